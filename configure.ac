@@ -1,0 +1,28 @@
+AC_INIT([lmikit], [0.1.0])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AM_INIT_AUTOMAKE([foreign subdir-objects -Wall -Werror])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AM_PROG_AR
+LT_INIT([disable-static])
+AC_CHECK_PROGS([YACC], [bison], [false])
+AC_PROG_LEX([noyywrap])
+
+AC_DEFUN([LMI_REQUIRE], [
+  AC_CHECK_HEADER([$1], [], [AC_MSG_ERROR([$1 is missing: install $4, or run ./bootstrap])])
+  AC_SEARCH_LIBS([$2], [$3], [], [AC_MSG_ERROR([lib$3 is missing: install $4, or run ./bootstrap])])
+])
+LMI_REQUIRE([math.h], [sqrt], [m], [libc6-dev])
+LMI_REQUIRE([pthread.h], [pthread_create], [pthread], [libc6-dev])
+LMI_REQUIRE([dlfcn.h], [dlopen], [dl], [libc6-dev])
+LMI_REQUIRE([cblas.h], [openblas_get_parallel], [openblas], [libopenblas-pthread-dev])
+LMI_REQUIRE([lapacke.h], [LAPACKE_dsyevd_work], [lapacke], [liblapacke-dev])
+LMI_REQUIRE([suitesparse/cholmod.h], [cholmod_l_start], [cholmod], [libsuitesparse-dev])
+LMI_REQUIRE([jansson.h], [json_object], [jansson], [libjansson-dev])
+LMI_REQUIRE([zlib.h], [gzopen], [z], [zlib1g-dev])
+PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([Check is missing, so make check will not build])])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

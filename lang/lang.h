@@ -1,0 +1,76 @@
+/* The modelling language as the rest of the library sees it: text to a program, and a point back to names. */
+#ifndef LMI_LANG_LANG_H
+#define LMI_LANG_LANG_H
+
+#include "src/io/dataset.h"
+#include "src/sdp/program.h"
+#include "src/sdp/solution.h"
+
+typedef struct {
+    const char *name; /* the path, as errors show it */
+    const char *text; /* UTF-8, as read */
+    Index size;
+} Source;
+
+/* Where parameters come from. Later inputs win over earlier ones, and an expression over all data. */
+typedef struct {
+    const char *origin;     /* for messages: "--data plant.mat", "--set A" */
+    const char *name;       /* the parameter that it is for, which must exist; NULL for a whole file */
+    const char *expression; /* its text, or NULL */
+    Dataset data;           /* a whole file's values, or the one value for `name` */
+} Input;
+
+typedef struct {
+    const char *name;
+    const char *shape;  /* "3×3", "scalar", "4 × symmetric(2)" */
+    const char *origin; /* of a parameter: an input's, "default" or "example". Of a variable: NULL. */
+} Declaration;
+
+typedef struct {
+    const char *label; /* or NULL */
+    const char *file;
+    Index line;
+    const char *kind;        /* "lmi", "inequality" or "equality" */
+    const char *description; /* "strict LMI 4×4", "3 equalities" */
+    bool strict;
+} ConstraintSummary;
+
+typedef struct {
+    Index parameter_count, variable_count, constraint_count, note_count;
+    Declaration *parameters, *variables;
+    ConstraintSummary *constraints; /* numbered as Cone.source; a `psd` variable is one of them */
+    const char **notes;             /* such as a parameter left at its default beside a data file */
+    const char *sense;              /* "minimize", "maximize" or NULL */
+} ModelSummary;
+
+typedef struct Model Model;
+
+/* Parses and evaluates. The model refers to the source and the inputs, and lives in the arena. */
+lmi_error model_compile(Arena *arena, const Source *source, const Input *inputs, Index input_count,
+                        Model **out);
+const ModelSummary *model_summary(const Model *model);
+
+/* Expands the model into scalars, once. The program lives as long as the model. */
+lmi_error model_lower(Model *model, const Program **out);
+
+/* Whether each strict inequality holds at a point of that program, judged on the model's own expressions. */
+lmi_error model_holds_strictly(Arena *arena, const Model *model, const Solution *point, bool *holds);
+
+typedef struct {
+    lmi_error (*complete)(Arena *arena, const Block *block, const double *values, double *full);
+    Index largest;     /* a variable or multiplier of more entries comes back as DATUM_SHAPE */
+    bool with_reports; /* false where the point is no answer, as for `infeasible` */
+} AnswerRequest;
+
+typedef struct {
+    Dataset variables, reports, duals;
+    double *margins; /* one for each constraint */
+    Index note_count;
+    const char **notes; /* why a report has no value at this point; that report is NaN */
+} Answer;
+
+/* Gives a point of the program its names. It may be called again, with another request or point. */
+lmi_error model_answer(Arena *arena, const Model *model, const Solution *point, const AnswerRequest *request,
+                       Answer *out);
+
+#endif

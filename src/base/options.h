@@ -1,0 +1,27 @@
+/* The options of a solve, generated from options.def. All zeros are the defaults. */
+#ifndef LMI_BASE_OPTIONS_H
+#define LMI_BASE_OPTIONS_H
+
+#include "src/base/context.h"
+
+typedef enum { FORM_AUTO, FORM_PRIMAL, FORM_DUAL } Form;
+typedef enum { METHOD_AUTO, METHOD_ADMM, METHOD_PRIMAL, METHOD_DUAL } Method;
+typedef enum { SWITCH_ON, SWITCH_OFF } Switch;
+
+#define OPTION_TYPE_CHOICE unsigned
+#define OPTION_TYPE_COUNT Index
+#define OPTION_TYPE_NUMBER double
+
+typedef struct {
+#define OPTION(field, flag, kind, argument, least, most, help) OPTION_TYPE_##kind field;
+#include "src/base/options.def"
+#undef OPTION
+} Options;
+
+/* Sets the option whose flag is `name` (without dashes) from its text. */
+lmi_error options_set(Context *context, Options *options, const char *name, const char *value);
+
+const char *form_name(Form form);
+const char *method_name(Method method);
+
+#endif

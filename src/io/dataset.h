@@ -1,0 +1,39 @@
+/* Named values: what a data file holds, and what a result gives back. */
+#ifndef LMI_IO_DATASET_H
+#define LMI_IO_DATASET_H
+
+#include "src/linalg/matrix/matrix.h"
+
+typedef enum {
+    DATUM_MATRIX, /* a scalar is 1 by 1 */
+    DATUM_LIST,
+    DATUM_TEXT,
+    DATUM_SHAPE,   /* a result too large to give: only matrix.rows and matrix.cols are set */
+    DATUM_UNUSABLE /* in a file, but of no use to a model; `text` says what it is and what to do */
+} DatumKind;
+
+typedef struct Datum {
+    DatumKind kind;
+    Matrix matrix;
+    Index count; /* of a list. One with two indices is a list of lists. */
+    struct Datum *items;
+    const char *text;
+} Datum;
+
+typedef struct {
+    const char *name;
+    Datum value;
+} NamedDatum;
+
+typedef struct {
+    Index count;
+    NamedDatum *items;
+} Dataset;
+
+/* Every value in a data file, by the file's ending. A struct's fields appear under their own names. */
+lmi_error dataset_read(Arena *arena, const char *path, Dataset *out);
+
+/* The weighted adjacency matrix in a graph file: sparse and symmetric. */
+lmi_error graph_read(Arena *arena, const char *path, Matrix *out);
+
+#endif

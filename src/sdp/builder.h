@@ -1,0 +1,32 @@
+/* Builds a Problem cone by cone, and each cone entry by entry. */
+#ifndef LMI_SDP_BUILDER_H
+#define LMI_SDP_BUILDER_H
+
+#include "src/sdp/problem.h"
+
+typedef struct {
+    Arena *arena;
+    Problem problem;
+    Index next_diagonal;
+    Index cone_room, row_room, col_room, c_room, start_room, index_room, value_room;
+} Builder;
+
+lmi_error builder_start(Arena *arena, Builder *builder);
+
+/* Makes room for this many more entries and coefficients. Only a hint, which saves copying. */
+lmi_error builder_reserve(Builder *builder, Index entries, Index coefficients);
+
+/* Begins a cone. Its `first` and `count` are filled in here. */
+lmi_error builder_cone(Builder *builder, Cone cone);
+
+/* Begins the current cone's entry (row, col), whose value in C is c. Entries come in the order of problem.h.
+ * Diagonal entries that are skipped, and so those of a vector, are added as zeros. */
+lmi_error builder_entry(Builder *builder, Index row, Index col, double c);
+
+/* Gives the current entry's value in A_constraint. Any order will do, but each at most once. */
+lmi_error builder_coefficient(Builder *builder, Index constraint, double value);
+
+/* The problem comes out with b = 0, asked = SIDE_DUAL, scale = 1 and offset = 0. */
+lmi_error builder_finish(Builder *builder, Index constraints, Problem *out);
+
+#endif

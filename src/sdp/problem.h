@@ -1,0 +1,63 @@
+/* The standard form.
+ *
+ *     primal:  minimize <C,X>  with  A(X) = b,        X in K
+ *     dual:    maximize b'y    with  A*(y) + Z = C,   Z in K*
+ *
+ * K is a product of cones. Its scalars are numbered cone by cone, and are called entries. A semidefinite cone
+ * stores only its aggregate pattern: the diagonal, and the places below it where C or some A_i is not zero.
+ * An entry below the diagonal holds the matrix's own value, so it counts twice in an inner product. */
+#ifndef LMI_SDP_PROBLEM_H
+#define LMI_SDP_PROBLEM_H
+
+#include "src/linalg/sparse.h"
+
+typedef enum {
+    CONE_FREE, /* X is free and Z is zero */
+    CONE_NONNEGATIVE,
+    CONE_SECOND_ORDER, /* the first entry bounds the norm of the others */
+    CONE_SEMIDEFINITE
+} ConeKind;
+
+typedef struct {
+    ConeKind kind;
+    Index order;        /* of the matrix, or the length of the vector */
+    Index first, count; /* its entries */
+
+    /* The rest is set only in a program (program.h). */
+    bool strict;  /* Z must lie in the cone's interior */
+    bool open;    /* entries of Z off the pattern are free to choose, not zero */
+    Index source; /* the model's constraint that it came from */
+} Cone;
+
+typedef enum { SIDE_DUAL, SIDE_PRIMAL } Side;
+
+typedef struct {
+    Index cone_count;
+    Cone *cones;
+    Index *row, *col; /* of each entry within its cone: row >= col, sorted by col and then row. In a vector,
+                         row == col. */
+    Sparse A;         /* a row for each constraint, a column for each entry; no stored zeros */
+    double *b, *c;
+
+    Side asked; /* the side that the user wrote: `infeasible` and `unbounded` speak of it */
+    double scale,
+        offset; /* the user's objective is scale × that side's + offset; scale is ± a power of two */
+} Problem;
+
+static inline Index problem_constraints(const Problem *problem)
+{
+    return problem->A.rows;
+}
+
+static inline Index problem_entries(const Problem *problem)
+{
+    return problem->A.cols;
+}
+
+/* How often an entry counts in an inner product. */
+static inline double entry_weight(const Problem *problem, Index entry)
+{
+    return problem->row[entry] == problem->col[entry] ? 1 : 2;
+}
+
+#endif

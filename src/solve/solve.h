@@ -1,0 +1,53 @@
+/* From a program or a standard form to a judged answer. */
+#ifndef LMI_SOLVE_SOLVE_H
+#define LMI_SOLVE_SOLVE_H
+
+#include "src/base/options.h"
+#include "src/sdp/program.h"
+#include "src/sdp/residuals.h"
+#include "src/sdp/solution.h"
+
+typedef struct {
+    Index count, largest, smallest;
+} CliqueSizes;
+
+typedef struct {
+    lmi_status status;
+    const char *note; /* a sentence on what was seen and what to try, or NULL */
+    double objective; /* the user's; NaN if there is none */
+
+    /* Always set, on the input's own cones. For `infeasible` the multipliers are the certificate. */
+    Solution point;
+    bool *conflict;      /* for `infeasible`: whether the certificate uses each cone; else NULL */
+    double margin_bound; /* for an `infeasible` program; else NaN */
+
+    /* The standard form that was judged, and the point on it. */
+    Problem standard;
+    Solution standard_point;
+    Residuals residuals;
+    double tolerance;
+
+    Method method;
+    const char *reason; /* why that method ran, or NULL */
+    Form form;
+    Index iterations;
+    CliqueSizes cliques;
+    double setup_seconds, solve_seconds;
+} Outcome;
+
+/* The model's own word on whether every strict inequality holds at a point of its program. */
+typedef struct {
+    lmi_error (*holds)(Arena *arena, void *model, const Solution *point, bool *holds);
+    void *model;
+} StrictCheck;
+
+/* `started` is the clock_seconds() from which the time limit counts. `check` may be NULL. */
+lmi_error solve_program(Arena *arena, const Program *program, const StrictCheck *check,
+                        const Options *options, double started, Outcome *outcome);
+lmi_error solve_standard(Arena *arena, const Problem *problem, const Options *options, double started,
+                         Outcome *outcome);
+
+/* The standard form that solve_program would solve, with strict cones taken as closed ones. */
+lmi_error standard_form_of(Arena *arena, const Program *program, const Options *options, Problem *out);
+
+#endif
