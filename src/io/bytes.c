@@ -1,0 +1,125 @@
+#include "src/io/bytes.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <zlib.h>
+
+enum { LEAST_ROOM = 1 << 14, LARGEST_STEP = 1 << 30, GZIP_WINDOW = 16 + MAX_WBITS };
+
+static lmi_error read_to_end(Arena *arena, int descriptor, Bytes *bytes)
+{
+    struct stat status;
+    bool sized = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    Index room = 0;
+    RESERVE(arena, bytes->data, room, sized ? status.st_size + 2 : LEAST_ROOM);
+    for (;;) {
+        RESERVE(arena, bytes->data, room, bytes->size + 2);
+        ssize_t count = read(descriptor, bytes->data + bytes->size, (size_t)(room - bytes->size - 1));
+        if (count == 0)
+            return LMI_OK;
+        if (count > 0)
+            bytes->size += count;
+        else if (errno != EINTR)
+            return FAIL(arena_context(arena), (Place){.file = bytes->name}, "cannot read %s: %s", bytes->name,
+                        strerror(errno));
+    }
+}
+
+static bool is_gzip(const char *data, Index size)
+{
+    return size >= 2 && memcmp(data, "\x1f\x8b", 2) == 0;
+}
+
+static void *allocate_for_zlib(void *arena, unsigned count, unsigned size)
+{
+    return arena_allocate(arena, count, size);
+}
+
+static void leave_to_arena(void *arena, void *memory)
+{
+    (void)arena;
+    (void)memory;
+}
+
+/* Inflates one gzip member, and moves `used` past it. */
+static lmi_error unpack_member(Arena *arena, z_stream *stream, const Bytes *packed, Index *used, Bytes *out,
+                               Index *room)
+{
+    int status = inflateReset(stream);
+    while (status == Z_OK) {
+        RESERVE(arena, out->data, *room, out->size + LEAST_ROOM);
+        stream->next_in = (Bytef *)packed->data + *used;
+        stream->avail_in = (uInt)index_min(packed->size - *used, LARGEST_STEP);
+        stream->next_out = (Bytef *)out->data + out->size;
+        stream->avail_out = (uInt)index_min(*room - out->size - 1, LARGEST_STEP);
+        status = inflate(stream, Z_NO_FLUSH);
+        *used = (char *)stream->next_in - packed->data;
+        out->size = (char *)stream->next_out - out->data;
+    }
+    if (status == Z_MEM_ERROR)
+        return LMI_NO_MEMORY;
+    if (status != Z_STREAM_END)
+        return FAIL(arena_context(arena), (Place){.file = out->name}, "the gzip file is %s",
+                    status == Z_BUF_ERROR ? "truncated" : "damaged");
+    out->data[out->size] = '\0';
+    return LMI_OK;
+}
+
+static lmi_error unpack(Arena *arena, Bytes *bytes)
+{
+    Arena *scratch = NULL;
+    TRY(arena_child(arena, &scratch));
+    z_stream stream = {.zalloc = allocate_for_zlib, .zfree = leave_to_arena, .opaque = scratch};
+    if (inflateInit2(&stream, GZIP_WINDOW) != Z_OK)
+        return LMI_NO_MEMORY;
+
+    Bytes unpacked = {.name = bytes->name, .was_packed = true};
+    Index used = 0;
+    Index room = 0;
+    while (used < bytes->size) {
+        TRY(unpack_member(arena, &stream, bytes, &used, &unpacked, &room));
+        while (used < bytes->size && bytes->data[used] == '\0')
+            used++;
+    }
+    arena_free(scratch);
+    *bytes = unpacked;
+    return LMI_OK;
+}
+
+lmi_error bytes_read_descriptor(Arena *arena, int descriptor, const char *name, Bytes *out)
+{
+    *out = (Bytes){.name = name};
+    TRY(read_to_end(arena, descriptor, out));
+    return is_gzip(out->data, out->size) ? unpack(arena, out) : LMI_OK;
+}
+
+lmi_error bytes_read(Arena *arena, const char *path, Bytes *out)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return FAIL(arena_context(arena), NOWHERE, "cannot read %s: %s", path, strerror(errno));
+    lmi_error error = bytes_read_descriptor(arena, descriptor, path, out);
+    close(descriptor);
+    return error;
+}
+
+static bool ends_with(const char *path, size_t length, const char *ending)
+{
+    size_t wanted = strlen(ending);
+    return length >= wanted && strncasecmp(path + length - wanted, ending, wanted) == 0;
+}
+
+bool path_has_ending(const char *path, const char *ending)
+{
+    return ends_with(path, strlen(path), ending);
+}
+
+bool path_has_format(const char *path, const char *ending)
+{
+    size_t packing = path_has_ending(path, ".gz") ? strlen(".gz") : 0;
+    return ends_with(path, strlen(path) - packing, ending);
+}

@@ -1,0 +1,10 @@
+#ifndef LMI_IO_SDPA_READ_H
+#define LMI_IO_SDPA_READ_H
+
+#include "src/sdp/problem.h"
+
+/* Sparse SDPA: minimize c'x with sum x_i F_i - F_0 >= 0. That is the dual side of C = -F_0, A_i = F_i and
+ * b = c, with y = -x. */
+lmi_error sdpa_read(Arena *arena, const char *path, Problem *out);
+
+#endif
