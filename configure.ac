@@ -22,6 +22,20 @@ LMI_REQUIRE([lapacke.h], [LAPACKE_dsyevd_work], [lapacke], [liblapacke-dev])
 LMI_REQUIRE([suitesparse/cholmod.h], [cholmod_l_start], [cholmod], [libsuitesparse-dev])
 LMI_REQUIRE([jansson.h], [json_object], [jansson], [libjansson-dev])
 LMI_REQUIRE([zlib.h], [gzopen], [z], [zlib1g-dev])
+
+# matio is loaded at run time, by the name that linking to it would have recorded.
+AC_CHECK_HEADER([matio.h], [], [AC_MSG_ERROR([matio.h is missing: install libmatio-dev, or run ./bootstrap])])
+AC_CACHE_CHECK([for the soname of matio], [lmi_cv_matio_soname], [
+  lmi_saved_libs=$LIBS
+  LIBS="-lmatio $LIBS"
+  AC_LINK_IFELSE([AC_LANG_CALL([], [Mat_Open])],
+    [lmi_cv_matio_soname=$($OBJDUMP -p conftest$EXEEXT | $AWK '$1 == "NEEDED" && /libmatio/ { print $2 }')])
+  LIBS=$lmi_saved_libs
+])
+AS_IF([test -z "$lmi_cv_matio_soname"],
+  [AC_MSG_ERROR([a shared libmatio is missing: install libmatio-dev, or run ./bootstrap])])
+AC_DEFINE_UNQUOTED([MATIO_SONAME], ["$lmi_cv_matio_soname"], [The name under which matio is loaded.])
+
 PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([Check is missing, so make check will not build])])
 
 AC_CONFIG_FILES([Makefile])

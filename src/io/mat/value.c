@@ -1,0 +1,252 @@
+#include "src/io/mat/value.h"
+
+enum { DEEPEST_CELL = 16 };
+
+/* The numbers of a variable, in whatever type they were stored. */
+typedef struct {
+    enum matio_types type;
+    const void *re, *im;
+} Numbers;
+
+#define NUMERIC_TYPES(X)      \
+    X(MAT_T_DOUBLE, double)   \
+    X(MAT_T_SINGLE, float)    \
+    X(MAT_T_INT8, int8_t)     \
+    X(MAT_T_UINT8, uint8_t)   \
+    X(MAT_T_UTF8, uint8_t)    \
+    X(MAT_T_INT16, int16_t)   \
+    X(MAT_T_UINT16, uint16_t) \
+    X(MAT_T_UTF16, uint16_t)  \
+    X(MAT_T_INT32, int32_t)   \
+    X(MAT_T_UINT32, uint32_t) \
+    X(MAT_T_INT64, int64_t)   \
+    X(MAT_T_UINT64, uint64_t)
+
+static size_t size_of_type(enum matio_types type)
+{
+#define RETURN_SIZE(code, c_type) \
+    if (type == (code))           \
+        return sizeof(c_type);
+    NUMERIC_TYPES(RETURN_SIZE)
+#undef RETURN_SIZE
+    return 0;
+}
+
+static double number_at(enum matio_types type, const void *data, Index k)
+{
+#define RETURN_NUMBER(code, c_type) \
+    if (type == (code))             \
+        return (double)((const c_type *)data)[k];
+    NUMERIC_TYPES(RETURN_NUMBER)
+#undef RETURN_NUMBER
+    return 0;
+}
+
+static lmi_error unusable(Datum *out, const char *what)
+{
+    *out = (Datum){.kind = DATUM_UNUSABLE, .text = what};
+    return LMI_OK;
+}
+
+static lmi_error damaged(Datum *out)
+{
+    return unusable(out, "a damaged array; save the file again");
+}
+
+Index mat_element_count(const matvar_t *variable)
+{
+    Index count = variable->dims && variable->rank >= 2;
+    for (int k = 0; count && k < variable->rank; k++)
+        if (__builtin_mul_overflow(count, variable->dims[k], &count))
+            return 0;
+    return count;
+}
+
+/* Returns whether `count` numbers are there to be read. */
+static bool find_numbers(const matvar_t *variable, const void *data, Index count, Numbers *out)
+{
+    *out = (Numbers){.type = variable->data_type, .re = data};
+    if (count == 0)
+        return true;
+    if (data && variable->isComplex) {
+        const mat_complex_split_t *parts = data;
+        *out = (Numbers){variable->data_type, parts->Re, parts->Im};
+    }
+    return out->re && (out->im || !variable->isComplex) && size_of_type(out->type) > 0;
+}
+
+static bool holds_elements(const matvar_t *variable, size_t size)
+{
+    size_t count = (size_t)mat_element_count(variable);
+    return count == 0 || (variable->data && size > 0 && count <= variable->nbytes / size);
+}
+
+static lmi_error allocate_values(Arena *arena, const Numbers *numbers, Index count, Matrix *matrix)
+{
+    ALLOCATE(arena, matrix->re, count);
+    if (numbers->im)
+        ALLOCATE(arena, matrix->im, count);
+    return LMI_OK;
+}
+
+static void copy_value(const Numbers *numbers, Index from, Matrix *matrix, Index to)
+{
+    matrix->re[to] = number_at(numbers->type, numbers->re, from);
+    if (matrix->im)
+        matrix->im[to] = number_at(numbers->type, numbers->im, from);
+}
+
+static lmi_error copy_page(Arena *arena, const matvar_t *variable, const Numbers *numbers, Index page,
+                           Datum *out)
+{
+    *out = (Datum){.matrix = {.rows = (Index)variable->dims[0], .cols = (Index)variable->dims[1]}};
+    Index count = out->matrix.rows * out->matrix.cols;
+    TRY(allocate_values(arena, numbers, count, &out->matrix));
+    for (Index k = 0; k < count; k++) {
+        copy_value(numbers, page * count + k, &out->matrix, k);
+        if (variable->isLogical && out->matrix.re[k] != 0 && out->matrix.re[k] != 1)
+            return unusable(out, "a sparse logical matrix that Octave wrote wrongly; save double(S) instead");
+    }
+    return LMI_OK;
+}
+
+static lmi_error start_list(Arena *arena, Index count, Datum *out)
+{
+    *out = (Datum){.kind = DATUM_LIST, .count = count};
+    ALLOCATE(arena, out->items, count);
+    return LMI_OK;
+}
+
+static lmi_error copy_dense(Arena *arena, const matvar_t *variable, Datum *out)
+{
+    Numbers numbers;
+    Index count = mat_element_count(variable);
+    if (variable->rank > 3)
+        return unusable(out, "an array of more than three dimensions; save a cell array of matrices instead");
+    if (!holds_elements(variable, size_of_type(variable->data_type)) ||
+        !find_numbers(variable, variable->data, count, &numbers))
+        return damaged(out);
+    if (variable->rank == 2 || variable->dims[2] == 1)
+        return copy_page(arena, variable, &numbers, 0, out);
+    TRY(start_list(arena, (Index)variable->dims[2], out));
+    for (Index page = 0; page < out->count; page++)
+        TRY(copy_page(arena, variable, &numbers, page, &out->items[page]));
+    return LMI_OK;
+}
+
+static bool is_sound(const mat_sparse_t *sparse, size_t rows, size_t cols)
+{
+    if (!sparse || !sparse->jc || sparse->njc != cols + 1 || sparse->jc[0] != 0)
+        return false;
+    uint32_t count = sparse->jc[cols];
+    if (count > sparse->nir || count > sparse->ndata || (count > 0 && !sparse->ir))
+        return false;
+    for (size_t j = 0; j < cols; j++) {
+        if (sparse->jc[j] > sparse->jc[j + 1] || sparse->jc[j + 1] > count)
+            return false;
+        for (uint32_t p = sparse->jc[j]; p < sparse->jc[j + 1]; p++)
+            if (sparse->ir[p] >= rows || (p > sparse->jc[j] && sparse->ir[p] <= sparse->ir[p - 1]))
+                return false;
+    }
+    return true;
+}
+
+static lmi_error copy_sparse(Arena *arena, const matvar_t *variable, Datum *out)
+{
+    const mat_sparse_t *sparse = variable->data;
+    Numbers numbers;
+    *out = (Datum){.matrix = {.rows = (Index)variable->dims[0], .cols = (Index)variable->dims[1]}};
+    Matrix *matrix = &out->matrix;
+    if (!is_sound(sparse, variable->dims[0], variable->dims[1]) ||
+        !find_numbers(variable, sparse->data, sparse->jc[matrix->cols], &numbers))
+        return damaged(out);
+    ALLOCATE(arena, matrix->start, matrix->cols + 1);
+    ALLOCATE(arena, matrix->row, sparse->jc[matrix->cols]);
+    TRY(allocate_values(arena, &numbers, sparse->jc[matrix->cols], matrix));
+    Index count = 0;
+    for (Index j = 0; j < matrix->cols; j++) {
+        for (Index p = sparse->jc[j]; p < sparse->jc[j + 1]; p++) {
+            matrix->row[count] = sparse->ir[p];
+            copy_value(&numbers, p, matrix, count);
+            count += matrix->re[count] != 0 || (matrix->im && matrix->im[count] != 0);
+        }
+        matrix->start[j + 1] = count;
+    }
+    return LMI_OK;
+}
+
+static lmi_error convert(Arena *arena, const matvar_t *variable, int depth, Datum *out);
+
+/* A row or column of cells is a list. A table of cells is the list of its rows. */
+static lmi_error copy_cells(Arena *arena, const matvar_t *variable, int depth, Datum *out)
+{
+    matvar_t *const *cells = variable->data;
+    Index rows = (Index)variable->dims[0];
+    Index count = mat_element_count(variable);
+    if (variable->rank > 2 || depth > DEEPEST_CELL)
+        return unusable(out,
+                        "a cell array of too many dimensions or levels; save a list of matrices instead");
+    if (!holds_elements(variable, sizeof(matvar_t *)))
+        return damaged(out);
+    bool table = rows > 1 && count > rows;
+    TRY(start_list(arena, table ? rows : count, out));
+    for (Index i = 0; table && i < rows; i++)
+        TRY(start_list(arena, count / rows, &out->items[i]));
+    for (Index k = 0; k < count; k++)
+        TRY(convert(arena, cells[k], depth + 1,
+                    table ? &out->items[k % rows].items[k / rows] : &out->items[k]));
+    return LMI_OK;
+}
+
+static lmi_error copy_text(Arena *arena, const matvar_t *variable, Datum *out)
+{
+    Index count = mat_element_count(variable);
+    if (variable->dims[0] > 1 || variable->isComplex ||
+        !holds_elements(variable, size_of_type(variable->data_type)))
+        return unusable(out, "text, not numbers");
+    char *text = NULL;
+    ALLOCATE(arena, text, count + 1);
+    for (Index k = 0; k < count; k++) {
+        double code = number_at(variable->data_type, variable->data, k);
+        if (!(code >= 1 && code <= INT8_MAX))
+            return unusable(out, "text, not numbers");
+        text[k] = (char)code;
+    }
+    *out = (Datum){.kind = DATUM_TEXT, .text = text};
+    return LMI_OK;
+}
+
+static lmi_error convert(Arena *arena, const matvar_t *variable, int depth, Datum *out)
+{
+    if (!variable || variable->class_type == MAT_C_EMPTY) {
+        *out = (Datum){.kind = DATUM_MATRIX};
+        ALLOCATE(arena, out->matrix.re, 0);
+        return LMI_OK;
+    }
+    if (variable->class_type == MAT_C_OBJECT || variable->class_type == MAT_C_OPAQUE)
+        return unusable(out, "a MATLAB object; save plain matrices, as from [A, B, C, D] = ssdata(sys)");
+    if (variable->class_type == MAT_C_FUNCTION)
+        return unusable(out, "a function handle, not numbers");
+    if (!variable->dims || variable->rank < 2 || variable->dims[0] > INT32_MAX ||
+        variable->dims[1] > INT32_MAX)
+        return damaged(out);
+    switch (variable->class_type) {
+    case MAT_C_STRUCT:
+        return unusable(out, mat_element_count(variable) == 1 && depth == 0
+                                 ? "a struct; ask for one of its fields by name"
+                                 : "an array of structs; save each field as a cell array, as in A = {s.A}");
+    case MAT_C_CELL:
+        return copy_cells(arena, variable, depth, out);
+    case MAT_C_CHAR:
+        return copy_text(arena, variable, out);
+    case MAT_C_SPARSE:
+        return copy_sparse(arena, variable, out);
+    default:
+        return copy_dense(arena, variable, out);
+    }
+}
+
+lmi_error mat_value(Arena *arena, const matvar_t *variable, Datum *out)
+{
+    return convert(arena, variable, 0, out);
+}
