@@ -2,7 +2,7 @@
 #ifndef LMI_LINALG_DEFINITE_H
 #define LMI_LINALG_DEFINITE_H
 
-#include "src/base/arena.h"
+#include "src/linalg/sparse.h"
 
 /* Entries of the lower triangle, sorted by column and then by row. The rest of the triangle is zero. */
 typedef struct {
@@ -10,6 +10,9 @@ typedef struct {
     const Index *row, *col;
     const double *value;
 } Triangle;
+
+/* The same entries in compressed columns, sharing the rows and values. */
+lmi_error triangle_columns(Arena *arena, const Triangle *m, Sparse *out);
 
 /* Whether M + shift I has a Cholesky factor. Not if an entry is not finite. */
 lmi_error triangle_is_definite(Arena *arena, const Triangle *m, double shift, bool *definite);

@@ -18,15 +18,23 @@ typedef enum {
     CONE_SEMIDEFINITE
 } ConeKind;
 
+/* Clique k is vertex[start[k]..start[k + 1]), ascending. What it shares with all earlier cliques lies in
+ * one of them (the running intersection property). */
+typedef struct {
+    Index count;
+    Index *start, *vertex;
+} Cliques;
+
 typedef struct {
     ConeKind kind;
     Index order;        /* of the matrix, or the length of the vector */
     Index first, count; /* its entries */
 
     /* The rest is set only in a program (program.h). */
-    bool strict;  /* Z must lie in the cone's interior */
-    bool open;    /* entries of Z off the pattern are free to choose, not zero */
-    Index source; /* the model's constraint that it came from */
+    bool strict;            /* Z must lie in the cone's interior */
+    bool open;              /* entries of Z off the pattern are free to choose, not zero */
+    Index source;           /* the model's constraint that it came from */
+    const Cliques *cliques; /* of an open cone whose pattern has been made chordal */
 } Cone;
 
 typedef enum { SIDE_DUAL, SIDE_PRIMAL } Side;
@@ -59,5 +67,20 @@ static inline double entry_weight(const Problem *problem, Index entry)
 {
     return problem->row[entry] == problem->col[entry] ? 1 : 2;
 }
+
+/* out = A(x), for x on the problem's entries */
+void problem_apply(const Problem *problem, const double *x, double *out);
+
+/* z = tau C - A*(y) */
+void problem_slack(const Problem *problem, double tau, const double *y, double *z);
+
+/* The inner product of two points on the problem's entries. */
+double problem_dot(const Problem *problem, const double *a, const double *b);
+
+/* Gives a new problem the objective of the one that it was made from. Unknowns beyond the old ones get b = 0.
+ */
+void problem_inherit_objective(const Problem *old, Problem *problem);
+
+bool problem_has_strict_cone(const Problem *problem);
 
 #endif

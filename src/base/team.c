@@ -1,0 +1,140 @@
+#include "src/base/team.h"
+
+#include <pthread.h>
+#include <sched.h>
+
+/* Waking a sleeping thread takes longer than many of our tasks, so a member looks for work this often first.
+ */
+enum { LOOKS_BEFORE_SLEEP = 2000 };
+
+typedef struct {
+    Team *team;
+    Index number;
+    pthread_t thread;
+} Member;
+
+struct Team {
+    Index size, started;
+    Member *members;
+    pthread_mutex_t lock;
+    pthread_cond_t wake;
+
+    TeamTask task;
+    void *data;
+    atomic_long unclaimed, unfinished;
+    Index count;
+    atomic_bool ending;
+};
+
+Index processor_count(void)
+{
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? index_max(CPU_COUNT(&allowed), 1) : 1;
+}
+
+/* A claim keeps the round open, so the round's fields are read only after it. */
+static void work(Team *team, Index member)
+{
+    long left = atomic_load(&team->unclaimed);
+    while (left > 0) {
+        if (!atomic_compare_exchange_weak(&team->unclaimed, &left, left - 1))
+            continue;
+        team->task(team->data, team->count - left, member);
+        atomic_fetch_sub(&team->unfinished, 1);
+        left = atomic_load(&team->unclaimed);
+    }
+}
+
+static bool is_called(Team *team)
+{
+    return atomic_load(&team->unclaimed) > 0 || atomic_load(&team->ending);
+}
+
+static void wait_for_call(Team *team)
+{
+    for (int look = 0; look < LOOKS_BEFORE_SLEEP; look++) {
+        if (is_called(team))
+            return;
+        sched_yield();
+    }
+    pthread_mutex_lock(&team->lock);
+    while (!is_called(team))
+        pthread_cond_wait(&team->wake, &team->lock);
+    pthread_mutex_unlock(&team->lock);
+}
+
+static void *serve(void *argument)
+{
+    Member *member = argument;
+    while (!atomic_load(&member->team->ending)) {
+        work(member->team, member->number);
+        wait_for_call(member->team);
+    }
+    return NULL;
+}
+
+static void call_members(Team *team)
+{
+    pthread_mutex_lock(&team->lock);
+    pthread_cond_broadcast(&team->wake);
+    pthread_mutex_unlock(&team->lock);
+}
+
+static void disband(void *resource)
+{
+    Team *team = resource;
+    atomic_store(&team->ending, true);
+    call_members(team);
+    for (Index k = 1; k < team->started; k++)
+        pthread_join(team->members[k].thread, NULL);
+    pthread_cond_destroy(&team->wake);
+    pthread_mutex_destroy(&team->lock);
+}
+
+lmi_error team_new(Arena *arena, Index size, Team **out)
+{
+    Team *team = NULL;
+    ALLOCATE(arena, team, 1);
+    ALLOCATE(arena, team->members, size);
+    team->size = size;
+    team->started = 1;
+    pthread_mutex_init(&team->lock, NULL);
+    pthread_cond_init(&team->wake, NULL);
+    *out = team;
+    return arena_defer(arena, disband, team);
+}
+
+Index team_size(const Team *team)
+{
+    return team ? team->size : 1;
+}
+
+/* If the system refuses a thread, the others do its share. */
+static void start_members(Team *team)
+{
+    for (; team->started < team->size; team->started++) {
+        Member *member = &team->members[team->started];
+        *member = (Member){.team = team, .number = team->started};
+        if (pthread_create(&member->thread, NULL, serve, member) != 0)
+            return;
+    }
+}
+
+void team_run(Team *team, Index count, TeamTask task, void *data)
+{
+    if (team_size(team) == 1 || count <= 1) {
+        for (Index k = 0; k < count; k++)
+            task(data, k, 0);
+        return;
+    }
+    start_members(team);
+    team->task = task;
+    team->data = data;
+    team->count = count;
+    atomic_store(&team->unfinished, count);
+    atomic_store(&team->unclaimed, count);
+    call_members(team);
+    work(team, 0);
+    while (atomic_load(&team->unfinished) > 0)
+        sched_yield();
+}

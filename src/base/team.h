@@ -1,0 +1,22 @@
+/* A pool of threads that share out numbered tasks. */
+#ifndef LMI_BASE_TEAM_H
+#define LMI_BASE_TEAM_H
+
+#include "src/base/arena.h"
+
+typedef struct Team Team;
+
+/* `member` is below team_size, and no two tasks run on the same member at once. */
+typedef void (*TeamTask)(void *data, Index task, Index member);
+
+/* The processors that this process may use. */
+Index processor_count(void);
+
+/* The caller is member 0. The others start when they are first needed, and end with the arena. */
+lmi_error team_new(Arena *arena, Index size, Team **out);
+Index team_size(const Team *team);
+
+/* Runs tasks 0 to count - 1, begun in that order, and waits for them. With no team, the caller runs them. */
+void team_run(Team *team, Index count, TeamTask task, void *data);
+
+#endif

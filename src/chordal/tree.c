@@ -1,0 +1,130 @@
+#include "src/chordal/tree.h"
+
+#include "src/base/partition.h"
+#include "src/linalg/cholesky.h"
+#include "src/linalg/definite.h"
+
+/* Supernodes, of which some have been merged into an ancestor. */
+typedef struct {
+    Supernodes nodes;
+    Index *leader; /* the supernode that each has become part of */
+    Index *order;  /* of each leader's clique */
+} Forest;
+
+static Index shared_count(const Supernodes *nodes, Index k)
+{
+    return nodes->start[k + 1] - nodes->start[k] - nodes->own[k];
+}
+
+static lmi_error plant(Arena *scratch, const Sparse *lower, Ordering ordering, Forest *forest)
+{
+    TRY(cholesky_supernodes(scratch, lower, ordering, &forest->nodes));
+    TRY(partition_new(scratch, forest->nodes.count, &forest->leader));
+    ALLOCATE(scratch, forest->order, forest->nodes.count);
+    for (Index k = 0; k < forest->nodes.count; k++)
+        forest->order[k] = forest->nodes.start[k + 1] - forest->nodes.start[k];
+    return LMI_OK;
+}
+
+/* Merges each clique into its parent where the two together then cost at most `ratio` times as much. */
+static void merge_pass(Forest *forest, CliqueCost cost, double ratio)
+{
+    const Supernodes *nodes = &forest->nodes;
+    for (Index k = 0; k < nodes->count; k++) {
+        if (forest->leader[k] != k || nodes->parent[k] == NO_INDEX)
+            continue;
+        Index parent = partition_find(forest->leader, nodes->parent[k]);
+        Index together = forest->order[parent] + forest->order[k] - shared_count(nodes, k);
+        double apart = cost(forest->order[parent], shared_count(nodes, parent)) +
+                       cost(forest->order[k], shared_count(nodes, k));
+        if (cost(together, shared_count(nodes, parent)) <= ratio * apart) {
+            forest->leader[k] = parent;
+            forest->order[parent] = together;
+        }
+    }
+}
+
+/* The merges that save most come first, as in a greedy method, but in a few linear passes. */
+static void merge(Forest *forest, CliqueCost cost)
+{
+    static const double ratios[] = {0.55, 0.6, 0.7, 0.8, 0.9, 0.95, 1, 1};
+    for (size_t pass = 0; pass < sizeof ratios / sizeof *ratios; pass++)
+        merge_pass(forest, cost, ratios[pass]);
+}
+
+static double total_cost(const Forest *forest, CliqueCost cost)
+{
+    double total = 0;
+    for (Index k = 0; k < forest->nodes.count; k++)
+        if (forest->leader[k] == k)
+            total += cost(forest->order[k], shared_count(&forest->nodes, k));
+    return total;
+}
+
+/* A merged clique is its leader's supernode and the own vertices of the others. Parents come out first. */
+static lmi_error harvest(Arena *arena, Arena *scratch, Forest *forest, CliqueTree *tree)
+{
+    const Supernodes *nodes = &forest->nodes;
+    Cliques *cliques = &tree->cliques;
+    Index *number = NULL;
+    Index *next = NULL;
+    ALLOCATE(scratch, number, nodes->count);
+    ALLOCATE(arena, cliques->start, nodes->count + 1);
+    ALLOCATE(arena, tree->parent, nodes->count);
+    cliques->count = 0;
+    for (Index k = nodes->count - 1; k >= 0; k--) {
+        if (forest->leader[k] != k) {
+            number[k] = number[forest->leader[k]];
+            continue;
+        }
+        number[k] = cliques->count++;
+        cliques->start[number[k]] = forest->order[k];
+        tree->parent[number[k]] = nodes->parent[k] == NO_INDEX ? NO_INDEX : number[nodes->parent[k]];
+    }
+    Index total = index_accumulate(cliques->start, cliques->count);
+    ALLOCATE(arena, cliques->vertex, total);
+    DUPLICATE(scratch, next, cliques->start, cliques->count);
+    for (Index k = 0; k < nodes->count; k++) {
+        Index end = forest->leader[k] == k ? nodes->start[k + 1] : nodes->start[k] + nodes->own[k];
+        for (Index p = nodes->start[k]; p < end; p++)
+            cliques->vertex[next[number[k]]++] = nodes->vertex[p];
+    }
+    for (Index k = 0; k < cliques->count; k++)
+        index_sort(cliques->vertex + cliques->start[k], clique_order(cliques, k));
+    return LMI_OK;
+}
+
+static lmi_error single_clique(Arena *arena, Index order, CliqueTree *tree)
+{
+    tree->cliques.count = 1;
+    ALLOCATE(arena, tree->cliques.start, 2);
+    ALLOCATE(arena, tree->parent, 1);
+    TRY(partition_new(arena, order, &tree->cliques.vertex));
+    tree->cliques.start[1] = order;
+    tree->parent[0] = NO_INDEX;
+    return LMI_OK;
+}
+
+lmi_error clique_tree_of(Arena *arena, const Problem *problem, Index cone, const CliquePolicy *policy,
+                         CliqueTree *out)
+{
+    const Cone *own = &problem->cones[cone];
+    if (!policy->decompose || own->count == triangle_count(own->order))
+        return single_clique(arena, own->order, out);
+
+    Arena *scratch = NULL;
+    Sparse lower;
+    Forest forest;
+    Triangle pattern = {own->order, own->count, problem->row + own->first, problem->col + own->first, NULL};
+    TRY(arena_child(arena, &scratch));
+    TRY(triangle_columns(scratch, &pattern, &lower));
+    TRY(plant(scratch, &lower, ORDER_MINIMUM_DEGREE, &forest));
+    if (policy->merge)
+        merge(&forest, policy->cost);
+    if (policy->merge && policy->cost(own->order, 0) <= total_cost(&forest, policy->cost))
+        TRY(single_clique(arena, own->order, out));
+    else
+        TRY(harvest(arena, scratch, &forest, out));
+    arena_free(scratch);
+    return LMI_OK;
+}

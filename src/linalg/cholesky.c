@@ -1,0 +1,198 @@
+#include "src/linalg/cholesky.h"
+
+#include <dlfcn.h>
+#include <math.h>
+#include <string.h>
+#include <suitesparse/cholmod.h>
+
+#include "src/linalg/vector.h"
+
+struct Cholesky {
+    cholmod_common common;
+    cholmod_factor *factor;
+    cholmod_dense *solution, *first_work, *second_work;
+    double *permuted;
+    double flops, entries;
+};
+
+static void finish(void *resource)
+{
+    Cholesky *cholesky = resource;
+    cholmod_l_free_factor(&cholesky->factor, &cholesky->common);
+    cholmod_l_free_dense(&cholesky->solution, &cholesky->common);
+    cholmod_l_free_dense(&cholesky->first_work, &cholesky->common);
+    cholmod_l_free_dense(&cholesky->second_work, &cholesky->common);
+    cholmod_l_finish(&cholesky->common);
+}
+
+static lmi_error start(Arena *arena, Ordering ordering, Cholesky **out)
+{
+    ALLOCATE(arena, *out, 1);
+    cholmod_common *common = &(*out)->common;
+    cholmod_l_start(common);
+    common->print = 0; /* it would warn on standard output */
+    common->nmethods = 1;
+    common->method[0].ordering = ordering == ORDER_DISSECTION ? CHOLMOD_METIS : CHOLMOD_AMD;
+    common->metis_memory = 2; /* METIS exits when memory runs out; this makes CHOLMOD look first */
+    common->quick_return_if_not_posdef = true;
+    return arena_defer(arena, finish, *out);
+}
+
+static cholmod_sparse view_of(const Sparse *lower)
+{
+    return (cholmod_sparse){.nrow = (size_t)lower->rows,
+                            .ncol = (size_t)lower->cols,
+                            .nzmax = (size_t)sparse_count(lower),
+                            .p = lower->start,
+                            .i = lower->row,
+                            .x = lower->value,
+                            .stype = -1,
+                            .itype = CHOLMOD_LONG,
+                            .xtype = lower->value ? CHOLMOD_REAL : CHOLMOD_PATTERN,
+                            .dtype = CHOLMOD_DOUBLE,
+                            .sorted = true,
+                            .packed = true};
+}
+
+static lmi_error analyze(Cholesky *cholesky, const Sparse *lower)
+{
+    cholmod_sparse view = view_of(lower);
+    cholesky->factor = cholmod_l_analyze(&view, &cholesky->common);
+    cholesky->flops = cholesky->common.fl;
+    cholesky->entries = cholesky->common.lnz;
+    return cholesky->factor ? LMI_OK : LMI_NO_MEMORY;
+}
+
+lmi_error cholesky_analyze(Arena *arena, const Sparse *lower, FactorKind kind, Cholesky **out)
+{
+    TRY(start(arena, ORDER_MINIMUM_DEGREE, out));
+    Cholesky *cholesky = *out;
+    ALLOCATE(arena, cholesky->permuted, lower->rows);
+    cholesky->common.final_ll = kind == FACTOR_DEFINITE;
+    cholesky->common.supernodal = kind == FACTOR_DEFINITE ? CHOLMOD_AUTO : CHOLMOD_SIMPLICIAL;
+    return analyze(cholesky, lower);
+}
+
+double cholesky_flops(const Cholesky *cholesky)
+{
+    return cholesky->flops;
+}
+
+double cholesky_entries(const Cholesky *cholesky)
+{
+    return cholesky->entries;
+}
+
+/* CHOLMOD starts four OpenMP threads whatever it is told, unless nesting is off. Returns the old setting. */
+static int set_openmp_levels(int levels)
+{
+    void *getter = dlsym(RTLD_DEFAULT, "omp_get_max_active_levels");
+    void *setter = dlsym(RTLD_DEFAULT, "omp_set_max_active_levels");
+    if (!getter || !setter)
+        return levels;
+    int (*get)(void) = NULL;
+    void (*set)(int) = NULL;
+    memcpy((void *)&get, (void *)&getter, sizeof get);
+    memcpy((void *)&set, (void *)&setter, sizeof set);
+    int old = get();
+    set(levels);
+    return old;
+}
+
+lmi_error cholesky_factor(Cholesky *cholesky, const Sparse *lower, double shift, bool *factored)
+{
+    *factored = false;
+    if (!isfinite(shift) || !vector_is_finite(sparse_count(lower), lower->value))
+        return LMI_OK;
+    cholmod_sparse view = view_of(lower);
+    double beta[2] = {shift, 0};
+    int levels = set_openmp_levels(0);
+    cholmod_l_factorize_p(&view, beta, NULL, 0, cholesky->factor, &cholesky->common);
+    set_openmp_levels(levels);
+    *factored = cholesky->common.status == CHOLMOD_OK;
+    return cholesky->common.status < CHOLMOD_OK ? LMI_NO_MEMORY : LMI_OK;
+}
+
+/* CHOLMOD's own simplicial solve allocates on every call. The first entry of a column is its pivot. */
+static void solve_simplicial(const cholmod_factor *factor, double *x)
+{
+    const Index *first = factor->p;
+    const Index *length = factor->nz;
+    const Index *row = factor->i;
+    const double *value = factor->x;
+    Index n = (Index)factor->n;
+    for (Index j = 0; j < n; j++) {
+        double divided = x[j] / value[first[j]];
+        double known = factor->is_ll ? divided : x[j];
+        for (Index p = first[j] + 1; p < first[j] + length[j]; p++)
+            x[row[p]] -= value[p] * known;
+        x[j] = divided;
+    }
+    for (Index j = n - 1; j >= 0; j--) {
+        double sum = x[j];
+        for (Index p = first[j] + 1; p < first[j] + length[j]; p++)
+            sum -= value[p] * x[row[p]];
+        x[j] = factor->is_ll ? sum / value[first[j]] : sum;
+    }
+}
+
+lmi_error cholesky_solve(Cholesky *cholesky, double *x)
+{
+    size_t n = cholesky->factor->n;
+    if (!cholesky->factor->is_super) {
+        const Index *original = cholesky->factor->Perm;
+        for (size_t i = 0; i < n; i++)
+            cholesky->permuted[i] = x[original[i]];
+        solve_simplicial(cholesky->factor, cholesky->permuted);
+        for (size_t i = 0; i < n; i++)
+            x[original[i]] = cholesky->permuted[i];
+        return LMI_OK;
+    }
+    cholmod_dense right = {.nrow = n, .ncol = 1, .nzmax = n, .d = n, .x = x, .xtype = CHOLMOD_REAL};
+    if (!cholmod_l_solve2(CHOLMOD_A, cholesky->factor, &right, NULL, &cholesky->solution, NULL,
+                          &cholesky->first_work, &cholesky->second_work, &cholesky->common))
+        return LMI_NO_MEMORY;
+    vector_copy((Index)n, cholesky->solution->x, x);
+    return LMI_OK;
+}
+
+static lmi_error copy_supernodes(Arena *arena, Arena *scratch, const cholmod_factor *factor, Supernodes *out)
+{
+    const Index *first_column = factor->super;
+    const Index *member = factor->s;
+    const Index *original = factor->Perm;
+    Index *owner = NULL;
+    out->count = (Index)factor->nsuper;
+    DUPLICATE(arena, out->start, factor->pi, out->count + 1);
+    ALLOCATE(arena, out->vertex, out->start[out->count]);
+    ALLOCATE(arena, out->own, out->count);
+    ALLOCATE(arena, out->parent, out->count);
+    ALLOCATE(scratch, owner, (Index)factor->n);
+    for (Index k = out->count - 1; k >= 0; k--) {
+        for (Index j = first_column[k]; j < first_column[k + 1]; j++)
+            owner[j] = k;
+        out->own[k] = first_column[k + 1] - first_column[k];
+        Index shared = out->start[k] + out->own[k];
+        out->parent[k] = shared < out->start[k + 1] ? owner[member[shared]] : NO_INDEX;
+    }
+    for (Index p = 0; p < out->start[out->count]; p++)
+        out->vertex[p] = original[member[p]];
+    return LMI_OK;
+}
+
+lmi_error cholesky_supernodes(Arena *arena, const Sparse *lower, Ordering ordering, Supernodes *out)
+{
+    Arena *scratch = NULL;
+    Cholesky *cholesky = NULL;
+    TRY(arena_child(arena, &scratch));
+    TRY(start(scratch, ordering, &cholesky));
+    cholesky->common.supernodal = CHOLMOD_SUPERNODAL;
+    for (int k = 0; k < 3; k++) { /* relaxed supernodes would add fill */
+        cholesky->common.nrelax[k] = 0;
+        cholesky->common.zrelax[k] = 0;
+    }
+    TRY(analyze(cholesky, lower));
+    TRY(copy_supernodes(arena, scratch, cholesky->factor, out));
+    arena_free(scratch);
+    return LMI_OK;
+}

@@ -1,0 +1,107 @@
+#include "src/linalg/dense.h"
+
+#include <cblas.h>
+#include <lapacke.h>
+#include <math.h>
+
+enum { TILE = 32 };
+
+static CBLAS_TRANSPOSE operation(Dense a)
+{
+    return a.transposed ? CblasTrans : CblasNoTrans;
+}
+
+static int columns_as_read(Dense a)
+{
+    return (int)(a.transposed ? a.rows : a.cols);
+}
+
+void dense_product(double alpha, Dense a, Dense b, double beta, Dense c)
+{
+    cblas_dgemm(CblasColMajor, operation(a), operation(b), (int)c.rows, (int)c.cols, columns_as_read(a),
+                alpha, a.at, (int)a.stride, b.at, (int)b.stride, beta, c.at, (int)c.stride);
+}
+
+void dense_apply(double alpha, Dense a, const double *x, double beta, double *y)
+{
+    if (columns_as_read(a) > 0) {
+        cblas_dgemv(CblasColMajor, operation(a), (int)a.rows, (int)a.cols, alpha, a.at, (int)a.stride, x, 1,
+                    beta, y, 1);
+        return;
+    }
+    for (Index i = 0; i < columns_as_read(dense_transposed(a)); i++)
+        y[i] = beta == 0 ? 0 : beta * y[i];
+}
+
+void dense_apply_symmetric(Dense a, const double *x, double *y)
+{
+    cblas_dsymv(CblasColMajor, CblasLower, (int)a.rows, 1, a.at, (int)a.stride, x, 1, 0, y, 1);
+}
+
+void dense_gram(double alpha, Dense a, double beta, Dense c)
+{
+    cblas_dsyrk(CblasColMajor, CblasLower, operation(a), (int)c.rows, columns_as_read(a), alpha, a.at,
+                (int)a.stride, beta, c.at, (int)c.stride);
+}
+
+static void multiply_triangular(CBLAS_SIDE side, Dense l, Dense b)
+{
+    cblas_dtrmm(CblasColMajor, side, CblasLower, operation(l), CblasNonUnit, (int)b.rows, (int)b.cols, 1,
+                l.at, (int)l.stride, b.at, (int)b.stride);
+}
+
+void dense_triangular_left(Dense l, Dense b)
+{
+    multiply_triangular(CblasLeft, l, b);
+}
+
+void dense_triangular_right(Dense b, Dense l)
+{
+    multiply_triangular(CblasRight, l, b);
+}
+
+void dense_solve_left(Dense l, Dense b)
+{
+    if (b.cols == 1)
+        cblas_dtrsv(CblasColMajor, CblasLower, operation(l), CblasNonUnit, (int)l.rows, l.at, (int)l.stride,
+                    b.at, 1);
+    else
+        cblas_dtrsm(CblasColMajor, CblasLeft, CblasLower, operation(l), CblasNonUnit, (int)b.rows,
+                    (int)b.cols, 1, l.at, (int)l.stride, b.at, (int)b.stride);
+}
+
+void dense_solve_right(Dense b, Dense l)
+{
+    cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, operation(l), CblasNonUnit, (int)b.rows, (int)b.cols,
+                1, l.at, (int)l.stride, b.at, (int)b.stride);
+}
+
+bool dense_cholesky(Dense a)
+{
+    if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', (int)a.rows, a.at, (int)a.stride) != 0)
+        return false;
+    /* dpotrf passes NaN in silence, but it always reaches the diagonal. */
+    for (Index i = 0; i < a.rows; i++)
+        if (!isfinite(a.at[i + i * a.stride]))
+            return false;
+    return true;
+}
+
+void dense_cholesky_solve(Dense l, double *x)
+{
+    dense_solve_left(l, dense_view(l.rows, 1, x));
+    dense_solve_left(dense_transposed(l), dense_view(l.rows, 1, x));
+}
+
+void dense_cholesky_invert(Dense l)
+{
+    LAPACKE_dpotri_work(LAPACK_COL_MAJOR, 'L', (int)l.rows, l.at, (int)l.stride);
+}
+
+void dense_mirror(Dense a)
+{
+    for (Index left = 0; left < a.rows; left += TILE)
+        for (Index i = left + 1; i < a.rows; i++)
+            for (Index j = left; j < index_min(left + TILE, i); j++)
+                a.at[j + i * a.stride] = a.at[i + j * a.stride];
+}

@@ -1,0 +1,68 @@
+/* BLAS and LAPACK on real matrices stored by columns. Symmetric and triangular ones use the lower triangle.
+ */
+#ifndef LMI_LINALG_DENSE_H
+#define LMI_LINALG_DENSE_H
+
+#include <stdbool.h>
+
+#include "src/base/index.h"
+
+/* A view: entry (i, j) is at[i + j*stride]. A transposed view is read as the transpose of that. */
+typedef struct {
+    Index rows, cols, stride;
+    double *at;
+    bool transposed;
+} Dense;
+
+static inline Dense dense_view(Index rows, Index cols, double *at)
+{
+    return (Dense){rows, cols, index_max(rows, 1), at, false};
+}
+
+static inline Dense dense_square(Index order, double *at)
+{
+    return dense_view(order, order, at);
+}
+
+static inline Dense dense_part(Dense a, Index row, Index col, Index rows, Index cols)
+{
+    return (Dense){rows, cols, a.stride, a.at + row + col * a.stride, false};
+}
+
+static inline Dense dense_transposed(Dense a)
+{
+    a.transposed = !a.transposed;
+    return a;
+}
+
+/* C = alpha A B + beta C */
+void dense_product(double alpha, Dense a, Dense b, double beta, Dense c);
+
+/* y = alpha A x + beta y */
+void dense_apply(double alpha, Dense a, const double *x, double beta, double *y);
+
+/* y = A x, for a symmetric A */
+void dense_apply_symmetric(Dense a, const double *x, double *y);
+
+/* C = alpha A A' + beta C, in C's lower triangle */
+void dense_gram(double alpha, Dense a, double beta, Dense c);
+
+/* B = L B, B = B L, B = inv(L) B and B = B inv(L). L may be a transposed view. */
+void dense_triangular_left(Dense l, Dense b);
+void dense_triangular_right(Dense b, Dense l);
+void dense_solve_left(Dense l, Dense b);
+void dense_solve_right(Dense b, Dense l);
+
+/* Overwrites A with L, where A = L L'. False if A is not positive definite, or not finite. */
+bool dense_cholesky(Dense a);
+
+/* x = inv(L L') x */
+void dense_cholesky_solve(Dense l, double *x);
+
+/* Overwrites L with the lower triangle of inv(L L'). */
+void dense_cholesky_invert(Dense l);
+
+/* Copies the lower triangle to the upper. */
+void dense_mirror(Dense a);
+
+#endif
