@@ -1,0 +1,30 @@
+/* Files for a test. They live in a folder of its own, which goes when the test passes. */
+#ifndef LMI_TESTS_SUPPORT_FILES_H
+#define LMI_TESTS_SUPPORT_FILES_H
+
+#include <string.h>
+
+#include "tests/unit/harness.h"
+
+#define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
+
+#define ASSERT_CONTAINS(text, part) ck_assert_msg(strstr(text, part), "\"%s\" is not in: %.1500s", part, text)
+
+/* The root of the source tree, as an absolute path. */
+const char *source_root(void);
+const char *source_path(const char *name);
+
+const char *scratch_folder(void);
+const char *scratch_path(const char *name);
+int scratch_file_count(void);
+
+/* Each returns the new file's path. */
+const char *scratch_bytes(const char *name, const void *bytes, size_t size);
+const char *scratch_text(const char *name, const char *text);
+
+const char *file_text(const char *path);
+
+/* The last error in the test's context. */
+const Diagnostic *test_diagnostic(void);
+
+#endif

@@ -1,0 +1,81 @@
+/* tests/cases/files/mat_kinds.mat was written by SciPy's savemat, with compression. */
+#include <zlib.h>
+
+#include "src/io/bytes.h"
+#include "src/io/dataset.h"
+#include "tests/support/files.h"
+
+static const char *sample_path(void)
+{
+    return source_path("tests/cases/files/mat_kinds.mat");
+}
+
+static Datum value_in(const char *path, const char *name)
+{
+    Dataset data;
+    ASSERT_OK(dataset_read(test_arena, path, &data));
+    for (Index k = 0; k < data.count; k++)
+        if (strcmp(data.items[k].name, name) == 0)
+            return data.items[k].value;
+    ck_abort_msg("%s is missing", name);
+    return (Datum){0};
+}
+
+TEST(complex_values_keep_both_parts)
+{
+    Matrix dense = value_in(sample_path(), "dense").matrix; /* [1+2i, 3-4i], in single precision */
+    ck_assert(dense.rows == 1 && dense.cols == 2 && !dense.start);
+    ck_assert(dense.re[0] == 1 && dense.im[0] == 2 && dense.re[1] == 3 && dense.im[1] == -4);
+    Matrix sparse = value_in(sample_path(), "sparse").matrix; /* [0, 5i; 6, 0] */
+    ck_assert(sparse.start[2] == 2 && sparse.row[0] == 1 && sparse.row[1] == 0);
+    ck_assert(sparse.re[0] == 6 && sparse.im[0] == 0 && sparse.re[1] == 0 && sparse.im[1] == 5);
+}
+
+TEST(a_table_of_cells_is_a_list_of_rows)
+{
+    Datum table = value_in(sample_path(), "table"); /* {1, 2, 3; 4, 5, 6} */
+    ck_assert(table.kind == DATUM_LIST && table.count == 2 && table.items[1].count == 3);
+    ck_assert_double_eq(table.items[1].items[0].matrix.re[0], 4);
+}
+
+TEST(fields_of_one_name_are_not_guessed)
+{
+    ASSERT_CONTAINS(value_in(sample_path(), "A").text, "ambiguous");
+    ck_assert_double_eq(value_in(sample_path(), "fast.A").matrix.re[0], -10);
+    ck_assert_double_eq(value_in(sample_path(), "slow.A").matrix.re[0], -1);
+    ck_assert_double_eq(value_in(sample_path(), "B").matrix.re[0], 7);
+    ck_assert_double_eq(value_in(sample_path(), "slow.B").matrix.re[0], 8);
+}
+
+TEST(odd_arrays_do_not_spoil_the_file)
+{
+    ck_assert_int_eq(value_in(sample_path(), "empty").matrix.rows, 0);
+    ck_assert_int_eq(value_in(sample_path(), "four").kind, DATUM_UNUSABLE);
+}
+
+TEST(a_gzipped_file_is_unpacked)
+{
+    Bytes bytes;
+    ASSERT_OK(bytes_read(test_arena, sample_path(), &bytes));
+    gzFile file = gzopen(scratch_path("s.mat.gz"), "wb");
+    ck_assert_int_eq(gzwrite(file, bytes.data, (unsigned)bytes.size), bytes.size);
+    ck_assert_int_eq(gzclose(file), Z_OK);
+    ck_assert_double_eq(value_in(scratch_path("s.mat.gz"), "B").matrix.re[0], 7);
+}
+
+TEST(damage_is_refused)
+{
+    Bytes bytes;
+    Dataset data;
+    ASSERT_OK(bytes_read(test_arena, sample_path(), &bytes));
+    const size_t lengths[] = {0, 100, 132, 150, (size_t)bytes.size - 1};
+    for (int k = 0; k < COUNT_OF(lengths); k++) {
+        ck_assert_int_eq(dataset_read(test_arena, scratch_bytes("s.mat", bytes.data, lengths[k]), &data),
+                         LMI_BAD_INPUT);
+        ASSERT_CONTAINS(test_diagnostic()->message, "truncated");
+    }
+    bytes.data[bytes.size - 2] ^= 1;
+    ck_assert_int_eq(dataset_read(test_arena, scratch_bytes("s.mat", bytes.data, (size_t)bytes.size), &data),
+                     LMI_BAD_INPUT);
+    ASSERT_CONTAINS(test_diagnostic()->message, "damaged");
+}
