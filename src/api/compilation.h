@@ -1,0 +1,32 @@
+/* A model with its parameters as they were at one time. Results share it, so it outlives later changes. */
+#ifndef LMI_API_COMPILATION_H
+#define LMI_API_COMPILATION_H
+
+#include "src/api/handle.h"
+
+struct Compilation {
+    Arena *arena;
+    Index holders;
+    double seconds; /* that no result has counted yet */
+    Source source;
+
+    const Problem *problem; /* the program's, or a standard-form file's */
+    ModelSummary summary;   /* of a standard-form file: a constraint for each block */
+    Model *model;           /* NULL for a standard-form file, as is the next */
+    const Program *program;
+};
+
+/* Compiles and lowers, unless that has been done since the last change. */
+lmi_error compilation_get(lmi_model *model, Compilation **out);
+
+/* Marks the model as changed. */
+void compilation_forget(lmi_model *model);
+
+/* Keeps the compilation alive as long as the arena. */
+lmi_error compilation_hold(Arena *arena, Compilation *compilation);
+
+/* The problem that `export` writes. */
+lmi_error compilation_standard_form(Arena *arena, const Compilation *compilation, const Options *options,
+                                    Problem *out);
+
+#endif

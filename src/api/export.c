@@ -1,0 +1,140 @@
+/* Writes the standard form for another solver, and gives an account of it. */
+#include "src/api/compilation.h"
+#include "src/api/present/json.h"
+#include "src/api/present/page.h"
+#include "src/io/bytes.h"
+#include "src/io/output.h"
+#include "src/io/sdpa_form.h"
+#include "src/io/sdpa_write.h"
+
+enum { MOST_OWN_NOTES = 8 };
+
+typedef struct {
+    const char *path;
+    Index variables, blocks;
+    int sign; /* the file's value over the model's; 0 without an objective */
+    Index note_count;
+    const char **notes;
+} Account;
+
+typedef struct {
+    const char *ending;
+    lmi_error (*write)(Arena *arena, const Problem *problem, FILE *stream, Account *account);
+} Format;
+
+static void note_if(Account *account, bool condition, const char *note)
+{
+    if (condition)
+        account->notes[account->note_count++] = note;
+}
+
+static bool has_cone(const Problem *problem, ConeKind kind)
+{
+    for (Index k = 0; k < problem->cone_count; k++)
+        if (problem->cones[k].kind == kind && problem->cones[k].order > 0)
+            return true;
+    return false;
+}
+
+static lmi_error write_sdpa(Arena *arena, const Problem *problem, FILE *stream, Account *account)
+{
+    SdpaForm form;
+    TRY(sdpa_form_of(arena, problem, &form));
+    account->variables = problem_constraints(&form.problem);
+    account->blocks = form.problem.cone_count;
+    account->sign = problem->scale < 0 ? 1 : -1;
+    note_if(account, problem->asked == SIDE_PRIMAL,
+            "the model is SDPA's dual problem: its variables are in the matrix Y");
+    note_if(account, has_cone(problem, CONE_FREE), "each equality on SDPA's x is a pair of inequalities");
+    note_if(account, has_cone(problem, CONE_SECOND_ORDER), "each second-order cone is an arrow matrix");
+    note_if(account, problem->offset != 0, "one added scalar, fixed at 1, carries the objective's constant");
+    note_if(account, form.empty_count > 0, "each matrix that would be zero has an entry in an added block");
+    return sdpa_write(arena, &form.problem, stream);
+}
+
+static const Format formats[] = {
+    {".dat-s", write_sdpa},
+};
+
+static const Format *format_of(const char *path)
+{
+    for (size_t k = 0; k < sizeof formats / sizeof *formats; k++)
+        if (path_has_ending(path, formats[k].ending))
+            return &formats[k];
+    return NULL;
+}
+
+static lmi_error start_account(Arena *arena, const ModelSummary *summary, Account *account)
+{
+    bool strict = false;
+    for (Index k = 0; k < summary->constraint_count; k++)
+        strict |= summary->constraints[k].strict;
+    ALLOCATE(arena, account->notes, summary->note_count + MOST_OWN_NOTES);
+    for (Index k = 0; k < summary->note_count; k++)
+        account->notes[account->note_count++] = summary->notes[k];
+    note_if(account, strict,
+            "strict inequalities are written as non-strict ones, so the file may be feasible when the model "
+            "is not");
+    return LMI_OK;
+}
+
+static lmi_error account_as_text(Arena *arena, const Account *account, const char **out)
+{
+    static const char *const values[] = {"The file's optimal value is the negative of the model's.",
+                                         "The model has no objective, so the file's value means nothing.",
+                                         "The file's optimal value is the model's."};
+    Page page = {.arena = arena};
+    page_print(&page, "Wrote %s, with %ld variable%s and %ld block%s.\n%s\n", account->path,
+               account->variables, plural(account->variables), account->blocks, plural(account->blocks),
+               values[account->sign + 1]);
+    page_notes(&page, account->notes, account->note_count);
+    return page_finish(&page, out);
+}
+
+static lmi_error account_as_json(Arena *arena, const Account *account, const char **out)
+{
+    json_t *object = json_pack("{ss so}", "status", "ok", "file", json_of_text(account->path));
+    object = json_with(object, "variables", json_integer(account->variables));
+    object = json_with(object, "blocks", json_integer(account->blocks));
+    object = json_with(object, "sign", account->sign ? json_integer(account->sign) : json_null());
+    object = json_with(object, "notes", json_of_texts(account->notes, account->note_count));
+    return json_to_text(arena, object, out);
+}
+
+static lmi_error write_file(Arena *arena, lmi_model *model, const Format *format, Account *account)
+{
+    Arena *scratch = NULL;
+    Output *output = NULL;
+    Compilation *compilation = NULL;
+    Problem problem;
+    TRY(arena_child(arena, &scratch));
+    TRY(output_open(scratch, account->path, &output));
+    TRY(compilation_get(model, &compilation));
+    TRY(start_account(arena, &compilation->summary, account));
+    TRY(compilation_standard_form(scratch, compilation, &model->options, &problem));
+    TRY(format->write(scratch, &problem, output->stream, account));
+    TRY(output_commit(output));
+    if (!compilation->summary.sense)
+        account->sign = 0;
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+static lmi_error export_model(Call *call, const char *path, lmi_format reply, const char **out)
+{
+    const Format *format = format_of(path);
+    Account account = {.path = path};
+    if (!format)
+        return FAIL(&call->model->context, NOWHERE, "cannot export to %s: the name must end in .dat-s", path);
+    lmi_error error = write_file(call->arena, call->model, format, &account);
+    call->model->context.stop_requested = false;
+    TRY(error);
+    TRY((reply == LMI_JSON ? account_as_json : account_as_text)(call->arena, &account, out));
+    call_keep_as_reply(call);
+    return LMI_OK;
+}
+
+lmi_error lmi_export(lmi_model *model, const char *path, lmi_format format, const char **account)
+{
+    RETURN_CALL(model, export_model(&call, path, format, account));
+}

@@ -1,0 +1,52 @@
+/* What stands behind an lmi_model, and the frame around each public call. */
+#ifndef LMI_API_HANDLE_H
+#define LMI_API_HANDLE_H
+
+#include <locale.h>
+
+#include "lang/lang.h"
+#include "src/base/options.h"
+
+typedef struct Compilation Compilation;
+
+struct lmi_model {
+    Context context;
+    Arena *arena;
+    Arena *compilations; /* a tree of its own, freed after the results that refer to it */
+    Arena *reply;        /* holds the text that was returned last */
+    locale_t c_locale;
+    Options options;
+
+    Source source;          /* its text is NULL for a standard-form file, and its name before any is open */
+    const Problem *problem; /* of a standard-form file */
+    Input *inputs;
+    Index input_count, input_room;
+    Compilation *compilation; /* NULL when it is out of date */
+    double read_seconds;      /* since the last solve */
+};
+
+/* Work between call_begin and call_end runs in the "C" locale. */
+typedef struct {
+    lmi_model *model;
+    locale_t host_locale;
+    Arena *arena; /* freed by call_end, unless call_keep has been called */
+    bool kept;
+} Call;
+
+/* call_end must follow, whatever this returns. */
+lmi_error call_begin(lmi_model *model, Call *call);
+lmi_error call_end(Call *call, lmi_error error);
+
+/* Lets the call's arena live as long as the model, if the call succeeds. */
+void call_keep(Call *call);
+
+/* Lets it live until the next reply instead. */
+void call_keep_as_reply(Call *call);
+
+/* The whole body of a public function. `work` may use `call`. */
+#define RETURN_CALL(model, work)                \
+    Call call;                                  \
+    lmi_error begun = call_begin(model, &call); \
+    return call_end(&call, begun == LMI_OK ? (work) : begun)
+
+#endif

@@ -1,0 +1,13 @@
+/* The folder of models that come with the package. */
+#ifndef LMI_API_LIBRARY_H
+#define LMI_API_LIBRARY_H
+
+#include "src/base/arena.h"
+
+/* The path of the library's model of that name, or NULL. */
+lmi_error library_find(Arena *arena, const char *name, const char **path);
+
+/* The names of its models, sorted and parted by commas. */
+lmi_error library_names(Arena *arena, const char **names);
+
+#endif

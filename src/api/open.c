@@ -1,0 +1,99 @@
+/* From what the user names to the text of a model, or to a standard-form problem. */
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "src/api/compilation.h"
+#include "src/api/library.h"
+#include "src/base/clock.h"
+#include "src/io/problem_file.h"
+#include "src/io/text.h"
+
+static void replace_source(Call *call, Source source, const Problem *problem)
+{
+    compilation_forget(call->model);
+    call->model->source = source;
+    call->model->problem = problem;
+    call_keep(call);
+}
+
+static lmi_error open_bytes(Call *call, Bytes bytes)
+{
+    Text text;
+    TRY(text_decode(call->arena, bytes, &text));
+    replace_source(call, (Source){text.name, text.data, text.size}, NULL);
+    return LMI_OK;
+}
+
+static lmi_error open_problem(Call *call, const char *path)
+{
+    Problem *problem = NULL;
+    ALLOCATE(call->arena, problem, 1);
+    TRY(problem_read(call->arena, path, problem));
+    replace_source(call, (Source){.name = path}, problem);
+    return LMI_OK;
+}
+
+/* A file of that name wins over the library. */
+static lmi_error find_model(Arena *arena, const char *input, const char **path)
+{
+    struct stat status;
+    *path = input;
+    if (strchr(input, '/') || (stat(input, &status) == 0 && !S_ISDIR(status.st_mode)))
+        return LMI_OK;
+    TRY(library_find(arena, input, path));
+    if (*path)
+        return LMI_OK;
+
+    const char *names = NULL;
+    Diagnostic *diagnostic = &arena_context(arena)->diagnostic;
+    TRY(library_names(arena, &names));
+    diagnostic_set(diagnostic, NOWHERE, "cannot read %s: there is no such file or library model", input);
+    diagnostic_add_line(diagnostic, "note: the library has %s", names);
+    return LMI_BAD_INPUT;
+}
+
+static lmi_error open_input(Call *call, const char *input)
+{
+    Bytes bytes;
+    const char *path = arena_format(call->arena, "%s", input);
+    if (!path)
+        return LMI_NO_MEMORY;
+    if (is_problem_path(path))
+        return open_problem(call, path);
+    if (path_has_format(path, ".mat"))
+        return FAIL(&call->model->context, NOWHERE,
+                    "%s is not a model: name a model, and give it this file by --data", path);
+    if (strcmp(path, "-") == 0) {
+        TRY(bytes_read_descriptor(call->arena, STDIN_FILENO, "<stdin>", &bytes));
+    } else {
+        TRY(find_model(call->arena, path, &path));
+        TRY(bytes_read(call->arena, path, &bytes));
+    }
+    return open_bytes(call, bytes);
+}
+
+static lmi_error open_and_time(Call *call, const char *input)
+{
+    double started = clock_seconds();
+    TRY(open_input(call, input));
+    call->model->read_seconds += clock_seconds() - started;
+    return LMI_OK;
+}
+
+lmi_error lmi_open(lmi_model *model, const char *input)
+{
+    RETURN_CALL(model, open_and_time(&call, input));
+}
+
+static lmi_error open_text(Call *call, const char *name, const char *text)
+{
+    Bytes bytes = {.name = arena_format(call->arena, "%s", name), .size = (Index)strlen(text)};
+    DUPLICATE(call->arena, bytes.data, text, bytes.size + 1);
+    return bytes.name ? open_bytes(call, bytes) : LMI_NO_MEMORY;
+}
+
+lmi_error lmi_open_text(lmi_model *model, const char *name, const char *text)
+{
+    RETURN_CALL(model, open_text(&call, name, text));
+}

@@ -1,0 +1,160 @@
+#include "src/api/present/json.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "src/api/present/page.h"
+#include "src/api/present/value_text.h"
+
+json_t *json_with(json_t *object, const char *key, json_t *value)
+{
+    if (json_object_set_new(object, key, value) == 0)
+        return object;
+    json_decref(object);
+    return NULL;
+}
+
+json_t *json_appended(json_t *list, json_t *value)
+{
+    if (json_array_append_new(list, value) == 0)
+        return list;
+    json_decref(list);
+    return NULL;
+}
+
+json_t *json_of_number(double value)
+{
+    return isfinite(value) ? json_real(value + 0.0) : json_null();
+}
+
+json_t *json_of_position(Index number)
+{
+    return number > 0 ? json_integer(number) : json_null();
+}
+
+/* The length of the UTF-8 character at `text`, or 0 if it is none (RFC 3629, section 4). */
+static size_t character_length(const unsigned char *text)
+{
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    if (text[0] < 0x80)
+        return 1;
+    if (text[0] < 0xC0 || text[0] >= 0xF8)
+        return 0;
+    size_t length = 2U + (text[0] >= 0xE0) + (text[0] >= 0xF0);
+    uint32_t code = text[0] & (0x7FU >> length);
+    for (size_t k = 1; k < length; k++) {
+        if ((text[k] & 0xC0) != 0x80)
+            return 0;
+        code = code << 6 | (text[k] & 0x3FU);
+    }
+    return code >= least[length] && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) ? length : 0;
+}
+
+static json_t *json_of_repaired_text(const char *text)
+{
+    unsigned char *repaired = malloc(2 * strlen(text) + 1);
+    if (!repaired)
+        return NULL;
+    unsigned char *out = repaired;
+    for (const unsigned char *at = (const unsigned char *)text; *at;) {
+        size_t length = character_length(at);
+        if (length == 0) {
+            *out++ = (unsigned char)(0xC0 | *at >> 6);
+            *out++ = (unsigned char)(0x80 | (*at++ & 0x3F));
+        }
+        for (; length > 0; length--)
+            *out++ = *at++;
+    }
+    json_t *string = json_stringn((const char *)repaired, (size_t)(out - repaired));
+    free(repaired);
+    return string;
+}
+
+json_t *json_of_text(const char *text)
+{
+    json_t *string = text ? json_string(text) : json_null();
+    return string || !text ? string : json_of_repaired_text(text);
+}
+
+json_t *json_of_texts(const char *const *texts, Index count)
+{
+    json_t *list = json_array();
+    for (Index k = 0; list && k < count; k++)
+        list = json_appended(list, json_of_text(texts[k]));
+    return list;
+}
+
+static json_t *json_of_part(const Matrix *matrix, const double *part)
+{
+    if (matrix->rows == 1 && matrix->cols == 1)
+        return json_of_number(part_at(matrix, part, 0, 0));
+    json_t *rows = json_array();
+    for (Index i = 0; rows && i < matrix->rows; i++) {
+        json_t *row = json_array();
+        for (Index j = 0; row && j < matrix->cols; j++)
+            row = json_appended(row, json_of_number(part_at(matrix, part, i, j)));
+        rows = json_appended(rows, row);
+    }
+    return rows;
+}
+
+json_t *json_of_datum(const Datum *datum)
+{
+    const Matrix *matrix = &datum->matrix;
+    if (datum->kind == DATUM_TEXT || datum->kind == DATUM_UNUSABLE)
+        return json_of_text(datum->text);
+    if (datum->kind == DATUM_LIST) {
+        json_t *list = json_array();
+        for (Index k = 0; list && k < datum->count; k++)
+            list = json_appended(list, json_of_datum(&datum->items[k]));
+        return list;
+    }
+    if (datum->kind == DATUM_SHAPE || (double)matrix->rows * (double)matrix->cols > MOST_JSON_ENTRIES)
+        return json_pack("{sI sI}", "rows", (json_int_t)matrix->rows, "cols", (json_int_t)matrix->cols);
+    if (matrix->im)
+        return json_pack("{so so}", "re", json_of_part(matrix, matrix->re), "im",
+                         json_of_part(matrix, matrix->im));
+    return json_of_part(matrix, matrix->re);
+}
+
+json_t *json_of_dataset(const Dataset *values)
+{
+    json_t *object = json_object();
+    for (Index k = 0; object && k < values->count; k++) {
+        json_t *key = json_of_text(values->items[k].name);
+        object = json_with(object, json_string_value(key), json_of_datum(&values->items[k].value));
+        json_decref(key);
+    }
+    return object;
+}
+
+json_t *json_of_constraint(const ConstraintSummary *constraint)
+{
+    return json_pack("{so so so ss sb}", "label", json_of_text(constraint->label), "file",
+                     json_of_text(constraint->file), "line", json_of_position(constraint->line), "kind",
+                     constraint->kind, "strict", constraint->strict);
+}
+
+static int append_to_page(const char *bytes, size_t count, void *page)
+{
+    page_append(page, bytes, (Index)count);
+    return ((Page *)page)->failed ? -1 : 0;
+}
+
+lmi_error json_to_text(Arena *arena, json_t *value, const char **out)
+{
+    Page page = {.arena = arena};
+    bool written = value && json_dump_callback(value, append_to_page, &page, 0) == 0;
+    json_decref(value);
+    page_print(&page, "\n");
+    return written ? page_finish(&page, out) : LMI_NO_MEMORY;
+}
+
+lmi_error json_to_stream(json_t *value, FILE *stream)
+{
+    bool written = value && json_dumpf(value, stream, 0) == 0;
+    json_decref(value);
+    (void)fputc('\n', stream);
+    return written || ferror(stream) ? LMI_OK : LMI_NO_MEMORY;
+}

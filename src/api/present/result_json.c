@@ -1,0 +1,81 @@
+#include "src/api/present/result_json.h"
+
+#include <math.h>
+
+static json_t *json_of_judged_constraint(const lmi_result *result, const Answer *answer, Index number)
+{
+    return json_with(json_of_constraint(&result->compilation->summary.constraints[number]), "margin",
+                     json_of_number(answer->margins ? answer->margins[number] : NAN));
+}
+
+static json_t *json_of_constraints(const lmi_result *result, const Answer *answer)
+{
+    json_t *list = json_array();
+    Index count = result->compilation->model ? result->compilation->summary.constraint_count : 0;
+    for (Index k = 0; list && k < count; k++)
+        list = json_appended(list, json_of_judged_constraint(result, answer, k));
+    return list;
+}
+
+static json_t *json_of_conflicts(const lmi_result *result, const Answer *answer)
+{
+    json_t *list = json_array();
+    for (Index k = 0; list && k < result->conflict_count; k++) {
+        const Conflict *conflict = &result->conflicts[k];
+        json_t *item = json_of_judged_constraint(result, answer, conflict->constraint);
+        list = json_appended(list, json_with(item, "multiplier", json_of_datum(&conflict->multiplier)));
+    }
+    return list;
+}
+
+static json_t *json_of_residuals(const Residuals *residuals)
+{
+    return json_pack("{so so so}", "primal", json_of_number(residuals->primal), "dual",
+                     json_of_number(residuals->dual), "gap", json_of_number(residuals->gap));
+}
+
+static json_t *json_of_cliques(const CliqueSizes *cliques)
+{
+    return json_pack("{sI sI sI}", "count", (json_int_t)cliques->count, "largest",
+                     (json_int_t)cliques->largest, "smallest", (json_int_t)cliques->smallest);
+}
+
+static json_t *json_of_seconds(const lmi_result *result)
+{
+    return json_pack("{sf sf sf sf sf}", "read", result->seconds.read, "compile", result->seconds.compile,
+                     "setup", result->outcome.setup_seconds, "solve", result->outcome.solve_seconds, "total",
+                     result->seconds.total);
+}
+
+static json_t *json_of_solver(const lmi_result *result)
+{
+    const Outcome *outcome = &result->outcome;
+    json_t *object = json_object();
+    object = json_with(object, "method", json_string(method_name(outcome->method)));
+    object = json_with(object, "reason", json_of_text(outcome->reason));
+    object = json_with(object, "form", json_string(form_name(outcome->form)));
+    object = json_with(object, "iterations", json_integer(outcome->iterations));
+    object = json_with(object, "tolerance", json_of_number(outcome->tolerance));
+    object = json_with(object, "residuals", json_of_residuals(&outcome->residuals));
+    object = json_with(object, "cliques", json_of_cliques(&outcome->cliques));
+    return json_with(object, "seconds", json_of_seconds(result));
+}
+
+json_t *json_of_result(const lmi_result *result, const Answer *answer)
+{
+    lmi_status status = result->outcome.status;
+    json_t *object = json_object();
+    object = json_with(object, "status", json_string(lmi_status_name(status)));
+    object = json_with(object, "objective", json_of_number(lmi_result_objective(result)));
+    object = json_with(object, "note", json_of_text(result->outcome.note));
+    object = json_with(object, "notes", json_of_texts(result->notes, result->note_count));
+    object = json_with(object, "variables", json_of_dataset(&answer->variables));
+    object = json_with(object, "reports", json_of_dataset(&answer->reports));
+    object = json_with(object, "duals", json_of_dataset(&answer->duals));
+    object = json_with(object, "constraints", json_of_constraints(result, answer));
+    if (status == LMI_INFEASIBLE || status == LMI_UNBOUNDED)
+        object = json_with(object, "conflict", json_of_conflicts(result, answer));
+    if (status == LMI_INFEASIBLE)
+        object = json_with(object, "margin_bound", json_of_number(result->outcome.margin_bound));
+    return json_with(object, "solver", json_of_solver(result));
+}

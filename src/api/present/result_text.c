@@ -1,0 +1,103 @@
+#include "src/api/present/result_text.h"
+
+#include <math.h>
+
+#include "src/api/present/value_text.h"
+
+enum { LEAST_DIGITS = 5, MOST_DIGITS = 12, MOST_LISTED_CONFLICTS = 12 };
+
+static const char *const meanings[] = {
+    [LMI_OPTIMAL] = "the residuals are within the tolerance",
+    [LMI_FEASIBLE] = "the constraints can all be met",
+    [LMI_INFEASIBLE] = "the constraints cannot all be met",
+    [LMI_UNBOUNDED] = "the objective improves without limit",
+    [LMI_INACCURATE] = "no verdict was reached; this is the best point found",
+    [LMI_ITERATION_LIMIT] = "stopped before a verdict; this is the best point so far",
+    [LMI_TIME_LIMIT] = "stopped before a verdict; this is the best point so far",
+    [LMI_INTERRUPTED] = "stopped before a verdict; this is the best point so far",
+};
+
+/* As many digits as the tolerance gives meaning to. */
+static int digits_for(double tolerance)
+{
+    return (int)fmin(fmax(round(-log10(tolerance)), LEAST_DIGITS), MOST_DIGITS);
+}
+
+static void print_verdict(Page *page, const lmi_result *result)
+{
+    const Outcome *outcome = &result->outcome;
+    double objective = lmi_result_objective(result);
+    page_print(page, "%s: %s\n", lmi_status_name(outcome->status), meanings[outcome->status]);
+    if (!isnan(objective))
+        page_print(page, "objective: %.*g\n", digits_for(outcome->tolerance), objective + 0.0);
+    page_notes(page, &outcome->note, outcome->note != NULL);
+    page_notes(page, result->notes, result->note_count);
+}
+
+static bool print_values(Page *page, const char *title, const Dataset *values, ValueStyle style,
+                         int scalar_digits)
+{
+    bool whole = true;
+    if (values->count > 0)
+        page_print(page, "\n%s\n", title);
+    for (Index k = 0; k < values->count; k++) {
+        const Datum *value = &values->items[k].value;
+        style.digits = value->matrix.rows == 1 && value->matrix.cols == 1 ? scalar_digits : LEAST_DIGITS;
+        whole &= page_value(page, values->items[k].name, value, &style);
+    }
+    return whole;
+}
+
+static bool print_conflicts(Page *page, const lmi_result *result)
+{
+    const ValueStyle style = {.indent = 4, .digits = LEAST_DIGITS - 1, .most_rows = 8, .most_cols = 8};
+    Index listed = index_min(result->conflict_count, MOST_LISTED_CONFLICTS);
+    bool whole = listed == result->conflict_count;
+    if (listed > 0)
+        page_print(page, "\nConstraints in conflict\n");
+    for (Index k = 0; k < listed; k++) {
+        page_constraint(page, &result->compilation->summary.constraints[result->conflicts[k].constraint]);
+        page_print(page, "\n");
+        whole &= page_value(page, "multiplier", &result->conflicts[k].multiplier, &style);
+    }
+    if (listed < result->conflict_count)
+        page_print(page, "  and %ld more\n", result->conflict_count - listed);
+    if (result->outcome.status == LMI_INFEASIBLE && isfinite(result->outcome.margin_bound))
+        page_print(page, "No point has a relative margin above %.2g.\n", result->outcome.margin_bound + 0.0);
+    return whole;
+}
+
+static void print_solver(Page *page, const lmi_result *result)
+{
+    const Outcome *outcome = &result->outcome;
+    page_print(page, "\nMethod %s", method_name(outcome->method));
+    if (outcome->reason)
+        page_print(page, " (%s)", outcome->reason);
+    if (result->compilation->program && outcome->form != FORM_AUTO)
+        page_print(page, ", %s form", form_name(outcome->form));
+    if (outcome->cliques.count > 1)
+        page_print(page, ", %ld cliques of order up to %ld", outcome->cliques.count,
+                   outcome->cliques.largest);
+    page_print(page, ": %ld iteration%s, %.3g s.\n", outcome->iterations, plural(outcome->iterations),
+               result->seconds.total);
+    if (outcome->status != LMI_INFEASIBLE && outcome->status != LMI_UNBOUNDED)
+        page_print(page, "Residuals: primal %.1e, dual %.1e, gap %.1e; tolerance %g.\n",
+                   outcome->residuals.primal, outcome->residuals.dual, outcome->residuals.gap,
+                   outcome->tolerance);
+}
+
+lmi_error result_as_text(Arena *arena, const lmi_result *result, const char **out)
+{
+    const ValueStyle reports = {.indent = 2, .most_rows = 30, .most_cols = 12, .most_items = 30};
+    const ValueStyle variables = {.indent = 2, .most_rows = 12, .most_cols = 8, .most_items = 6};
+    int digits = digits_for(result->outcome.tolerance);
+    Page page = {.arena = arena};
+    print_verdict(&page, result);
+    bool whole = print_values(&page, "Reports", &result->answer.reports, reports, digits);
+    whole &= print_values(&page, "Variables", &result->answer.variables, variables, digits);
+    whole &= print_conflicts(&page, result);
+    if (!whole)
+        page_print(&page, "Larger values are shown by their size; -o FILE.json saves them.\n");
+    print_solver(&page, result);
+    return page_finish(&page, out);
+}

@@ -1,0 +1,38 @@
+/* What stands behind an lmi_result. */
+#ifndef LMI_API_RESULT_H
+#define LMI_API_RESULT_H
+
+#include "src/api/compilation.h"
+#include "src/solve/solve.h"
+
+/* A variable or multiplier of more entries is completed only when it is saved. */
+enum { MOST_SHOWN_ENTRIES = 250000 };
+
+/* A constraint that the certificate of infeasibility uses. */
+typedef struct {
+    Index constraint;
+    Datum multiplier;
+} Conflict;
+
+typedef struct {
+    double read, compile, total;
+} Seconds;
+
+struct lmi_result {
+    lmi_model *model;
+    Arena *arena;
+    const Compilation *compilation;
+    Options options;
+
+    Outcome outcome;
+    Answer answer; /* empty, with NULL margins, for a standard-form file */
+    Index conflict_count, note_count;
+    Conflict *conflicts;
+    const char **notes;
+    Seconds seconds;
+};
+
+/* Names the result's point, with matrices of up to `largest` entries in full. */
+lmi_error result_answer(Arena *arena, const lmi_result *result, Index largest, Answer *out);
+
+#endif

@@ -1,0 +1,149 @@
+/* Saves a result with every matrix in full. */
+#include <unistd.h>
+
+#include "src/api/present/result_json.h"
+#include "src/chordal/completion.h"
+#include "src/io/bytes.h"
+#include "src/io/output.h"
+#include "src/io/sdpa_form.h"
+#include "src/io/sdpa_write.h"
+
+typedef struct {
+    const char *ending;
+    /* Refuses, before the solve, what is sure not to fit. */
+    lmi_error (*check_size)(Arena *arena, const Compilation *compilation, const Options *options,
+                            const char *path);
+    lmi_error (*write)(Arena *arena, const lmi_result *result, const Output *output);
+} Format;
+
+static lmi_error check_json_entries(Arena *arena, double entries, const char *path)
+{
+    if (entries <= MOST_JSON_ENTRIES)
+        return LMI_OK;
+    return FAIL(arena_context(arena), NOWHERE,
+                "cannot write %s: the matrices in full have %.0f entries, and JSON takes at most %d; "
+                "report the parts that you need, and use --json",
+                path, entries, MOST_JSON_ENTRIES);
+}
+
+static lmi_error check_json_size(Arena *arena, const Compilation *compilation, const Options *options,
+                                 const char *path)
+{
+    (void)options;
+    double entries = 0;
+    for (Index k = 0; k < compilation->problem->cone_count; k++) {
+        const Cone *cone = &compilation->problem->cones[k];
+        entries += cone->open ? (double)cone->order * (double)cone->order : 0;
+    }
+    return check_json_entries(arena, entries, path);
+}
+
+static double count_entries(const Datum *datum)
+{
+    if (datum->kind != DATUM_LIST)
+        return (double)datum->matrix.rows * (double)datum->matrix.cols;
+    double count = 0;
+    for (Index k = 0; k < datum->count; k++)
+        count += count_entries(&datum->items[k]);
+    return count;
+}
+
+static double count_all_entries(const Dataset *values)
+{
+    double count = 0;
+    for (Index k = 0; k < values->count; k++)
+        count += count_entries(&values->items[k].value);
+    return count;
+}
+
+static lmi_error write_json(Arena *arena, const lmi_result *result, const Output *output)
+{
+    const Answer *shown = &result->answer;
+    double entries = count_all_entries(&shown->variables) + count_all_entries(&shown->reports) +
+                     count_all_entries(&shown->duals);
+    TRY(check_json_entries(arena, entries, output->name));
+    Answer full = *shown;
+    if (entries > MOST_SHOWN_ENTRIES)
+        TRY(result_answer(arena, result, INDEX_MAX, &full));
+    return json_to_stream(json_of_result(result, &full), output->stream);
+}
+
+static lmi_error check_solution_size(Arena *arena, const Compilation *compilation, const Options *options,
+                                     const char *path)
+{
+    Problem problem;
+    TRY(compilation_standard_form(arena, compilation, options, &problem));
+    double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    for (Index k = 0; k < problem.cone_count; k++) {
+        const Cone *cone = &problem.cones[k];
+        double bytes = (double)cone->order * (double)cone->order * sizeof(double);
+        bool completed = cone->kind == CONE_SEMIDEFINITE || cone->kind == CONE_SECOND_ORDER;
+        if (completed && bytes > memory / 2)
+            return FAIL(arena_context(arena), NOWHERE,
+                        "cannot write %s: X of order %ld takes %.1f GB in full, over half of the memory",
+                        path, cone->order, bytes / 1e9);
+    }
+    return LMI_OK;
+}
+
+/* The solution of an SDPA file matches that file, and a model's matches its export. */
+static lmi_error write_solution(Arena *arena, const lmi_result *result, const Output *output)
+{
+    const Outcome *outcome = &result->outcome;
+    TRY(check_solution_size(arena, result->compilation, &result->options, output->name));
+    if (!result->compilation->program)
+        return sdpa_write_solution(arena, result->compilation->problem, &outcome->point, complete_block,
+                                   output->stream);
+    SdpaForm form;
+    Solution point;
+    TRY(sdpa_form_of(arena, &outcome->standard, &form));
+    TRY(sdpa_form_point(arena, &form, &outcome->standard_point, &point));
+    return sdpa_write_solution(arena, &form.problem, &point, complete_block, output->stream);
+}
+
+static const Format formats[] = {
+    {".json", check_json_size, write_json},
+    {".sol", check_solution_size, write_solution},
+};
+
+static lmi_error find_format(Context *context, const char *path, const Format **out)
+{
+    for (size_t k = 0; k < sizeof formats / sizeof *formats; k++) {
+        *out = &formats[k];
+        if (path_has_ending(path, formats[k].ending))
+            return LMI_OK;
+    }
+    return FAIL(context, NOWHERE, "cannot save to %s: the name must end in .json or .sol", path);
+}
+
+static lmi_error check_save(Call *call, const char *path)
+{
+    const Format *format = NULL;
+    Compilation *compilation = NULL;
+    TRY(find_format(&call->model->context, path, &format));
+    TRY(output_check(call->arena, path));
+    TRY(compilation_get(call->model, &compilation));
+    return format->check_size(call->arena, compilation, &call->model->options, path);
+}
+
+lmi_error lmi_check_save(lmi_model *model, const char *path)
+{
+    RETURN_CALL(model, check_save(&call, path));
+}
+
+static lmi_error save(Call *call, const lmi_result *result, const char *path)
+{
+    const Format *format = NULL;
+    Output *output = NULL;
+    TRY(find_format(&call->model->context, path, &format));
+    TRY(output_open(call->arena, path, &output));
+    TRY(format->write(call->arena, result, output));
+    lmi_error error = output_commit(output);
+    call->model->context.stop_requested = false;
+    return error;
+}
+
+lmi_error lmi_result_save(const lmi_result *result, const char *path)
+{
+    RETURN_CALL(result->model, save(&call, result, path));
+}

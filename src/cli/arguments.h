@@ -1,0 +1,46 @@
+/* The words of the command line, sorted into a command, its input and flags. */
+#ifndef LMI_CLI_ARGUMENTS_H
+#define LMI_CLI_ARGUMENTS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "src/lmi.h"
+
+typedef enum {
+#define FLAG(name, spelling, short_spelling, argument, help) FLAG_##name,
+#include "src/cli/flags.def"
+#undef FLAG
+    FLAG_OPTION /* any row of options.def */
+} FlagKind;
+
+typedef struct {
+    FlagKind kind;
+    const char *spelling, *short_spelling;
+    const char *argument; /* NULL for a flag without a value */
+    const char *help;
+} Flag;
+
+extern const Flag flags[];
+extern const size_t flag_count;
+
+typedef struct {
+    const Flag *flag;
+    char *value;
+} Setting;
+
+typedef struct {
+    const char *command, *input, *output;
+    lmi_format format;
+    bool help, version;
+    size_t setting_count;
+    Setting *settings; /* of parameters and options, in the order given; the caller frees it */
+} Arguments;
+
+/* Faults are recorded in the model. The format is set even then. */
+lmi_error arguments_parse(lmi_model *model, int count, char **words, Arguments *out);
+
+/* Records a fault of usage in the model, and returns LMI_BAD_INPUT. */
+lmi_error usage_error(lmi_model *model, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+#endif
