@@ -1,12 +1,12 @@
 # Each folder lists its own files in sources.am.
 ACLOCAL_AMFLAGS = -I m4
-AM_CPPFLAGS = -I$(srcdir) -I$(builddir) -D_GNU_SOURCE
+AM_CPPFLAGS = -I$(srcdir) -I$(builddir) -D_GNU_SOURCE -DINSTALLED_MODELS='"$(modeldir)"'
 AM_CFLAGS = -std=c11 -Wall -Wextra -fvisibility=hidden -fno-math-errno -fopenmp-simd
 AM_YFLAGS = -d -o y.tab.c -Wall -Werror
 
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST =
+EXTRA_DIST = .ci/run .clang-format .clang-tidy LICENSE bootstrap doc pyproject.toml
 
 # libcore.la holds every library source. The command and the unit tests link it directly.
 noinst_LTLIBRARIES = libcore.la
@@ -19,7 +19,15 @@ include_HEADERS = src/lmi.h
 check_PROGRAMS = tests/unit/run
 tests_unit_run_SOURCES = tests/unit/harness.c tests/unit/harness.h
 tests_unit_run_LDADD = libcore.la $(CHECK_LIBS)
-TESTS = tests/unit/run
+TESTS = tests/layers.sh tests/unit/run
+EXTRA_DIST += tests/cases tests/layers.sh
+
+modeldir = $(pkgdatadir)/models
+dist_model_DATA = \
+	models/hinf_norm.lmi \
+	models/lyapunov.lmi \
+	models/maxcut.lmi \
+	models/theta.lmi
 
 include src/base/sources.am
 include src/linalg/sources.am
@@ -32,3 +40,22 @@ include lang/sources.am
 include src/solve/sources.am
 include src/api/sources.am
 include src/cli/sources.am
+include tests/sources.am
+include tests/bench/sources.am
+
+# Our own C: not what flex and bison write.
+FIND_C = cd $(srcdir) && find src lang tests examples ! -name 'grammar.[ch]' ! -name scanner.c
+
+format:
+	$(FIND_C) -name '*.[ch]' -exec clang-format -i {} +
+
+check-format:
+	$(FIND_C) -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
+
+# The analyzer's deep mode would take many minutes.
+tidy: $(BUILT_SOURCES)
+	$(FIND_C) -name '*.c' | xargs -P "$$(nproc)" -I FILE clang-tidy --quiet FILE -- -std=c11 -I. -Isrc \
+		-I$(abs_builddir) $(DEFS) $(AM_CPPFLAGS) -fno-caret-diagnostics \
+		-Xclang -analyzer-config -Xclang mode=shallow
+
+.PHONY: bench check-format format tidy

@@ -1,7 +1,7 @@
 AC_INIT([lmikit], [0.1.0])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
-AM_INIT_AUTOMAKE([foreign subdir-objects -Wall -Werror])
+AM_INIT_AUTOMAKE([foreign serial-tests subdir-objects -Wall -Werror])
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
@@ -37,6 +37,9 @@ AS_IF([test -z "$lmi_cv_matio_soname"],
 AC_DEFINE_UNQUOTED([MATIO_SONAME], ["$lmi_cv_matio_soname"], [The name under which matio is loaded.])
 
 PKG_CHECK_MODULES([CHECK], [check], [], [AC_MSG_WARN([Check is missing, so make check will not build])])
+
+# The command looks for its model library beside itself, also in a separate build folder.
+AS_IF([test "$srcdir" != .], [test -e models || $LN_S "$srcdir/models" models])
 
 AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
