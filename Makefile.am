@@ -35,6 +35,7 @@ include src/linalg/matrix/sources.am
 include src/sdp/sources.am
 include src/io/sources.am
 include src/chordal/sources.am
+include src/prepare/sources.am
 include src/admm/sources.am
 include lang/sources.am
 include src/solve/sources.am

@@ -15,10 +15,7 @@ static lmi_error add_values(Arena *arena, Block *block)
 lmi_error block_on_cone(Arena *arena, const Problem *problem, Index cone, Block *out)
 {
     const Cone *own = &problem->cones[cone];
-    *out = (Block){.order = own->order,
-                   .count = own->count,
-                   .row = problem->row + own->first,
-                   .col = problem->col + own->first};
+    *out = cone_pattern(problem, cone);
     if (own->cliques)
         out->cliques = *own->cliques;
     return add_values(arena, out);

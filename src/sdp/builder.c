@@ -85,6 +85,25 @@ lmi_error builder_coefficient(Builder *builder, Index constraint, double value)
     return LMI_OK;
 }
 
+lmi_error builder_copy_coefficients(Builder *builder, const Problem *problem, Index entry)
+{
+    const Sparse *a = &problem->A;
+    for (Index p = a->start[entry]; p < a->start[entry + 1]; p++)
+        TRY(builder_coefficient(builder, a->row[p], a->value[p]));
+    return LMI_OK;
+}
+
+lmi_error builder_copy_cone(Builder *builder, const Problem *problem, Index cone)
+{
+    const Cone *own = &problem->cones[cone];
+    TRY(builder_cone(builder, *own));
+    for (Index e = own->first; e < own->first + own->count; e++) {
+        TRY(builder_entry(builder, problem->row[e], problem->col[e], problem->c[e]));
+        TRY(builder_copy_coefficients(builder, problem, e));
+    }
+    return LMI_OK;
+}
+
 lmi_error builder_finish(Builder *builder, Index constraints, Problem *out)
 {
     TRY(close_cone(builder));

@@ -26,6 +26,12 @@ lmi_error builder_entry(Builder *builder, Index row, Index col, double c);
 /* Gives the current entry's value in A_constraint. Any order will do, but each at most once. */
 lmi_error builder_coefficient(Builder *builder, Index constraint, double value);
 
+/* Gives the current entry all the coefficients of another problem's entry. */
+lmi_error builder_copy_coefficients(Builder *builder, const Problem *problem, Index entry);
+
+/* Adds a whole cone of another problem. */
+lmi_error builder_copy_cone(Builder *builder, const Problem *problem, Index cone);
+
 /* The problem comes out with b = 0, asked = SIDE_DUAL, scale = 1 and offset = 0. */
 lmi_error builder_finish(Builder *builder, Index constraints, Problem *out);
 

@@ -68,6 +68,12 @@ static inline double entry_weight(const Problem *problem, Index entry)
     return problem->row[entry] == problem->col[entry] ? 1 : 2;
 }
 
+/* Whether the cone's identity element is 1 at this place; elsewhere it is 0. */
+static inline bool is_on_identity(ConeKind kind, Index row, Index col)
+{
+    return kind != CONE_FREE && row == col && (kind != CONE_SECOND_ORDER || row == 0);
+}
+
 /* out = A(x), for x on the problem's entries */
 void problem_apply(const Problem *problem, const double *x, double *out);
 

@@ -1,12 +1,12 @@
 #include "src/sdp/solution.h"
 
-static Block pattern_of(const Problem *problem, Index k)
+Block cone_pattern(const Problem *problem, Index cone)
 {
-    const Cone *cone = &problem->cones[k];
-    return (Block){.order = cone->order,
-                   .count = cone->count,
-                   .row = problem->row + cone->first,
-                   .col = problem->col + cone->first};
+    const Cone *own = &problem->cones[cone];
+    return (Block){.order = own->order,
+                   .count = own->count,
+                   .row = problem->row + own->first,
+                   .col = problem->col + own->first};
 }
 
 /* A sparse cone's own pattern need not be chordal, but zero is semidefinite on any cliques: take single
@@ -61,7 +61,7 @@ lmi_error solution_copy(Arena *arena, const Problem *problem, const Solution *so
 void solution_gather_x(const Problem *problem, const Solution *solution, double *x)
 {
     for (Index k = 0; k < problem->cone_count; k++) {
-        Block own = pattern_of(problem, k);
+        Block own = cone_pattern(problem, k);
         block_transfer(&solution->blocks[k], solution->blocks[k].x, &own, x + problem->cones[k].first);
     }
 }
@@ -80,7 +80,7 @@ lmi_error solution_set_slack(Arena *arena, const Problem *problem, Solution *sol
             TRY(block_on_cone(arena, problem, k, block));
             block_transfer(&old[k], old[k].x, block, block->x);
         }
-        Block own = pattern_of(problem, k);
+        Block own = cone_pattern(problem, k);
         ALLOCATE(arena, block->z, block->count);
         if (cone->kind != CONE_FREE)
             block_transfer(&own, slack + cone->first, block, block->z);

@@ -19,6 +19,9 @@ typedef struct {
     Block *blocks; /* one for each cone */
 } Solution;
 
+/* The cone's own pattern, as a block without values or cliques. */
+Block cone_pattern(const Problem *problem, Index cone);
+
 /* A zero block on the cone's own pattern. */
 lmi_error block_on_cone(Arena *arena, const Problem *problem, Index cone, Block *out);
 

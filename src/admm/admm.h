@@ -1,0 +1,24 @@
+/* Chordal ADMM: Zheng, Fantuzzi, Papachristodoulou, Goulart and Wynn, "Fast ADMM for Semidefinite Programs
+ * with Chordal Sparsity" (2017). */
+#ifndef LMI_ADMM_ADMM_H
+#define LMI_ADMM_ADMM_H
+
+#include "src/base/options.h"
+#include "src/base/team.h"
+#include "src/chordal/tree.h"
+#include "src/sdp/monitor.h"
+
+typedef struct Admm Admm;
+
+/* The policy under which cliques suit this method. */
+CliquePolicy admm_clique_policy(const Options *options);
+
+/* Scales, decomposes and factors. `trees` has an item for each cone. */
+lmi_error admm_new(Arena *arena, const Problem *problem, const CliqueTree *trees, Method algorithm,
+                   Team *team, Admm **out);
+
+/* Iterates until the monitor says stop, or at most `most_iterations` times. Its best point is offered last.
+ */
+lmi_error admm_run(Admm *admm, Monitor *monitor, Index most_iterations);
+
+#endif

@@ -1,0 +1,69 @@
+#include <math.h>
+
+#include "src/admm/state.h"
+#include "src/linalg/vector.h"
+
+/* The first guess weighs the size of C against that of the least X with A(X) = b. */
+lmi_error penalty_start(Arena *arena, Admm *admm)
+{
+    const Decomposition *d = &admm->d;
+    ALLOCATE(arena, admm->penalty.x_mark, d->slot_count);
+    ALLOCATE(arena, admm->penalty.z_mark, d->slot_count);
+    admm->penalty.next_update = (Index)5;
+    vector_copy(problem_constraints(admm->problem), admm->problem->b, admm->y);
+    TRY(kkt_solve(admm->kkt, admm->x, admm->y));
+    double x_squares = 0;
+    double c_squares = 0;
+    for (Index p = 0; p < d->position_count; p++) {
+        x_squares += admm->x[p] * admm->x[p] * d->copies[p];
+        c_squares += admm->c[p] * admm->c[p] / d->copies[p];
+    }
+    double ratio = x_squares > 0 && c_squares > 0 ? sqrt(c_squares / x_squares) : 1;
+    admm->rho = admm->algorithm == METHOD_DUAL ? 1 / ratio : ratio;
+    return LMI_OK;
+}
+
+typedef struct {
+    double x, z, x_moved, z_moved;
+} Sizes;
+
+static Sizes measure_and_mark(Admm *admm)
+{
+    Reading r = admm_reading(admm);
+    PenaltyHistory *history = &admm->penalty;
+    Sizes squares = {0};
+    for (Index s = 0; s < admm->d.slot_count; s++) {
+        double x = r.x_of_projected * admm->projected[s] + r.x_of_v * admm->v[s];
+        double z = r.z_of_projected * admm->projected[s] + r.z_of_v * admm->v[s];
+        squares.x += x * x;
+        squares.z += z * z;
+        squares.x_moved += (x - history->x_mark[s]) * (x - history->x_mark[s]);
+        squares.z_moved += (z - history->z_mark[s]) * (z - history->z_mark[s]);
+        history->x_mark[s] = (float)x;
+        history->z_mark[s] = (float)z;
+    }
+    return (Sizes){sqrt(squares.x), sqrt(squares.z), sqrt(squares.x_moved), sqrt(squares.z_moved)};
+}
+
+bool penalty_update(Admm *admm, Index iteration)
+{
+    PenaltyHistory *history = &admm->penalty;
+    if (iteration < history->next_update)
+        return false;
+    history->next_update = iteration + index_max((Index)10, (Index)(0.25 * (double)iteration));
+    Sizes sizes = measure_and_mark(admm);
+    double now = admm->algorithm == METHOD_DUAL ? 1 / admm->rho : admm->rho;
+    double a = 0.5;
+    double wanted = 1 * pow(sizes.z_moved / sizes.x_moved, a) * pow(sizes.z / sizes.x, 1 - a);
+    if (isnan(wanted))
+        return false;
+    double factor = fmin(fmax(pow(wanted / now, 1), 0.2), 5);
+    if (fabs(log(factor)) < log(1.4) || now * factor > 1e12 || now * factor < 1e-12)
+        return false;
+    if (admm->algorithm == METHOD_DUAL)
+        factor = 1 / factor;
+    admm->rho *= factor;
+    for (Index s = 0; s < admm->d.slot_count; s++)
+        admm->v[s] = admm->projected[s] + (admm->v[s] - admm->projected[s]) / factor;
+    return true;
+}

@@ -1,0 +1,20 @@
+/* Projects every piece of a decomposition on its cone, with the cliques spread over threads by cost. */
+#ifndef LMI_ADMM_PROJECTOR_H
+#define LMI_ADMM_PROJECTOR_H
+
+#include "src/base/team.h"
+#include "src/chordal/decomposition.h"
+
+typedef struct Projector Projector;
+
+/* About the seconds that an iteration spends on a clique. */
+double projection_cost(Index order, Index shared);
+
+/* A free piece is projected on the whole space for the primal side, and on zero for the dual. */
+lmi_error projector_new(Arena *arena, const Decomposition *decomposition, Side side, Team *team,
+                        Projector **out);
+
+/* Both arrays hold all slots, with sqrt(2) on entries off a diagonal. */
+void projector_run(Projector *projector, const double *in, double *out);
+
+#endif

@@ -1,0 +1,67 @@
+/* What the ADMM algorithms share.
+ *
+ * They work in scaled coordinates: position p holds scale[p] × X, and C and Z are scaled to keep inner
+ * products. The whole state of an algorithm is the vector v that it projects. The projection and what it cuts
+ * off are the cliques' copies of X and Z, one way round or the other. */
+#ifndef LMI_ADMM_STATE_H
+#define LMI_ADMM_STATE_H
+
+#include "src/admm/admm.h"
+#include "src/admm/anderson.h"
+#include "src/admm/kkt.h"
+#include "src/admm/projector.h"
+
+typedef struct {
+    Index next_update, updates;
+    float *x_mark, *z_mark; /* the copies at the last update */
+} PenaltyHistory;
+
+struct Admm {
+    const Problem *problem;
+    Method algorithm;
+    Decomposition d;
+    double *scale;   /* of X */
+    double *z_scale; /* Z = z_scale × its scaled value */
+    double *c;
+    double b_norm, c_norm;
+    Kkt *kkt;
+    Projector *projector;
+    Anderson *anderson;
+
+    double rho;
+    PenaltyHistory penalty;
+    double *v, *projected, *step; /* on slots */
+    double *x, *y;                /* from the linear step */
+    double *z;                    /* on positions; set by admm_estimate */
+
+    double best_error;
+    double *best_x, *best_y, *best_z;
+};
+
+/* The copy of X is x_of_projected × projected + x_of_v × v, and likewise Z. X and y are multiples of x and y.
+ */
+typedef struct {
+    double x_of_projected, x_of_v, z_of_projected, z_of_v;
+    double x_factor, y_factor;
+} Reading;
+
+Reading admm_reading(const Admm *admm);
+
+/* One pass of the algorithm: from v, sets `projected`, x, y and the step that v should take. */
+lmi_error admm_iterate(Admm *admm);
+
+typedef struct {
+    Residuals residuals;
+    double value_error; /* relative */
+    double objective;
+} Estimate;
+
+/* Sets z, and estimates the residuals of the unscaled point. */
+Estimate admm_estimate(Admm *admm);
+
+lmi_error penalty_start(Arena *arena, Admm *admm);
+
+/* Changes rho if that is due. It then also sets v, and returns true. */
+bool penalty_update(Admm *admm, Index iteration);
+
+#endif

@@ -1,0 +1,79 @@
+#include "src/prepare/form.h"
+
+#include "src/chordal/convert.h"
+#include "src/prepare/primal_form.h"
+
+static Index full_count(const Cone *cone)
+{
+    return cone->kind == CONE_SEMIDEFINITE ? triangle_count(cone->order) : cone->order;
+}
+
+lmi_error choose_form(Arena *arena, const Problem *program, Form *form)
+{
+    Arena *scratch = NULL;
+    Pivots pivots;
+    TRY(arena_child(arena, &scratch));
+    TRY(find_pivots(scratch, program, &pivots));
+    Index primal = problem_constraints(program);
+    Index dual = problem_constraints(program);
+    for (Index k = 0; k < program->cone_count; k++) {
+        const Cone *cone = &program->cones[k];
+        primal += pivots.is_variable[k] ? -cone->count : full_count(cone);
+        dual += cone->open ? full_count(cone) - cone->count : 0;
+        dual += cone->kind == CONE_FREE ? cone->count : 0;
+    }
+    *form = primal < dual ? FORM_PRIMAL : FORM_DUAL;
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+static ConversionKind conversion_for(const Cone *cone, Form form, bool fill)
+{
+    if (cone->count == full_count(cone))
+        return CONVERT_NOTHING;
+    if (cone->open == (form == FORM_DUAL))
+        return CONVERT_SPLIT;
+    return cone->open && fill ? CONVERT_FILL : CONVERT_NOTHING;
+}
+
+lmi_error fit_to_form(Arena *arena, Form form, const CliquePolicy *policy, bool fill, const Reduction **chain)
+{
+    const Problem *program = &(*chain)->problem;
+    Conversion *plan = NULL;
+    ALLOCATE(arena, plan, program->cone_count);
+    for (Index k = 0; k < program->cone_count; k++) {
+        plan[k].kind = conversion_for(&program->cones[k], form, fill);
+        if (plan[k].kind != CONVERT_NOTHING)
+            TRY(clique_tree_of(arena, program, k, policy, &plan[k].tree));
+    }
+    return convert_cliques(arena, plan, chain);
+}
+
+static lmi_error undo_dual_form(Arena *arena, const Reduction *reduction, const Solution *solution,
+                                Offer offer, Solution *out)
+{
+    (void)arena;
+    (void)reduction;
+    (void)offer;
+    *out = *solution;
+    return LMI_OK;
+}
+
+lmi_error lower_to_form(Arena *arena, Form form, const Reduction **chain)
+{
+    if (form == FORM_PRIMAL)
+        return lower_to_primal_form(arena, chain);
+    return reduction_append(arena, chain, &(*chain)->problem, undo_dual_form, NULL);
+}
+
+lmi_error restate(Arena *arena, const Reduction *link, const Solution *standard, double *y, Solution *out)
+{
+    Solution point;
+    TRY(link->undo(arena, link, standard, OFFER_POINT, &point));
+    point.y = y;
+    TRY(solution_set_slack(arena, &link->origin->problem, &point));
+    if (link->undo != undo_dual_form)
+        return primal_form_point(arena, link, &point, standard, out);
+    *out = point;
+    return LMI_OK;
+}

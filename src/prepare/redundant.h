@@ -1,0 +1,10 @@
+/* Presolve on A: drops the equalities that follow from others, and the unknowns that are unused or whose
+ * effect others can have. Their multipliers and values come back as 0. */
+#ifndef LMI_PREPARE_REDUNDANT_H
+#define LMI_PREPARE_REDUNDANT_H
+
+#include "src/sdp/reduction.h"
+
+lmi_error drop_redundant(Arena *arena, const Reduction **chain);
+
+#endif

@@ -1,0 +1,126 @@
+#include "src/prepare/scaling.h"
+
+#include <math.h>
+
+#include "src/linalg/vector.h"
+
+enum { LARGEST_EXPONENT = 300, OBJECTIVE_LEEWAY = 4 };
+
+static Index line_of(const Scaling *scaling, const Problem *problem, Index cone, Index vertex)
+{
+    return scaling->first_line[cone] + (problem->cones[cone].kind == CONE_SECOND_ORDER ? 0 : vertex);
+}
+
+lmi_error scaling_new(Arena *arena, const Problem *problem, Scaling **out)
+{
+    Scaling *s = NULL;
+    ALLOCATE(arena, s, 1);
+    ALLOCATE(arena, s->first_line, problem->cone_count + 1);
+    ALLOCATE(arena, s->row_line, problem_entries(problem));
+    ALLOCATE(arena, s->col_line, problem_entries(problem));
+    for (Index k = 0; k < problem->cone_count; k++) {
+        const Cone *cone = &problem->cones[k];
+        s->first_line[k + 1] = s->first_line[k] + (cone->kind == CONE_SECOND_ORDER ? 1 : cone->order);
+        for (Index e = cone->first; e < cone->first + cone->count; e++) {
+            s->row_line[e] = line_of(s, problem, k, problem->row[e]);
+            s->col_line[e] = line_of(s, problem, k, problem->col[e]);
+        }
+    }
+    s->line_count = s->first_line[problem->cone_count];
+    s->count = s->line_count + problem_constraints(problem) + 1;
+    ALLOCATE(arena, s->exponent, s->count);
+    *out = s;
+    return LMI_OK;
+}
+
+/* A line that only ever meets itself may take half a power. */
+static void round_exponents(const Problem *problem, Scaling *s)
+{
+    for (Index i = 0; i < s->count; i++)
+        s->exponent[i] =
+            isnan(s->exponent[i]) ? 0 : fmin(fmax(s->exponent[i], -LARGEST_EXPONENT), LARGEST_EXPONENT);
+    for (Index k = 0; k < problem->cone_count; k++) {
+        double steps = problem->cones[k].kind == CONE_SEMIDEFINITE ? 1 : 2;
+        for (Index line = s->first_line[k]; line < s->first_line[k + 1]; line++)
+            s->exponent[line] = round(steps * s->exponent[line]) / steps;
+    }
+    for (Index i = s->line_count; i < s->count; i++)
+        s->exponent[i] = round(s->exponent[i]);
+}
+
+static double shifted(double value, double exponent)
+{
+    return ldexp(value, (int)exponent);
+}
+
+static lmi_error undo(Arena *arena, const Reduction *reduction, const Solution *solution, Offer offer,
+                      Solution *out)
+{
+    (void)offer;
+    const Scaling *s = reduction->data;
+    const Problem *problem = &reduction->problem;
+    double constant = s->exponent[s->count - 1];
+    ALLOCATE(arena, out->y, problem_constraints(problem));
+    DUPLICATE(arena, out->blocks, solution->blocks, problem->cone_count);
+    for (Index j = 0; j < problem_constraints(problem); j++)
+        out->y[j] = shifted(solution->y[j], s->exponent[s->line_count + j] - constant);
+    for (Index k = 0; k < problem->cone_count; k++) {
+        const Block *scaled = &solution->blocks[k];
+        Block *block = &out->blocks[k];
+        ALLOCATE(arena, block->x, block->count);
+        ALLOCATE(arena, block->z, block->count);
+        for (Index p = 0; p < block->count; p++) {
+            double lines = s->exponent[line_of(s, problem, k, block->row[p])] +
+                           s->exponent[line_of(s, problem, k, block->col[p])];
+            block->x[p] = shifted(scaled->x[p], lines - s->objective);
+            block->z[p] = shifted(scaled->z[p], -lines - constant);
+        }
+    }
+    return LMI_OK;
+}
+
+static lmi_error scale_objective(Arena *arena, const Problem *problem, Scaling *s, Problem *scaled)
+{
+    Index m = problem_constraints(problem);
+    ALLOCATE(arena, scaled->b, m);
+    for (Index j = 0; j < m; j++)
+        scaled->b[j] = shifted(problem->b[j], s->exponent[s->line_count + j]);
+    double largest = vector_largest(m, scaled->b);
+    double size = largest > 0 && isfinite(largest) ? round(log2(largest)) : 0;
+    s->objective = fabs(size) <= OBJECTIVE_LEEWAY ? 0 : -size;
+    for (Index j = 0; j < m; j++)
+        scaled->b[j] = shifted(scaled->b[j], s->objective);
+    scaled->scale = shifted(problem->scale, -s->objective - s->exponent[s->count - 1]);
+    return LMI_OK;
+}
+
+static lmi_error scale_entries(Arena *arena, const Problem *problem, const Scaling *s, Problem *scaled)
+{
+    const Sparse *a = &problem->A;
+    double *unknown = NULL;
+    ALLOCATE(arena, unknown, a->rows);
+    ALLOCATE(arena, scaled->c, a->cols);
+    ALLOCATE(arena, scaled->A.value, sparse_count(a));
+    for (Index j = 0; j < a->rows; j++)
+        unknown[j] = shifted(1, s->exponent[s->line_count + j]);
+    for (Index e = 0; e < a->cols; e++) {
+        double lines = shifted(1, s->exponent[s->row_line[e]] + s->exponent[s->col_line[e]]);
+        scaled->c[e] = problem->c[e] * shifted(lines, s->exponent[s->count - 1]);
+        for (Index p = a->start[e]; p < a->start[e + 1]; p++)
+            scaled->A.value[p] = a->value[p] * (lines * unknown[a->row[p]]);
+    }
+    return LMI_OK;
+}
+
+lmi_error scaling_apply(Arena *arena, Scaling *scaling, const Reduction **chain)
+{
+    const Problem *problem = &(*chain)->problem;
+    Problem scaled = *problem;
+    round_exponents(problem, scaling);
+    TRY(scale_objective(arena, problem, scaling, &scaled));
+    if (vector_largest(scaling->count, scaling->exponent) > 0)
+        TRY(scale_entries(arena, problem, scaling, &scaled));
+    else if (scaling->objective == 0)
+        return LMI_OK;
+    return reduction_append(arena, chain, &scaled, undo, scaling);
+}

@@ -1,0 +1,39 @@
+/* What stands between a solver and its caller: limits, progress, and the judge of its points.
+ * A solver only offers points. It never decides a status. */
+#ifndef LMI_SDP_MONITOR_H
+#define LMI_SDP_MONITOR_H
+
+#include "src/sdp/residuals.h"
+
+typedef enum {
+    OFFER_POINT, /* may be a solution */
+    OFFER_RAY    /* its X, or its y and Z, may be a certificate of infeasibility */
+} Offer;
+
+/* The solution is only lent. Setting `accepted` ends the solve. */
+typedef lmi_error (*Judge)(void *judge_data, const Solution *solution, Offer offer, bool *accepted);
+
+typedef struct {
+    Context *context;
+    double started, deadline;
+    Index iterations, iteration_limit;
+    lmi_progress progress;
+
+    double tolerance; /* points are worth offering once the solver's own residuals are below it */
+    bool eager;       /* they are worth offering whatever their residuals */
+    Judge judge;
+    void *judge_data;
+
+    bool accepted;
+    lmi_status stop; /* the limit that was met; LMI_INACCURATE while none was */
+} Monitor;
+
+/* Whether to go on: no point was accepted, and no limit is met. */
+bool monitor_continues(Monitor *monitor);
+
+/* Counts an iteration, and shows the solver's latest estimates. */
+void monitor_count(Monitor *monitor, Residuals estimates, double objective);
+
+lmi_error monitor_offer(Monitor *monitor, const Solution *solution, Offer offer);
+
+#endif

@@ -1,0 +1,165 @@
+/* The question of feasibility: the margin problem where there are strict cones, and else the standard form
+ * itself. */
+#include <math.h>
+
+#include "src/linalg/vector.h"
+#include "src/prepare/form.h"
+#include "src/prepare/margin.h"
+#include "src/sdp/certificate.h"
+#include "src/sdp/strict.h"
+#include "src/solve/search.h"
+
+lmi_error confirm_strict(Arena *scratch, const Search *search, const Solution *judged_point, bool *holds)
+{
+    Solution point;
+    *holds = true;
+    if (!search->check)
+        return LMI_OK;
+    TRY(reduction_undo(scratch, search->path.judged, search->path.input, judged_point, OFFER_POINT, &point));
+    return search->check->holds(scratch, search->check->model, &point, holds);
+}
+
+/* A small residual is not enough. Without constants, any point can be shrunk until it has one, so the
+ * violation must be small beside the strict cones' margin. And an infeasible program can have points far away
+ * whose violation is about 1 / |y|. */
+static double feasibility_score(const Search *search, const Assessment *assessment, const double *y,
+                                double margin)
+{
+    const Problem *program = &search->path.balanced->problem;
+    double residual =
+        search->path.form == FORM_PRIMAL ? assessment->residuals.primal : assessment->residuals.dual;
+    double distance = fmax(vector_largest(problem_constraints(program), y), 1);
+    return residual * fmax(distance / margin, isinf(margin) ? distance : 1) / search->run->outcome->tolerance;
+}
+
+lmi_error consider_feasible(Arena *scratch, Search *search, double *y, double margin, double *score)
+{
+    const Reduction *judged = search->path.judged;
+    Solution zero;
+    Solution point;
+    Assessment assessment;
+    bool holds = margin > 0;
+    TRY(solution_zero(scratch, &judged->problem, &zero));
+    TRY(restate(scratch, judged, &zero, y, &point));
+    TRY(assess(scratch, &judged->problem, &point, &assessment));
+    *score = holds ? feasibility_score(search, &assessment, y, margin) : INFINITY;
+    if (*score <= 1 && !isinf(margin))
+        TRY(confirm_strict(scratch, search, &point, &holds));
+    *score = holds ? *score : INFINITY;
+    if (*score <= 1) /* of the answers, the latest is the best centred */
+        kept_forget(&search->feasible);
+    return keep_if_better(search->run->work, &search->feasible, &judged->problem, &point, *score,
+                          &assessment);
+}
+
+lmi_error consider_ray(Arena *scratch, Search *search, const Solution *ray, bool with_objective,
+                       bool *settled)
+{
+    const Problem *problem = &search->path.balanced->problem;
+    Run *run = search->run;
+    double bound = INFINITY;
+    TRY(infeasibility_bound(scratch, problem, ray, &bound));
+    if (bound < 1 && !kept_within(&search->feasible, 1)) {
+        TRY(keep_if_better(run->work, &search->infeasible, problem, ray, bound, NULL));
+        *settled |= bound <= run->ray_goal;
+    }
+    if (!with_objective)
+        return LMI_OK;
+    TRY(unboundedness_bound(scratch, problem, ray, &bound));
+    if (bound < 1)
+        TRY(keep_if_better(run->work, &search->unbounded, problem, ray, bound, NULL));
+    *settled |= bound <= run->ray_goal;
+    return LMI_OK;
+}
+
+typedef struct {
+    Search *search;
+    const Problem *program;
+    const Reduction *margin, *solved;
+    double enough, best_margin;
+} Interior;
+
+static lmi_error consider_centre(Arena *scratch, Interior *interior, const Solution *solution, bool *accepted)
+{
+    Search *search = interior->search;
+    const Problem *margin_program = &interior->margin->problem;
+    Index m = problem_constraints(interior->program);
+    double t = solution->y[problem_constraints(margin_program) - 1];
+    double *y = NULL;
+    double *x = NULL;
+    double score = INFINITY;
+    bool holds = false;
+    ALLOCATE(scratch, y, m);
+    double margin = margin_point(interior->program, margin_program, solution->y, y);
+    if (t <= interior->best_margin && search->feasible.arena)
+        return LMI_OK;
+    if (t > 0)
+        TRY(holds_strictly(scratch, interior->program, y, &holds));
+    if (holds || !search->feasible.arena)
+        TRY(consider_feasible(scratch, search, y, holds ? margin : 0, &score));
+    if (!(score <= 1))
+        return LMI_OK;
+    DUPLICATE(search->run->work, search->centre, y, m);
+    interior->best_margin = t;
+
+    ALLOCATE(scratch, x, problem_entries(margin_program));
+    solution_gather_x(margin_program, solution, x);
+    *accepted = t >= interior->enough * problem_dot(margin_program, margin_program->c, x);
+    return LMI_OK;
+}
+
+static lmi_error judge_interior(void *data, const Solution *offered, Offer offer, bool *accepted)
+{
+    Interior *interior = data;
+    Search *search = interior->search;
+    Arena *scratch = NULL;
+    Solution solution;
+    if (offer != OFFER_POINT) /* the margin problem has an optimum */
+        return LMI_OK;
+    TRY(arena_child(search->run->work, &scratch));
+    TRY(reduction_undo(scratch, interior->solved, interior->margin, offered, offer, &solution));
+    TRY(consider_centre(scratch, interior, &solution, accepted));
+    if (!search->centre)
+        TRY(consider_ray(scratch, search, &solution, false, accepted));
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+lmi_error search_interior(Search *search, const Problem *program, double enough)
+{
+    Arena *scratch = NULL;
+    Problem margin;
+    Interior interior = {.search = search, .program = program, .enough = enough};
+    TRY(arena_child(search->run->work, &scratch));
+    TRY(margin_problem(scratch, program, &margin));
+    TRY(reduction_start(scratch, &margin, &interior.margin));
+    interior.solved = interior.margin;
+    TRY(lower_to_form(scratch, search->path.form, &interior.solved));
+    Task task = {&interior.solved->problem, "margin", true, judge_interior, &interior, NULL};
+    TRY(run_task(search->run, &task));
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+static lmi_error judge_feasible(void *data, const Solution *offered, Offer offer, bool *accepted)
+{
+    Search *search = data;
+    Arena *scratch = NULL;
+    Solution solution;
+    double score = INFINITY;
+    TRY(arena_child(search->run->work, &scratch));
+    TRY(reduction_undo(scratch, search->path.solved, search->path.balanced, offered, offer, &solution));
+    if (offer == OFFER_RAY)
+        TRY(consider_ray(scratch, search, &solution, false, accepted));
+    else
+        TRY(consider_feasible(scratch, search, solution.y, INFINITY, &score));
+    *accepted |= score <= 1;
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+lmi_error search_feasible(Search *search)
+{
+    Task task = {&search->path.solved->problem, "solve", true, judge_feasible, search, NULL};
+    return run_task(search->run, &task);
+}

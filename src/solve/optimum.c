@@ -1,0 +1,117 @@
+/* The judge of points that claim to be optimal. */
+#include <math.h>
+
+#include "src/linalg/vector.h"
+#include "src/prepare/form.h"
+#include "src/sdp/strict.h"
+#include "src/solve/search.h"
+
+#define LEAST_SHARE 1e-16
+
+static void blend(Index count, const double *y, const double *centre, double share, double *mixed)
+{
+    for (Index j = 0; j < count; j++)
+        mixed[j] = share == 1 ? centre[j] : y[j] + share * (centre[j] - y[j]);
+}
+
+/* About the least share of the centre that makes y strictly feasible, by bisection on its logarithm. */
+static lmi_error least_share(Arena *scratch, const Search *search, const double *y, double *mixed,
+                             double *share)
+{
+    const Problem *program = &search->path.balanced->problem;
+    double too_little = LEAST_SHARE;
+    bool holds = false;
+    TRY(holds_strictly(scratch, program, y, &holds));
+    *share = holds ? 0 : 1;
+    while (*share > 1.2 * too_little) {
+        double middle = sqrt(*share * too_little);
+        blend(problem_constraints(program), y, search->centre, middle, mixed);
+        TRY(holds_strictly(scratch, program, mixed, &holds));
+        *(holds ? share : &too_little) = middle;
+    }
+    *share = fmin(1.1 * *share, 1);
+    return LMI_OK;
+}
+
+/* The centre itself has been confirmed on the model, so this ends there at the latest. */
+static lmi_error mix_with_centre(Arena *scratch, const Search *search, const Solution *offered,
+                                 Solution *point)
+{
+    const Path *path = &search->path;
+    Index m = problem_constraints(&path->balanced->problem);
+    Solution plain;
+    double *mixed = NULL;
+    double share = 0;
+    TRY(reduction_undo(scratch, path->solved, path->balanced, offered, OFFER_POINT, &plain));
+    ALLOCATE(scratch, mixed, m);
+    TRY(least_share(scratch, search, plain.y, mixed, &share));
+    for (;;) {
+        bool holds = false;
+        blend(m, plain.y, search->centre, share, mixed);
+        TRY(restate(scratch, path->judged, offered, mixed, point));
+        TRY(confirm_strict(scratch, search, point, &holds));
+        if (holds || share == 1)
+            return LMI_OK;
+        share = fmin(8 * fmax(share, LEAST_SHARE), 1);
+    }
+}
+
+/* Small residuals do not make the value right, so its estimated error must be small too: beside the value
+ * itself, or, where that is about zero, beside the unit of the balanced objective. A solver aims at the
+ * tolerance. */
+static bool meets_aim(const Search *search, const Assessment *assessment)
+{
+    double tolerance = search->run->outcome->tolerance;
+    double unit = fmin(fabs(search->path.balanced->problem.scale), 1);
+    return residuals_worst(assessment->residuals) <= tolerance &&
+           assessment->value_error <= 2 * tolerance * fmax(fabs(assessment->objective), 1e-3 * unit);
+}
+
+/* If the solver can get no further, five digits of the value are enough. */
+static double optimality_score(const Search *search, const Assessment *assessment)
+{
+    double tolerance = search->run->outcome->tolerance;
+    double unit = fabs(search->path.balanced->problem.scale);
+    double allowed = fmax(fmax(2 * tolerance, 1e-5) * fabs(assessment->objective), 1e-2 * tolerance * unit);
+    return fmax(residuals_worst(assessment->residuals) / tolerance, assessment->value_error / allowed);
+}
+
+static lmi_error consider_optimum(Arena *scratch, Search *search, const Solution *offered, bool *accepted)
+{
+    const Path *path = &search->path;
+    Solution point;
+    Assessment assessment;
+    if (search->centre)
+        TRY(mix_with_centre(scratch, search, offered, &point));
+    else
+        TRY(reduction_undo(scratch, path->solved, path->judged, offered, OFFER_POINT, &point));
+    TRY(assess(scratch, &path->judged->problem, &point, &assessment));
+    *accepted = meets_aim(search, &assessment);
+    if (*accepted)
+        kept_forget(&search->optimum);
+    return keep_if_better(search->run->work, &search->optimum, &path->judged->problem, &point,
+                          optimality_score(search, &assessment), &assessment);
+}
+
+static lmi_error judge_optimum(void *data, const Solution *offered, Offer offer, bool *accepted)
+{
+    Search *search = data;
+    Arena *scratch = NULL;
+    Solution ray;
+    TRY(arena_child(search->run->work, &scratch));
+    if (offer == OFFER_POINT) {
+        TRY(consider_optimum(scratch, search, offered, accepted));
+    } else {
+        TRY(reduction_undo(scratch, search->path.solved, search->path.balanced, offered, offer, &ray));
+        TRY(consider_ray(scratch, search, &ray, true, accepted));
+    }
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+lmi_error search_optimum(Search *search)
+{
+    const double *start = search->path.form == FORM_DUAL ? search->centre : NULL;
+    Task task = {&search->path.solved->problem, "solve", false, judge_optimum, search, start};
+    return run_task(search->run, &task);
+}

@@ -1,0 +1,49 @@
+#include "src/solve/path.h"
+
+#include "src/admm/admm.h"
+#include "src/prepare/balance.h"
+#include "src/prepare/form.h"
+#include "src/prepare/redundant.h"
+#include "src/prepare/tidy.h"
+
+static lmi_error presolve(Arena *arena, const Problem *problem, bool is_model, Path *path)
+{
+    TRY(reduction_start(arena, problem, &path->input));
+    path->balanced = path->input;
+    TRY(tidy_cones(arena, is_model, &path->balanced));
+    TRY(balance(arena, &path->balanced));
+    return drop_redundant(arena, &path->balanced);
+}
+
+lmi_error path_of_standard(Arena *arena, const Problem *problem, Path *out)
+{
+    TRY(presolve(arena, problem, false, out));
+    out->solved = out->balanced;
+    out->judged = out->input;
+    out->form = problem->asked == SIDE_PRIMAL ? FORM_PRIMAL : FORM_DUAL;
+    return LMI_OK;
+}
+
+lmi_error path_of_program(Arena *arena, const Program *program, const Options *options, Path *out)
+{
+    TRY(presolve(arena, &program->problem, true, out));
+    out->form = options->form;
+    if (out->form == FORM_AUTO)
+        TRY(choose_form(arena, &out->balanced->problem, &out->form));
+    CliquePolicy policy = admm_clique_policy(options);
+    bool restated =
+        problem_has_strict_cone(&out->balanced->problem) || !program->has_objective || program->within > 0;
+    TRY(fit_to_form(arena, out->form, &policy, restated, &out->balanced));
+    out->solved = out->balanced;
+    TRY(lower_to_form(arena, out->form, &out->solved));
+    out->judged = out->solved;
+    return LMI_OK;
+}
+
+lmi_error standard_form_of(Arena *arena, const Program *program, const Options *options, Problem *out)
+{
+    Path path;
+    TRY(path_of_program(arena, program, options, &path));
+    *out = path.judged->problem;
+    return LMI_OK;
+}

@@ -1,0 +1,21 @@
+/* The chain of reductions from the user's problem to the one that a solver gets. */
+#ifndef LMI_SOLVE_PATH_H
+#define LMI_SOLVE_PATH_H
+
+#include "src/sdp/reduction.h"
+#include "src/solve/solve.h"
+
+typedef struct {
+    const Reduction *input;
+    const Reduction *balanced; /* a program after presolve and balancing: certificates are judged here */
+    const Reduction *solved;   /* what the solver gets */
+    const Reduction *judged;   /* where residuals are judged: a file's own data, or a model's standard form */
+    Form form;
+} Path;
+
+lmi_error path_of_standard(Arena *arena, const Problem *problem, Path *out);
+
+/* Its last link is that of lower_to_form, from the `balanced` one. */
+lmi_error path_of_program(Arena *arena, const Program *program, const Options *options, Path *out);
+
+#endif

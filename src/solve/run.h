@@ -1,0 +1,41 @@
+/* What all the solves behind one answer share: options, threads, limits and statistics. */
+#ifndef LMI_SOLVE_RUN_H
+#define LMI_SOLVE_RUN_H
+
+#include "src/base/team.h"
+#include "src/sdp/monitor.h"
+#include "src/solve/solve.h"
+
+typedef struct {
+    Arena *arena; /* holds the outcome */
+    Arena *work;  /* ends with the run */
+    const Options *options;
+    Team *team;
+    Monitor monitor;
+    Outcome *outcome;
+    double ray_goal; /* the method that is running can bring a certificate's bound down to this */
+} Run;
+
+/* One standard form to solve, and who judges its points. */
+typedef struct {
+    const Problem *problem;
+    const char *stage;
+    bool eager; /* as in Monitor */
+    Judge judge;
+    void *judge_data;
+    const double *start; /* unknowns y to start from, or NULL */
+} Task;
+
+lmi_error run_start(Arena *arena, const Options *options, double started, Outcome *outcome, Run *run);
+void run_finish(Run *run);
+
+/* Whether a limit has ended the run. */
+bool run_is_stopped(const Run *run);
+
+/* Sets the outcome's tolerance: the user's, or one that suits this standard form. */
+lmi_error run_choose_tolerance(Run *run, const Problem *problem);
+
+/* Runs one method or several on the task, until its judge accepts a point or they have no more to offer. */
+lmi_error run_task(Run *run, const Task *task);
+
+#endif

@@ -1,0 +1,44 @@
+/* The search for a verdict on one problem, and what it has found so far. */
+#ifndef LMI_SOLVE_SEARCH_H
+#define LMI_SOLVE_SEARCH_H
+
+#include "src/solve/kept.h"
+#include "src/solve/path.h"
+#include "src/solve/run.h"
+
+typedef struct {
+    Run *run;
+    Path path;
+    const StrictCheck *check;
+
+    /* On the judged problem. A score of at most 1 keeps the promise of `feasible`, or of `optimal`. */
+    Kept feasible, optimum;
+    double *centre; /* the balanced program's unknowns at a strictly feasible point, or NULL */
+
+    /* On the balanced problem, scored by their bounds. */
+    Kept infeasible, unbounded;
+} Search;
+
+/* Solves the margin problem of `program`, which is the balanced one, perhaps with more cones or stricter
+ * ones. It stops at a point whose margin is the fraction `enough` of the best, or at a certificate. */
+lmi_error search_interior(Search *search, const Problem *program, double enough);
+
+/* Solves the standard form. With a centre, each point is first mixed with it until it is strictly feasible.
+ */
+lmi_error search_optimum(Search *search);
+
+/* Solves the standard form without its objective. */
+lmi_error search_feasible(Search *search);
+
+/* Scores the unknowns y as an answer to the question of feasibility. `margin` is their strict cones', or
+ * infinite. */
+lmi_error consider_feasible(Arena *scratch, Search *search, double *y, double margin, double *score);
+
+/* Whether y meets the strict cones, both in the balanced program and on the model's own expressions. */
+lmi_error confirm_strict(Arena *scratch, const Search *search, const Solution *judged_point, bool *holds);
+
+/* Keeps what a solution of the balanced problem proves, and says whether that settles the matter. */
+lmi_error consider_ray(Arena *scratch, Search *search, const Solution *ray, bool with_objective,
+                       bool *settled);
+
+#endif
