@@ -77,7 +77,7 @@ static int field_length(const Cursor *cursor)
     return length;
 }
 
-static lmi_error fail_for_missing_field(const Cursor *cursor, const char *what)
+__attribute__((noinline)) static lmi_error fail_for_missing_field(const Cursor *cursor, const char *what)
 {
     Cursor ahead = *cursor;
     if (cursor_find_field(&ahead))
@@ -97,8 +97,9 @@ lmi_error cursor_number(Cursor *cursor, const char *what, double *out)
     return LMI_OK;
 }
 
-/* The slow way, which takes signs and such forms as 3.0 or 1e3, and explains each fault. */
-static lmi_error read_unusual_integer(Cursor *cursor, const char *what, Index least, Index most, Index *out)
+/* The slow way, which takes any separators, signs and such forms as 3.0 or 1e3, and explains each fault. */
+__attribute__((noinline)) static lmi_error read_unusual_integer(Cursor *cursor, const char *what, Index least,
+                                                                Index most, Index *out)
 {
     double number = 0;
     TRY(cursor_number(cursor, what, &number));
@@ -114,16 +115,17 @@ static lmi_error read_unusual_integer(Cursor *cursor, const char *what, Index le
 
 lmi_error cursor_integer(Cursor *cursor, const char *what, Index least, Index most, Index *out)
 {
-    if (!cursor_has_field(cursor))
-        return fail_for_missing_field(cursor, what);
-    const char *at = cursor->at;
-    Index value = 0;
-    for (int digits = 0; digits < SAFE_DIGITS && *at >= '0' && *at <= '9'; digits++)
-        value = 10 * value + (*at++ - '0');
-    if (role_at(cursor, at) == ROLE_FIELD || value < least || value > most)
+    const char *field = cursor->at + (*cursor->at == ' ');
+    const char *at = field;
+    uint64_t value = 0;
+    for (; *at >= '0' && *at <= '9'; at++)
+        value = 10 * value + (uint64_t)(*at - '0');
+    bool plain = at > field && at - field <= SAFE_DIGITS && role_at(cursor, at) != ROLE_FIELD;
+    if (!plain || (Index)value < least || (Index)value > most)
         return read_unusual_integer(cursor, what, least, most, out);
+    cursor->field = field;
     cursor->at = at;
-    *out = value;
+    *out = (Index)value;
     return LMI_OK;
 }
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATE_MASK = 0xFC00 };
+enum { BYTES_FOR_ONE_COUNTER = 240 };
 
 static bool starts_with(const Bytes *bytes, const char *mark)
 {
@@ -90,11 +91,17 @@ lmi_error text_read(Arena *arena, const char *path, Text *out)
     return text_decode(arena, bytes, out);
 }
 
+/* Counting in single bytes lets the compiler compare a whole vector of them at once. */
 Index text_count_lines(const Text *text)
 {
     Index count = 1;
-#pragma omp simd reduction(+ : count)
-    for (Index k = 0; k < text->size; k++)
-        count += text->data[k] == '\n';
+    for (Index start = 0; start < text->size; start += BYTES_FOR_ONE_COUNTER) {
+        Index end = index_min(start + BYTES_FOR_ONE_COUNTER, text->size);
+        unsigned char counter = 0;
+#pragma omp simd reduction(+ : counter)
+        for (Index k = start; k < end; k++)
+            counter += text->data[k] == '\n';
+        count += counter;
+    }
     return count;
 }
