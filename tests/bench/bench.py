@@ -86,6 +86,8 @@ def main() -> int:
     ]
     if not paths:
         sys.exit(f"bench: no .dat-s file in {given.folder} matches {given.names}")
+    if not os.access(settings.lmi, os.X_OK):
+        sys.exit(f"bench: there is no command at {settings.lmi}")
     peers = choose_peers(words(given.peers))
     references = read_references(given.folder)
 

@@ -48,7 +48,7 @@ PROGRAMS = {
         ["sdpa", "-o", os.devnull, "-ds"],
         r"objValPrimal *= *(\S+)",
         1,
-        {"infeasible": r"pINF_dFEAS|dUNBD", "unbounded": r"pFEAS_dINF|pUNBD", "optimal": r"= *pdOPT"},
+        {"infeasible": r"= (pINF_|dUNBD)", "unbounded": r"= (pFEAS_dINF|pUNBD)", "optimal": r"= *pdOPT"},
     ),
     "dsdp": Program(
         ["dsdp5"],

@@ -4,7 +4,8 @@
 #include <string.h>
 #include <zlib.h>
 
-enum { HEADER_SIZE = 128, TAG_SIZE = 8, VERSION_4_HEADER_SIZE = 20, SCRAP_SIZE = 1 << 14 };
+enum { HEADER_SIZE = 128, TAG_SIZE = 8, SCRAP_SIZE = 1 << 14 };
+enum { VERSION_4_HEADER_SIZE = 20, LARGEST_VERSION_4_TYPE = 4052 };
 
 static uint32_t word_at(const Bytes *file, Index position, bool big_endian)
 {
@@ -48,6 +49,26 @@ static lmi_error check_elements(Context *context, const Bytes *file, bool big_en
     return LMI_OK;
 }
 
+/* In version 4 a variable is five words, its name and its numbers. The words are a type, whose second last
+ * digit gives the precision and whose last is 2 if sparse; rows; columns; 1 if complex; the name's length. */
+static lmi_error check_version_4(Context *context, const Bytes *file)
+{
+    static const double number_sizes[10] = {8, 4, 4, 2, 2, 1};
+    bool big_endian = word_at(file, 0, false) > LARGEST_VERSION_4_TYPE;
+    double end = 0;
+    while (end + VERSION_4_HEADER_SIZE <= (double)file->size) {
+        Index start = (Index)end;
+        uint32_t type = word_at(file, start, big_endian);
+        double count = (double)word_at(file, start + 4, big_endian) * word_at(file, start + 8, big_endian);
+        double parts = word_at(file, start + 12, big_endian) && type % 10 != 2 ? 2 : 1;
+        double name_size = word_at(file, start + 16, big_endian);
+        end += VERSION_4_HEADER_SIZE + name_size + count * parts * number_sizes[type / 10 % 10];
+    }
+    if (end != (double)file->size)
+        return FAIL(context, (Place){.file = file->name}, "this is not a MAT-file, or is truncated");
+    return LMI_OK;
+}
+
 static bool is_from_octave(const Bytes *file)
 {
     static const char *const starts[] = {"# Created by Octave", "Octave-1-", "\x89HDF"};
@@ -64,7 +85,7 @@ lmi_error mat_check_envelope(Arena *arena, const Bytes *file)
     if (is_from_octave(file))
         return FAIL(context, place, "this is in one of Octave's own formats: write it with `save -v7`");
     if (file->size >= VERSION_4_HEADER_SIZE && memchr(file->data, 0, 4))
-        return LMI_OK;
+        return check_version_4(context, file);
     if (file->size < HEADER_SIZE)
         return FAIL(context, place, "this is not a MAT-file, or is truncated");
 

@@ -79,3 +79,12 @@ TEST(damage_is_refused)
                      LMI_BAD_INPUT);
     ASSERT_CONTAINS(test_diagnostic()->message, "damaged");
 }
+
+TEST(version_4_is_read_only_when_whole)
+{
+    static const char file[] = "\x32\0\0\0\1\0\0\0\2\0\0\0\0\0\0\0\2\0\0\0A\0\5\6"; /* uint8 [5 6] */
+    Dataset data;
+    ck_assert_double_eq(value_in(scratch_bytes("s.mat", file, sizeof file - 1), "A").matrix.re[1], 6);
+    ck_assert_int_eq(dataset_read(test_arena, scratch_bytes("s.mat", file, sizeof file - 2), &data),
+                     LMI_BAD_INPUT);
+}
