@@ -7,7 +7,7 @@ layers='src/base
 src/linalg
 src/sdp
 src/io src/chordal
-src/admm src/ipm lang
+src/prepare src/admm src/ipm lang
 src/solve
 src/api
 src/cli'
