@@ -68,14 +68,11 @@ static lmi_error write_json(Arena *arena, const lmi_result *result, const Output
     return json_to_stream(json_of_result(result, &full), output->stream);
 }
 
-static lmi_error check_solution_size(Arena *arena, const Compilation *compilation, const Options *options,
-                                     const char *path)
+static lmi_error check_completions(Arena *arena, const Problem *problem, const char *path)
 {
-    Problem problem;
-    TRY(compilation_standard_form(arena, compilation, options, &problem));
     double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    for (Index k = 0; k < problem.cone_count; k++) {
-        const Cone *cone = &problem.cones[k];
+    for (Index k = 0; k < problem->cone_count; k++) {
+        const Cone *cone = &problem->cones[k];
         double bytes = (double)cone->order * (double)cone->order * sizeof(double);
         bool completed = cone->kind == CONE_SEMIDEFINITE || cone->kind == CONE_SECOND_ORDER;
         if (completed && bytes > memory / 2)
@@ -86,11 +83,19 @@ static lmi_error check_solution_size(Arena *arena, const Compilation *compilatio
     return LMI_OK;
 }
 
+static lmi_error check_solution_size(Arena *arena, const Compilation *compilation, const Options *options,
+                                     const char *path)
+{
+    Problem problem;
+    TRY(compilation_standard_form(arena, compilation, options, &problem));
+    return check_completions(arena, &problem, path);
+}
+
 /* The solution of an SDPA file matches that file, and a model's matches its export. */
 static lmi_error write_solution(Arena *arena, const lmi_result *result, const Output *output)
 {
     const Outcome *outcome = &result->outcome;
-    TRY(check_solution_size(arena, result->compilation, &result->options, output->name));
+    TRY(check_completions(arena, &outcome->standard, output->name));
     if (!result->compilation->program)
         return sdpa_write_solution(arena, result->compilation->problem, &outcome->point, complete_block,
                                    output->stream);
