@@ -1,0 +1,130 @@
+/* A point of the program, under the model's names. */
+#include "lang/answer/point.h"
+#include "lang/eval/reports.h"
+#include "src/linalg/matrix/storage.h"
+
+static Datum shape_datum(const Expr *expr)
+{
+    return (Datum){.kind = DATUM_SHAPE, .matrix = {.rows = expr->rows, .cols = expr->cols}};
+}
+
+static lmi_error value_to_datum(Arena *arena, Point *point, const Value *value, Datum *out)
+{
+    *out = (Datum){.kind = DATUM_MATRIX};
+    switch (value->kind) {
+    case VALUE_NUMBER:
+        return matrix_filled(arena, 1, 1, value->number, &out->matrix);
+    case VALUE_MATRIX:
+        out->matrix = value->constant->matrix;
+        return LMI_OK;
+    case VALUE_TEXT:
+        *out = (Datum){.kind = DATUM_TEXT, .text = value->text};
+        return LMI_OK;
+    case VALUE_EXPR:
+        if (expr_size(value->expr) <= point->request->largest)
+            return point_value(arena, point, value->expr, &out->matrix);
+        *out = shape_datum(value->expr);
+        return LMI_OK;
+    default:
+        *out = (Datum){.kind = DATUM_LIST, .count = value->list->count};
+        ALLOCATE(arena, out->items, out->count);
+        for (Index k = 0; k < out->count; k++)
+            TRY(value_to_datum(arena, point, &value->list->items[k], &out->items[k]));
+        return LMI_OK;
+    }
+}
+
+static lmi_error name_variables(Arena *arena, Point *point, Dataset *out)
+{
+    const Model *model = point->model;
+    out->count = model->summary.variable_count;
+    ALLOCATE(arena, out->items, out->count);
+    for (Index k = 0; k < out->count; k++) {
+        out->items[k].name = model->summary.variables[k].name;
+        TRY(value_to_datum(arena, point, &model->variables[k], &out->items[k].value));
+    }
+    return LMI_OK;
+}
+
+static lmi_error label_to_datum(Arena *arena, const Point *point, const Label *label, Datum *out)
+{
+    Datum *items = NULL;
+    ALLOCATE(arena, items, label->count);
+    for (Index k = 0; k < label->count; k++) {
+        const Expr *expr = point->model->constraints[label->constraints[k]].expr;
+        if (expr_size(expr) > point->request->largest)
+            items[k] = shape_datum(expr);
+        else
+            TRY(point_multiplier(arena, point, label->constraints[k], &items[k].matrix));
+    }
+    *out = label->is_list ? (Datum){.kind = DATUM_LIST, .count = label->count, .items = items} : items[0];
+    return LMI_OK;
+}
+
+static lmi_error name_multipliers(Arena *arena, const Point *point, Dataset *out)
+{
+    const Model *model = point->model;
+    out->count = model->label_count;
+    ALLOCATE(arena, out->items, out->count);
+    for (Index k = 0; k < out->count; k++) {
+        out->items[k].name = model->labels[k].name;
+        TRY(label_to_datum(arena, point, &model->labels[k], &out->items[k].value));
+    }
+    return LMI_OK;
+}
+
+static lmi_error resolve_value(void *user, Arena *arena, const Expr *expr, Matrix *out)
+{
+    return point_value(arena, user, expr, out);
+}
+
+static lmi_error resolve_multiplier(void *user, Arena *arena, Index constraint, Matrix *out)
+{
+    return point_multiplier(arena, user, constraint, out);
+}
+
+static lmi_error name_reports(Arena *arena, Point *point, Answer *out)
+{
+    Reports reports;
+    TRY(reports_evaluate(arena, point->model, &(Resolver){resolve_value, resolve_multiplier, point}, &reports));
+    out->notes = reports.notes;
+    out->note_count = reports.note_count;
+    out->reports.count = reports.count;
+    ALLOCATE(arena, out->reports.items, reports.count);
+    for (Index k = 0; k < reports.count; k++) {
+        out->reports.items[k].name = reports.items[k].name;
+        TRY(value_to_datum(arena, point, &reports.items[k].value, &out->reports.items[k].value));
+    }
+    return LMI_OK;
+}
+
+/* Margins need no completion: an entry without an unknown has no part in any other constraint. */
+static lmi_error find_margins(Arena *arena, const Model *model, const Solution *solution, double **out)
+{
+    Arena *scratch = NULL;
+    Point point;
+    ALLOCATE(arena, *out, model->summary.constraint_count);
+    TRY(arena_child(arena, &scratch));
+    TRY(point_start(scratch, model, solution, NULL, &point));
+    for (Index k = 0; k < model->summary.constraint_count; k++)
+        TRY(point_margin(&point, k, &(*out)[k]));
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+lmi_error model_answer(Arena *arena, const Model *model, const Solution *point, const AnswerRequest *request,
+                       Answer *out)
+{
+    Arena *scratch = NULL;
+    Point at;
+    *out = (Answer){0};
+    TRY(find_margins(arena, model, point, &out->margins));
+    TRY(arena_child(arena, &scratch));
+    TRY(point_start(scratch, model, point, request, &at));
+    TRY(name_variables(arena, &at, &out->variables));
+    TRY(name_multipliers(arena, &at, &out->duals));
+    if (request->with_reports)
+        TRY(name_reports(arena, &at, out));
+    arena_free(scratch);
+    return LMI_OK;
+}

@@ -1,0 +1,50 @@
+/* A solution of the program, read as values of the model's variables and multipliers. */
+#ifndef LMI_LANG_ANSWER_POINT_H
+#define LMI_LANG_ANSWER_POINT_H
+
+#include "lang/graph/forward.h"
+#include "lang/lower/lowering.h"
+
+typedef struct {
+    Arena *arena;
+    const Model *model;
+    const Solution *solution;
+    const AnswerRequest *request; /* without one, entries that have no unknown are read as 0 */
+    Forward *forward;
+    double **completions; /* by constraint, of the open cones completed so far */
+} Point;
+
+/* The model must have been lowered. The point must not be moved afterwards. */
+lmi_error point_start(Arena *arena, const Model *model, const Solution *solution, const AnswerRequest *request,
+                      Point *point);
+
+static inline const Origin *point_origin(const Point *point, Index constraint)
+{
+    return &point->model->lowering->origins[constraint];
+}
+
+static inline const Problem *point_problem(const Point *point)
+{
+    return &point->model->lowering->program.problem;
+}
+
+static inline const Cone *point_cone(const Point *point, Index constraint)
+{
+    return &point_problem(point)->cones[point_origin(point, constraint)->cone];
+}
+
+static inline const Block *point_block(const Point *point, Index constraint)
+{
+    return &point->solution->blocks[point_origin(point, constraint)->cone];
+}
+
+/* An open cone's variable on its block's pattern: the unknowns, and the slack where the pattern adds fill. */
+lmi_error point_open_values(Arena *arena, const Point *point, Index constraint, double **out);
+
+lmi_error point_value(Arena *arena, Point *point, const Expr *expr, Matrix *out);
+lmi_error point_multiplier(Arena *arena, const Point *point, Index constraint, Matrix *out);
+
+/* The smallest eigenvalue or slack; for an equality, minus the largest error. */
+lmi_error point_margin(Point *point, Index constraint, double *margin);
+
+#endif

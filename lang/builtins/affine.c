@@ -1,0 +1,282 @@
+/* Functions that are affine in their arguments, and so apply to variables. */
+#include <stdlib.h>
+
+#include "lang/builtins/builtin.h"
+#include "lang/values/blocks.h"
+#include "lang/values/draft.h"
+#include "src/linalg/matrix/arrange.h"
+
+lmi_error builtin_trace(Call *call)
+{
+    const Value *x = call->arguments;
+    TRY(need_square(call->machine, x));
+    if (x->kind == VALUE_EXPR)
+        return give_expr(call->machine, (Expr){.kind = EXPR_TRACE, .rows = 1, .cols = 1, .operand = x->expr},
+                         call->results);
+    Scalar sum = 0;
+    for (Index k = 0; k < value_rows(x); k++)
+        sum += value_cell(x, k, k).number;
+    return call_gives_number(call, sum);
+}
+
+/* The second argument, if any: a diagonal, counted upwards from the main one. */
+static lmi_error read_offset(Call *call, Index *offset)
+{
+    *offset = 0;
+    TRY(need_sized(call->machine, call->arguments));
+    if (call->count > 1)
+        TRY(as_whole(call->machine, &call->arguments[1], offset));
+    return LMI_OK;
+}
+
+lmi_error builtin_diag(Call *call)
+{
+    Machine *m = call->machine;
+    const Value *x = call->arguments;
+    Index offset = 0;
+    TRY(read_offset(call, &offset));
+    if (x->kind != VALUE_EXPR) {
+        Matrix matrix;
+        TRY(call_matrix(call, 0, &matrix));
+        TRY((value_is_vector(x) ? matrix_from_diagonal : matrix_diagonal_of)(m->scratch, &matrix, offset, &matrix));
+        return call_gives_matrix(call, &matrix);
+    }
+    Expr form = {.kind = EXPR_DIAGONAL_OF, .cols = 1, .operand = x->expr, .lowest = offset};
+    form.rows = diagonal_length(value_rows(x), value_cols(x), offset);
+    if (value_is_vector(x)) {
+        form.kind = EXPR_FROM_DIAGONAL;
+        form.rows = form.cols = value_size(x) + labs(offset);
+        TRY(matrix_check_shape(m->scratch, form.rows, form.cols));
+    }
+    return give_expr(m, form, call->results);
+}
+
+static lmi_error give_band(Call *call, Index lowest, Index highest)
+{
+    const Value *x = call->arguments;
+    if (x->kind == VALUE_EXPR) {
+        Expr form = {.kind = EXPR_BAND, .rows = value_rows(x), .cols = value_cols(x), .operand = x->expr};
+        form.lowest = index_max(lowest, -form.rows);
+        form.highest = index_min(highest, form.cols);
+        return give_expr(call->machine, form, call->results);
+    }
+    Matrix matrix;
+    TRY(call_matrix(call, 0, &matrix));
+    TRY(matrix_band(call->machine->scratch, &matrix, lowest, highest, &matrix));
+    return call_gives_matrix(call, &matrix);
+}
+
+lmi_error builtin_tril(Call *call)
+{
+    Index offset = 0;
+    TRY(read_offset(call, &offset));
+    return give_band(call, -INDEX_MAX, offset);
+}
+
+lmi_error builtin_triu(Call *call)
+{
+    Index offset = 0;
+    TRY(read_offset(call, &offset));
+    return give_band(call, offset, INDEX_MAX);
+}
+
+/* The number of entries stored in all, if the terms are constant matrices of one shape; else NO_INDEX. */
+static Index count_alike(const Value *terms, Index count)
+{
+    Index stored = 0;
+    for (Index k = 0; k < count; k++) {
+        if (terms[k].kind != VALUE_MATRIX || !same_shape(terms, &terms[k]))
+            return NO_INDEX;
+        stored += matrix_stored(&terms[k].constant->matrix);
+    }
+    return count > 0 ? stored : NO_INDEX;
+}
+
+static lmi_error add_all(Call *call, const Value *terms, Index count)
+{
+    Machine *m = call->machine;
+    Index stored = count_alike(terms, count);
+    if (stored != NO_INDEX) {
+        Assembly assembly;
+        Matrix sum;
+        TRY(assembly_start(m->scratch, value_rows(terms), value_cols(terms), stored, &assembly));
+        for (Index k = 0; k < count; k++)
+            TRY(assembly_place(&assembly, &terms[k].constant->matrix, 0, 0));
+        TRY(assembly_finish(&assembly, &sum));
+        return call_gives_matrix(call, &sum);
+    }
+    call->results[0] = value_number(0);
+    for (Index k = 0; k < count; k++) {
+        Value term = terms[k];
+        TRY(value_finish(m, &term));
+        TRY(value_binary(m, OP_ADD, call->results, &term, call->results));
+        call->results[0].node = term.node;
+    }
+    return LMI_OK;
+}
+
+static lmi_error make_ones(Machine *m, Index rows, Index cols, Value *out)
+{
+    Matrix ones;
+    TRY(matrix_filled(m->scratch, rows, cols, 1, &ones));
+    return give_matrix(m, &ones, out);
+}
+
+lmi_error builtin_sum(Call *call)
+{
+    Machine *m = call->machine;
+    const Value *x = call->arguments;
+    if (call->is_generated)
+        return add_all(call, call->arguments, call->count);
+    if (x->kind == VALUE_LIST && call->count == 1)
+        return add_all(call, x->list->items, x->list->count);
+    TRY(need_sized(m, x));
+    if (call->count == 1 && value_rows(x) == 0 && value_cols(x) == 0)
+        return call_gives_number(call, 0);
+    Index dimension = 0;
+    Value ones;
+    TRY(call_dimension(call, 1, &dimension));
+    TRY(dimension == 1 ? make_ones(m, 1, value_rows(x), &ones) : make_ones(m, value_cols(x), 1, &ones));
+    return dimension == 1 ? value_multiply(m, ones, *x, call->results) : value_multiply(m, *x, ones, call->results);
+}
+
+lmi_error builtin_dot(Call *call)
+{
+    Machine *m = call->machine;
+    Value *a = &call->arguments[0];
+    Value *b = &call->arguments[1];
+    TRY(need_arithmetic(m, a));
+    TRY(need_arithmetic(m, b));
+    TRY(match_identity(m, a, b));
+    TRY(need_sized(m, a));
+    TRY(need_one_constant(m, a, b));
+    if (value_is_vector(a) && value_is_vector(b) && value_size(a) == value_size(b))
+        TRY(value_reshape(m, a, value_rows(b), value_cols(b), a));
+    if (!same_shape(a, b))
+        return REFUSE(m, SHAPES_DIFFER, describe(m, a).text, describe(m, b).text, transpose_hint(a, b));
+    if (a->kind != VALUE_EXPR && b->kind != VALUE_EXPR) {
+        Matrix left;
+        Scalar sum = 0;
+        TRY(call_matrix(call, 0, &left));
+        FOR_NONZEROS (entry, &left)
+            sum += scalar_multiply(conj(entry.value), value_cell(b, entry.row, entry.col).number);
+        return call_gives_number(call, sum);
+    }
+    bool is_swapped = a->kind == VALUE_EXPR;
+    Expr form = {.kind = EXPR_INNER_PRODUCT, .rows = 1, .cols = 1, .operand = is_swapped ? a->expr : b->expr};
+    TRY(as_coefficient(m, is_swapped ? b : a, false, &form.matrix));
+    TRY(give_expr(m, form, call->results));
+    return is_swapped ? value_transform(m, EXPR_CONJUGATE, call->results, call->results) : LMI_OK;
+}
+
+lmi_error builtin_kron(Call *call)
+{
+    return value_kron(call->machine, call->arguments[0], call->arguments[1], call->results);
+}
+
+lmi_error builtin_repmat(Call *call)
+{
+    Index rows = 0;
+    Index cols = 0;
+    Value ones;
+    TRY(call_shape(call, 1, &rows, &cols));
+    TRY(make_ones(call->machine, rows, cols, &ones));
+    return value_kron(call->machine, ones, call->arguments[0], call->results);
+}
+
+lmi_error builtin_blkdiag(Call *call)
+{
+    Tile *tiles = NULL;
+    Index rows = 0;
+    Index cols = 0;
+    ALLOCATE(call->machine->scratch, tiles, call->count);
+    for (Index k = 0; k < call->count; k++) {
+        const Value *block = &call->arguments[k];
+        TRY(need_sized(call->machine, block));
+        tiles[k] = (Tile){*block, rows, cols, value_rows(block), value_cols(block)};
+        rows += tiles[k].rows;
+        cols += tiles[k].cols;
+    }
+    return value_from_tiles(call->machine, tiles, call->count, rows, cols, call->results);
+}
+
+static lmi_error concatenate(Call *call, Index row_count)
+{
+    Tiling tiling = {.row_count = row_count};
+    ALLOCATE(call->machine->scratch, tiling.tiles, call->count);
+    ALLOCATE(call->machine->scratch, tiling.start, row_count + 1);
+    for (Index k = 0; k < call->count; k++)
+        tiling.tiles[k].value = call->arguments[k];
+    for (Index row = 1; row <= row_count; row++)
+        tiling.start[row] = row * (call->count / row_count);
+    return value_concatenate(call->machine, &tiling, call->results);
+}
+
+lmi_error builtin_horzcat(Call *call)
+{
+    return concatenate(call, 1);
+}
+
+lmi_error builtin_vertcat(Call *call)
+{
+    return concatenate(call, call->count);
+}
+
+lmi_error builtin_vec(Call *call)
+{
+    TRY(need_sized(call->machine, call->arguments));
+    return value_reshape(call->machine, call->arguments, value_size(call->arguments), 1, call->results);
+}
+
+/* In reshape(X, [], n), the [] is whatever fits. */
+static lmi_error fill_open_side(Call *call, Value *open, const Value *other)
+{
+    if (open->kind != VALUE_MATRIX || value_size(open) > 0)
+        return LMI_OK;
+    Index side = 0;
+    TRY(as_size(call->machine, other, &side));
+    Index fitting = value_size(call->arguments) / index_max(side, 1);
+    *open = value_number((double)fitting);
+    return LMI_OK;
+}
+
+lmi_error builtin_reshape(Call *call)
+{
+    Machine *m = call->machine;
+    Value *x = call->arguments;
+    Index rows = 0;
+    Index cols = 0;
+    TRY(need_sized(m, x));
+    if (call->count == 3) {
+        TRY(fill_open_side(call, &x[1], &x[2]));
+        TRY(fill_open_side(call, &x[2], &x[1]));
+    }
+    TRY(call_shape(call, 1, &rows, &cols));
+    if (rows * cols != value_size(x))
+        return REFUSE(m, CANNOT_RESHAPE, describe(m, x).text, rows, cols);
+    return value_reshape(m, x, rows, cols, call->results);
+}
+
+lmi_error builtin_real(Call *call)
+{
+    return value_transform(call->machine, EXPR_REAL, call->arguments, call->results);
+}
+
+lmi_error builtin_imag(Call *call)
+{
+    return value_transform(call->machine, EXPR_IMAGINARY, call->arguments, call->results);
+}
+
+lmi_error builtin_conj(Call *call)
+{
+    return value_transform(call->machine, EXPR_CONJUGATE, call->arguments, call->results);
+}
+
+lmi_error builtin_He(Call *call)
+{
+    Value transposed;
+    if (!call->arguments->times_identity)
+        TRY(need_square(call->machine, call->arguments));
+    TRY(value_unary(call->machine, OP_TRANSPOSE, call->arguments, &transposed));
+    return value_binary(call->machine, OP_ADD, call->arguments, &transposed, call->results);
+}

@@ -1,0 +1,93 @@
+#include "lang/builtins/builtin.h"
+
+#include <string.h>
+
+#define ANY INDEX_MAX
+
+static const Builtin BUILTINS[] = {
+#define BUILTIN(name, least, most, results, takes, generator) \
+    {#name, least, most, results, TAKES_##takes, GENERATOR_##generator, builtin_##name},
+#define SPECIAL(name, takes) {#name, 1, 1, 1, TAKES_##takes, GENERATOR_NONE, NULL},
+#include "lang/builtins/builtins.def"
+#undef BUILTIN
+#undef SPECIAL
+};
+
+enum { BUILTIN_COUNT = sizeof BUILTINS / sizeof *BUILTINS };
+
+const Builtin *builtin_find(const char *name)
+{
+    for (int k = 0; k < BUILTIN_COUNT; k++)
+        if (strcmp(BUILTINS[k].name, name) == 0)
+            return &BUILTINS[k];
+    return NULL;
+}
+
+void builtin_suggest(Spelling *spelling)
+{
+    for (int k = 0; k < BUILTIN_COUNT; k++)
+        if (BUILTINS[k].takes != TAKES_UNAVAILABLE)
+            spelling_consider(spelling, BUILTINS[k].name);
+}
+
+static Phrase argument_range(const Builtin *builtin)
+{
+    if (builtin->most == ANY)
+        return phrase("at least %ld argument", builtin->least);
+    if (builtin->least < builtin->most)
+        return phrase("%ld to %ld arguments", builtin->least, builtin->most);
+    return phrase("%ld argument%s", builtin->least, builtin->least == 1 ? "" : "s");
+}
+
+static lmi_error need_constant_argument(Call *call, Value *argument)
+{
+    Machine *m = call->machine;
+    TRY(resolve(m, argument));
+    if (argument->kind != VALUE_EXPR)
+        return LMI_OK;
+    if (call->builtin->takes == TAKES_CONVEX)
+        return REFUSE(m, CONVEX_NOT_AVAILABLE, call->builtin->name, argument->expr->variable->name);
+    return REFUSE(m, NOT_AFFINE, call->builtin->name, argument->expr->variable->name);
+}
+
+lmi_error builtin_call(Call *call)
+{
+    Machine *m = call->machine;
+    const Builtin *builtin = call->builtin;
+    if (!call->is_generated && (call->count < builtin->least || call->count > builtin->most))
+        return REFUSE(m, ARGUMENT_COUNT, builtin->name, argument_range(builtin).text, call->count);
+    if (call->wanted > builtin->results)
+        return REFUSE(m, RESULT_COUNT, builtin->name, call->wanted);
+    if (builtin->takes == TAKES_CONSTANTS || builtin->takes == TAKES_CONVEX)
+        for (Index k = 0; k < call->count; k++)
+            TRY(need_constant_argument(call, &call->arguments[k]));
+    return builtin->run(call);
+}
+
+lmi_error call_shape(Call *call, Index first, Index *rows, Index *cols)
+{
+    Machine *m = call->machine;
+    Value sides[2] = {value_number(1), value_number(1)};
+    if (call->count > first) {
+        sides[0] = call->arguments[first];
+        sides[1] = call->arguments[call->count - 1];
+    }
+    if (call->count == first + 1 && sides[0].kind == VALUE_MATRIX && value_size(sides) == 2) {
+        const Matrix *pair = &sides[0].constant->matrix;
+        for (int k = 0; k < 2; k++)
+            sides[k] = (Value){.kind = VALUE_NUMBER, .node = sides[k].node, .number = matrix_entry(pair, k)};
+    }
+    TRY(as_size(m, &sides[0], rows));
+    return as_size(m, &sides[1], cols);
+}
+
+lmi_error call_dimension(Call *call, Index k, Index *dimension)
+{
+    *dimension = value_rows(call->arguments) == 1 ? 2 : 1;
+    if (k >= call->count)
+        return LMI_OK;
+    TRY(as_whole(call->machine, &call->arguments[k], dimension));
+    if (*dimension != 1 && *dimension != 2)
+        return REFUSE_VALUE(call->machine, &call->arguments[k], BAD_DIMENSION, *dimension);
+    return LMI_OK;
+}

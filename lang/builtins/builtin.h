@@ -1,0 +1,80 @@
+/* Built-in functions, from the table in builtins.def. */
+#ifndef LMI_LANG_BUILTINS_BUILTIN_H
+#define LMI_LANG_BUILTINS_BUILTIN_H
+
+#include "lang/syntax/spelling.h"
+#include "lang/values/operators.h"
+
+enum { MOST_RESULTS = 3 };
+
+typedef enum {
+    TAKES_AFFINE,    /* constants and expressions */
+    TAKES_SHAPES,    /* anything, drafts too: it reads no entry */
+    TAKES_CONSTANTS, /* and, in reports, expressions at their values */
+    TAKES_CONVEX,    /* the same; it is convex or concave */
+    TAKES_LABEL,
+    TAKES_UNAVAILABLE
+} Takes;
+
+typedef enum {
+    GENERATOR_NONE,
+    GENERATOR_SPREADS, /* the generated values are its arguments */
+    GENERATOR_FOLDS    /* likewise, and its result on the first few may stand in for them */
+} GeneratorUse;
+
+typedef struct Builtin Builtin;
+
+typedef struct {
+    Machine *machine;
+    const Builtin *builtin;
+    Value *arguments;
+    Index count;
+    bool is_generated;
+    Index wanted;
+    Value results[MOST_RESULTS];
+} Call;
+
+struct Builtin {
+    const char *name;
+    Index least, most, results;
+    Takes takes;
+    GeneratorUse generator;
+    lmi_error (*run)(Call *call);
+};
+
+/* NULL if there is none. */
+const Builtin *builtin_find(const char *name);
+void builtin_suggest(Spelling *spelling);
+
+/* Checks the call against the table, and makes it. */
+lmi_error builtin_call(Call *call);
+
+#define BUILTIN(name, least, most, results, takes, generator) lmi_error builtin_##name(Call *call);
+#define SPECIAL(name, takes)
+#include "lang/builtins/builtins.def"
+#undef BUILTIN
+#undef SPECIAL
+
+static inline lmi_error call_matrix(Call *call, Index k, Matrix *out)
+{
+    return as_matrix(call->machine, &call->arguments[k], out);
+}
+
+static inline lmi_error call_gives_matrix(Call *call, const Matrix *matrix)
+{
+    return give_matrix(call->machine, matrix, call->results);
+}
+
+static inline lmi_error call_gives_number(Call *call, Scalar number)
+{
+    call->results[0] = value_number(number);
+    return LMI_OK;
+}
+
+/* A shape from the arguments from `first` on: (n), (rows, cols) or ([rows, cols]). With none it is 1×1. */
+lmi_error call_shape(Call *call, Index first, Index *rows, Index *cols);
+
+/* Argument k as 1 (down the columns) or 2 (along the rows). If it is absent, 2 for a row and else 1. */
+lmi_error call_dimension(Call *call, Index k, Index *dimension);
+
+#endif

@@ -1,0 +1,153 @@
+/* Constant matrices from sizes and lists of entries. */
+#include "lang/builtins/builtin.h"
+#include "src/linalg/matrix/arrange.h"
+
+enum { LINSPACE_POINTS = 100 };
+
+lmi_error builtin_eye(Call *call)
+{
+    Matrix matrix = {0};
+    TRY(call_shape(call, 0, &matrix.rows, &matrix.cols));
+    TRY(matrix_identity(call->machine->scratch, matrix.rows, matrix.cols, &matrix));
+    return call_gives_matrix(call, &matrix);
+}
+
+static lmi_error give_filled(Call *call, Scalar value)
+{
+    Matrix matrix = {0};
+    TRY(call_shape(call, 0, &matrix.rows, &matrix.cols));
+    TRY(matrix_filled(call->machine->scratch, matrix.rows, matrix.cols, value, &matrix));
+    return call_gives_matrix(call, &matrix);
+}
+
+lmi_error builtin_zeros(Call *call)
+{
+    return give_filled(call, 0);
+}
+
+lmi_error builtin_ones(Call *call)
+{
+    return give_filled(call, 1);
+}
+
+static lmi_error give_random(Call *call, double (*draw)(Random *))
+{
+    Matrix matrix = {0};
+    TRY(call_shape(call, 0, &matrix.rows, &matrix.cols));
+    TRY(matrix_new(call->machine->scratch, matrix.rows, matrix.cols, false, &matrix));
+    for (Index k = 0; k < matrix_size(&matrix); k++)
+        matrix.re[k] = draw(&call->machine->random);
+    return call_gives_matrix(call, &matrix);
+}
+
+lmi_error builtin_rand(Call *call)
+{
+    return give_random(call, random_uniform);
+}
+
+lmi_error builtin_randn(Call *call)
+{
+    return give_random(call, random_normal);
+}
+
+lmi_error builtin_linspace(Call *call)
+{
+    Machine *m = call->machine;
+    double first = 0;
+    double last = 0;
+    Index count = LINSPACE_POINTS;
+    Matrix row;
+    TRY(as_real(m, &call->arguments[0], &first));
+    TRY(as_real(m, &call->arguments[1], &last));
+    if (call->count == 3)
+        TRY(as_size(m, &call->arguments[2], &count));
+    TRY(matrix_new(m->scratch, 1, count, false, &row));
+    for (Index k = 0; k < count; k++)
+        row.re[k] = k == count - 1 ? last : first + (last - first) * (double)k / (double)(count - 1);
+    return call_gives_matrix(call, &row);
+}
+
+/* With one argument, that is the first row, and its conjugate the rest of the first column. */
+lmi_error builtin_toeplitz(Call *call)
+{
+    Machine *m = call->machine;
+    Matrix column;
+    Matrix row;
+    for (Index k = 0; k < call->count; k++)
+        TRY(need_vector(m, &call->arguments[k]));
+    TRY(call_matrix(call, 0, &column));
+    TRY(call_matrix(call, call->count - 1, &row));
+    if (call->count == 1 && row.im) {
+        TRY(matrix_dense_copy(m->scratch, &row, &column));
+        for (Index k = 1; k < matrix_size(&column); k++)
+            column.im[k] = -column.im[k];
+    }
+    TRY(matrix_toeplitz(m->scratch, &column, &row, &row));
+    return call_gives_matrix(call, &row);
+}
+
+/* Storage is chosen by the entries, so full and sparse leave a matrix as it is. */
+lmi_error builtin_full(Call *call)
+{
+    call->results[0] = call->arguments[0];
+    return need_sized(call->machine, call->arguments);
+}
+
+static Scalar spread_entry(const Matrix *list, Index k)
+{
+    return matrix_entry(list, matrix_size(list) == 1 ? 0 : k);
+}
+
+/* Checks the row or column numbers of sparse(i, j, v). An extent of NO_INDEX becomes the largest of them. */
+static lmi_error check_places(Call *call, Index argument, const Matrix *places, Index *extent)
+{
+    Index largest = 0;
+    for (Index k = 0; k < matrix_size(places); k++) {
+        Value place = value_number(matrix_entry(places, k));
+        Index number = 0;
+        place.node = call->arguments[argument].node;
+        TRY(as_size(call->machine, &place, &number));
+        if (number < 1 || (*extent != NO_INDEX && number > *extent))
+            return REFUSE_VALUE(call->machine, &place, SPARSE_PLACE, number);
+        largest = index_max(largest, number);
+    }
+    *extent = index_max(*extent, largest);
+    return LMI_OK;
+}
+
+static lmi_error read_triplet_lists(Call *call, Matrix lists[3], Index *count)
+{
+    const Value *longest = call->arguments;
+    for (Index k = 0; k < 3; k++) {
+        const Value *list = &call->arguments[k];
+        TRY(call_matrix(call, k, &lists[k]));
+        if (value_is_scalar(longest))
+            longest = list;
+        if (!value_is_scalar(list) && value_size(list) != value_size(longest))
+            return REFUSE(call->machine, SHAPES_DIFFER, describe(call->machine, longest).text,
+                          describe(call->machine, list).text, "");
+    }
+    *count = value_size(longest);
+    return LMI_OK;
+}
+
+lmi_error builtin_sparse(Call *call)
+{
+    if (call->count < 3)
+        return call->count == 1 ? builtin_full(call) : builtin_zeros(call);
+    Matrix lists[3];
+    Matrix result = {.rows = NO_INDEX, .cols = NO_INDEX};
+    Index count = 0;
+    Assembly assembly;
+    TRY(read_triplet_lists(call, lists, &count));
+    if (call->count > 3)
+        TRY(call_shape(call, 3, &result.rows, &result.cols));
+    TRY(check_places(call, 0, &lists[0], &result.rows));
+    TRY(check_places(call, 1, &lists[1], &result.cols));
+    TRY(assembly_start(call->machine->scratch, result.rows, result.cols, count, &assembly));
+    for (Index k = 0; k < count; k++)
+        TRY(assembly_add(&assembly, (Index)creal(spread_entry(&lists[0], k)) - 1,
+                         (Index)creal(spread_entry(&lists[1], k)) - 1, spread_entry(&lists[2], k)));
+    TRY(assembly_finish(&assembly, &result));
+    return call_gives_matrix(call, &result);
+}

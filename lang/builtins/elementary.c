@@ -1,0 +1,69 @@
+/* Functions of each entry. */
+#include <float.h>
+
+#include "lang/builtins/builtin.h"
+#include "src/linalg/matrix/arithmetic.h"
+
+static lmi_error give_mapped(Call *call, UnaryFunction f)
+{
+    const Value *x = call->arguments;
+    TRY(need_sized(call->machine, x));
+    if (x->kind == VALUE_NUMBER)
+        return call_gives_number(call, f(x->number));
+    Matrix matrix;
+    TRY(matrix_map(call->machine->scratch, &x->constant->matrix, f, &matrix));
+    return call_gives_matrix(call, &matrix);
+}
+
+/* Defines builtin_NAME from a formula in z. */
+#define ENTRYWISE(name, formula)             \
+    static Scalar name##_of(Scalar z)        \
+    {                                        \
+        return formula;                      \
+    }                                        \
+    lmi_error builtin_##name(Call *call)     \
+    {                                        \
+        return give_mapped(call, name##_of); \
+    }
+
+ENTRYWISE(abs, cabs(z))
+ENTRYWISE(sqrt, scalar_sqrt(z))
+ENTRYWISE(log, scalar_log(z))
+ENTRYWISE(exp, scalar_is_real(z) ? exp(creal(z)) : cexp(z))
+ENTRYWISE(sin, scalar_is_real(z) ? sin(creal(z)) : csin(z))
+ENTRYWISE(cos, scalar_is_real(z) ? cos(creal(z)) : ccos(z))
+ENTRYWISE(tan, scalar_is_real(z) ? tan(creal(z)) : ctan(z))
+ENTRYWISE(sign, z == 0 ? 0 : isinf(creal(z)) ? copysign(1, creal(z)) : z / cabs(z))
+ENTRYWISE(round, scalar_of(round(creal(z)), round(cimag(z))))
+ENTRYWISE(floor, scalar_of(floor(creal(z)), floor(cimag(z))))
+ENTRYWISE(ceil, scalar_of(ceil(creal(z)), ceil(cimag(z))))
+
+/* The result has the sign of y. If y is no whole number, a quotient that is whole up to rounding counts as whole. */
+static Scalar modulus(Scalar dividend, Scalar divisor)
+{
+    double x = creal(dividend);
+    double y = creal(divisor);
+    if (y == 0)
+        return x;
+    if (y != floor(y) && fabs(x / y - round(x / y)) < DBL_EPSILON * fabs(x / y))
+        return 0;
+    double rest = fmod(x, y);
+    return rest != 0 && (rest < 0) != (y < 0) ? rest + y : rest;
+}
+
+lmi_error builtin_mod(Call *call)
+{
+    for (const Value *x = call->arguments; x < call->arguments + 2; x++) {
+        TRY(need_sized(call->machine, x));
+        if (x->kind == VALUE_NUMBER ? !scalar_is_real(x->number) : x->constant->matrix.im != NULL)
+            return REFUSE_VALUE(call->machine, x, NOT_REAL, name_of(call->machine, x).text);
+    }
+    return value_zip(call->machine, modulus, &call->arguments[0], &call->arguments[1], call->results);
+}
+
+lmi_error builtin_nnz(Call *call)
+{
+    Matrix matrix;
+    TRY(as_known_matrix(call->machine, call->arguments, &matrix));
+    return call_gives_number(call, (double)matrix_nonzeros(&matrix));
+}

@@ -1,0 +1,44 @@
+/* Data that a model reads for itself. */
+#include <string.h>
+
+#include "lang/builtins/builtin.h"
+#include "lang/values/data.h"
+
+/* A path is relative to the model's folder. */
+static lmi_error read_path(Call *call, const char **out)
+{
+    Machine *m = call->machine;
+    const char *path = NULL;
+    TRY(as_text(m, call->arguments, &path));
+    const char *model = m->faults.source->name;
+    const char *slash = model && path[0] != '/' ? strrchr(model, '/') : NULL;
+    *out = slash ? arena_format(m->scratch, "%.*s%s", (int)(slash + 1 - model), model, path) : path;
+    return *out ? LMI_OK : LMI_NO_MEMORY;
+}
+
+lmi_error builtin_load(Call *call)
+{
+    Machine *m = call->machine;
+    const char *path = NULL;
+    const char *name = NULL;
+    Dataset dataset;
+    TRY(read_path(call, &path));
+    if (call->count == 2)
+        TRY(as_text(m, &call->arguments[1], &name));
+    TRY(dataset_read(m->scratch, path, &dataset));
+    if (!name && dataset.count != 1)
+        return REFUSE(m, LOAD_NEEDS_NAME, path, dataset_names(&dataset).text);
+    const Datum *datum = name ? dataset_lookup(&dataset, name) : &dataset.items[0].value;
+    if (!datum)
+        return REFUSE_VALUE(m, &call->arguments[1], LOAD_LACKS_NAME, path, name, dataset_names(&dataset).text);
+    return value_from_datum(m, datum, name ? name : path, call->results);
+}
+
+lmi_error builtin_graph(Call *call)
+{
+    const char *path = NULL;
+    Datum datum = {.kind = DATUM_MATRIX};
+    TRY(read_path(call, &path));
+    TRY(graph_read(call->machine->scratch, path, &datum.matrix));
+    return value_from_datum(call->machine, &datum, path, call->results);
+}

@@ -1,0 +1,60 @@
+/* Statements, each of which adds to the model. */
+#ifndef LMI_LANG_EVAL_COMPILER_H
+#define LMI_LANG_EVAL_COMPILER_H
+
+#include "lang/eval/evaluator.h"
+
+typedef struct {
+    Evaluator evaluator;
+    Model *model;
+    const Input *inputs;
+    Index input_count;
+    const Node *example_given; /* a parameter with example data that an input sets, or NULL */
+} Compiler;
+
+lmi_error run_block(Compiler *c, const Node *block);
+
+lmi_error run_assignment(Evaluator *e, const Node *node);
+lmi_error run_parameter(Compiler *c, const Node *node);
+lmi_error run_variable(Compiler *c, const Node *node);
+lmi_error run_constraint(Compiler *c, const Node *node);
+lmi_error run_objective(Compiler *c, const Node *node);
+lmi_error run_report(Compiler *c, const Node *node);
+
+/* `label` may be NULL. */
+lmi_error add_constraint(Compiler *c, Constraint constraint, const char *label);
+
+/* inputs.c */
+
+/* Before the first statement: checks that the inputs are for this model, and sets example_given. */
+lmi_error check_inputs(Compiler *c);
+
+/* The input that sets a parameter, or NULL. */
+const Input *find_input(const Compiler *c, const char *name);
+lmi_error read_input(Compiler *c, const Input *input, const char *name, Value *out);
+bool has_data_file(const Compiler *c);
+
+/* Adds to an error the names in each data file. */
+void note_data_files(const Compiler *c);
+
+/* types.c */
+
+typedef enum { SIZES_NONE, SIZES_COLUMN, SIZES_SQUARE, SIZES_BOTH } Sizes;
+
+typedef struct {
+    const char *name;
+    Sizes sizes;
+    Structure structure;
+    bool takes_mask, is_semidefinite, is_for_parameters, is_available;
+} Type;
+
+/* The type after the colon of a declaration, with its arguments counted; `scalar` for NULL. */
+lmi_error find_type(Evaluator *e, const Node *node, bool is_parameter, const Type **out);
+
+/* The name that an item of a declaration declares. */
+static inline const Node *declared_name(const Node *declared)
+{
+    return declared->kind == NODE_ITEM ? declared->left : declared;
+}
+
+#endif

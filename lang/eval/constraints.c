@@ -1,0 +1,187 @@
+/* Constraints, their labels, and the objective. */
+#include "lang/eval/compiler.h"
+
+const char *constraint_description(Arena *arena, const Constraint *constraint, Index count)
+{
+    const char *strict = constraint->strict ? "strict " : "";
+    if (constraint->kind == CONSTRAINT_LMI)
+        return arena_format(arena, "%sLMI %ld×%ld", strict, count, count);
+    if (count == 1 && !constraint->strict)
+        return constraint->kind == CONSTRAINT_EQUALITY ? "1 equality" : "1 inequality";
+    return arena_format(arena, "%ld %s%sequalit%s", count, strict, constraint->kind == CONSTRAINT_EQUALITY ? "" : "in",
+                        count == 1 ? "y" : "ies");
+}
+
+/* The first LMI that is a whole symmetric variable becomes that variable's own cone. */
+static void claim_cone(const Constraint *constraint, Index number)
+{
+    if (constraint->kind != CONSTRAINT_LMI || constraint->expr->kind != EXPR_VARIABLE)
+        return;
+    Variable *variable = (Variable *)constraint->expr->variable;
+    if (variable->structure == STRUCTURE_SYMMETRIC && !variable->mask && variable->cone == NO_INDEX)
+        variable->cone = number;
+}
+
+lmi_error add_constraint(Compiler *c, Constraint constraint, const char *label)
+{
+    static const char *const KINDS[] = {"lmi", "inequality", "equality"};
+    Model *model = c->model;
+    ModelSummary *summary = &model->summary;
+    Index number = summary->constraint_count;
+    Index count = constraint.kind == CONSTRAINT_LMI ? constraint.expr->rows : expr_size(constraint.expr);
+    const char *description = constraint_description(model->arena, &constraint, count);
+    if (!description)
+        return LMI_NO_MEMORY;
+    TRY(keep_passes(model->arena, c->evaluator.machine.faults.pass, &constraint.pass));
+    RESERVE(model->arena, model->constraints, model->room.constraints, number + 1);
+    RESERVE(model->arena, summary->constraints, model->room.summaries, number + 1);
+    model->constraints[number] = constraint;
+    summary->constraints[number] = (ConstraintSummary){
+        label, model->source.name, constraint.node->line, KINDS[constraint.kind], description, constraint.strict};
+    summary->constraint_count++;
+    claim_cone(&constraint, number);
+    return LMI_OK;
+}
+
+static bool is_order(Operator op)
+{
+    return op >= OP_LESS && op <= OP_GREATER_EQUAL;
+}
+
+static bool is_strict(Operator op)
+{
+    return op == OP_LESS || op == OP_GREATER || op == OP_DOT_LESS || op == OP_DOT_GREATER;
+}
+
+static bool has_larger_right(Operator op)
+{
+    return op == OP_LESS || op == OP_LESS_EQUAL || op == OP_DOT_LESS || op == OP_DOT_LESS_EQUAL;
+}
+
+static bool is_all_zero(const Value *value)
+{
+    return value_is_zero(value) || (value->kind == VALUE_MATRIX && matrix_nonzeros(&value->constant->matrix) == 0);
+}
+
+/* Decides what kind of constraint two sides make, and gives them one shape, except that a 0 stays as it is. */
+static lmi_error match_sides(Machine *m, Operator op, Value *a, Value *b, ConstraintKind *kind)
+{
+    TRY(need_arithmetic(m, a));
+    TRY(need_arithmetic(m, b));
+    TRY(match_identity(m, a, b));
+    TRY(need_sized(m, a));
+    Value *scalar = value_is_scalar(a) ? a : b;
+    const Value *other = value_is_scalar(a) ? b : a;
+    if (!same_shape(a, b) && !value_is_scalar(scalar))
+        return REFUSE(m, SHAPES_DIFFER, describe(m, a).text, describe(m, b).text, transpose_hint(a, b));
+    *kind = op == OP_EQUAL ? CONSTRAINT_EQUALITY : CONSTRAINT_INEQUALITY;
+    if (is_order(op) && !value_is_vector(other) && value_size(other) > 0) {
+        if (!value_is_square(other))
+            return REFUSE(m, ORDER_ON_RECTANGLE, describe(m, other).text, has_larger_right(op) ? "<" : ">",
+                          is_strict(op) ? "" : "=");
+        *kind = CONSTRAINT_LMI;
+    }
+    if (same_shape(a, b) || value_is_zero(scalar))
+        return LMI_OK;
+    if (*kind != CONSTRAINT_LMI)
+        return value_spread(m, scalar, other);
+    Phrase name = name_of(m, scalar);
+    return REFUSE(m, SCALAR_BESIDE_MATRIX, name.text, describe(m, other).text, name.text, name.text, value_rows(other),
+                  value_cols(other));
+}
+
+/* Constant sides are not subtracted here: lowering knows what is only rounding. */
+static lmi_error subtract_sides(Machine *m, const Value *larger, const Value *smaller, const Expr **out)
+{
+    const Expr *subtracted = NULL;
+    if (is_all_zero(smaller) && (same_shape(larger, smaller) || value_is_scalar(smaller)))
+        return as_expr(m, larger, out);
+    TRY(as_expr(m, smaller, &subtracted));
+    if (is_all_zero(larger))
+        return graph_scale(m->graph, subtracted, -1, out);
+    TRY(as_expr(m, larger, out));
+    return graph_sum(m->graph, *out, -1, subtracted, out);
+}
+
+static lmi_error relate(Compiler *c, const Node *node, Value left, Value right, const char *label)
+{
+    Machine *m = machine_at(&c->evaluator, node);
+    if (node->op == OP_UNEQUAL)
+        return REFUSE(m, UNEQUAL_CONSTRAINT);
+    Constraint constraint = {.node = node};
+    TRY(match_sides(m, node->op, &left, &right, &constraint.kind));
+    bool is_reversed = has_larger_right(node->op);
+    TRY(subtract_sides(m, is_reversed ? &right : &left, is_reversed ? &left : &right, &constraint.expr));
+    constraint.strict = is_strict(node->op) && expr_size(constraint.expr) > 0;
+    return add_constraint(c, constraint, label);
+}
+
+static lmi_error label_constraints(Compiler *c, const Node *name, Index first)
+{
+    Model *model = c->model;
+    Faults *faults = &c->evaluator.machine.faults;
+    Index *number = &model->label_of_symbol[name->symbol];
+    if (*number == 0) {
+        RESERVE(model->arena, model->labels, model->room.labels, model->label_count + 1);
+        bool is_list = faults->pass || model->summary.constraint_count > first + 1;
+        model->labels[model->label_count++] = (Label){.name = name->text, .node = name, .is_list = is_list};
+        *number = model->label_count;
+    }
+    Label *label = &model->labels[*number - 1];
+    if (label->count > 0 && !(label->is_list && faults->pass))
+        return FAULT(faults, name, LABEL_REUSED, name->text, label->node->line);
+    for (Index k = first; k < model->summary.constraint_count; k++) {
+        RESERVE(model->arena, label->constraints, label->room, label->count + 1);
+        label->constraints[label->count++] = k;
+    }
+    return LMI_OK;
+}
+
+static lmi_error evaluate_side(Evaluator *e, const Node *relation, const Node *side, Value *out)
+{
+    return (is_order(relation->op) ? evaluate_lmi_side : evaluate)(e, side, out);
+}
+
+lmi_error run_constraint(Compiler *c, const Node *node)
+{
+    Evaluator *e = &c->evaluator;
+    const Node *last = node->right;
+    if (last->kind != NODE_BINARY || last->op < OP_EQUAL)
+        return FAULT(&e->machine.faults, last, NOT_A_STATEMENT);
+    const Node *relation = last;
+    while (node_is_relation(relation->left))
+        relation = relation->left;
+
+    Index first = c->model->summary.constraint_count;
+    Value left;
+    TRY(evaluate_side(e, relation, relation->left, &left));
+    for (; relation; relation = relation == last ? NULL : relation->outer) {
+        Value right;
+        TRY(evaluate_side(e, relation, relation->right, &right));
+        TRY(relate(c, relation, left, right, node->left ? node->left->text : NULL));
+        left = right;
+    }
+    return node->left ? label_constraints(c, node->left, first) : LMI_OK;
+}
+
+lmi_error run_objective(Compiler *c, const Node *node)
+{
+    Evaluator *e = &c->evaluator;
+    Model *model = c->model;
+    Value value;
+    if (model->objective)
+        return FAULT(&e->machine.faults, node, SECOND_OBJECTIVE, model->objective_node->line);
+    TRY(evaluate(e, node->left, &value));
+    Machine *m = machine_at(e, node);
+    TRY(need_sized(m, &value));
+    if (!value_is_scalar(&value))
+        return REFUSE_VALUE(m, &value, OBJECTIVE_NOT_SCALAR, describe(m, &value).text);
+    TRY(as_expr(m, &value, &model->objective));
+    model->objective_node = node;
+    model->summary.sense = node->kind == NODE_MAXIMIZE ? "maximize" : "minimize";
+    if (!node->right)
+        return LMI_OK;
+    TRY(evaluate(e, node->right, &value));
+    TRY(as_real(m, &value, &model->within));
+    return model->within >= 0 && isfinite(model->within) ? LMI_OK : REFUSE_VALUE(m, &value, BAD_WITHIN, model->within);
+}

@@ -1,0 +1,116 @@
+/* Names, and the evaluation of expressions. */
+#ifndef LMI_LANG_EVAL_EVALUATOR_H
+#define LMI_LANG_EVAL_EVALUATOR_H
+
+#include "lang/builtins/builtin.h"
+#include "lang/eval/model.h"
+#include "lang/values/draft.h"
+
+typedef enum { ROLE_NAME, ROLE_PARAMETER, ROLE_VARIABLE } Role;
+
+typedef struct {
+    Value value;  /* VALUE_NONE if the name is not bound */
+    Arena *arena; /* holds the value, if the binding owns it */
+    Role role;
+    const Node *node;       /* where it was last bound */
+    const char *origin;     /* the input that set a parameter, or NULL */
+    const Builtin *builtin; /* that the name means when it is not bound */
+    const Node *report;     /* the last report of this name, unless the name was bound after it */
+    const Node *first_report;
+} Binding;
+
+typedef struct {
+    Machine machine;
+    Arena *arena; /* lasts as long as the evaluator */
+    const Script *script;
+    const Model *model; /* for its labels; may be NULL outside reports */
+    Binding *bindings;  /* by symbol */
+    Value *multipliers; /* by label, once a report has asked */
+    Index end;          /* what `end` means in the index at hand, or NO_INDEX */
+    Index passes;
+} Evaluator;
+
+lmi_error evaluator_start(Arena *arena, const Source *source, const Script *script, Graph *graph, Evaluator *out);
+
+static inline Binding *binding_of(const Evaluator *e, const Node *name)
+{
+    return &e->bindings[name->symbol];
+}
+
+/* Makes a node the operation at hand, and gives the machine. */
+static inline Machine *machine_at(Evaluator *e, const Node *node)
+{
+    e->machine.graph->node = node;
+    return &e->machine;
+}
+
+/* names.c */
+
+/* An error unless the name is bound, predefined or built in. */
+lmi_error need_known_name(Evaluator *e, const Node *name);
+lmi_error look_up(Evaluator *e, const Node *name, Value *out);
+
+/* An error for the name of a parameter or variable. */
+lmi_error need_assignable(Evaluator *e, const Node *name);
+
+/* Binds a name to a copy of the value. */
+lmi_error assign_name(Evaluator *e, const Node *name, const Value *value);
+
+/* Binds a name that is not yet bound, for good, to a value that lasts as long as the model. */
+lmi_error declare_name(Evaluator *e, const Node *name, Role role, const Value *value);
+
+/* expressions.c */
+
+lmi_error evaluate(Evaluator *e, const Node *node, Value *out);
+
+/* The same, but a draft is left as it is. */
+lmi_error evaluate_lazily(Evaluator *e, const Node *node, Value *out);
+
+/* The same as evaluate, but a block matrix has square blocks on its diagonal. */
+lmi_error evaluate_lmi_side(Evaluator *e, const Node *node, Value *out);
+
+/* One index, where `end` is `extent`. */
+lmi_error evaluate_index(Evaluator *e, const Node *node, Index extent, Value *out);
+
+/* The indices of base(...): at most two. */
+lmi_error evaluate_indices(Evaluator *e, const Node *call, const Value *base, Value indices[2]);
+
+typedef struct {
+    double first, step, last;
+    Index count;
+} Range;
+
+lmi_error evaluate_range(Evaluator *e, const Node *node, Range *out);
+double range_at(const Range *range, Index k);
+
+/* calls.c */
+
+/* The function that a node calls, or NULL if it is no such call. */
+const Builtin *called_builtin(const Evaluator *e, const Node *node);
+
+/* One result for each entry of `targets`, a name or a row of names in brackets. */
+lmi_error evaluate_results(Evaluator *e, const Node *targets, const Node *node, Value results[MOST_RESULTS]);
+lmi_error evaluate_call(Evaluator *e, const Node *node, Index wanted, Value *results);
+lmi_error evaluate_list(Evaluator *e, const Node *node, Value *out);
+lmi_error find_label(Evaluator *e, const Node *dual_call, Index *label);
+
+/* The names in `targets`, as above; a ~ is among them. */
+Nodes target_names(const Node *targets);
+
+/* loops.c */
+
+typedef lmi_error (*LoopBody)(Evaluator *e, void *user);
+
+/* Runs the body with the names of a NODE_OVER bound to each item in turn. Local names then get back what they
+ * meant before; others are assigned. Each pass has a scratch arena of its own. */
+lmi_error run_loop(Evaluator *e, const Node *over, bool has_local_names, LoopBody body, void *user);
+
+/* Runs the body for each pass of a NODE_GENERATOR's clauses. */
+lmi_error run_clauses(Evaluator *e, const Node *clause, LoopBody body, void *user);
+
+lmi_error count_passes(Evaluator *e, const Node *node, Index count);
+
+/* A lasting copy of the present loop indices. */
+lmi_error keep_passes(Arena *arena, const Pass *pass, const Pass **out);
+
+#endif

@@ -1,0 +1,129 @@
+/* Where the values of parameters come from. */
+#include <string.h>
+
+#include "lang/eval/compiler.h"
+#include "lang/values/data.h"
+
+static bool supplies(const Input *input, const char *name)
+{
+    return input->name ? strcmp(input->name, name) == 0 : dataset_lookup(&input->data, name) != NULL;
+}
+
+const Input *find_input(const Compiler *c, const char *name)
+{
+    const Input *found = NULL;
+    for (Index k = 0; k < c->input_count; k++) {
+        const Input *input = &c->inputs[k];
+        if (supplies(input, name) && (input->expression || !found || !found->expression))
+            found = input;
+    }
+    return found;
+}
+
+bool has_data_file(const Compiler *c)
+{
+    for (Index k = 0; k < c->input_count; k++)
+        if (!c->inputs[k].name)
+            return true;
+    return false;
+}
+
+void note_data_files(const Compiler *c)
+{
+    for (Index k = 0; k < c->input_count; k++)
+        if (!c->inputs[k].name)
+            diagnostic_add_line(&arena_context(c->model->arena)->diagnostic, NOTE_DATA_NAMES, c->inputs[k].origin,
+                                dataset_names(&c->inputs[k].data).text);
+}
+
+/* The expression sees no names of the model. Its tree is kept, since values point into it. */
+static lmi_error evaluate_text(Compiler *c, const Input *input, Value *out)
+{
+    Machine *m = &c->evaluator.machine;
+    Source source = {input->origin, input->expression, (Index)strlen(input->expression)};
+    Faults faults = {.context = m->faults.context, .source = &source};
+    Graph graph = {.arena = c->model->arena};
+    Script script;
+    Evaluator inner;
+    lmi_error error = parse_expression(c->model->arena, &faults, &script);
+    if (error == LMI_OK)
+        error = evaluator_start(m->scratch, &source, &script, &graph, &inner);
+    if (error == LMI_OK) {
+        inner.machine.random = m->random;
+        error = evaluate(&inner, script.root, out);
+        m->random = inner.machine.random;
+    }
+    m->faults.raised = error == LMI_BAD_INPUT;
+    return error;
+}
+
+static void forget_nodes(Value *value)
+{
+    value->node = NULL;
+    for (Index k = 0; value->kind == VALUE_LIST && k < value->list->count; k++)
+        forget_nodes(&value->list->items[k]);
+}
+
+lmi_error read_input(Compiler *c, const Input *input, const char *name, Value *out)
+{
+    Machine *m = &c->evaluator.machine;
+    if (input->expression) {
+        TRY(evaluate_text(c, input, out));
+        forget_nodes(out);
+        return LMI_OK;
+    }
+    const Datum *datum = dataset_lookup(&input->data, name);
+    if (!datum && input->data.count == 1)
+        datum = &input->data.items[0].value;
+    if (!datum)
+        return REFUSE(m, LOAD_LACKS_NAME, input->origin, name, dataset_names(&input->data).text);
+    return value_from_datum(m, datum, name, out);
+}
+
+typedef struct {
+    Compiler *compiler;
+    const Input *input;
+    bool is_used;
+    const Node *first_example;
+    Spelling spelling;
+} Survey;
+
+static lmi_error survey_parameters(const Node *node, void *user)
+{
+    Survey *survey = user;
+    if (node->kind != NODE_PARAM)
+        return LMI_OK;
+    FOR_NODES (declared, node->items) {
+        const Node *name = declared_name(declared);
+        bool is_supplied = supplies(survey->input, name->text);
+        survey->is_used |= is_supplied;
+        if (node->third && is_supplied)
+            survey->compiler->example_given = name;
+        if (node->third && !survey->first_example)
+            survey->first_example = name;
+        if (survey->input->name)
+            spelling_consider(&survey->spelling, name->text);
+    }
+    return LMI_OK;
+}
+
+lmi_error check_inputs(Compiler *c)
+{
+    Faults *faults = &c->evaluator.machine.faults;
+    for (Index k = 0; k < c->input_count; k++) {
+        const Input *input = &c->inputs[k];
+        Survey survey = {.compiler = c, .input = input, .spelling.typed = input->name};
+        TRY(node_visit(c->model->script.root, survey_parameters, &survey));
+        if (survey.is_used)
+            continue;
+        if (input->name)
+            return FAIL(faults->context, ((Place){faults->source->name, 0, 0}), NO_SUCH_PARAMETER, input->origin,
+                        input->name, spelling_hint(&survey.spelling).text);
+        if (survey.first_example) {
+            fault_raise(faults, survey.first_example, DATA_FOR_NO_PARAMETER, input->origin, survey.first_example->text);
+            note_data_files(c);
+            return LMI_BAD_INPUT;
+        }
+    }
+    return LMI_OK;
+}

@@ -1,0 +1,76 @@
+/* What evaluating a script leaves: variables, an objective and constraints over one graph, and reports to come. */
+#ifndef LMI_LANG_EVAL_MODEL_H
+#define LMI_LANG_EVAL_MODEL_H
+
+#include "lang/syntax/parse.h"
+#include "lang/values/value.h"
+
+typedef enum { CONSTRAINT_LMI, CONSTRAINT_INEQUALITY, CONSTRAINT_EQUALITY } ConstraintKind;
+
+typedef struct {
+    ConstraintKind kind;
+    bool strict;
+    const Expr *expr; /* the larger side minus the smaller; for ==, the left minus the right */
+    const Node *node;
+    const Pass *pass;
+} Constraint;
+
+typedef struct {
+    const char *name;
+    const Node *node; /* where it is first given */
+    bool is_list;
+    Index *constraints;
+    Index count, room;
+} Label;
+
+/* What a name stood for where a report was written. */
+typedef struct {
+    Index symbol;
+    bool is_report; /* an earlier report's result, and not `value` */
+    Value value;
+} Capture;
+
+typedef struct {
+    const Node *node;
+    const Pass *pass;
+    Capture *captures;
+    Index count;
+} Report;
+
+typedef struct Lowering Lowering;
+
+struct Model {
+    Arena *arena;
+    Source source;
+    Script script;
+    Graph graph;
+    ModelSummary summary; /* it counts the variables and constraints */
+
+    Value *variables; /* each an expression or a list */
+    Constraint *constraints;
+    Label *labels;
+    Index *label_of_symbol; /* from 1; 0 for none */
+    Report *reports;
+    Index label_count, report_count;
+    Index key_count;
+
+    const Expr *objective; /* NULL without one */
+    const Node *objective_node;
+    double within;
+
+    const Lowering *lowering; /* once it is lowered */
+
+    struct {
+        Index parameters, declarations, variables, summaries, constraints, labels, reports, notes;
+    } room;
+};
+
+static inline bool model_maximizes(const Model *model)
+{
+    return model->objective && model->objective_node->kind == NODE_MAXIMIZE;
+}
+
+/* "3 strict inequalities", or NULL if there is no memory. `count` is an LMI's order. */
+const char *constraint_description(Arena *arena, const Constraint *constraint, Index count);
+
+#endif

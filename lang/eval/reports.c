@@ -1,0 +1,246 @@
+#include "lang/eval/reports.h"
+
+#include "src/linalg/matrix/storage.h"
+
+/* Checking stops at a value larger than this, so that it is always quick. */
+enum { LARGEST_CHECKED = 250000, REPORT_SEED = 1 };
+
+/* What the reports of one name have given so far. */
+typedef struct {
+    Index number; /* among the results, from 1 */
+    Value latest; /* VALUE_NONE if that report failed */
+} Outcome;
+
+typedef struct {
+    Evaluator evaluator;
+    Graph graph;
+    Arena *arena; /* of the results */
+    bool is_check;
+    Outcome *outcomes; /* by symbol */
+    bool *is_local;    /* by symbol: a generator's name or a label, in the report at hand */
+    Reports reports;
+    Index room, note_room;
+} Run;
+
+/* Gives the name of an earlier report that this one needs and that has no value, or NULL. */
+static const char *bind_captures(Run *run, const Report *report)
+{
+    const char *lacking = NULL;
+    for (const Capture *capture = report->captures; capture < report->captures + report->count; capture++) {
+        const Outcome *outcome = &run->outcomes[capture->symbol];
+        Value value = capture->value;
+        if (capture->is_report)
+            value = report->pass ? outcome->latest : run->reports.items[outcome->number - 1].value;
+        if (capture->is_report && outcome->latest.kind == VALUE_NONE) {
+            lacking = run->evaluator.script->names[capture->symbol];
+            value = value_number(NAN);
+        }
+        run->evaluator.bindings[capture->symbol].value = value;
+    }
+    return lacking;
+}
+
+static lmi_error mark_local_names(const Node *node, void *user)
+{
+    Run *run = user;
+    const Builtin *builtin = called_builtin(&run->evaluator, node);
+    Index label = 0;
+    if (builtin && builtin->takes == TAKES_LABEL)
+        TRY(find_label(&run->evaluator, node, &label));
+    else if (node->kind != NODE_OVER)
+        return LMI_OK;
+    FOR_NODES (name, node->items)
+        run->is_local[name->symbol] = true;
+    return LMI_OK;
+}
+
+static lmi_error check_name(const Node *node, void *user)
+{
+    Run *run = user;
+    return node->kind == NODE_NAME && !run->is_local[node->symbol] ? need_known_name(&run->evaluator, node) : LMI_OK;
+}
+
+static lmi_error unmark_name(const Node *node, void *user)
+{
+    Run *run = user;
+    if (node->kind == NODE_NAME)
+        run->is_local[node->symbol] = false;
+    return LMI_OK;
+}
+
+/* Evaluation at NaN may stop early, so names are checked apart from it. */
+static lmi_error check_names(Run *run, const Node *expression)
+{
+    TRY(node_visit(expression, mark_local_names, run));
+    TRY(node_visit(expression, check_name, run));
+    return node_visit(expression, unmark_name, run);
+}
+
+/* Leaves only constants, in the arena of the results. */
+static lmi_error keep_result(Run *run, Value *value)
+{
+    Machine *m = &run->evaluator.machine;
+    if (value->kind == VALUE_NONE)
+        *value = value_number(NAN);
+    if (value->kind == VALUE_TEXT)
+        return LMI_OK;
+    if (value->kind != VALUE_LIST) {
+        TRY(need_sized(m, value));
+        TRY(resolve(m, value));
+        return value_copy(m, run->arena, value, value);
+    }
+    const List *list = value->list;
+    TRY(value_new_list(run->arena, list->count, value));
+    for (Index k = 0; k < list->count; k++) {
+        value->list->items[k] = list->items[k];
+        TRY(keep_result(run, &value->list->items[k]));
+    }
+    return LMI_OK;
+}
+
+static lmi_error compute(Run *run, const Report *report, Value results[MOST_RESULTS])
+{
+    const Node *node = report->node;
+    TRY(evaluate_results(&run->evaluator, node->left, node->right, results));
+    for (Index k = 0; k < target_names(node->left).count; k++) {
+        Machine *m = machine_at(&run->evaluator, node->right);
+        if (results[k].kind == VALUE_LIST)
+            TRY(value_copy(m, m->scratch, &results[k], &results[k])); /* this bounds the depth of lists */
+        TRY(fault_locate(&m->faults, node->right, keep_result(run, &results[k])));
+    }
+    return LMI_OK;
+}
+
+static lmi_error add_note(Run *run, const Report *report, const char *cause)
+{
+    Reports *reports = &run->reports;
+    const char *note = arena_format(run->arena, NOTE_REPORT_FAILED,
+                                    quote(&run->evaluator.machine.faults, report->node->left).text,
+                                    report->node->line, cause);
+    if (!note)
+        return LMI_NO_MEMORY;
+    RESERVE(run->arena, reports->notes, run->note_room, reports->note_count + 1);
+    reports->notes[reports->note_count++] = note;
+    return LMI_OK;
+}
+
+static lmi_error record(Run *run, const Report *report, const Node *name, Value value)
+{
+    Reports *reports = &run->reports;
+    Outcome *outcome = &run->outcomes[name->symbol];
+    outcome->latest = value;
+    if (value.kind == VALUE_NONE)
+        value = value_number(NAN);
+    if (outcome->number == 0) {
+        RESERVE(run->arena, reports->items, run->room, reports->count + 1);
+        Reported *reported = &reports->items[reports->count++];
+        *reported = (Reported){name->text, value};
+        outcome->number = reports->count;
+        if (report->pass)
+            TRY(value_new_list(run->arena, 0, &reported->value));
+    }
+    if (report->pass) {
+        List *list = reports->items[outcome->number - 1].value.list;
+        RESERVE(run->arena, list->items, list->room, list->count + 1);
+        list->items[list->count++] = value;
+    }
+    return LMI_OK;
+}
+
+static bool holds_nan(const Value *value)
+{
+    Index row = 0;
+    Index col = 0;
+    if (value->kind == VALUE_MATRIX)
+        return matrix_find_nan(&value->constant->matrix, &row, &col);
+    return value->kind == VALUE_NUMBER && scalar_is_nan(value->number);
+}
+
+/* A fault ends a check unless NaN caused it. At a real point it only becomes a note. */
+static lmi_error try_report(Run *run, const Report *report, Value results[MOST_RESULTS], bool *has_value)
+{
+    Faults *faults = &run->evaluator.machine.faults;
+    const char *lacking = bind_captures(run, report);
+    *has_value = false;
+    if (run->is_check)
+        TRY(check_names(run, report->node->right));
+    if (lacking)
+        return add_note(run, report, phrase(CAUSE_EARLIER_REPORT, lacking).text);
+    lmi_error error = compute(run, report, results);
+    if (error == LMI_BAD_INPUT && (!run->is_check || faults->from_nan))
+        return add_note(run, report, faults->context->diagnostic.message);
+    TRY(error);
+    *has_value = true;
+    return holds_nan(results) ? add_note(run, report, CAUSE_NAN) : LMI_OK;
+}
+
+static lmi_error run_one(Run *run, const Report *report)
+{
+    Evaluator *e = &run->evaluator;
+    Faults *faults = &e->machine.faults;
+    *faults = (Faults){.context = faults->context, .source = faults->source, .pass = report->pass};
+    TRY(arena_child(e->arena, &e->machine.scratch));
+    Value results[MOST_RESULTS] = {0};
+    bool has_value = false;
+    TRY(try_report(run, report, results, &has_value));
+    Index k = 0;
+    FOR_NODES (name, target_names(report->node->left)) {
+        if (name->kind == NODE_NAME)
+            TRY(record(run, report, name, has_value ? results[k] : (Value){0}));
+        k++;
+    }
+    for (k = 0; k < report->count; k++)
+        e->bindings[report->captures[k].symbol].value = (Value){0};
+    arena_free(e->machine.scratch);
+    return LMI_OK;
+}
+
+static lmi_error run_all(Run *run, const Model *model, const Resolver *point)
+{
+    Arena *work = NULL;
+    TRY(arena_child(run->arena, &work));
+    run->graph = (Graph){.arena = work, .count = model->graph.count};
+    TRY(evaluator_start(work, &model->source, &model->script, &run->graph, &run->evaluator));
+    run->evaluator.model = model;
+    run->evaluator.machine.resolver = point;
+    run->evaluator.machine.random.state = REPORT_SEED;
+    ALLOCATE(work, run->outcomes, model->script.symbol_count);
+    ALLOCATE(work, run->is_local, model->script.symbol_count);
+    for (Index k = 0; k < model->report_count; k++)
+        TRY(run_one(run, &model->reports[k]));
+    arena_free(work);
+    return LMI_OK;
+}
+
+lmi_error reports_evaluate(Arena *arena, const Model *model, const Resolver *point, Reports *out)
+{
+    Run run = {.arena = arena};
+    TRY(run_all(&run, model, point));
+    *out = run.reports;
+    return LMI_OK;
+}
+
+static lmi_error value_at_nan(void *user, Arena *arena, const Expr *expr, Matrix *out)
+{
+    Run *run = user;
+    if (expr_size(expr) <= LARGEST_CHECKED)
+        return matrix_filled(arena, expr->rows, expr->cols, NAN, out);
+    run->evaluator.machine.faults.from_nan = true;
+    run->evaluator.machine.faults.raised = true;
+    return LMI_BAD_INPUT;
+}
+
+static lmi_error multiplier_at_nan(void *user, Arena *arena, Index constraint, Matrix *out)
+{
+    const Run *run = user;
+    return value_at_nan(user, arena, run->evaluator.model->constraints[constraint].expr, out);
+}
+
+lmi_error reports_check(Arena *arena, const Model *model)
+{
+    Run run = {.is_check = true};
+    TRY(arena_child(arena, &run.arena));
+    TRY(run_all(&run, model, &(Resolver){value_at_nan, multiplier_at_nan, &run}));
+    arena_free(run.arena);
+    return LMI_OK;
+}

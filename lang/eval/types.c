@@ -1,0 +1,48 @@
+#include <string.h>
+
+#include "lang/eval/compiler.h"
+
+/* The last four columns: takes a mask, is semidefinite, is for parameters too, is available. */
+static const Type TYPES[] = {
+    {"scalar", SIZES_NONE, STRUCTURE_GENERAL, false, false, true, true},
+    {"vector", SIZES_COLUMN, STRUCTURE_GENERAL, false, false, true, true},
+    {"matrix", SIZES_BOTH, STRUCTURE_GENERAL, true, false, true, true},
+    {"symmetric", SIZES_SQUARE, STRUCTURE_SYMMETRIC, true, false, true, true},
+    {"psd", SIZES_SQUARE, STRUCTURE_SYMMETRIC, false, true, false, true},
+    {"diagonal", SIZES_SQUARE, STRUCTURE_DIAGONAL, false, false, false, true},
+    {"skew", SIZES_SQUARE, STRUCTURE_SKEW, false, false, false, true},
+    {"hermitian", SIZES_SQUARE, STRUCTURE_SYMMETRIC, false, false, false, false},
+    {"complex", SIZES_BOTH, STRUCTURE_GENERAL, false, false, false, false},
+};
+
+enum { TYPE_COUNT = sizeof TYPES / sizeof *TYPES };
+
+static lmi_error check_use(Faults *faults, const Node *node, const Type *type, bool is_parameter)
+{
+    static const char *const USAGE[] = {"", "(n)", "(n)", "(m, n)"};
+    static const Index COUNTS[] = {0, 1, 1, 2};
+    if (is_parameter && !type->is_for_parameters)
+        return FAULT(faults, node, NOT_A_PARAMETER_TYPE, type->name);
+    if (!type->is_available)
+        return FAULT(faults, node, NOT_AVAILABLE, phrase("a %s variable", type->name).text);
+    Index extra = node->items.count - COUNTS[type->sizes];
+    if (extra != 0 && !(extra == 1 && type->takes_mask && !is_parameter))
+        return FAULT(faults, node, TYPE_ARGUMENTS, type->name, USAGE[type->sizes]);
+    return LMI_OK;
+}
+
+lmi_error find_type(Evaluator *e, const Node *node, bool is_parameter, const Type **out)
+{
+    *out = TYPES;
+    if (!node)
+        return LMI_OK;
+    Spelling spelling = {.typed = node->left->text};
+    for (const Type *type = TYPES; type < TYPES + TYPE_COUNT; type++) {
+        *out = type;
+        if (strcmp(type->name, spelling.typed) == 0)
+            return check_use(&e->machine.faults, node, type, is_parameter);
+        spelling_consider(&spelling, type->name);
+    }
+    return FAULT(&e->machine.faults, node->left, UNKNOWN_TYPE, spelling.typed,
+                 spelling.best ? spelling_hint(&spelling).text : HINT_TYPES);
+}

@@ -1,0 +1,181 @@
+/* The `var` statement. */
+#include "lang/eval/compiler.h"
+#include "lang/syntax/limits.h"
+#include "src/linalg/matrix/arithmetic.h"
+#include "src/linalg/matrix/arrange.h"
+
+/* One declared name while its variables are being made. */
+typedef struct {
+    Compiler *compiler;
+    const Node *name, *type_node;
+    const Type *type;
+    Index count;
+    Variable *first;
+    bool sizes_differ;
+} Family;
+
+static Scalar is_nonzero(Scalar z)
+{
+    return z != 0;
+}
+
+static lmi_error read_mask(Evaluator *e, const Node *node, Variable *variable)
+{
+    Value value;
+    Matrix mask;
+    Index row = 0;
+    Index col = 0;
+    TRY(evaluate(e, node, &value));
+    Machine *m = machine_at(e, node);
+    if (value.times_identity && variable->rows == variable->cols)
+        TRY(size_identity(m, &value, variable->rows));
+    TRY(as_known_matrix(m, &value, &mask));
+    if (mask.rows != variable->rows || mask.cols != variable->cols)
+        return REFUSE(m, MASK_SHAPE, describe(m, &value).text, variable->name, variable->rows, variable->cols);
+    TRY(matrix_map(m->scratch, &mask, is_nonzero, &mask));
+    if (variable->structure == STRUCTURE_SYMMETRIC && matrix_find_asymmetry(&mask, 0, &row, &col))
+        return REFUSE(m, NOT_SYMMETRIC, name_of(m, &value).text, row + 1, col + 1, col + 1, row + 1);
+    TRY(give_matrix(m, &mask, &value));
+    return as_coefficient(m, &value, false, &variable->mask);
+}
+
+static lmi_error read_size(Evaluator *e, const Node *node, Index *out)
+{
+    Value value;
+    TRY(evaluate(e, node, &value));
+    return as_size(machine_at(e, node), &value, out);
+}
+
+static lmi_error read_type_arguments(Evaluator *e, const Family *family, Variable *variable)
+{
+    Sizes sizes = family->type->sizes;
+    if (sizes == SIZES_NONE)
+        return LMI_OK;
+    const Node *argument = family->type_node->items.first;
+    TRY(read_size(e, argument, &variable->rows));
+    if (sizes == SIZES_SQUARE)
+        variable->cols = variable->rows;
+    if (sizes == SIZES_BOTH) {
+        argument = argument->next;
+        TRY(read_size(e, argument, &variable->cols));
+    }
+    return argument->next ? read_mask(e, argument->next, variable) : LMI_OK;
+}
+
+static lmi_error make_variable(Family *family, Value *out)
+{
+    Model *model = family->compiler->model;
+    Evaluator *e = &family->compiler->evaluator;
+    Variable *variable = NULL;
+    ALLOCATE(model->arena, variable, 1);
+    *variable = (Variable){family->name->text, family->type->structure, 1, 1, NULL, model->key_count, NO_INDEX};
+    TRY(read_type_arguments(e, family, variable));
+    Machine *m = machine_at(e, family->name);
+    if (variable->rows * variable->cols > INDEX_MAX / 2 - model->key_count)
+        return REFUSE(m, TOO_MANY_UNKNOWNS);
+    model->key_count += variable->rows * variable->cols;
+    if (family->count++ == 0)
+        family->first = variable;
+    family->sizes_differ |= variable->rows != family->first->rows || variable->cols != family->first->cols;
+
+    Expr form = {.kind = EXPR_VARIABLE, .rows = variable->rows, .cols = variable->cols, .variable = variable};
+    TRY(give_expr(m, form, out));
+    if (out->kind != VALUE_EXPR)
+        return value_copy(m, model->arena, out, out);
+    if (!family->type->is_semidefinite)
+        return LMI_OK;
+    Constraint cone = {.kind = variable->rows > 1 ? CONSTRAINT_LMI : CONSTRAINT_INEQUALITY};
+    cone.expr = out->expr;
+    cone.node = family->name;
+    return add_constraint(family->compiler, cone, NULL);
+}
+
+/* One level of a list of variables. */
+typedef struct {
+    Family *family;
+    const Node *rest;
+    List *list;
+} Level;
+
+static lmi_error make_level(Family *family, const Node *dimension, Value *out);
+
+static lmi_error add_item(Evaluator *e, void *user)
+{
+    Level *level = user;
+    List *list = level->list;
+    if (list->count == MOST_SIZE)
+        return FAULT(&e->machine.faults, level->family->name, LIST_TOO_LONG, MOST_SIZE);
+    RESERVE(level->family->compiler->model->arena, list->items, list->room, list->count + 1);
+    return make_level(level->family, level->rest, &list->items[list->count++]);
+}
+
+static lmi_error add_named_item(Evaluator *e, void *user)
+{
+    Level *level = user;
+    const Pass *pass = e->machine.faults.pass;
+    if (!pass->is_position && pass->value != (double)(level->list->count + 1))
+        return FAULT(&e->machine.faults, level->family->name, LIST_NOT_FROM_ONE, level->family->name->text, pass->name);
+    return add_item(e, user);
+}
+
+static lmi_error make_level(Family *family, const Node *dimension, Value *out)
+{
+    if (!dimension)
+        return make_variable(family, out);
+    Evaluator *e = &family->compiler->evaluator;
+    TRY(value_new_list(family->compiler->model->arena, 0, out));
+    Level level = {family, dimension->next, out->list};
+    if (dimension->kind == NODE_OVER)
+        return run_loop(e, dimension, true, add_named_item, &level);
+    Index count = 0;
+    TRY(read_size(e, dimension, &count));
+    TRY(count_passes(e, dimension, count));
+    for (Index k = 0; k < count; k++)
+        TRY(add_item(e, &level));
+    return LMI_OK;
+}
+
+static Phrase describe_family(const Family *family, const Value *value)
+{
+    const Variable *first = family->first;
+    const Type *type = family->type;
+    Phrase shape = phrase("%s", type->name);
+    if (first && !family->sizes_differ && type->sizes == SIZES_BOTH)
+        shape = phrase("%s(%ld, %ld)", type->name, first->rows, first->cols);
+    else if (first && !family->sizes_differ && type->sizes != SIZES_NONE)
+        shape = phrase("%s(%ld)", type->name, first->rows);
+    if (first && first->mask)
+        shape = phrase("%s with a pattern", shape.text);
+    return value->kind == VALUE_LIST ? phrase("%ld × %s", family->count, shape.text) : shape;
+}
+
+static lmi_error declare_variable(Family *family, const Node *declared)
+{
+    Model *model = family->compiler->model;
+    ModelSummary *summary = &model->summary;
+    Value value;
+    TRY(make_level(family, declared->kind == NODE_ITEM ? declared->items.first : NULL, &value));
+    TRY(declare_name(&family->compiler->evaluator, family->name, ROLE_VARIABLE, &value));
+    const char *shape = arena_format(model->arena, "%s", describe_family(family, &value).text);
+    if (!shape)
+        return LMI_NO_MEMORY;
+    RESERVE(model->arena, model->variables, model->room.variables, summary->variable_count + 1);
+    RESERVE(model->arena, summary->variables, model->room.declarations, summary->variable_count + 1);
+    model->variables[summary->variable_count] = value;
+    summary->variables[summary->variable_count++] = (Declaration){family->name->text, shape, NULL};
+    return LMI_OK;
+}
+
+lmi_error run_variable(Compiler *c, const Node *node)
+{
+    Faults *faults = &c->evaluator.machine.faults;
+    const Type *type = NULL;
+    if (faults->pass)
+        return FAULT(faults, node, DECLARES_IN_LOOP, "var", declared_name(node->items.first)->text);
+    TRY(find_type(&c->evaluator, node->left, false, &type));
+    FOR_NODES (declared, node->items) {
+        Family family = {.compiler = c, .name = declared_name(declared), .type_node = node->left, .type = type};
+        TRY(declare_variable(&family, declared));
+    }
+    return LMI_OK;
+}

@@ -1,0 +1,142 @@
+#include "lang/graph/adjoint.h"
+
+lmi_error adjoint_start(Walk *walk, Adjoint *adjoint)
+{
+    *adjoint = (Adjoint){.walk = walk, .slot_count = 1};
+    RESERVE(walk->arena, adjoint->slots, adjoint->slot_room, 1);
+    RESERVE(walk->arena, adjoint->tallies, adjoint->tally_room, 1);
+    adjoint_clear(adjoint);
+    return LMI_OK;
+}
+
+void adjoint_clear(Adjoint *adjoint)
+{
+    adjoint->tallies[0] = (Tally){.slot = CONSTANT_SLOT};
+    adjoint->tally_count = 1;
+}
+
+lmi_error adjoint_slot(Adjoint *adjoint, const Variable *variable, Index key, Index *slot)
+{
+    *slot = index_map_find(&adjoint->slot_of_key, key);
+    if (*slot != NO_INDEX)
+        return LMI_OK;
+    *slot = adjoint->slot_count;
+    RESERVE(adjoint->walk->arena, adjoint->slots, adjoint->slot_room, *slot + 1);
+    adjoint->slots[adjoint->slot_count++] = (Slot){.key = key, .variable = variable};
+    return index_map_add(adjoint->walk->arena, &adjoint->slot_of_key, key, *slot);
+}
+
+static void add_to_tally(Tally *tally, int lane, Scalar term)
+{
+    tally->sum[lane] += creal(term);
+    tally->size[lane] += scalar_size(term);
+}
+
+static lmi_error reach_variable(Adjoint *adjoint, int lane, const Demand *demand)
+{
+    double sign = 1;
+    Index key = variable_key(demand->expr->variable, demand->row, demand->col, &sign);
+    if (key == NO_INDEX)
+        return LMI_OK;
+    Index number = 0;
+    TRY(adjoint_slot(adjoint, demand->expr->variable, key, &number));
+    Slot *slot = &adjoint->slots[number];
+    if (slot->tally >= adjoint->tally_count || adjoint->tallies[slot->tally].slot != number) {
+        RESERVE(adjoint->walk->arena, adjoint->tallies, adjoint->tally_room, adjoint->tally_count + 1);
+        slot->tally = adjoint->tally_count++;
+        adjoint->tallies[slot->tally] = (Tally){.slot = number};
+    }
+    add_to_tally(&adjoint->tallies[slot->tally], lane, sign * demand->weight);
+    return LMI_OK;
+}
+
+/* Later operations come first, so all demands on an entry have arrived by the time that it is on top. */
+static bool precedes(const Demand *a, const Demand *b)
+{
+    if (a->id != b->id)
+        return a->id > b->id;
+    return a->col != b->col ? a->col < b->col : a->row < b->row;
+}
+
+static lmi_error push_demand(Adjoint *adjoint, const Demand *demand)
+{
+    RESERVE(adjoint->walk->arena, adjoint->heap, adjoint->heap_room, adjoint->heap_count + 1);
+    Demand *heap = adjoint->heap;
+    Index place = adjoint->heap_count++;
+    for (; place > 0 && precedes(demand, &heap[(place - 1) / 2]); place = (place - 1) / 2)
+        heap[place] = heap[(place - 1) / 2];
+    heap[place] = *demand;
+    return LMI_OK;
+}
+
+static Demand pop_demand(Adjoint *adjoint)
+{
+    Demand *heap = adjoint->heap;
+    Demand top = heap[0];
+    Index count = --adjoint->heap_count;
+    Index place = 0;
+    for (Index child = 1; child < count; child = 2 * place + 1) {
+        if (child + 1 < count && precedes(&heap[child + 1], &heap[child]))
+            child++;
+        if (!precedes(&heap[child], &heap[count]))
+            break;
+        heap[place] = heap[child];
+        place = child;
+    }
+    heap[place] = heap[count];
+    return top;
+}
+
+/* Cancellation is judged where weights meet. A bound carried along all paths would grow without limit in a
+ * recursion such as x = A*x, and would then take true coefficients for rounding. */
+static Demand pop_merged(Adjoint *adjoint)
+{
+    Demand merged = pop_demand(adjoint);
+    double size = scalar_size(merged.weight);
+    while (adjoint->heap_count > 0 && !precedes(&merged, &adjoint->heap[0])) {
+        Scalar weight = pop_demand(adjoint).weight;
+        merged.weight += weight;
+        size += scalar_size(weight);
+    }
+    if (scalar_size(merged.weight) < CANCELLATION * size)
+        merged.weight = 0;
+    return merged;
+}
+
+static lmi_error send(Adjoint *adjoint, int lane, const Demand *demand)
+{
+    if (demand->expr->kind == EXPR_VARIABLE)
+        return reach_variable(adjoint, lane, demand);
+    if (demand->expr->kind != EXPR_CONSTANT)
+        return push_demand(adjoint, demand);
+    Scalar value = matrix_at(demand->expr->matrix, demand->row, demand->col);
+    add_to_tally(&adjoint->tallies[0], lane, scalar_multiply(demand->weight, value));
+    return LMI_OK;
+}
+
+/* Re(w f z) passes the weight w f to z, and Re(w f conj(z)) passes conj(w f). */
+static lmi_error pass_on(Adjoint *adjoint, int lane, const Demand *demand)
+{
+    Walk *walk = adjoint->walk;
+    walk->term_count = 0;
+    TRY(walk_terms(walk, demand->expr, demand->row, demand->col));
+    for (Index k = 0; k < walk->term_count; k++) {
+        const Term *term = &walk->terms[k];
+        Scalar weight = scalar_multiply(demand->weight, term->factor);
+        Demand next = {term->operand, term->operand->id, term->row, term->col,
+                       term->conjugated ? conj(weight) : weight};
+        TRY(send(adjoint, lane, &next));
+    }
+    return LMI_OK;
+}
+
+lmi_error adjoint_pull(Adjoint *adjoint, int lane, const Expr *expr, Index row, Index col, Scalar weight)
+{
+    TRY(send(adjoint, lane, &(Demand){expr, expr->id, row, col, weight}));
+    while (adjoint->heap_count > 0) {
+        Demand demand = pop_merged(adjoint);
+        if (demand.weight != 0)
+            TRY(pass_on(adjoint, lane, &demand));
+    }
+    return LMI_OK;
+}

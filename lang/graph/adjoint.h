@@ -1,0 +1,59 @@
+/* The coefficients of one entry, pulled back through the graph to the variables. Only the entries that it
+ * depends on are visited, each once, however often the graph shares them. */
+#ifndef LMI_LANG_GRAPH_ADJOINT_H
+#define LMI_LANG_GRAPH_ADJOINT_H
+
+#include "lang/graph/index_map.h"
+#include "lang/graph/walk.h"
+
+enum { ADJOINT_LANES = 4, CONSTANT_SLOT = 0 };
+
+/* What multiplies one unknown in each of a few entries, which are pulled side by side to be compared. */
+typedef struct {
+    Index slot;
+    double sum[ADJOINT_LANES];
+    double size[ADJOINT_LANES]; /* the sum of the terms' absolute values */
+} Tally;
+
+/* An unknown that some pull has met. */
+typedef struct {
+    Index key;
+    Index tally; /* its place among the tallies, if the tally there agrees */
+    const Variable *variable;
+    bool is_used; /* for the caller */
+} Slot;
+
+typedef struct {
+    const Expr *expr;
+    Index id, row, col;
+    Scalar weight;
+} Demand;
+
+typedef struct {
+    Walk *walk;
+    Tally *tallies; /* the first is that of the constant term */
+    Slot *slots;
+    Demand *heap;
+    Index tally_count, tally_room, slot_count, slot_room, heap_count, heap_room;
+    IndexMap slot_of_key;
+} Adjoint;
+
+lmi_error adjoint_start(Walk *walk, Adjoint *adjoint);
+
+/* Empties all lanes. */
+void adjoint_clear(Adjoint *adjoint);
+
+/* Adds Re(weight × expr(row, col)) to a lane. */
+lmi_error adjoint_pull(Adjoint *adjoint, int lane, const Expr *expr, Index row, Index col, Scalar weight);
+
+lmi_error adjoint_slot(Adjoint *adjoint, const Variable *variable, Index key, Index *slot);
+
+/* A sum that is within this share of its terms' size has cancelled. */
+#define CANCELLATION (4 * 0x1p-52)
+
+static inline double tally_value(const Tally *tally, int lane)
+{
+    return fabs(tally->sum[lane]) < CANCELLATION * tally->size[lane] ? 0 : tally->sum[lane];
+}
+
+#endif

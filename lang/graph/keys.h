@@ -1,0 +1,13 @@
+/* Sorted arrays of keys, which are indices that are not negative. */
+#ifndef LMI_LANG_GRAPH_KEYS_H
+#define LMI_LANG_GRAPH_KEYS_H
+
+#include "src/base/arena.h"
+
+/* Sorts in linear time, and drops repeats. */
+lmi_error keys_sort(Arena *arena, Index *keys, Index *count);
+
+/* How many keys are less than `bound`. */
+Index keys_below(const Index *keys, Index count, Index bound);
+
+#endif

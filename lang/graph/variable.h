@@ -1,0 +1,32 @@
+/* A matrix of unknowns. Each of its free entries has a key that is unique in the model. */
+#ifndef LMI_LANG_GRAPH_VARIABLE_H
+#define LMI_LANG_GRAPH_VARIABLE_H
+
+#include "src/linalg/matrix/entries.h"
+
+typedef enum { STRUCTURE_GENERAL, STRUCTURE_SYMMETRIC, STRUCTURE_DIAGONAL, STRUCTURE_SKEW } Structure;
+
+typedef struct {
+    const char *name; /* of the whole list, if it is in one */
+    Structure structure;
+    Index rows, cols;
+    const Matrix *mask; /* the variable is zero where this is; or NULL */
+    Index first_key;    /* entry (row, col) has the key first_key + row + col*rows */
+    Index cone;         /* the constraint that says that the whole is semidefinite, or NO_INDEX */
+} Variable;
+
+/* Entry (row, col) is sign × the unknown with this key. Gives NO_INDEX for an entry that is zero. */
+static inline Index variable_key(const Variable *variable, Index row, Index col, double *sign)
+{
+    Structure structure = variable->structure;
+    *sign = structure == STRUCTURE_SKEW && row < col ? -1 : 1;
+    if (structure == (row == col ? STRUCTURE_SKEW : STRUCTURE_DIAGONAL))
+        return NO_INDEX;
+    if (variable->mask && matrix_at(variable->mask, row, col) == 0)
+        return NO_INDEX;
+    if (structure != STRUCTURE_GENERAL && row < col)
+        return variable->first_key + col + row * variable->rows;
+    return variable->first_key + row + col * variable->rows;
+}
+
+#endif

@@ -1,0 +1,79 @@
+/* A matrix inequality becomes a semidefinite cone, if it is symmetric. */
+#include "lang/lower/lowerer.h"
+
+/* A Hermitian F is semidefinite just when [real(F), -imag(F); imag(F), real(F)] is. */
+static lmi_error embed(Graph *graph, const Expr *f, const Expr **out)
+{
+    Index n = f->rows;
+    const Expr *re = NULL;
+    const Expr *im = NULL;
+    const Expr *negated = NULL;
+    Piece *pieces = NULL;
+    graph->node = f->node;
+    TRY(graph_unary(graph, EXPR_REAL, f, &re));
+    TRY(graph_unary(graph, EXPR_IMAGINARY, f, &im));
+    TRY(graph_scale(graph, im, -1, &negated));
+    const Piece blocks[] = {{re, 0, 0}, {negated, 0, n}, {im, n, 0}, {re, n, n}};
+    DUPLICATE(graph->arena, pieces, blocks, 4);
+    Expr form = {.kind = EXPR_BLOCKS, .rows = 2 * n, .cols = 2 * n, .pieces = pieces};
+    form.count = 4;
+    return graph_add(graph, form, out);
+}
+
+static Phrase name_term(const Lowerer *l, const Tally *tally)
+{
+    if (tally->slot == CONSTANT_SLOT)
+        return phrase("the constant term");
+    const Slot *slot = &l->adjoint.slots[tally->slot];
+    const Variable *variable = slot->variable;
+    Index place = slot->key - variable->first_key;
+    if (variable->rows * variable->cols == 1)
+        return phrase("the coefficient of %s", variable->name);
+    return phrase("the coefficient of %s(%ld, %ld)", variable->name, place % variable->rows + 1,
+                  place / variable->rows + 1);
+}
+
+static lmi_error refuse_asymmetry(Lowerer *l, const Expr *own, const Entries *at, const Tally *tally)
+{
+    Index row = at->row % own->rows + 1;
+    Index col = at->col % own->rows + 1;
+    if (at->rows != own->rows)
+        return FAULT(&l->faults, l->node, LMI_NOT_HERMITIAN, row, col, col, row);
+    double sign = l->node->op == OP_LESS || l->node->op == OP_LESS_EQUAL ? -1 : 1;
+    fault_raise(&l->faults, l->node, LMI_NOT_SYMMETRIC, col, row, row, col);
+    diagnostic_add_line(&l->faults.context->diagnostic, NOTE_ASYMMETRY, name_term(l, tally).text,
+                        sign * tally_value(tally, LANE_MIRROR) + 0.0, sign * tally_value(tally, LANE_ENTRY) + 0.0);
+    return LMI_BAD_INPUT;
+}
+
+static lmi_error lower_pair(Lowerer *l, const Expr *own, const Expr *expr, const Entries *at)
+{
+    bool has_mirror = at->row != at->col;
+    TRY(pull_entry(l, expr, at->row, at->col, REAL_PART, has_mirror));
+    if (has_mirror && find_difference(l)) {
+        TRY(adjoint_pull(&l->adjoint, LANE_ROW_DIAGONAL, expr, at->row, at->row, REAL_PART));
+        TRY(adjoint_pull(&l->adjoint, LANE_COL_DIAGONAL, expr, at->col, at->col, REAL_PART));
+        const Tally *tally = find_difference(l);
+        if (tally)
+            return refuse_asymmetry(l, own, at, tally);
+    }
+    if (has_mirror)
+        merge_mirror(l);
+    return lane_is_zero(l, LANE_ENTRY) ? LMI_OK : emit_entry(l, LANE_ENTRY, at->row, at->col);
+}
+
+lmi_error lower_lmi(Lowerer *l, Index constraint)
+{
+    Origin *origin = &l->lowering->origins[constraint];
+    const Expr *own = origin->expr;
+    bool is_real = true;
+    Entries entries;
+    TRY(judge_real(l, own, &is_real));
+    if (!is_real)
+        TRY(embed(&l->model->graph, own, &origin->expr));
+    TRY(entries_start(l, origin->expr, true, &entries));
+    TRY(begin_cone(l, constraint, CONE_SEMIDEFINITE, origin->expr->rows));
+    while (entries_next(&entries))
+        TRY(lower_pair(l, own, origin->expr, &entries));
+    return LMI_OK;
+}

@@ -1,0 +1,154 @@
+/* A model to a program: the objective and the ordinary constraints, then the unknowns that those touch, and
+ * last the cones of whole variables, which list only such unknowns. */
+#include "lang/graph/keys.h"
+#include "lang/lower/lowerer.h"
+
+typedef struct {
+    double constant;
+    Tally *tallies;
+    Index count;
+} Objective;
+
+/* The variable whose own cone this constraint is, or NULL. */
+static const Variable *whole_variable(const Model *model, Index constraint)
+{
+    const Expr *expr = model->constraints[constraint].expr;
+    return expr->kind == EXPR_VARIABLE && expr->variable->cone == constraint ? expr->variable : NULL;
+}
+
+static lmi_error lower_objective(Lowerer *l, Objective *out)
+{
+    const Model *model = l->model;
+    bool is_real = true;
+    *out = (Objective){0};
+    if (!model->objective)
+        return LMI_OK;
+    l->node = model->objective_node;
+    TRY(judge_real(l, model->objective, &is_real));
+    if (!is_real)
+        return FAULT(&l->faults, l->node, COMPLEX_SIDE, "the objective");
+    TRY(pull_entry(l, model->objective, 0, 0, REAL_PART, false));
+    TRY(check_finite(l, LANE_ENTRY));
+    out->constant = tally_value(l->adjoint.tallies, LANE_ENTRY);
+    ALLOCATE(l->scratch, out->tallies, l->adjoint.tally_count);
+    for (Index k = 1; k < l->adjoint.tally_count; k++) {
+        const Tally *tally = &l->adjoint.tallies[k];
+        if (tally_value(tally, LANE_ENTRY) != 0) {
+            out->tallies[out->count++] = *tally;
+            l->adjoint.slots[tally->slot].is_used = true;
+        }
+    }
+    return LMI_OK;
+}
+
+static lmi_error touch_diagonal(Lowerer *l, const Variable *variable)
+{
+    for (Index k = 0; k < variable->rows; k++) {
+        Index slot = 0;
+        TRY(adjoint_slot(&l->adjoint, variable, variable->first_key + k + k * variable->rows, &slot));
+        l->adjoint.slots[slot].is_used = true;
+    }
+    return LMI_OK;
+}
+
+static lmi_error lower_constraint(Lowerer *l, Index number)
+{
+    const Constraint *constraint = &l->model->constraints[number];
+    const Variable *whole = whole_variable(l->model, number);
+    l->lowering->origins[number].expr = constraint->expr;
+    l->node = constraint->node;
+    l->faults.pass = constraint->pass;
+    if (whole)
+        return touch_diagonal(l, whole);
+    return constraint->kind == CONSTRAINT_LMI ? lower_lmi(l, number) : lower_entrywise(l, number);
+}
+
+/* Unknowns go in the order of their keys: by declaration, and within a variable by columns. */
+typedef struct {
+    Index count;
+    Index *keys;
+    Index *of_slot;
+} Unknowns;
+
+static lmi_error number_unknowns(Lowerer *l, Unknowns *out)
+{
+    const Adjoint *adjoint = &l->adjoint;
+    *out = (Unknowns){0};
+    ALLOCATE(l->scratch, out->keys, adjoint->slot_count);
+    ALLOCATE(l->scratch, out->of_slot, adjoint->slot_count);
+    for (Index slot = 1; slot < adjoint->slot_count; slot++)
+        if (adjoint->slots[slot].is_used)
+            out->keys[out->count++] = adjoint->slots[slot].key;
+    TRY(keys_sort(l->scratch, out->keys, &out->count));
+    for (Index k = 0; k < out->count; k++) {
+        out->of_slot[index_map_find(&adjoint->slot_of_key, out->keys[k])] = k;
+        TRY(index_map_add(l->model->arena, &l->lowering->unknown_of_key, out->keys[k], k));
+    }
+    Sparse *a = &l->builder.problem.A;
+    for (Index place = 0; place < sparse_count(a); place++)
+        a->row[place] = out->of_slot[a->row[place]];
+    return LMI_OK;
+}
+
+static lmi_error lower_whole_variable(Lowerer *l, Index constraint, const Variable *variable, const Unknowns *unknowns)
+{
+    Index order = variable->rows;
+    Index first = keys_below(unknowns->keys, unknowns->count, variable->first_key);
+    Index end = keys_below(unknowns->keys, unknowns->count, variable->first_key + order * order);
+    TRY(begin_cone(l, constraint, CONE_SEMIDEFINITE, order));
+    l->builder.problem.cones[l->builder.problem.cone_count - 1].open = end - first < triangle_count(order);
+    for (Index k = first; k < end; k++) {
+        Index place = unknowns->keys[k] - variable->first_key;
+        TRY(builder_entry(&l->builder, place % order, place / order, 0));
+        TRY(builder_coefficient(&l->builder, k, -1));
+    }
+    return LMI_OK;
+}
+
+static void set_objective(const Model *model, const Objective *objective, const Unknowns *unknowns, Program *program)
+{
+    double sign = model->objective && !model_maximizes(model) ? -1 : 1;
+    for (Index k = 0; k < objective->count; k++)
+        program->problem.b[unknowns->of_slot[objective->tallies[k].slot]] = sign * objective->tallies[k].sum[LANE_ENTRY];
+    program->problem.scale = sign;
+    program->problem.offset = objective->constant;
+    program->has_objective = model->objective != NULL;
+    program->within = model->within;
+}
+
+static lmi_error lower_all(Lowerer *l)
+{
+    const Model *model = l->model;
+    Objective objective;
+    Unknowns unknowns;
+    TRY(lower_objective(l, &objective));
+    for (Index k = 0; k < model->summary.constraint_count; k++) {
+        lmi_error error = lower_constraint(l, k);
+        TRY(fault_locate(&l->faults, l->node, error));
+    }
+    TRY(number_unknowns(l, &unknowns));
+    for (Index k = 0; k < model->summary.constraint_count; k++)
+        if (whole_variable(model, k))
+            TRY(lower_whole_variable(l, k, whole_variable(model, k), &unknowns));
+    TRY(builder_finish(&l->builder, unknowns.count, &l->lowering->program.problem));
+    set_objective(model, &objective, &unknowns, &l->lowering->program);
+    return LMI_OK;
+}
+
+lmi_error model_lower(Model *model, const Program **out)
+{
+    if (!model->lowering) {
+        Lowerer l = {.model = model, .faults = {.context = arena_context(model->arena), .source = &model->source}};
+        ALLOCATE(model->arena, l.lowering, 1);
+        ALLOCATE(model->arena, l.lowering->origins, model->summary.constraint_count);
+        TRY(arena_child(model->arena, &l.scratch));
+        l.walk.arena = l.scratch;
+        TRY(adjoint_start(&l.walk, &l.adjoint));
+        TRY(builder_start(model->arena, &l.builder));
+        TRY(lower_all(&l));
+        arena_free(l.scratch);
+        model->lowering = l.lowering;
+    }
+    *out = &model->lowering->program;
+    return LMI_OK;
+}

@@ -1,0 +1,29 @@
+/* A model's program, and where each of its parts came from. */
+#ifndef LMI_LANG_LOWER_LOWERING_H
+#define LMI_LANG_LOWER_LOWERING_H
+
+#include "lang/eval/model.h"
+#include "lang/graph/index_map.h"
+
+/* What one entry of a vector cone stands for. */
+typedef struct {
+    Index row, col;    /* of the constraint; row is NO_INDEX for a 0 that stands for no one entry */
+    bool is_mirrored;  /* it stands for (col, row) too */
+    bool is_imaginary; /* else the real part */
+} Row;
+
+typedef struct {
+    Index cone;
+    const Expr *expr; /* the constraint's own; for a complex LMI F, [real(F), -imag(F); imag(F), real(F)] */
+    Index first_row;  /* of a vector cone, among all rows */
+    bool omits_zeros; /* entries that are 0 for all values of the variables have no row */
+} Origin;
+
+struct Lowering {
+    Program program;
+    Origin *origins; /* one for each constraint */
+    Row *rows;
+    IndexMap unknown_of_key;
+};
+
+#endif

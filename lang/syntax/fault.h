@@ -1,0 +1,53 @@
+/* Errors in a model: the message, the quoted line with its caret, and notes. */
+#ifndef LMI_LANG_SYNTAX_FAULT_H
+#define LMI_LANG_SYNTAX_FAULT_H
+
+#include "lang/syntax/node.h"
+
+#define MESSAGE(name, text) static const char name[] = text;
+#include "lang/syntax/messages.def"
+#undef MESSAGE
+
+/* One loop index and its present value. */
+typedef struct Pass {
+    const char *name;
+    double value;
+    bool is_position; /* the index is no number, and `value` counts the passes */
+    const struct Pass *outer;
+} Pass;
+
+typedef struct {
+    Context *context;
+    const Source *source;
+    const Pass *pass;    /* of the innermost loop, or NULL */
+    const Node *culprit; /* of the last fault */
+    bool raised;         /* the context's diagnostic is final */
+    bool from_nan;       /* that fault might not arise with numbers in place of NaNs */
+} Faults;
+
+void fault_raise(Faults *faults, const Node *node, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* As in `return FAULT(faults, node, UNKNOWN_NAME, name);`, with a message of messages.def. */
+#define FAULT(faults, ...) (fault_raise(faults, __VA_ARGS__), (lmi_error)LMI_BAD_INPUT)
+
+/* Gives a place to an error from outside the language, such as a matrix that is too large. */
+void fault_adopt(Faults *faults, const Node *node);
+
+static inline lmi_error fault_locate(Faults *faults, const Node *node, lmi_error error)
+{
+    if (error == LMI_BAD_INPUT && !faults->raised)
+        fault_adopt(faults, node);
+    return error;
+}
+
+/* A short piece of a message, returned by value so that it can stand in an argument list. */
+typedef struct {
+    char text[256];
+} Phrase;
+
+Phrase phrase(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* A node's source text, on one line and cut short if long. */
+Phrase quote(const Faults *faults, const Node *node);
+
+#endif

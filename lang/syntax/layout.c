@@ -1,0 +1,268 @@
+/* Gives spaces and line ends their meaning, so that the grammar sees only commas, row ends and statement ends.
+ * It also pairs brackets and blocks, so that one left open is reported where it opens. */
+#include <string.h>
+
+#include "lang/syntax/grammar.h"
+#include "lang/syntax/limits.h"
+
+typedef struct {
+    const Token *opener;
+    bool parts_by_spaces; /* a matrix or a list, not an index or a call */
+} Bracket;
+
+typedef struct {
+    Parser *parser;
+    Tokens out;
+    Bracket brackets[MOST_NESTING];
+    const Token *blocks[MOST_NESTING];
+    int bracket_depth, block_depth;
+
+    const Token *first; /* of the present statement, or NULL between two */
+    bool has_relation, has_equals;
+    bool begins_line, follows_assignment;
+} Layout;
+
+static int last_kind(const Layout *layout)
+{
+    return layout->out.items[layout->out.count - 1].kind;
+}
+
+static lmi_error emit(Layout *layout, const Token *token, int kind)
+{
+    Token copy = *token;
+    copy.kind = kind;
+    return tokens_append(layout->parser->scratch, &layout->out, copy);
+}
+
+static bool ends_operand(int kind)
+{
+    return kind == TOKEN_NAME || kind == TOKEN_NUMBER || kind == TOKEN_IMAGINARY || kind == TOKEN_STRING ||
+           kind == TOKEN_LAST || kind == TOKEN_TRANSPOSE || kind == ')' || kind == ']' || kind == '}';
+}
+
+static bool begins_operand(int kind)
+{
+    return kind == TOKEN_NAME || kind == TOKEN_NUMBER || kind == TOKEN_IMAGINARY || kind == TOKEN_STRING ||
+           kind == TOKEN_END || kind == TOKEN_NOT || kind == '(' || kind == '[' || kind == '{';
+}
+
+static bool awaits_operand(int kind)
+{
+    return kind == TOKEN_SIGN || kind == TOKEN_TIMES || kind == TOKEN_POWER || kind == TOKEN_RELATION ||
+           kind == TOKEN_AND || kind == TOKEN_OR || kind == TOKEN_MINIMIZE || kind == TOKEN_MAXIMIZE ||
+           kind == ':' || kind == '=';
+}
+
+static bool has_space_before(const Token *token)
+{
+    return token[-1].span.end < token->span.begin || token[-1].kind == TOKEN_NEWLINE;
+}
+
+/* MATLAB's rule: [a -b] and [a (b)] have two entries, [a - b] and [a(b)] one. */
+static bool begins_entry(const Layout *layout, const Token *token)
+{
+    if (last_kind(layout) == TOKEN_STAR)
+        return begins_operand(token->kind) || token->kind == TOKEN_SIGN || token->op == OP_MULTIPLY;
+    if (!ends_operand(last_kind(layout)) || !has_space_before(token))
+        return false;
+    if (token->kind == TOKEN_SIGN)
+        return !has_space_before(token + 1) && token[1].kind != TOKEN_NEWLINE;
+    return begins_operand(token->kind);
+}
+
+static lmi_error refuse(const Layout *layout, const Token *token, const char *message)
+{
+    Node place = token_place(token);
+    return FAULT(layout->parser->faults, &place, "%s", message);
+}
+
+static Phrase spell(const Layout *layout, const Token *token)
+{
+    Node place = token_place(token);
+    return quote(layout->parser->faults, &place);
+}
+
+static lmi_error open_bracket(Layout *layout, const Token *token)
+{
+    if (layout->bracket_depth == MOST_NESTING)
+        return refuse(layout, token, NESTED_TOO_DEEPLY);
+    bool is_list = token->kind == '{' && !ends_operand(last_kind(layout));
+    layout->brackets[layout->bracket_depth++] = (Bracket){token, token->kind == '[' || is_list};
+    return emit(layout, token, token->kind);
+}
+
+static lmi_error refuse_open_bracket(const Layout *layout)
+{
+    const Token *opener = layout->brackets[layout->bracket_depth - 1].opener;
+    return refuse(layout, opener, phrase(UNCLOSED_BRACKET, opener->kind).text);
+}
+
+static void drop_separator(Layout *layout)
+{
+    if (last_kind(layout) == ',' || last_kind(layout) == ';')
+        layout->out.count--;
+}
+
+static lmi_error close_bracket(Layout *layout, const Token *token)
+{
+    int wanted = token->kind == ')' ? '(' : token->kind - ']' + '[';
+    int depth = layout->bracket_depth;
+    while (depth > 0 && layout->brackets[depth - 1].opener->kind != wanted)
+        depth--;
+    if (depth == 0)
+        return refuse(layout, token, phrase(UNOPENED_BRACKET, token->kind, wanted).text);
+    if (depth < layout->bracket_depth)
+        return refuse_open_bracket(layout);
+    if (layout->brackets[--layout->bracket_depth].parts_by_spaces)
+        drop_separator(layout);
+    return emit(layout, token, token->kind);
+}
+
+static lmi_error take_plainly(Layout *layout, const Token *token)
+{
+    switch (token->kind) {
+    case '(':
+    case '[':
+    case '{':
+        return open_bracket(layout, token);
+    case ')':
+    case ']':
+    case '}':
+        return close_bracket(layout, token);
+    case TOKEN_UNAVAILABLE:
+        return refuse(layout, token, phrase(NOT_AVAILABLE, phrase("'%s'", spell(layout, token).text).text).text);
+    default:
+        return emit(layout, token, token->kind);
+    }
+}
+
+static lmi_error end_row(Layout *layout, const Token *token)
+{
+    if (token->kind == TOKEN_NEWLINE && awaits_operand(last_kind(layout)))
+        return LMI_OK;
+    drop_separator(layout);
+    return last_kind(layout) == '[' ? LMI_OK : emit(layout, token, ';');
+}
+
+static lmi_error take_in_brackets(Layout *layout, const Token *token)
+{
+    const Bracket *bracket = &layout->brackets[layout->bracket_depth - 1];
+    bool in_matrix = bracket->opener->kind == '[';
+    if (token->kind == TOKEN_YYEOF)
+        return refuse_open_bracket(layout);
+    if (in_matrix && (token->kind == TOKEN_NEWLINE || token->kind == ';'))
+        return end_row(layout, token);
+    if (token->kind == TOKEN_NEWLINE)
+        return LMI_OK;
+    if (bracket->parts_by_spaces && token->kind == ';')
+        return emit(layout, token, ',');
+    if (bracket->parts_by_spaces && begins_entry(layout, token))
+        TRY(emit(layout, token, ','));
+
+    int last = last_kind(layout);
+    bool at_entry = in_matrix && (last == '[' || last == ',' || last == ';');
+    if (at_entry && token->op == OP_MULTIPLY)
+        return emit(layout, token, TOKEN_STAR);
+    if (at_entry && token->kind == TOKEN_NOT && (token[1].kind == ',' || token[1].kind == ']'))
+        return emit(layout, token, TOKEN_SKIP);
+    return token->kind == TOKEN_END ? emit(layout, token, TOKEN_LAST) : take_plainly(layout, token);
+}
+
+static lmi_error end_statement(Layout *layout, const Token *token)
+{
+    const Token *first = layout->first;
+    bool is_line_end = token->kind == TOKEN_NEWLINE || token->kind == TOKEN_YYEOF;
+    if (first && first->op == OP_SUBTRACT && layout->begins_line &&
+        (!layout->has_relation || layout->follows_assignment))
+        return refuse(layout, first, LINE_BEGINS_WITH_MINUS);
+    if (first)
+        layout->follows_assignment = layout->has_equals && (first->kind == TOKEN_NAME || first->kind == '[');
+    else if (layout->begins_line)
+        layout->follows_assignment = false;
+    layout->first = NULL;
+    layout->begins_line = is_line_end;
+    Token end = *token;
+    if (is_line_end)
+        end.span.end = end.span.begin;
+    return first ? emit(layout, &end, TOKEN_BREAK) : LMI_OK;
+}
+
+static lmi_error pair_blocks(Layout *layout, const Token *token)
+{
+    if (token->kind == TOKEN_FOR || token->kind == TOKEN_IF) {
+        if (layout->block_depth == MOST_NESTING)
+            return refuse(layout, token, NESTED_TOO_DEEPLY);
+        layout->blocks[layout->block_depth++] = token;
+    } else if (token->kind == TOKEN_END && layout->block_depth-- == 0) {
+        return refuse(layout, token, UNOPENED_BLOCK);
+    }
+    return LMI_OK;
+}
+
+static lmi_error begin_statement(Layout *layout, const Token *token)
+{
+    if (layout->begins_line && (token->op == OP_ADD || token->kind == TOKEN_RELATION))
+        return refuse(layout, token, phrase(LINE_BEGINS_WITH_OPERATOR, spell(layout, token).text).text);
+    layout->first = token;
+    layout->has_relation = false;
+    layout->has_equals = false;
+    TRY(pair_blocks(layout, token));
+    if (token->kind == TOKEN_NAME && token[1].kind == ':')
+        return emit(layout, token, TOKEN_LABEL);
+    TRY(take_plainly(layout, token));
+    return token->kind == TOKEN_ELSE ? end_statement(layout, token) : LMI_OK;
+}
+
+/* `subject to`, with or without a colon, only ends the statement before it. */
+static lmi_error skip_subject_to(Layout *layout, const Token **token)
+{
+    const Token *subject = *token;
+    if (subject[1].kind != TOKEN_NAME || strcmp(spell(layout, subject + 1).text, "to") != 0)
+        return refuse(layout, subject, SUBJECT_WITHOUT_TO);
+    *token += subject[2].kind == ':' ? 2 : 1;
+    TRY(end_statement(layout, subject));
+    layout->follows_assignment = false;
+    return LMI_OK;
+}
+
+static bool ends_statement(const Layout *layout, const Token *token)
+{
+    bool declares = layout->first && (layout->first->kind == TOKEN_VAR || layout->first->kind == TOKEN_PARAM);
+    return token->kind == TOKEN_NEWLINE || token->kind == TOKEN_YYEOF || token->kind == ';' ||
+           (token->kind == ',' && !declares);
+}
+
+static lmi_error take_outside_brackets(Layout *layout, const Token *token)
+{
+    if (token->kind == TOKEN_NEWLINE && (awaits_operand(last_kind(layout)) || last_kind(layout) == ','))
+        return LMI_OK;
+    if (ends_statement(layout, token))
+        return end_statement(layout, token);
+    if (!layout->first)
+        return begin_statement(layout, token);
+    layout->has_relation |= token->kind == TOKEN_RELATION;
+    layout->has_equals |= token->kind == '=';
+    return take_plainly(layout, token);
+}
+
+lmi_error lay_out(Parser *parser, bool is_expression)
+{
+    Layout layout = {.parser = parser, .begins_line = !is_expression};
+    const Token *last = &parser->tokens.items[parser->tokens.count - 1];
+    TRY(emit(&layout, parser->tokens.items, is_expression ? TOKEN_EXPRESSION_TEXT : TOKEN_MODEL_TEXT));
+    for (const Token *token = parser->tokens.items; token <= last; token++) {
+        if (layout.bracket_depth > 0)
+            TRY(take_in_brackets(&layout, token));
+        else if (token->kind == TOKEN_SUBJECT)
+            TRY(skip_subject_to(&layout, &token));
+        else
+            TRY(take_outside_brackets(&layout, token));
+    }
+    if (layout.block_depth > 0) {
+        const Token *opener = layout.blocks[layout.block_depth - 1];
+        return refuse(&layout, opener, phrase(UNCLOSED_BLOCK, spell(&layout, opener).text).text);
+    }
+    TRY(emit(&layout, last, TOKEN_YYEOF));
+    parser->tokens = layout.out;
+    return LMI_OK;
+}

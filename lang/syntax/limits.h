@@ -1,0 +1,14 @@
+/* What a model may ask for. Past these the answer is an error, not a crash or an endless wait. */
+#ifndef LMI_LANG_SYNTAX_LIMITS_H
+#define LMI_LANG_SYNTAX_LIMITS_H
+
+#define MOST_SOURCE_BYTES 1000000000L
+#define MOST_NESTING 200             /* brackets, or blocks */
+#define MOST_TREE_HEIGHT 1000        /* operators and statements inside one another */
+#define MOST_SIZE 10000000L          /* a dimension that a model names, and the length of a list */
+#define MOST_PASSES 50000000L        /* of all loops and generators together */
+#define MOST_OPERATIONS 20000000L    /* on variables */
+#define MOST_ENTRIES 50000000L       /* of one constraint, or one assignment by part */
+#define MOST_COEFFICIENTS 500000000L /* of the lowered program */
+
+#endif

@@ -1,0 +1,325 @@
+/* The operators that act entry by entry, and the choice among all operators. */
+#include "lang/values/operators.h"
+#include "src/linalg/matrix/arithmetic.h"
+#include "src/linalg/matrix/arrange.h"
+
+/* A comparison with NaN is NaN, so that nothing is decided by it in silence. */
+static Scalar verdict(Scalar a, Scalar b, bool holds)
+{
+    return scalar_is_nan(a) || scalar_is_nan(b) ? NAN : (double)holds;
+}
+
+static Scalar is_equal(Scalar a, Scalar b)
+{
+    return verdict(a, b, a == b);
+}
+
+static Scalar is_unequal(Scalar a, Scalar b)
+{
+    return verdict(a, b, a != b);
+}
+
+static Scalar is_less(Scalar a, Scalar b)
+{
+    return verdict(a, b, creal(a) < creal(b));
+}
+
+static Scalar is_at_most(Scalar a, Scalar b)
+{
+    return verdict(a, b, creal(a) <= creal(b));
+}
+
+static Scalar is_greater(Scalar a, Scalar b)
+{
+    return is_less(b, a);
+}
+
+static Scalar is_at_least(Scalar a, Scalar b)
+{
+    return is_at_most(b, a);
+}
+
+static const BinaryFunction ON_NUMBERS[] = {
+    [OP_ADD] = scalar_add,
+    [OP_SUBTRACT] = scalar_subtract,
+    [OP_MULTIPLY] = scalar_multiply,
+    [OP_DIVIDE] = scalar_divide,
+    [OP_POWER] = scalar_power,
+    [OP_DOT_MULTIPLY] = scalar_multiply,
+    [OP_DOT_DIVIDE] = scalar_divide,
+    [OP_DOT_POWER] = scalar_power,
+    [OP_EQUAL] = is_equal,
+    [OP_UNEQUAL] = is_unequal,
+    [OP_LESS] = is_less,
+    [OP_LESS_EQUAL] = is_at_most,
+    [OP_GREATER] = is_greater,
+    [OP_GREATER_EQUAL] = is_at_least,
+    [OP_DOT_LESS] = is_less,
+    [OP_DOT_LESS_EQUAL] = is_at_most,
+    [OP_DOT_GREATER] = is_greater,
+    [OP_DOT_GREATER_EQUAL] = is_at_least,
+};
+
+const char *transpose_hint(const Value *a, const Value *b)
+{
+    return value_rows(a) == value_cols(b) && value_cols(a) == value_rows(b) ? HINT_TRANSPOSE : "";
+}
+
+static lmi_error refuse_shapes(Machine *m, const Value *a, const Value *b)
+{
+    return REFUSE(m, SHAPES_DIFFER, describe(m, a).text, describe(m, b).text, transpose_hint(a, b));
+}
+
+static bool sides_agree(Index a, Index b)
+{
+    return a == b || a == 1 || b == 1;
+}
+
+static bool shapes_spread(const Value *a, const Value *b)
+{
+    return sides_agree(value_rows(a), value_rows(b)) && sides_agree(value_cols(a), value_cols(b));
+}
+
+lmi_error value_zip(Machine *m, BinaryFunction f, const Value *a, const Value *b, Value *out)
+{
+    if (a->kind == VALUE_NUMBER && b->kind == VALUE_NUMBER && !a->times_identity && !b->times_identity) {
+        *out = value_number(f(a->number, b->number));
+        return LMI_OK;
+    }
+    Matrix left;
+    Matrix right;
+    TRY(as_matrix(m, a, &left));
+    TRY(as_matrix(m, b, &right));
+    if (!shapes_spread(a, b))
+        return refuse_shapes(m, a, b);
+    TRY(matrix_zip(m->scratch, &left, &right, f, &left));
+    return give_matrix(m, &left, out);
+}
+
+lmi_error match_identity(Machine *m, Value *a, Value *b)
+{
+    if (a->times_identity == b->times_identity)
+        return LMI_OK;
+    Value *identity = a->times_identity ? a : b;
+    const Value *other = a->times_identity ? b : a;
+    if (!value_is_square(other))
+        return REFUSE(m, IDENTITY_BESIDE_RECTANGLE, describe(m, other).text);
+    return size_identity(m, identity, value_rows(other));
+}
+
+/* Repeats a scalar, row or column to this shape. */
+static lmi_error repeat_to(Machine *m, Value *value, Index rows, Index cols)
+{
+    const Node *node = value->node;
+    Matrix ones;
+    Value copies;
+    if (value_rows(value) == rows && value_cols(value) == cols)
+        return LMI_OK;
+    TRY(matrix_filled(m->scratch, value_rows(value) == 1 ? rows : 1, value_cols(value) == 1 ? cols : 1,
+                      value_is_zero(value) ? 0 : 1, &ones));
+    TRY(give_matrix(m, &ones, &copies));
+    TRY(value_kron(m, copies, *value, value));
+    value->node = node;
+    return LMI_OK;
+}
+
+lmi_error value_spread(Machine *m, Value *scalar, const Value *like)
+{
+    return repeat_to(m, scalar, value_rows(like), value_cols(like));
+}
+
+static lmi_error spread_in_sum(Machine *m, Value *scalar, const Value *other)
+{
+    if (value_is_vector(other) || value_size(other) == 0)
+        return value_spread(m, scalar, other);
+    Phrase name = name_of(m, scalar);
+    return REFUSE(m, SCALAR_BESIDE_MATRIX, name.text, describe(m, other).text, name.text, name.text,
+                  value_rows(other), value_cols(other));
+}
+
+static lmi_error add_exprs(Machine *m, Value a, double sign, Value b, Value *out)
+{
+    if (value_is_zero(&a) || value_is_zero(&b)) {
+        *out = value_expr(NULL);
+        return value_is_zero(&b) ? graph_scale(m->graph, a.expr, 1, &out->expr)
+                                 : graph_scale(m->graph, b.expr, sign, &out->expr);
+    }
+    if (value_is_scalar(&a) != value_is_scalar(&b))
+        TRY(value_is_scalar(&a) ? spread_in_sum(m, &a, &b) : spread_in_sum(m, &b, &a));
+    if (!same_shape(&a, &b))
+        return refuse_shapes(m, &a, &b);
+    if (value_size(&a) == 0)
+        return give_expr(m, (Expr){.rows = value_rows(&a), .cols = value_cols(&a)}, out);
+    const Expr *left = NULL;
+    const Expr *right = NULL;
+    TRY(as_expr(m, &a, &left));
+    TRY(as_expr(m, &b, &right));
+    *out = value_expr(NULL);
+    return graph_sum(m->graph, left, sign, right, &out->expr);
+}
+
+static lmi_error add(Machine *m, Operator op, Value a, Value b, Value *out)
+{
+    bool times_identity = (a.times_identity || b.times_identity) && (a.times_identity || value_is_zero(&a)) &&
+                          (b.times_identity || value_is_zero(&b));
+    if (times_identity) {
+        a.times_identity = false;
+        b.times_identity = false;
+    }
+    TRY(match_identity(m, &a, &b));
+    if (!same_shape(&a, &b)) {
+        TRY(resolve(m, &a));
+        TRY(resolve(m, &b));
+    }
+    if (value_is_constant(&a) && value_is_constant(&b))
+        TRY(value_zip(m, ON_NUMBERS[op], &a, &b, out));
+    else
+        TRY(add_exprs(m, a, op == OP_ADD ? 1 : -1, b, out));
+    out->times_identity = times_identity;
+    return LMI_OK;
+}
+
+static lmi_error multiply_entries(Machine *m, Value a, Value b, Value *out)
+{
+    if (value_is_scalar(&a) || value_is_scalar(&b))
+        return value_multiply(m, a, b, out);
+    TRY(need_one_constant(m, &a, &b));
+    if (value_is_constant(&a) && value_is_constant(&b))
+        return value_zip(m, scalar_multiply, &a, &b, out);
+    Value *x = a.kind == VALUE_EXPR ? &a : &b;
+    Value *factor = a.kind == VALUE_EXPR ? &b : &a;
+    if (!shapes_spread(&a, &b) || (value_is_vector(&a) && value_is_vector(&b) && !same_shape(&a, &b)))
+        return refuse_shapes(m, &a, &b);
+    Expr form = {.kind = EXPR_ENTRYWISE};
+    form.rows = value_rows(&a) == 1 ? value_rows(&b) : value_rows(&a);
+    form.cols = value_cols(&a) == 1 ? value_cols(&b) : value_cols(&a);
+    TRY(repeat_to(m, x, form.rows, form.cols));
+    TRY(repeat_to(m, factor, form.rows, form.cols));
+    TRY(as_expr(m, x, &form.operand));
+    TRY(as_coefficient(m, factor, false, &form.matrix));
+    return give_expr(m, form, out);
+}
+
+static lmi_error divide_entries(Machine *m, Value a, Value b, Value *out)
+{
+    TRY(resolve(m, &b));
+    if (b.kind == VALUE_EXPR || value_is_scalar(&b))
+        return value_divide(m, a, b, out);
+    if (value_is_constant(&a))
+        return value_zip(m, scalar_divide, &a, &b, out);
+    Value one = value_number(1);
+    Value reciprocal;
+    TRY(value_zip(m, scalar_divide, &one, &b, &reciprocal));
+    reciprocal.node = b.node;
+    return multiply_entries(m, a, reciprocal, out);
+}
+
+static bool is_complex(const Value *value)
+{
+    return value->kind == VALUE_NUMBER ? !scalar_is_real(value->number) && !scalar_is_nan(value->number)
+                                       : value->constant->matrix.im && matrix_is_finite(&value->constant->matrix);
+}
+
+static lmi_error compare(Machine *m, Operator op, Value a, Value b, Value *out)
+{
+    TRY(resolve(m, &a));
+    TRY(resolve(m, &b));
+    if (a.kind == VALUE_EXPR || b.kind == VALUE_EXPR)
+        return REFUSE(m, COMPARES_VARIABLES, (a.kind == VALUE_EXPR ? a : b).expr->variable->name);
+    if (op != OP_EQUAL && op != OP_UNEQUAL && (is_complex(&a) || is_complex(&b)))
+        return REFUSE(m, NOT_REAL, name_of(m, is_complex(&a) ? &a : &b).text);
+    TRY(value_zip(m, ON_NUMBERS[op], &a, &b, out));
+    out->is_mask = true;
+    return LMI_OK;
+}
+
+static lmi_error apply_entrywise(Machine *m, Operator op, Value a, Value b, Value *out)
+{
+    TRY(match_identity(m, &a, &b));
+    TRY(need_sized(m, &a));
+    if (op == OP_DOT_MULTIPLY)
+        return multiply_entries(m, a, b, out);
+    if (op == OP_DOT_DIVIDE)
+        return divide_entries(m, a, b, out);
+    if (op != OP_DOT_POWER)
+        return compare(m, op, a, b, out);
+    TRY(resolve(m, &a));
+    return a.kind == VALUE_EXPR ? value_power(m, a, b, out) : value_zip(m, scalar_power, &a, &b, out);
+}
+
+lmi_error value_binary(Machine *m, Operator op, const Value *a, const Value *b, Value *out)
+{
+    TRY(need_arithmetic(m, a));
+    TRY(need_arithmetic(m, b));
+    bool are_numbers = a->kind == VALUE_NUMBER && b->kind == VALUE_NUMBER && !a->times_identity && !b->times_identity;
+    if (are_numbers && op < OP_EQUAL && ON_NUMBERS[op])
+        return value_zip(m, ON_NUMBERS[op], a, b, out);
+    switch (op) {
+    case OP_ADD:
+    case OP_SUBTRACT:
+        return add(m, op, *a, *b, out);
+    case OP_MULTIPLY:
+        return value_multiply(m, *a, *b, out);
+    case OP_DIVIDE:
+        return value_divide(m, *a, *b, out);
+    case OP_LEFT_DIVIDE:
+        return value_left_divide(m, *a, *b, out);
+    case OP_POWER:
+        return value_power(m, *a, *b, out);
+    default:
+        return apply_entrywise(m, op, *a, *b, out);
+    }
+}
+
+lmi_error value_transform(Machine *m, ExprKind kind, const Value *a, Value *out)
+{
+    static const UnaryFunction MAPS[EXPR_KINDS] = {
+        [EXPR_CONJUGATE] = scalar_conjugate, [EXPR_REAL] = scalar_real, [EXPR_IMAGINARY] = scalar_imaginary};
+    TRY(need_arithmetic(m, a));
+    Value result = *a;
+    result.is_table = false;
+    if (a->kind == VALUE_EXPR) {
+        TRY(graph_unary(m->graph, kind, a->expr, &result.expr));
+    } else if (a->kind == VALUE_NUMBER) {
+        result.number = MAPS[kind] ? MAPS[kind](a->number) : a->number;
+    } else if (a->constant->matrix.im || kind == EXPR_TRANSPOSE || kind == EXPR_IMAGINARY) {
+        Matrix matrix;
+        TRY(MAPS[kind] ? matrix_map(m->scratch, &a->constant->matrix, MAPS[kind], &matrix)
+                       : matrix_transpose(m->scratch, &a->constant->matrix, false, &matrix));
+        TRY(give_matrix(m, &matrix, &result));
+        result.is_mask = a->is_mask;
+    }
+    *out = result;
+    return LMI_OK;
+}
+
+lmi_error value_unary(Machine *m, Operator op, const Value *a, Value *out)
+{
+    Value zero = value_number(0);
+    TRY(need_arithmetic(m, a));
+    switch (op) {
+    case OP_NOT:
+        return value_binary(m, OP_EQUAL, a, &zero, out);
+    case OP_DOT_TRANSPOSE:
+        return value_transform(m, EXPR_TRANSPOSE, a, out);
+    case OP_TRANSPOSE:
+        TRY(value_transform(m, EXPR_TRANSPOSE, a, out));
+        return value_transform(m, EXPR_CONJUGATE, out, out);
+    default:
+        return value_multiply(m, value_number(op == OP_ADD ? 1 : -1), *a, out);
+    }
+}
+
+lmi_error value_reshape(Machine *m, const Value *a, Index rows, Index cols, Value *out)
+{
+    if (value_rows(a) == rows && value_cols(a) == cols) {
+        *out = *a;
+        return LMI_OK;
+    }
+    if (a->kind == VALUE_EXPR)
+        return give_expr(m, (Expr){.kind = EXPR_RESHAPE, .rows = rows, .cols = cols, .operand = a->expr}, out);
+    Matrix matrix;
+    TRY(as_matrix(m, a, &matrix));
+    TRY(matrix_reshape(m->scratch, &matrix, rows, cols, &matrix));
+    return give_matrix(m, &matrix, out);
+}

@@ -1,0 +1,28 @@
+/* Eigenvalues and singular values. They are NaN if an entry is not finite or LAPACK does not converge. */
+#ifndef LMI_LINALG_MATRIX_SPECTRUM_H
+#define LMI_LINALG_MATRIX_SPECTRUM_H
+
+#include "src/linalg/matrix/storage.h"
+
+/* A matrix this close to Hermitian is taken to be so. */
+#define HERMITIAN_ROUNDING 1e-13
+
+/* A V = V diag(values), for a square A; `vectors` may be NULL. If A is Hermitian, the values ascend and V is
+ * unitary. */
+lmi_error matrix_eigen(Arena *arena, const Matrix *a, Matrix *values, Matrix *vectors);
+
+typedef enum { SVD_VALUES, SVD_THIN, SVD_FULL } SvdExtent;
+
+/* A = U diag(values) V', with the values descending. */
+typedef struct {
+    Matrix u, values, v;
+} Svd;
+
+lmi_error matrix_svd(Arena *arena, const Matrix *a, SvdExtent extent, Svd *out);
+
+/* How many singular values of A exceed the tolerance; if that is negative, the rounding of the largest. */
+Index svd_rank(const Svd *svd, const Matrix *a, double tolerance);
+
+lmi_error matrix_pseudoinverse(Arena *arena, const Matrix *a, Matrix *out);
+
+#endif
