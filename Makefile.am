@@ -44,6 +44,10 @@ include src/cli/sources.am
 include tests/sources.am
 include tests/bench/sources.am
 
+# In a separate build folder, configure has made this link.
+distclean-local:
+	test ! -L models || rm models
+
 # Our own C: not what flex and bison write.
 FIND_C = cd $(srcdir) && find src lang tests examples ! -name 'grammar.[ch]' ! -name scanner.c
 

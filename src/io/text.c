@@ -100,7 +100,7 @@ Index text_count_lines(const Text *text)
         unsigned char counter = 0;
 #pragma omp simd reduction(+ : counter)
         for (Index k = start; k < end; k++)
-            counter += text->data[k] == '\n';
+            counter = (unsigned char)(counter + (text->data[k] == '\n'));
         count += counter;
     }
     return count;
