@@ -37,6 +37,7 @@ include src/io/sources.am
 include src/chordal/sources.am
 include src/prepare/sources.am
 include src/admm/sources.am
+include src/ipm/sources.am
 include lang/sources.am
 include src/solve/sources.am
 include src/api/sources.am

@@ -1,7 +1,15 @@
+/* The penalty rho trades the progress of X against that of Z. It is set to the ratio of their sizes, and of
+ * how far they have lately moved, in equal parts. Updates grow rarer, since each one clears the
+ * acceleration's history. */
 #include <math.h>
 
 #include "src/admm/state.h"
 #include "src/linalg/vector.h"
+
+enum { FIRST_UPDATE = 5, SHORTEST_WAIT = 10 };
+#define SMALLEST_CHANGE 1.4
+#define LARGEST_CHANGE 5.0
+#define FARTHEST 1e12
 
 /* The first guess weighs the size of C against that of the least X with A(X) = b. */
 lmi_error penalty_start(Arena *arena, Admm *admm)
@@ -9,7 +17,7 @@ lmi_error penalty_start(Arena *arena, Admm *admm)
     const Decomposition *d = &admm->d;
     ALLOCATE(arena, admm->penalty.x_mark, d->slot_count);
     ALLOCATE(arena, admm->penalty.z_mark, d->slot_count);
-    admm->penalty.next_update = (Index)5;
+    admm->penalty.next_update = FIRST_UPDATE;
     vector_copy(problem_constraints(admm->problem), admm->problem->b, admm->y);
     TRY(kkt_solve(admm->kkt, admm->x, admm->y));
     double x_squares = 0;
@@ -50,15 +58,14 @@ bool penalty_update(Admm *admm, Index iteration)
     PenaltyHistory *history = &admm->penalty;
     if (iteration < history->next_update)
         return false;
-    history->next_update = iteration + index_max((Index)10, (Index)(0.25 * (double)iteration));
+    history->next_update = iteration + index_max(SHORTEST_WAIT, iteration / 4);
     Sizes sizes = measure_and_mark(admm);
     double now = admm->algorithm == METHOD_DUAL ? 1 / admm->rho : admm->rho;
-    double a = 0.5;
-    double wanted = 1 * pow(sizes.z_moved / sizes.x_moved, a) * pow(sizes.z / sizes.x, 1 - a);
+    double wanted = sqrt(sizes.z_moved / sizes.x_moved * sizes.z / sizes.x);
     if (isnan(wanted))
         return false;
-    double factor = fmin(fmax(pow(wanted / now, 1), 0.2), 5);
-    if (fabs(log(factor)) < log(1.4) || now * factor > 1e12 || now * factor < 1e-12)
+    double factor = fmin(fmax(wanted / now, 1 / LARGEST_CHANGE), LARGEST_CHANGE);
+    if (fabs(log(factor)) < log(SMALLEST_CHANGE) || fabs(log(now * factor)) > log(FARTHEST))
         return false;
     if (admm->algorithm == METHOD_DUAL)
         factor = 1 / factor;

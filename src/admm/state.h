@@ -12,7 +12,7 @@
 #include "src/admm/projector.h"
 
 typedef struct {
-    Index next_update, updates;
+    Index next_update;
     float *x_mark, *z_mark; /* the copies at the last update */
 } PenaltyHistory;
 

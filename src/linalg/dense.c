@@ -4,7 +4,7 @@
 #include <lapacke.h>
 #include <math.h>
 
-enum { TILE = 32 };
+enum { TILE = 16, QR_BLOCK = 64 };
 
 static CBLAS_TRANSPOSE operation(Dense a)
 {
@@ -98,10 +98,48 @@ void dense_cholesky_invert(Dense l)
     LAPACKE_dpotri_work(LAPACK_COL_MAJOR, 'L', (int)l.rows, l.at, (int)l.stride);
 }
 
+Index dense_qr_work_size(Index cols)
+{
+    return (QR_BLOCK + 1) * (cols + 1);
+}
+
+void dense_qr(Dense a, double *work)
+{
+    LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, (int)a.rows, (int)a.cols, a.at, (int)a.stride, work, work + a.cols,
+                        (int)(dense_qr_work_size(a.cols) - a.cols));
+}
+
+/* These go through a strip of columns at a time, so that the rows that they touch stay in the cache. */
+
 void dense_mirror(Dense a)
 {
+    Index down = a.transposed ? a.stride : 1;
+    Index across = a.transposed ? 1 : a.stride;
     for (Index left = 0; left < a.rows; left += TILE)
         for (Index i = left + 1; i < a.rows; i++)
             for (Index j = left; j < index_min(left + TILE, i); j++)
-                a.at[j + i * a.stride] = a.at[i + j * a.stride];
+                a.at[j * down + i * across] = a.at[i * down + j * across];
+}
+
+void dense_add_triangles(Dense a, double off, double on)
+{
+    for (Index left = 0; left < a.rows; left += TILE) {
+        for (Index i = left + 1; i < a.rows; i++) {
+            for (Index j = left; j < index_min(left + TILE, i); j++) {
+                double sum = off * (a.at[i + j * a.stride] + a.at[j + i * a.stride]);
+                a.at[i + j * a.stride] = sum;
+                a.at[j + i * a.stride] = sum;
+            }
+        }
+    }
+    for (Index i = 0; i < a.rows; i++)
+        a.at[i + i * a.stride] *= on;
+}
+
+void dense_transpose(Dense a, Dense out)
+{
+    for (Index left = 0; left < a.cols; left += TILE)
+        for (Index i = 0; i < a.rows; i++)
+            for (Index j = left; j < index_min(left + TILE, a.cols); j++)
+                out.at[j + i * out.stride] = a.at[i + j * a.stride];
 }

@@ -62,7 +62,16 @@ void dense_cholesky_solve(Dense l, double *x);
 /* Overwrites L with the lower triangle of inv(L L'). */
 void dense_cholesky_invert(Dense l);
 
-/* Copies the lower triangle to the upper. */
+/* Overwrites the upper triangle of a tall A with R, where A = Q R. */
+void dense_qr(Dense a, double *work);
+Index dense_qr_work_size(Index cols);
+
+/* Copies the lower triangle to the upper; for a transposed view, the upper to the lower. */
 void dense_mirror(Dense a);
+
+/* Sets both A(i, j) and A(j, i) to `off` times their sum, and multiplies the diagonal by `on`. */
+void dense_add_triangles(Dense a, double off, double on);
+
+void dense_transpose(Dense a, Dense out);
 
 #endif

@@ -32,44 +32,50 @@ static double feasibility_score(const Search *search, const Assessment *assessme
     return residual * fmax(distance / margin, isinf(margin) ? distance : 1) / search->run->outcome->tolerance;
 }
 
-lmi_error consider_feasible(Arena *scratch, Search *search, double *y, double margin, double *score)
+/* `margin` is that of the strict cones at y, or infinite if there are none. */
+static lmi_error consider_feasible(Arena *scratch, Search *search, const Solution *point, const double *y,
+                                   double margin, double *score)
 {
-    const Reduction *judged = search->path.judged;
-    Solution zero;
-    Solution point;
+    const Problem *judged = &search->path.judged->problem;
     Assessment assessment;
     bool holds = margin > 0;
-    TRY(solution_zero(scratch, &judged->problem, &zero));
-    TRY(restate(scratch, judged, &zero, y, &point));
-    TRY(assess(scratch, &judged->problem, &point, &assessment));
+    TRY(assess(scratch, judged, point, &assessment));
     *score = holds ? feasibility_score(search, &assessment, y, margin) : INFINITY;
     if (*score <= 1 && !isinf(margin))
-        TRY(confirm_strict(scratch, search, &point, &holds));
+        TRY(confirm_strict(scratch, search, point, &holds));
     *score = holds ? *score : INFINITY;
     if (*score <= 1) /* of the answers, the latest is the best centred */
         kept_forget(&search->feasible);
-    return keep_if_better(search->run->work, &search->feasible, &judged->problem, &point, *score,
-                          &assessment);
+    return keep_if_better(search->run->work, &search->feasible, judged, point, *score, &assessment);
 }
 
-lmi_error consider_ray(Arena *scratch, Search *search, const Solution *ray, bool with_objective,
-                       bool *settled)
+static lmi_error consider_unknowns(Arena *scratch, Search *search, double *y, double margin, double *score)
+{
+    Solution zero;
+    Solution point;
+    TRY(solution_zero(scratch, &search->path.judged->problem, &zero));
+    TRY(restate(scratch, search->path.judged, &zero, y, &point));
+    return consider_feasible(scratch, search, &point, y, margin, score);
+}
+
+bool search_has_ray(const Search *search)
+{
+    return kept_within(&search->infeasible, CERTIFIED) || kept_within(&search->unbounded, CERTIFIED);
+}
+
+lmi_error consider_ray(Arena *scratch, Search *search, const Solution *ray, RayPart part, bool *settled)
 {
     const Problem *problem = &search->path.balanced->problem;
-    Run *run = search->run;
     double bound = INFINITY;
-    TRY(infeasibility_bound(scratch, problem, ray, &bound));
-    if (bound < 1 && !kept_within(&search->feasible, 1)) {
-        TRY(keep_if_better(run->work, &search->infeasible, problem, ray, bound, NULL));
-        *settled |= bound <= run->ray_goal;
-    }
-    if (!with_objective)
+    if (part == RAY_OF_Y)
+        TRY(unboundedness_bound(scratch, problem, ray, &bound));
+    else if (!search->centre && !search->seeks_no_ray)
+        TRY(infeasibility_bound(scratch, problem, ray, &bound));
+    *settled |= bound <= search->run->ray_goal;
+    if (!(bound < 1))
         return LMI_OK;
-    TRY(unboundedness_bound(scratch, problem, ray, &bound));
-    if (bound < 1)
-        TRY(keep_if_better(run->work, &search->unbounded, problem, ray, bound, NULL));
-    *settled |= bound <= run->ray_goal;
-    return LMI_OK;
+    return keep_if_better(search->run->work, part == RAY_OF_Y ? &search->unbounded : &search->infeasible,
+                          problem, ray, bound, NULL);
 }
 
 typedef struct {
@@ -96,7 +102,7 @@ static lmi_error consider_centre(Arena *scratch, Interior *interior, const Solut
     if (t > 0)
         TRY(holds_strictly(scratch, interior->program, y, &holds));
     if (holds || !search->feasible.arena)
-        TRY(consider_feasible(scratch, search, y, holds ? margin : 0, &score));
+        TRY(consider_unknowns(scratch, search, y, holds ? margin : 0, &score));
     if (!(score <= 1))
         return LMI_OK;
     DUPLICATE(search->run->work, search->centre, y, m);
@@ -119,10 +125,15 @@ static lmi_error judge_interior(void *data, const Solution *offered, Offer offer
     TRY(arena_child(search->run->work, &scratch));
     TRY(reduction_undo(scratch, interior->solved, interior->margin, offered, offer, &solution));
     TRY(consider_centre(scratch, interior, &solution, accepted));
-    if (!search->centre)
-        TRY(consider_ray(scratch, search, &solution, false, accepted));
+    TRY(consider_ray(scratch, search, &solution, RAY_OF_X, accepted));
     arena_free(scratch);
     return LMI_OK;
+}
+
+static bool interior_is_settled(const void *data)
+{
+    const Search *search = ((const Interior *)data)->search;
+    return search->centre || search_has_ray(search);
 }
 
 lmi_error search_interior(Search *search, const Problem *program, double enough)
@@ -135,31 +146,64 @@ lmi_error search_interior(Search *search, const Problem *program, double enough)
     TRY(reduction_start(scratch, &margin, &interior.margin));
     interior.solved = interior.margin;
     TRY(lower_to_form(scratch, search->path.form, &interior.solved));
-    Task task = {&interior.solved->problem, "margin", true, judge_interior, &interior, NULL};
+    Task task = {&interior.solved->problem, "margin",  true, judge_interior,
+                 interior_is_settled,       &interior, NULL};
     TRY(run_task(search->run, &task));
     arena_free(scratch);
+    return LMI_OK;
+}
+
+/* Without an objective, zero multipliers are exactly right. */
+static lmi_error without_multipliers(Arena *scratch, const Problem *problem, const Solution *solution,
+                                     Solution *out)
+{
+    TRY(solution_copy(scratch, problem, solution, out));
+    for (Index k = 0; k < problem->cone_count; k++)
+        vector_zero(out->blocks[k].count,
+                    problem->asked == SIDE_PRIMAL ? out->blocks[k].z : out->blocks[k].x);
+    if (problem->asked == SIDE_PRIMAL)
+        vector_zero(problem_constraints(problem), out->y);
     return LMI_OK;
 }
 
 static lmi_error judge_feasible(void *data, const Solution *offered, Offer offer, bool *accepted)
 {
     Search *search = data;
+    const Path *path = &search->path;
     Arena *scratch = NULL;
     Solution solution;
     double score = INFINITY;
     TRY(arena_child(search->run->work, &scratch));
-    TRY(reduction_undo(scratch, search->path.solved, search->path.balanced, offered, offer, &solution));
-    if (offer == OFFER_RAY)
-        TRY(consider_ray(scratch, search, &solution, false, accepted));
-    else
-        TRY(consider_feasible(scratch, search, solution.y, INFINITY, &score));
+    TRY(reduction_undo(scratch, path->solved, path->balanced, offered, offer, &solution));
+    if (offer == OFFER_RAY) {
+        TRY(consider_ray(scratch, search, &solution,
+                         path->balanced->problem.asked == SIDE_PRIMAL ? RAY_OF_Y : RAY_OF_X, accepted));
+    } else if (path->restatable) {
+        TRY(consider_unknowns(scratch, search, solution.y, INFINITY, &score));
+    } else {
+        Solution judged;
+        Solution point;
+        TRY(reduction_undo(scratch, path->solved, path->judged, offered, offer, &judged));
+        TRY(without_multipliers(scratch, &path->judged->problem, &judged, &point));
+        TRY(consider_feasible(scratch, search, &point, solution.y, INFINITY, &score));
+    }
     *accepted |= score <= 1;
     arena_free(scratch);
     return LMI_OK;
 }
 
+static bool feasibility_is_settled(const void *search)
+{
+    return search_has_ray(search);
+}
+
 lmi_error search_feasible(Search *search)
 {
-    Task task = {&search->path.solved->problem, "solve", true, judge_feasible, search, NULL};
+    Problem problem = search->path.solved->problem;
+    if (problem.asked == SIDE_PRIMAL)
+        ALLOCATE(search->run->work, problem.c, problem_entries(&problem));
+    else
+        ALLOCATE(search->run->work, problem.b, problem_constraints(&problem));
+    Task task = {&problem, "solve", true, judge_feasible, feasibility_is_settled, search, NULL};
     return run_task(search->run, &task);
 }

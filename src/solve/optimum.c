@@ -103,15 +103,23 @@ static lmi_error judge_optimum(void *data, const Solution *offered, Offer offer,
         TRY(consider_optimum(scratch, search, offered, accepted));
     } else {
         TRY(reduction_undo(scratch, search->path.solved, search->path.balanced, offered, offer, &ray));
-        TRY(consider_ray(scratch, search, &ray, true, accepted));
+        TRY(consider_ray(scratch, search, &ray, RAY_OF_X, accepted));
+        TRY(consider_ray(scratch, search, &ray, RAY_OF_Y, accepted));
     }
     arena_free(scratch);
     return LMI_OK;
 }
 
+static bool optimum_is_settled(const void *data)
+{
+    const Search *search = data;
+    return kept_within(&search->optimum, 1) || search_has_ray(search);
+}
+
 lmi_error search_optimum(Search *search)
 {
     const double *start = search->path.form == FORM_DUAL ? search->centre : NULL;
-    Task task = {&search->path.solved->problem, "solve", false, judge_optimum, search, start};
+    Task task = {
+        &search->path.solved->problem, "solve", false, judge_optimum, optimum_is_settled, search, start};
     return run_task(search->run, &task);
 }

@@ -8,6 +8,7 @@
 
 static lmi_error presolve(Arena *arena, const Problem *problem, bool is_model, Path *path)
 {
+    *path = (Path){0};
     TRY(reduction_start(arena, problem, &path->input));
     path->balanced = path->input;
     TRY(tidy_cones(arena, is_model, &path->balanced));
@@ -31,9 +32,11 @@ lmi_error path_of_program(Arena *arena, const Program *program, const Options *o
     if (out->form == FORM_AUTO)
         TRY(choose_form(arena, &out->balanced->problem, &out->form));
     CliquePolicy policy = admm_clique_policy(options);
-    bool restated =
-        problem_has_strict_cone(&out->balanced->problem) || !program->has_objective || program->within > 0;
-    TRY(fit_to_form(arena, out->form, &policy, restated, &out->balanced));
+    bool fill = problem_has_strict_cone(&out->balanced->problem) || program->within > 0;
+    TRY(fit_to_form(arena, out->form, &policy, fill, &out->balanced));
+    out->restatable = true;
+    for (Index k = 0; k < out->balanced->problem.cone_count; k++)
+        out->restatable &= fill || !out->balanced->problem.cones[k].open;
     out->solved = out->balanced;
     TRY(lower_to_form(arena, out->form, &out->solved));
     out->judged = out->solved;

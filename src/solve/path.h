@@ -11,6 +11,7 @@ typedef struct {
     const Reduction *solved;   /* what the solver gets */
     const Reduction *judged;   /* where residuals are judged: a file's own data, or a model's standard form */
     Form form;
+    bool restatable; /* it is a program, and its unknowns alone make a whole point */
 } Path;
 
 lmi_error path_of_standard(Arena *arena, const Problem *problem, Path *out);

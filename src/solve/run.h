@@ -22,6 +22,7 @@ typedef struct {
     const char *stage;
     bool eager; /* as in Monitor */
     Judge judge;
+    bool (*is_settled)(const void *judge_data); /* what it has is an answer, though short of its aim */
     void *judge_data;
     const double *start; /* unknowns y to start from, or NULL */
 } Task;
@@ -32,10 +33,11 @@ void run_finish(Run *run);
 /* Whether a limit has ended the run. */
 bool run_is_stopped(const Run *run);
 
-/* Sets the outcome's tolerance: the user's, or one that suits this standard form. */
-lmi_error run_choose_tolerance(Run *run, const Problem *problem);
+/* Fills in the outcome of a run that needed no method. */
+void run_without_solver(Run *run, const char *reason);
 
-/* Runs one method or several on the task, until its judge accepts a point or they have no more to offer. */
+/* Runs one method or several on the task, until its judge accepts a point or they have no more to offer.
+ * The first task also sets the outcome's tolerance, if the user gave none. */
 lmi_error run_task(Run *run, const Task *task);
 
 #endif

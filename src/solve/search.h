@@ -15,8 +15,9 @@ typedef struct {
     Kept feasible, optimum;
     double *centre; /* the balanced program's unknowns at a strictly feasible point, or NULL */
 
-    /* On the balanced problem, scored by their bounds. */
+    /* On the balanced problem, scored by their bounds. They speak of its dual side. */
     Kept infeasible, unbounded;
+    bool seeks_no_ray;
 } Search;
 
 /* Solves the margin problem of `program`, which is the balanced one, perhaps with more cones or stricter
@@ -30,15 +31,16 @@ lmi_error search_optimum(Search *search);
 /* Solves the standard form without its objective. */
 lmi_error search_feasible(Search *search);
 
-/* Scores the unknowns y as an answer to the question of feasibility. `margin` is their strict cones', or
- * infinite. */
-lmi_error consider_feasible(Arena *scratch, Search *search, double *y, double margin, double *score);
-
 /* Whether y meets the strict cones, both in the balanced program and on the model's own expressions. */
 lmi_error confirm_strict(Arena *scratch, const Search *search, const Solution *judged_point, bool *holds);
 
-/* Keeps what a solution of the balanced problem proves, and says whether that settles the matter. */
-lmi_error consider_ray(Arena *scratch, Search *search, const Solution *ray, bool with_objective,
-                       bool *settled);
+/* Whether a certificate has been found. */
+bool search_has_ray(const Search *search);
+
+typedef enum { RAY_OF_X, RAY_OF_Y } RayPart;
+
+/* Keeps what that part of a solution of the balanced problem proves, and says whether that settles the
+ * matter. */
+lmi_error consider_ray(Arena *scratch, Search *search, const Solution *ray, RayPart part, bool *settled);
 
 #endif

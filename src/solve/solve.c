@@ -3,7 +3,12 @@
 
 #include <math.h>
 
-#include "src/solve/search.h"
+#include "src/linalg/vector.h"
+#include "src/sdp/certificate.h"
+#include "src/solve/conflict.h"
+#include "src/solve/within.h"
+
+#define SOMEWHAT_CENTRED 0.25 /* of the best margin */
 
 static lmi_error return_point(Search *search, const Kept *kept, lmi_status status)
 {
@@ -19,17 +24,86 @@ static lmi_error return_point(Search *search, const Kept *kept, lmi_status statu
                           &outcome->point);
 }
 
+/* A certificate has no scale of its own, so its largest entry is made 1. It comes with no point. */
+static lmi_error name_conflict(Arena *arena, const Problem *program, Outcome *outcome)
+{
+    Block *blocks = outcome->point.blocks;
+    double largest = 0;
+    ALLOCATE(arena, outcome->conflict, program->cone_count);
+    ALLOCATE(arena, outcome->point.y, problem_constraints(program));
+    for (Index k = 0; k < program->cone_count; k++) {
+        double size = vector_largest(blocks[k].count, blocks[k].x);
+        outcome->conflict[k] = size > 0;
+        largest = fmax(largest, size);
+    }
+    for (Index k = 0; k < program->cone_count; k++) {
+        vector_scale(blocks[k].count, 1 / largest, blocks[k].x);
+        vector_zero(blocks[k].count, blocks[k].z);
+    }
+    return LMI_OK;
+}
+
+static lmi_error return_certificate(Search *search, const Kept *kept)
+{
+    Run *run = search->run;
+    Outcome *outcome = run->outcome;
+    const Path *path = &search->path;
+    Solution ray;
+    outcome->status = LMI_INFEASIBLE;
+    outcome->standard = path->judged->problem;
+    if (path->judged != path->input)
+        TRY(shrink_conflict(search));
+    TRY(solution_copy(run->arena, &path->balanced->problem, &kept->solution, &ray));
+    TRY(reduction_undo(run->arena, path->balanced, path->input, &ray, OFFER_RAY, &outcome->point));
+    outcome->standard_point = outcome->point;
+    if (path->judged == path->input)
+        return LMI_OK;
+    outcome->margin_bound = kept->score;
+
+    TRY(name_conflict(run->arena, &path->input->problem, outcome));
+    return solution_zero(run->arena, &outcome->standard, &outcome->standard_point);
+}
+
+/* The rays as the user's side of the problem sees them. */
+static const Kept *ray_of_infeasibility(const Search *search)
+{
+    return search->path.balanced->problem.asked == SIDE_DUAL ? &search->infeasible : &search->unbounded;
+}
+
+static const Kept *ray_of_unboundedness(const Search *search)
+{
+    return search->path.balanced->problem.asked == SIDE_DUAL ? &search->unbounded : &search->infeasible;
+}
+
 static lmi_error conclude(Search *search, bool has_objective)
 {
     Run *run = search->run;
-    const Kept *best = search->optimum.arena ? &search->optimum : &search->feasible;
+    bool feasible = kept_within(&search->feasible, 1);
     run->outcome->form = search->path.form;
     if (has_objective && kept_within(&search->optimum, 1))
-        return return_point(search, best, LMI_OPTIMAL);
-    TRY(return_point(search, best,
-                     !has_objective && kept_within(best, 1) ? LMI_FEASIBLE : run->monitor.stop));
+        return return_point(search, &search->optimum, LMI_OPTIMAL);
+    if (!feasible && kept_within(ray_of_infeasibility(search), CERTIFIED))
+        return return_certificate(search, ray_of_infeasibility(search));
+    if (feasible && (!has_objective || kept_within(ray_of_unboundedness(search), CERTIFIED))) {
+        TRY(return_point(search, &search->feasible, has_objective ? LMI_UNBOUNDED : LMI_FEASIBLE));
+        run->outcome->objective = NAN;
+        return LMI_OK;
+    }
+    TRY(return_point(search, search->optimum.arena ? &search->optimum : &search->feasible,
+                     run->monitor.stop));
     if (!has_objective)
         run->outcome->objective = NAN;
+    return LMI_OK;
+}
+
+/* A ray alone does not make a problem unbounded: it needs a feasible point too. */
+static lmi_error optimize(Search *search)
+{
+    TRY(search_optimum(search));
+    bool undecided =
+        !kept_within(&search->optimum, 1) && !kept_within(ray_of_infeasibility(search), CERTIFIED);
+    if (undecided && !search->centre && kept_within(ray_of_unboundedness(search), CERTIFIED))
+        TRY(search_feasible(search));
     return LMI_OK;
 }
 
@@ -40,11 +114,26 @@ lmi_error solve_standard(Arena *arena, const Problem *problem, const Options *op
     Search search = {.run = &run};
     TRY(run_start(arena, options, started, outcome, &run));
     TRY(path_of_standard(arena, problem, &search.path));
-    TRY(run_choose_tolerance(&run, &search.path.solved->problem));
-    TRY(search_optimum(&search));
+    TRY(optimize(&search));
     TRY(conclude(&search, true));
     run_finish(&run);
     return LMI_OK;
+}
+
+static lmi_error search_program(Search *search, const Program *program)
+{
+    const Problem *balanced = &search->path.balanced->problem;
+    bool strict = problem_has_strict_cone(balanced);
+    TRY(search_false_constant(search));
+    if (search_has_ray(search)) {
+        run_without_solver(search->run, "a constraint without variables is false");
+        return LMI_OK;
+    }
+    if (strict)
+        TRY(search_interior(search, balanced, SOMEWHAT_CENTRED));
+    if (program->has_objective && (!strict || search->centre))
+        return optimize(search);
+    return strict ? LMI_OK : search_feasible(search);
 }
 
 lmi_error solve_program(Arena *arena, const Program *program, const StrictCheck *check,
@@ -54,15 +143,14 @@ lmi_error solve_program(Arena *arena, const Program *program, const StrictCheck 
     Search search = {.run = &run, .check = check};
     TRY(run_start(arena, options, started, outcome, &run));
     TRY(path_of_program(arena, program, options, &search.path));
-    TRY(run_choose_tolerance(&run, &search.path.solved->problem));
-    const Problem *balanced = &search.path.balanced->problem;
-    bool strict = problem_has_strict_cone(balanced);
-    if (strict)
-        TRY(search_interior(&search, balanced, 0.25));
-    if (program->has_objective && (!strict || search.centre))
-        TRY(search_optimum(&search));
-    else if (!strict)
-        TRY(search_feasible(&search));
+    TRY(search_program(&search, program));
+    if (program->within > 0 && kept_within(&search.optimum, 1)) {
+        bool found = false;
+        TRY(centre_within(&search, program->within, &found));
+        outcome->note =
+            found ? NULL
+                  : "No better centred point was found within the bound, so this is the optimum itself.";
+    }
     TRY(conclude(&search, program->has_objective));
     run_finish(&run);
     return LMI_OK;

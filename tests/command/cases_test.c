@@ -20,6 +20,7 @@ static const struct {
     {"--method primal --chordal off" ADMM_LIMITS, 1e-3},
     {"--method dual" ADMM_LIMITS, 1e-3},
     {"--method dual --chordal off" ADMM_LIMITS, 1e-3},
+    {"--method ipm", 0},
 };
 
 static const char *const forms[] = {"primal", "dual"};

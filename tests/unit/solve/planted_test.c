@@ -6,7 +6,7 @@
 #include "src/base/clock.h"
 #include "tests/unit/harness.h"
 
-static const char *const methods[] = {"primal", "dual"};
+static const char *const methods[] = {"primal", "dual", "ipm"};
 enum { METHODS = sizeof methods / sizeof *methods, SEEDS = 3 };
 
 /* Whatever the path, the point must be one of the problem as it was given. */
@@ -33,15 +33,17 @@ REPEATED_TEST(every_path_finds_the_planted_optimum, METHODS *SEEDS)
         ASSERT_OK(solve_program(test_arena, &program, NULL, &options, clock_seconds(), &outcome));
         assert_solves(&planted, &outcome);
         ck_assert_str_eq(form_name(outcome.form), forms[k % 2]);
-        ck_assert_int_eq(outcome.cliques.count > 1,
-                         strcmp(sparsity[k / 2][0], "on") == 0 && outcome.cliques.largest < 18);
+        if (strcmp(sparsity[k / 2][0], "off") == 0)
+            ck_assert_int_eq(outcome.cliques.largest, 18);
+        else if (strcmp(sparsity[k / 2][1], "off") == 0 && outcome.method != METHOD_IPM)
+            ck_assert_int_lt(outcome.cliques.largest, 9);
     }
 }
 
 REPEATED_TEST(a_standard_form_is_judged_on_its_own_data, METHODS)
 {
     Random random = {7};
-    Planted planted = planted_problem(&random, 120, 30, 0);
+    Planted planted = planted_problem(&random, 400, 30, 0);
     Options options = options_of("method", methods[_i], "tol", "1e-6", "merge", "off", NULL);
     Outcome outcome;
     Assessment assessment;

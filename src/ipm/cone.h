@@ -1,0 +1,76 @@
+/* What the interior-point method asks of a cone.
+ *
+ * Linearized complementarity reads  dX + H(dZ) = R.  Z never leaves the cone's pattern, so arrays here hold
+ * the cone's entries. A semidefinite cone keeps all of X and dX itself, and shows them on its pattern. */
+#ifndef LMI_IPM_CONE_H
+#define LMI_IPM_CONE_H
+
+#include "src/base/team.h"
+#include "src/ipm/schur.h"
+#include "src/sdp/solution.h"
+
+/* Scratch that all cones share. */
+typedef struct {
+    Team *team;
+    double *square[3];
+    struct Eigen *eigen;
+    double *spectrum;
+    double **assembly; /* for each member of the team */
+} ConeWork;
+
+typedef struct IpmCone IpmCone;
+
+typedef struct {
+    /* Sets the element, and the cone's needs. Then allocates its state. */
+    lmi_error (*analyze)(Arena *arena, IpmCone *c);
+    lmi_error (*allocate)(Arena *arena, IpmCone *c);
+
+    /* Sets X = mu inv(Z); false if Z is not interior. */
+    bool (*centre)(IpmCone *c, double mu);
+
+    /* Prepares H at the current point; false if that is not interior. */
+    bool (*factor)(IpmCone *c);
+    void (*add_schur)(IpmCone *c, Schur *schur);
+    void (*write_root)(IpmCone *c, Dense rows);              /* R, with R'R the cone's part of M */
+    void (*apply)(IpmCone *c, const double *v, double *out); /* H(v) */
+
+    /* Sets R, and shows it in `aim`. The predictor aims at 0. The corrector aims at the central point of
+     * `mu`, less the second-order term of the dX and dZ that are there. */
+    void (*aim)(IpmCone *c, double mu, bool corrector);
+    void (*direct)(IpmCone *c);                 /* dX = R - H(dZ) */
+    void (*amend)(IpmCone *c, const double *v); /* dX += H(v) */
+
+    double (*longest_step)(IpmCone *c, double limit); /* that keeps X and Z in the cone, up to the limit */
+    void (*advance)(IpmCone *c, double step);         /* X += step dX */
+    void (*export_x)(const IpmCone *c, double factor, Block *block);
+} ConeKernel;
+
+struct IpmCone {
+    const ConeKernel *kernel;
+    const Problem *problem;
+    const Cone *cone;
+    Element *element;
+    ConeWork *work;
+    double *x, *z, *dx, *dz, *aim, *spare;
+    void *own;
+
+    Index degree; /* its share of the barrier parameter */
+    Index root_rows;
+    Index assembly_room;
+    double seconds, bytes; /* of an iteration */
+    bool careful;          /* spend time on keeping digits */
+};
+
+extern const ConeKernel free_kernel, nonnegative_kernel, second_order_kernel, semidefinite_kernel;
+
+/* The parts of a kernel that are the same for every cone of vectors. */
+void vector_cone_direct(IpmCone *c);
+void vector_cone_amend(IpmCone *c, const double *v);
+void vector_cone_advance(IpmCone *c, double step);
+void vector_cone_export_x(const IpmCone *c, double factor, Block *block);
+
+/* The cone's columns of A, transposed: a column for each constraint that touches the cone, listed in
+ * `constraint`, and a row for each of its entries. */
+lmi_error cone_constraints(Arena *arena, const IpmCone *c, Sparse *out, Index **constraint);
+
+#endif

@@ -1,0 +1,199 @@
+#include <math.h>
+
+#include "src/ipm/state.h"
+#include "src/linalg/vector.h"
+
+enum { MOST_ITERATIONS = 200, PATIENCE = 5, MOST_RETREATS = 8 };
+
+/* The least errors so far, as a point, as a ray, and in the embedding itself. */
+typedef struct {
+    double point, ray, embedding;
+    double first_mu;
+    Index idle; /* iterations since one of them fell */
+    Solution best, current;
+} History;
+
+static lmi_error allocate_solution(Ipm *ipm, const Solution *like, Solution *out)
+{
+    const Problem *problem = ipm->problem;
+    ALLOCATE(ipm->arena, out->y, ipm->m);
+    ALLOCATE(ipm->arena, out->blocks, problem->cone_count);
+    for (Index k = 0; k < problem->cone_count; k++) {
+        const Cone *cone = &problem->cones[k];
+        Block *block = &out->blocks[k];
+        if (like) {
+            *block = like->blocks[k];
+            ALLOCATE(ipm->arena, block->x, block->count);
+            ALLOCATE(ipm->arena, block->z, block->count);
+        } else if (cone->kind == CONE_SEMIDEFINITE && cone->count < triangle_count(cone->order)) {
+            TRY(block_on_cliques(ipm->arena, cone->order, NULL, block));
+        } else {
+            TRY(block_on_cone(ipm->arena, problem, k, block));
+        }
+    }
+    return LMI_OK;
+}
+
+static void export_iterate(const Ipm *ipm, double factor, Solution *out)
+{
+    for (Index i = 0; i < ipm->m; i++)
+        out->y[i] = factor * ipm->y[i];
+    for (Index k = 0; k < ipm->problem->cone_count; k++) {
+        const IpmCone *c = &ipm->cones[k];
+        Index number = c->cone - ipm->problem->cones;
+        Block own = cone_pattern(ipm->problem, number);
+        Block *block = &out->blocks[number];
+        c->kernel->export_x(c, factor, block);
+        block_transfer(&own, c->z, block, block->z);
+        vector_scale(block->count, factor, block->z);
+    }
+}
+
+static Residuals relative_residuals(const Ipm *ipm)
+{
+    double dual = sqrt(problem_dot(ipm->problem, ipm->dual_residual, ipm->dual_residual));
+    return (Residuals){vector_norm(ipm->m, ipm->primal_residual) / (ipm->tau * (1 + ipm->b_norm)),
+                       dual / (ipm->tau * (1 + ipm->c_norm)),
+                       fabs(ipm->primal_value - ipm->dual_value) /
+                           (ipm->tau + fabs(ipm->primal_value) + fabs(ipm->dual_value))};
+}
+
+static bool improves(double *least, double error)
+{
+    bool clearly = error < 0.9 * *least;
+    *least = fmin(*least, error);
+    return clearly;
+}
+
+/* Notes the iterate's errors, and offers it as a point or a ray if it may be one. */
+static lmi_error review(Ipm *ipm, History *history, Monitor *monitor)
+{
+    Residuals residuals = relative_residuals(ipm);
+    double values = ipm->tau * (ipm->tau + fabs(ipm->primal_value) + fabs(ipm->dual_value));
+    double error = fmax(residuals_worst(residuals), ipm->mu * (double)ipm->degree / values);
+    double infeasibility = ipm->tau * fmax(residuals.primal, residuals.dual);
+    double ray_error = ipm->kappa > ipm->tau ? (infeasibility + ipm->tau) / ipm->kappa : INFINITY;
+    bool is_best = error < history->point;
+    bool progress = improves(&history->point, error);
+    progress |= improves(&history->ray, ray_error);
+    progress |= improves(&history->embedding, fmax(ipm->mu / history->first_mu, 1e-15));
+    history->idle = progress ? 0 : history->idle + 1;
+    ipm->accuracy = 0.01 * fmin(monitor->tolerance, error);
+
+    if (is_best || monitor->eager || residuals_worst(residuals) <= 10 * monitor->tolerance) {
+        Solution *point = is_best ? &history->best : &history->current;
+        export_iterate(ipm, 1 / ipm->tau, point);
+        if (monitor->eager || residuals_worst(residuals) <= 3 * monitor->tolerance)
+            TRY(monitor_offer(monitor, point, OFFER_POINT));
+    }
+    if (ray_error < 1e-3) {
+        export_iterate(ipm, 1 / ipm->kappa, &history->current);
+        TRY(monitor_offer(monitor, &history->current, OFFER_RAY));
+    }
+    return LMI_OK;
+}
+
+static double longest_step(Ipm *ipm, double limit)
+{
+    if (ipm->tau + limit * ipm->dtau < 0)
+        limit = -ipm->tau / ipm->dtau;
+    if (ipm->kappa + limit * ipm->dkappa < 0)
+        limit = -ipm->kappa / ipm->dkappa;
+    for (Index k = 0; k < ipm->barrier_count && limit > 0; k++)
+        limit = ipm->cones[k].kernel->longest_step(&ipm->cones[k], limit);
+    return limit;
+}
+
+static void advance(Ipm *ipm, double step)
+{
+    for (Index k = 0; k < ipm->problem->cone_count; k++)
+        ipm->cones[k].kernel->advance(&ipm->cones[k], step);
+    vector_add(ipm->m, step, ipm->dy, ipm->y);
+    vector_add(ipm->entries, step, ipm->dz, ipm->z);
+    ipm->tau += step * ipm->dtau;
+    ipm->kappa += step * ipm->dkappa;
+}
+
+static bool factor_cones(Ipm *ipm)
+{
+    for (Index k = 0; k < ipm->barrier_count; k++)
+        if (!ipm->cones[k].kernel->factor(&ipm->cones[k]))
+            return false;
+    return true;
+}
+
+/* A step's length is only an estimate, so it is shortened until the factorizations confirm it. */
+static bool take_step(Ipm *ipm, double step)
+{
+    advance(ipm, step);
+    for (int retreat = 0; retreat < MOST_RETREATS; retreat++) {
+        if (factor_cones(ipm))
+            return true;
+        double back = step * (retreat == 0 ? 0.1 : 0.4);
+        advance(ipm, -back);
+        step -= back;
+    }
+    return false;
+}
+
+/* Moves to the forms that keep more digits, and says whether there were any left. */
+static bool take_more_care(Ipm *ipm)
+{
+    bool changed = ipm->barrier_count > 0 && !ipm->cones[0].careful;
+    for (Index k = 0; k < ipm->barrier_count; k++)
+        ipm->cones[k].careful = true;
+    if (!ipm->uses_root && schur_can_use_root(ipm->schur, ipm->root_rows)) {
+        ipm->uses_root = true;
+        changed = true;
+    }
+    return changed;
+}
+
+/* Mehrotra's predictor and corrector. Gives the length of the step to take, which is 0 if there is none. */
+static lmi_error find_step(Ipm *ipm, double *step)
+{
+    bool prepared = false;
+    *step = 0;
+    TRY(newton_prepare(ipm, &prepared));
+    if (!prepared)
+        return LMI_OK;
+    TRY(newton_direction(ipm, 0, false));
+    double reach = longest_step(ipm, 1);
+    double sigma = fmax(pow(1 - reach, fmax(2, 3 * reach * reach)), 1e-4);
+    double fraction = 0.9 + 0.09 * reach;
+    TRY(newton_direction(ipm, sigma, true));
+    if (isfinite(ipm->dtau) && vector_is_finite(ipm->entries, ipm->dx))
+        *step = fraction * longest_step(ipm, 1 / fraction);
+    return LMI_OK;
+}
+
+lmi_error ipm_run(Ipm *ipm, const double *start, Monitor *monitor)
+{
+    const Problem *problem = ipm->problem;
+    History history = {.point = INFINITY, .ray = INFINITY, .embedding = INFINITY};
+    TRY(ipm_allocate(ipm));
+    TRY(allocate_solution(ipm, NULL, &history.best));
+    TRY(allocate_solution(ipm, &history.best, &history.current));
+    ipm_use_threads_for(ipm, ipm->largest_order);
+    ipm_start(ipm, start);
+    history.first_mu = ipm->mu;
+    bool interior = factor_cones(ipm);
+    newton_residuals(ipm);
+    TRY(review(ipm, &history, monitor));
+    for (Index iteration = 0;
+         interior && iteration < MOST_ITERATIONS && history.idle < PATIENCE && monitor_continues(monitor);
+         iteration++) {
+        double step = 0;
+        TRY(find_step(ipm, &step));
+        if ((ipm->inexact || step < 0.05) && take_more_care(ipm))
+            TRY(find_step(ipm, &step));
+        if (!(step > 1e-6) || !take_step(ipm, step))
+            break;
+        newton_residuals(ipm);
+        double value = (problem->asked == SIDE_PRIMAL ? ipm->primal_value : ipm->dual_value) / ipm->tau;
+        monitor_count(monitor, relative_residuals(ipm), problem->scale * value + problem->offset);
+        TRY(review(ipm, &history, monitor));
+    }
+    ipm_use_threads_for(ipm, 0);
+    return monitor_offer(monitor, &history.best, OFFER_POINT);
+}

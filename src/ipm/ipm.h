@@ -1,0 +1,29 @@
+/* A primal-dual predictor-corrector method on the homogeneous self-dual embedding (Ye, Todd and Mizuno,
+ * 1994):
+ *
+ *     A(X) = tau b,    A*(y) + Z = tau C,    b'y - <C,X> = kappa,    tau, kappa >= 0. */
+#ifndef LMI_IPM_IPM_H
+#define LMI_IPM_IPM_H
+
+#include "src/base/team.h"
+#include "src/sdp/monitor.h"
+
+typedef struct Ipm Ipm;
+
+/* What a solve is predicted to take. */
+typedef struct {
+    double seconds, bytes;
+} IpmCost;
+
+/* Analyzes the problem. Its large arrays come only with ipm_run. */
+lmi_error ipm_new(Arena *arena, const Problem *problem, Team *team, Ipm **out);
+IpmCost ipm_cost(const Ipm *ipm);
+
+/* Iterates until the monitor says stop, or until it stalls; it then offers its best point. Once for each Ipm.
+ * `start` is a y to begin at, or NULL. A cone that holds strictly there does so at every iterate. */
+lmi_error ipm_run(Ipm *ipm, const double *start, Monitor *monitor);
+
+/* About the seconds that an iteration spends on a clique after conversion. */
+double ipm_clique_cost(Index order, Index shared);
+
+#endif

@@ -1,0 +1,82 @@
+/* The nonnegative cone, where H = X / Z; and the free cone, whose dX comes from the Newton system itself. */
+#include <math.h>
+
+#include "src/ipm/cone.h"
+
+static lmi_error analyze(Arena *arena, IpmCone *c)
+{
+    (void)arena;
+    const Index *start = c->problem->A.start + c->cone->first;
+    c->degree = c->cone->count;
+    c->root_rows = c->cone->count;
+    for (Index i = 0; i < c->cone->count; i++)
+        c->seconds += 4e-8 + 1e-9 * fmin((double)triangle_count(start[i + 1] - start[i]), 1e6);
+    return LMI_OK;
+}
+
+static bool centre(IpmCone *c, double mu)
+{
+    for (Index i = 0; i < c->cone->count; i++)
+        c->x[i] = mu / c->z[i];
+    return c->kernel->factor(c);
+}
+
+static bool factor(IpmCone *c)
+{
+    for (Index i = 0; i < c->cone->count; i++)
+        if (!(c->x[i] > 0 && c->z[i] > 0))
+            return false;
+    return true;
+}
+
+static void add_schur(IpmCone *c, Schur *schur)
+{
+    for (Index i = 0; i < c->cone->count; i++)
+        schur_add_entry(schur, c->cone->first + i, c->x[i] / c->z[i]);
+}
+
+static void write_root(IpmCone *c, Dense rows)
+{
+    const Sparse *a = &c->problem->A;
+    for (Index i = 0; i < c->cone->count; i++)
+        for (Index p = a->start[c->cone->first + i]; p < a->start[c->cone->first + i + 1]; p++)
+            rows.at[i + a->row[p] * rows.stride] = sqrt(c->x[i] / c->z[i]) * a->value[p];
+}
+
+static void apply(IpmCone *c, const double *v, double *out)
+{
+    for (Index i = 0; i < c->cone->count; i++)
+        out[i] = c->x[i] / c->z[i] * v[i];
+}
+
+static void aim(IpmCone *c, double mu, bool corrector)
+{
+    for (Index i = 0; i < c->cone->count; i++)
+        c->aim[i] = (corrector ? (mu - c->dx[i] * c->dz[i]) / c->z[i] : 0) - c->x[i];
+}
+
+static double longest_step(IpmCone *c, double limit)
+{
+    for (Index i = 0; i < c->cone->count; i++) {
+        if (c->x[i] + limit * c->dx[i] < 0)
+            limit = -c->x[i] / c->dx[i];
+        if (c->z[i] + limit * c->dz[i] < 0)
+            limit = -c->z[i] / c->dz[i];
+    }
+    return limit;
+}
+
+const ConeKernel nonnegative_kernel = {.analyze = analyze,
+                                       .centre = centre,
+                                       .factor = factor,
+                                       .add_schur = add_schur,
+                                       .write_root = write_root,
+                                       .apply = apply,
+                                       .aim = aim,
+                                       .direct = vector_cone_direct,
+                                       .amend = vector_cone_amend,
+                                       .longest_step = longest_step,
+                                       .advance = vector_cone_advance,
+                                       .export_x = vector_cone_export_x};
+
+const ConeKernel free_kernel = {.advance = vector_cone_advance, .export_x = vector_cone_export_x};

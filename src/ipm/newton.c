@@ -1,0 +1,183 @@
+/* The Newton direction. With eta = 1 - sigma, and r_p and r_d the residuals, it solves
+ *
+ *     A(dX) - b dtau = eta r_p,    A*(dy) + dZ - C dtau = eta r_d,    dX + H(dZ) = R,
+ *
+ * and their like for kappa. H(C) would be huge and cancel, so C is replaced by (A*(y) + Z + r_d) / tau, and
+ * H(Z) = X. With delta = dtau / tau and dy = u + delta y, that gives
+ *
+ *     dZ = (eta + delta) r_d + delta Z - A*(u),
+ *     M u + F dx = eta r_p - A(R - eta H(r_d)) + delta (tau b + A(X + H(r_d))). */
+#include <math.h>
+
+#include "src/ipm/state.h"
+#include "src/linalg/vector.h"
+
+enum { MOST_REFINEMENTS = 6 };
+
+void newton_residuals(Ipm *ipm)
+{
+    const Problem *problem = ipm->problem;
+    problem_apply(problem, ipm->x, ipm->primal_residual);
+    for (Index i = 0; i < ipm->m; i++)
+        ipm->primal_residual[i] = ipm->tau * problem->b[i] - ipm->primal_residual[i];
+    problem_slack(problem, ipm->tau, ipm->y, ipm->dual_residual);
+    vector_add(ipm->entries, -1, ipm->z, ipm->dual_residual);
+    ipm->primal_value = problem_dot(problem, problem->c, ipm->x);
+    ipm->dual_value = vector_dot(ipm->m, problem->b, ipm->y);
+    ipm->mu = (problem_dot(problem, ipm->x, ipm->z) + ipm->tau * ipm->kappa) / (double)(ipm->degree + 1);
+}
+
+/* target = factor × source, on the free entries only. */
+static void set_free(const Ipm *ipm, double factor, const double *source, double *target)
+{
+    for (Index k = ipm->barrier_count; k < ipm->problem->cone_count; k++) {
+        const Cone *cone = ipm->cones[k].cone;
+        for (Index e = cone->first; e < cone->first + cone->count; e++)
+            target[e] = factor * source[e];
+    }
+}
+
+static lmi_error factor_schur(Ipm *ipm, bool *factored)
+{
+    ipm_use_threads_for(ipm, 0);
+    if (!ipm->uses_root) {
+        schur_clear(ipm->schur);
+        for (Index k = 0; k < ipm->barrier_count; k++)
+            ipm->cones[k].kernel->add_schur(&ipm->cones[k], ipm->schur);
+        ipm_use_threads_for(ipm, ipm->m / 2);
+        return schur_factor(ipm->schur, factored);
+    }
+    Dense root;
+    TRY(schur_begin_root(ipm->schur, ipm->root_rows, &root));
+    for (Index k = 0, row = 0; k < ipm->barrier_count; row += ipm->cones[k++].root_rows)
+        ipm->cones[k].kernel->write_root(&ipm->cones[k],
+                                         dense_part(root, row, 0, ipm->cones[k].root_rows, ipm->m));
+    ipm_use_threads_for(ipm, ipm->m / 2);
+    return schur_factor_root(ipm->schur, factored);
+}
+
+/* The equation for kappa, times tau, reads  gap_row'u - r_d'dx + delta × (...) = ...;  this is its part in u
+ * and dx. */
+static double gap_of(const Ipm *ipm, Column column)
+{
+    return vector_dot(ipm->m, ipm->gap_row, column.dy) -
+           vector_dot(ipm->entries, ipm->dual_residual, column.dx);
+}
+
+lmi_error newton_prepare(Ipm *ipm, bool *prepared)
+{
+    const Problem *problem = ipm->problem;
+    TRY(factor_schur(ipm, prepared));
+    if (!*prepared)
+        return LMI_OK;
+    ipm_use_threads_for(ipm, ipm->largest_order);
+    for (Index k = 0; k < ipm->barrier_count; k++) {
+        IpmCone *c = &ipm->cones[k];
+        c->kernel->apply(c, ipm->dual_residual + c->cone->first, ipm->scaled_residual + c->cone->first);
+    }
+    double *moved = ipm->on_entries; /* H(Z + r_d) */
+    for (Index e = 0; e < ipm->entries; e++)
+        moved[e] = ipm->x[e] + ipm->scaled_residual[e];
+    set_free(ipm, 0, ipm->x, moved);
+    problem_apply(problem, moved, ipm->on_rows);
+    for (Index i = 0; i < ipm->m; i++) {
+        ipm->for_tau.dy[i] = ipm->tau * problem->b[i] + ipm->on_rows[i];
+        ipm->gap_row[i] = ipm->tau * problem->b[i] - ipm->on_rows[i];
+    }
+    set_free(ipm, 1, ipm->dual_residual, ipm->for_tau.dx);
+    TRY(schur_solve(ipm->schur, ipm->for_tau.dy, ipm->for_tau.dx));
+    ipm->gap_pivot = gap_of(ipm, ipm->for_tau) + problem_dot(problem, ipm->z, moved) +
+                     problem_dot(problem, ipm->dual_residual, moved) + ipm->tau * ipm->kappa;
+    return LMI_OK;
+}
+
+/* Sets `correction` to what the direction leaves of the primal equation and of the free cones' dual one. */
+static double measure_error(Ipm *ipm, double eta)
+{
+    const Problem *problem = ipm->problem;
+    const Sparse *a = &problem->A;
+    Column error = ipm->correction;
+    problem_apply(problem, ipm->dx, error.dy);
+    for (Index i = 0; i < ipm->m; i++)
+        error.dy[i] = eta * ipm->primal_residual[i] + problem->b[i] * ipm->dtau - error.dy[i];
+    double free_squares = 0;
+    for (Index k = ipm->barrier_count; k < problem->cone_count; k++) {
+        const Cone *cone = ipm->cones[k].cone;
+        for (Index e = cone->first; e < cone->first + cone->count; e++) {
+            error.dx[e] = eta * ipm->dual_residual[e] + problem->c[e] * ipm->dtau;
+            for (Index p = a->start[e]; p < a->start[e + 1]; p++)
+                error.dx[e] -= a->value[p] * ipm->dy[a->row[p]];
+            free_squares += error.dx[e] * error.dx[e];
+        }
+    }
+    return vector_norm(ipm->m, error.dy) / (1 + ipm->b_norm) + sqrt(free_squares) / (1 + ipm->c_norm);
+}
+
+static void add_correction(Ipm *ipm, double sign)
+{
+    double *change = ipm->on_entries;
+    vector_zero(ipm->entries, change);
+    sparse_add_transposed_product(&ipm->problem->A, sign, ipm->correction.dy, change);
+    set_free(ipm, 0, ipm->x, change);
+    vector_add(ipm->m, sign, ipm->correction.dy, ipm->dy);
+    vector_add(ipm->entries, -1, change, ipm->dz);
+    vector_add(ipm->entries, sign, ipm->correction.dx, ipm->dx);
+    for (Index k = 0; k < ipm->barrier_count; k++)
+        ipm->cones[k].kernel->amend(&ipm->cones[k], change + ipm->cones[k].cone->first);
+}
+
+/* Iterative refinement, on the direction itself and not only on M. */
+static lmi_error refine(Ipm *ipm, double eta)
+{
+    double allowed =
+        fmax(0.02 * vector_norm(ipm->m, ipm->primal_residual) / (1 + ipm->b_norm), ipm->accuracy * ipm->tau);
+    double error = measure_error(ipm, eta);
+    for (int pass = 0; pass < MOST_REFINEMENTS && error > allowed; pass++) {
+        double before = error;
+        TRY(schur_solve(ipm->schur, ipm->correction.dy, ipm->correction.dx));
+        add_correction(ipm, 1);
+        error = measure_error(ipm, eta);
+        if (!(error < 0.5 * before))
+            break;
+    }
+    ipm->inexact = !(error <= 10 * allowed);
+    return LMI_OK;
+}
+
+lmi_error newton_direction(Ipm *ipm, double sigma, bool corrector)
+{
+    const Problem *problem = ipm->problem;
+    double eta = 1 - sigma;
+    double kappa_aim = (corrector ? sigma * ipm->mu - ipm->dtau * ipm->dkappa : 0) - ipm->tau * ipm->kappa;
+    for (Index k = 0; k < ipm->barrier_count; k++)
+        ipm->cones[k].kernel->aim(&ipm->cones[k], sigma * ipm->mu, corrector);
+
+    double *known = ipm->on_entries; /* the part of dX that depends on neither u nor delta */
+    for (Index e = 0; e < ipm->entries; e++)
+        known[e] = ipm->aim[e] - eta * ipm->scaled_residual[e];
+    problem_apply(problem, known, ipm->dy);
+    for (Index i = 0; i < ipm->m; i++)
+        ipm->dy[i] = eta * ipm->primal_residual[i] - ipm->dy[i];
+    vector_zero(ipm->entries, ipm->dx);
+    set_free(ipm, eta, ipm->dual_residual, ipm->dx);
+    TRY(schur_solve(ipm->schur, ipm->dy, ipm->dx));
+
+    /* eta (tau r_g + y'r_p) is eta times all complementarity and <X, r_d>, which has nothing to cancel. */
+    double gap =
+        eta * (ipm->mu * (double)(ipm->degree + 1) + problem_dot(problem, ipm->x, ipm->dual_residual));
+    gap += kappa_aim + problem_dot(problem, ipm->z, known) + problem_dot(problem, ipm->dual_residual, known);
+    double delta = (gap - gap_of(ipm, (Column){ipm->dy, ipm->dx})) / ipm->gap_pivot;
+    ipm->dtau = delta * ipm->tau;
+    ipm->dkappa = kappa_aim / ipm->tau - delta * ipm->kappa;
+
+    vector_add(ipm->m, delta, ipm->for_tau.dy, ipm->dy);
+    vector_add(ipm->entries, delta, ipm->for_tau.dx, ipm->dx);
+    for (Index e = 0; e < ipm->entries; e++)
+        ipm->dz[e] = (eta + delta) * ipm->dual_residual[e] + delta * ipm->z[e];
+    sparse_add_transposed_product(&problem->A, -1, ipm->dy, ipm->dz);
+    set_free(ipm, 0, ipm->x, ipm->dz);
+    vector_add(ipm->m, delta, ipm->y, ipm->dy);
+    for (Index k = 0; k < ipm->barrier_count; k++)
+        ipm->cones[k].kernel->direct(&ipm->cones[k]);
+    return corrector || ipm->uses_root ? refine(ipm, eta) : LMI_OK;
+}

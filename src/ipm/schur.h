@@ -1,0 +1,45 @@
+/* The Newton system  [M F; F' 0] [dy; dx] = [p; q],  where M = A H A* is the Schur complement and F holds the
+ * free columns of A. M is a sum of elements: dense symmetric matrices, each on the constraints that one cone
+ * touches. */
+#ifndef LMI_IPM_SCHUR_H
+#define LMI_IPM_SCHUR_H
+
+#include "src/linalg/dense.h"
+#include "src/sdp/problem.h"
+
+typedef struct {
+    Index count;
+    const Index *constraint; /* in any order */
+    Index *place;            /* for a sparse M: where its lower triangle's entries go, packed by columns */
+} Element;
+
+typedef struct Schur Schur;
+
+/* Each semidefinite and second-order cone has an element in `elements`, which has an item for every cone.
+ * Chooses between a dense and a sparse M. */
+lmi_error schur_new(Arena *arena, const Problem *problem, Element *elements, Schur **out);
+double schur_factor_seconds(const Schur *schur);
+double schur_bytes(const Schur *schur);
+lmi_error schur_allocate(Schur *schur);
+
+void schur_clear(Schur *schur);
+
+/* Adds entries j >= i of an element's column i. Different columns of one element may be added at once. */
+void schur_add_column(Schur *schur, const Element *element, Index i, const double *column);
+
+/* Adds  weight × a a'  for the column a of one entry of a nonnegative cone. */
+void schur_add_entry(Schur *schur, Index entry, double weight);
+
+/* Shifts the diagonal as little as it must. */
+lmi_error schur_factor(Schur *schur, bool *factored);
+
+/* In place of all that, factors M = R'R by a QR factorization of R, which loses half as many digits.
+ * The caller fills the first `rows` rows of the zeroed matrix that it is given. */
+bool schur_can_use_root(const Schur *schur, Index rows);
+lmi_error schur_begin_root(Schur *schur, Index rows, Dense *root);
+lmi_error schur_factor_root(Schur *schur, bool *factored);
+
+/* On entry dy holds p, and the free entries of dx hold q. No other entry of dx is touched. */
+lmi_error schur_solve(Schur *schur, double *dy, double *dx);
+
+#endif

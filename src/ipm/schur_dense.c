@@ -1,0 +1,134 @@
+#include <float.h>
+#include <math.h>
+
+#include "src/ipm/schur_parts.h"
+#include "src/linalg/vector.h"
+
+#define MOST_ROOT_FLOPS 6e10
+#define MOST_ROOT_ENTRIES 4e7
+
+lmi_error dense_system_allocate(Schur *schur)
+{
+    DenseSystem *d = &schur->dense;
+    ALLOCATE(schur->arena, d->matrix, schur->m * schur->m);
+    ALLOCATE(schur->arena, d->diagonal, index_max(schur->m, schur->free_count));
+    ALLOCATE(schur->arena, d->border, schur->m * schur->free_count);
+    ALLOCATE(schur->arena, d->complement, schur->free_count * schur->free_count);
+    return LMI_OK;
+}
+
+/* `a` is symmetric, and its upper triangle is kept for another try. Returns the shift that served, or -1. */
+static double factor_shifted(Dense a, double *diagonal, double shift)
+{
+    for (Index i = 0; i < a.rows; i++)
+        diagonal[i] = a.at[i + i * a.stride];
+    double for_empty_rows = fmax(vector_largest(a.rows, diagonal) * DBL_EPSILON * DBL_EPSILON, 1e-100);
+    while (shift <= MOST_SCHUR_SHIFT) {
+        for (Index i = 0; i < a.rows; i++)
+            a.at[i + i * a.stride] = diagonal[i] > 0 ? diagonal[i] * (1 + shift) : for_empty_rows;
+        if (dense_cholesky(a))
+            return shift;
+        dense_mirror(dense_transposed(a));
+        shift = next_shift(shift);
+    }
+    return -1;
+}
+
+static bool factor_border(Schur *schur)
+{
+    const Sparse *a = &schur->problem->A;
+    DenseSystem *d = &schur->dense;
+    Dense border = dense_view(schur->m, schur->free_count, d->border);
+    Dense complement = dense_square(schur->free_count, d->complement);
+    if (schur->free_count == 0)
+        return true;
+    vector_zero(border.rows * border.cols, border.at);
+    for (Index f = 0; f < schur->free_count; f++)
+        for (Index p = a->start[schur->free_entry[f]]; p < a->start[schur->free_entry[f] + 1]; p++)
+            border.at[a->row[p] + f * border.stride] = a->value[p];
+    dense_solve_left(dense_square(schur->m, d->matrix), border);
+    dense_gram(1, dense_transposed(border), 0, complement);
+    dense_mirror(complement);
+    return factor_shifted(complement, d->diagonal, LEAST_SCHUR_SHIFT) >= 0;
+}
+
+bool dense_system_factor(Schur *schur)
+{
+    Dense m = dense_square(schur->m, schur->dense.matrix);
+    weigh_free_columns(schur, m.at, m.stride + 1);
+    for (Index f = 0; f < schur->free_count; f++)
+        schur_add_entry(schur, schur->free_entry[f], schur->free_weight[f]);
+    dense_add_triangles(m, 1, 1);
+    schur->shift = factor_shifted(m, schur->dense.diagonal, first_shift(schur));
+    return schur->shift >= 0 && factor_border(schur);
+}
+
+void dense_system_solve(Schur *schur, double *dy, double *dx)
+{
+    DenseSystem *d = &schur->dense;
+    Dense factor = dense_square(schur->m, d->matrix);
+    Dense border = dense_view(schur->m, schur->free_count, d->border);
+    dense_solve_left(factor, dense_view(schur->m, 1, dy));
+    if (schur->free_count > 0) {
+        for (Index f = 0; f < schur->free_count; f++)
+            schur->free_work[f] = dx[schur->free_entry[f]];
+        dense_apply(1, dense_transposed(border), dy, -1, schur->free_work);
+        dense_cholesky_solve(dense_square(schur->free_count, d->complement), schur->free_work);
+        dense_apply(-1, border, schur->free_work, 1, dy);
+        for (Index f = 0; f < schur->free_count; f++)
+            dx[schur->free_entry[f]] = schur->free_work[f];
+    }
+    dense_solve_left(dense_transposed(factor), dense_view(schur->m, 1, dy));
+}
+
+/* Below the caller's rows come those of the free columns, and then a tiny diagonal for dependent constraints.
+ */
+static Index root_height(const Schur *schur, Index rows)
+{
+    return rows + schur->free_count + schur->m;
+}
+
+bool schur_can_use_root(const Schur *schur, Index rows)
+{
+    double entries = (double)root_height(schur, rows) * (double)schur->m;
+    return entries <= MOST_ROOT_ENTRIES && 2 * entries * (double)schur->m <= MOST_ROOT_FLOPS;
+}
+
+lmi_error schur_begin_root(Schur *schur, Index rows, Dense *root)
+{
+    DenseSystem *d = &schur->dense;
+    if (schur->is_sparse)
+        TRY(dense_system_allocate(schur));
+    schur->is_sparse = false;
+    if (!d->root.at) {
+        d->root = dense_view(root_height(schur, rows), schur->m, NULL);
+        ALLOCATE(schur->arena, d->root.at, d->root.rows * d->root.cols);
+        ALLOCATE(schur->arena, d->qr_work, dense_qr_work_size(schur->m));
+    }
+    vector_zero(d->root.rows * d->root.cols, d->root.at);
+    *root = d->root;
+    return LMI_OK;
+}
+
+lmi_error schur_factor_root(Schur *schur, bool *factored)
+{
+    const Sparse *a = &schur->problem->A;
+    DenseSystem *d = &schur->dense;
+    Dense root = d->root;
+    Index m = schur->m;
+    Index rows = root.rows - schur->free_count - m;
+    for (Index i = 0; i < m; i++)
+        d->diagonal[i] = vector_dot(rows, root.at + i * root.stride, root.at + i * root.stride);
+    weigh_free_columns(schur, d->diagonal, 1);
+    for (Index f = 0; f < schur->free_count; f++)
+        for (Index p = a->start[schur->free_entry[f]]; p < a->start[schur->free_entry[f] + 1]; p++)
+            root.at[rows + f + a->row[p] * root.stride] = sqrt(schur->free_weight[f]) * a->value[p];
+    for (Index i = 0; i < m; i++)
+        root.at[root.rows - m + i + i * root.stride] = fmax(4 * DBL_EPSILON * sqrt(d->diagonal[i]), 1e-50);
+    dense_qr(root, d->qr_work);
+    for (Index j = 0; j < m; j++)
+        for (Index i = 0; i < m; i++)
+            d->matrix[i + j * m] = i >= j ? root.at[j + i * root.stride] : 0;
+    *factored = vector_is_finite(m * m, d->matrix) && factor_border(schur);
+    return LMI_OK;
+}

@@ -1,0 +1,178 @@
+/* The second-order cone, with the scaling of Nesterov and Todd:  H = W^2 = eta^2 (2 w w' - J),  J = diag(1,
+ * -1, ..., -1), and W Z = inv(W) X = lambda. The formulas are in Vandenberghe, "The CVXOPT linear and
+ * quadratic cone program solvers" (2010). */
+#include <math.h>
+
+#include "src/ipm/cone.h"
+#include "src/linalg/vector.h"
+
+typedef struct {
+    Sparse constraints;
+    double eta;
+    double *w, *lambda, *first, *second;
+} Scaled;
+
+static lmi_error analyze(Arena *arena, IpmCone *c)
+{
+    Scaled *s = NULL;
+    Index *constraint = NULL;
+    ALLOCATE(arena, s, 1);
+    TRY(cone_constraints(arena, c, &s->constraints, &constraint));
+    *c->element = (Element){s->constraints.cols, constraint, NULL};
+    c->own = s;
+    c->degree = 1;
+    c->root_rows = c->cone->count;
+    c->assembly_room = 2 * s->constraints.cols;
+    c->seconds = 1e-6 + 1e-9 * (double)s->constraints.cols *
+                            (double)(sparse_count(&s->constraints) + s->constraints.cols);
+    return LMI_OK;
+}
+
+static lmi_error allocate(Arena *arena, IpmCone *c)
+{
+    Scaled *s = c->own;
+    ALLOCATE(arena, s->w, c->cone->count);
+    ALLOCATE(arena, s->lambda, c->cone->count);
+    ALLOCATE(arena, s->first, c->cone->count);
+    ALLOCATE(arena, s->second, c->cone->count);
+    return LMI_OK;
+}
+
+/* v'Jv, or NaN outside the cone's interior. */
+static double determinant(Index n, const double *v)
+{
+    double length = vector_norm(n - 1, v + 1);
+    return v[0] > length ? (v[0] - length) * (v[0] + length) : NAN;
+}
+
+/* v = W v for sign 1, and inv(W) v for sign -1. */
+static void scale(const Scaled *s, Index n, double sign, double *v)
+{
+    double along = sign * vector_dot(n - 1, s->w + 1, v + 1);
+    vector_add(n - 1, sign * (v[0] + along / (1 + s->w[0])), s->w + 1, v + 1);
+    v[0] = s->w[0] * v[0] + along;
+    vector_scale(n, sign > 0 ? s->eta : 1 / s->eta, v);
+}
+
+static bool centre(IpmCone *c, double mu)
+{
+    double size = determinant(c->cone->count, c->z);
+    for (Index i = 0; i < c->cone->count; i++)
+        c->x[i] = (i == 0 ? mu : -mu) * c->z[i] / size;
+    return size > 0;
+}
+
+static bool factor(IpmCone *c)
+{
+    Scaled *s = c->own;
+    Index n = c->cone->count;
+    double x_size = sqrt(determinant(n, c->x));
+    double z_size = sqrt(determinant(n, c->z));
+    double gamma = sqrt((1 + vector_dot(n, c->x, c->z) / (x_size * z_size)) / 2);
+    for (Index i = 1; i < n; i++)
+        s->w[i] = (c->x[i] / x_size - c->z[i] / z_size) / (2 * gamma);
+    s->w[0] = sqrt(1 + vector_dot(n - 1, s->w + 1, s->w + 1));
+    s->eta = sqrt(x_size / z_size);
+    vector_copy(n, c->z, s->lambda);
+    scale(s, n, 1, s->lambda);
+    return isfinite(gamma) && determinant(n, s->lambda) > 0;
+}
+
+static void apply(IpmCone *c, const double *v, double *out)
+{
+    vector_copy(c->cone->count, v, out);
+    scale(c->own, c->cone->count, 1, out);
+    scale(c->own, c->cone->count, 1, out);
+}
+
+static void expand(const Sparse *constraints, Index i, double *column)
+{
+    vector_zero(constraints->rows, column);
+    for (Index p = constraints->start[i]; p < constraints->start[i + 1]; p++)
+        column[constraints->row[p]] = constraints->value[p];
+}
+
+static void add_schur(IpmCone *c, Schur *schur)
+{
+    Scaled *s = c->own;
+    const Sparse *a = &s->constraints;
+    double *column = c->work->assembly[0];
+    for (Index i = 0; i < a->cols; i++) {
+        expand(a, i, s->first);
+        apply(c, s->first, s->second);
+        for (Index j = i; j < a->cols; j++) {
+            column[j] = 0;
+            for (Index p = a->start[j]; p < a->start[j + 1]; p++)
+                column[j] += a->value[p] * s->second[a->row[p]];
+        }
+        schur_add_column(schur, c->element, i, column);
+    }
+}
+
+static void write_root(IpmCone *c, Dense rows)
+{
+    const Scaled *s = c->own;
+    for (Index i = 0; i < c->element->count; i++) {
+        double *column = rows.at + c->element->constraint[i] * rows.stride;
+        expand(&s->constraints, i, column);
+        scale(s, c->cone->count, 1, column);
+    }
+}
+
+/* R = W (lambda \ (mu e - dx~ o dz~)) - X, in the Jordan product o. */
+static void aim(IpmCone *c, double mu, bool corrector)
+{
+    Scaled *s = c->own;
+    Index n = c->cone->count;
+    double *r = c->aim;
+    vector_zero(n, r);
+    if (corrector) {
+        vector_copy(n, c->dx, s->first);
+        vector_copy(n, c->dz, s->second);
+        scale(s, n, -1, s->first);
+        scale(s, n, 1, s->second);
+        vector_add(n - 1, -s->first[0], s->second + 1, r + 1);
+        vector_add(n - 1, -s->second[0], s->first + 1, r + 1);
+        r[0] = mu - vector_dot(n, s->first, s->second);
+        r[0] = (s->lambda[0] * r[0] - vector_dot(n - 1, s->lambda + 1, r + 1)) / determinant(n, s->lambda);
+        vector_add(n - 1, -r[0], s->lambda + 1, r + 1);
+        vector_scale(n - 1, 1 / s->lambda[0], r + 1);
+        scale(s, n, 1, r);
+    }
+    vector_add(n, -1, c->x, r);
+}
+
+/* The step from lambda along d, after the hyperbolic rotation that takes lambda to the axis. */
+static double step_from_lambda(const Scaled *s, Index n, double *d, double limit)
+{
+    double size = sqrt(determinant(n, s->lambda));
+    double height = (s->lambda[0] * d[0] - vector_dot(n - 1, s->lambda + 1, d + 1)) / size;
+    vector_add(n - 1, -(height + d[0]) / (s->lambda[0] + size), s->lambda + 1, d + 1);
+    double descent = (vector_norm(n - 1, d + 1) - height) / size;
+    return descent * limit > 1 ? 1 / descent : limit;
+}
+
+static double longest_step(IpmCone *c, double limit)
+{
+    Scaled *s = c->own;
+    Index n = c->cone->count;
+    vector_copy(n, c->dx, s->first);
+    vector_copy(n, c->dz, s->second);
+    scale(s, n, -1, s->first);
+    scale(s, n, 1, s->second);
+    return step_from_lambda(s, n, s->second, step_from_lambda(s, n, s->first, limit));
+}
+
+const ConeKernel second_order_kernel = {.analyze = analyze,
+                                        .allocate = allocate,
+                                        .centre = centre,
+                                        .factor = factor,
+                                        .add_schur = add_schur,
+                                        .write_root = write_root,
+                                        .apply = apply,
+                                        .aim = aim,
+                                        .direct = vector_cone_direct,
+                                        .amend = vector_cone_amend,
+                                        .longest_step = longest_step,
+                                        .advance = vector_cone_advance,
+                                        .export_x = vector_cone_export_x};

@@ -1,0 +1,178 @@
+#include <math.h>
+
+#include "src/ipm/state.h"
+#include "src/linalg/boundary.h"
+#include "src/linalg/threads.h"
+#include "src/linalg/vector.h"
+
+enum { TYPICAL_ITERATIONS = 18, ORDER_WORTH_THREADS = 160 };
+
+/* A start below the solution costs many iterations, and one above it few. */
+#define HEADROOM 50
+
+static const ConeKernel *kernel_of(ConeKind kind)
+{
+    static const ConeKernel *const kernels[] = {&free_kernel, &nonnegative_kernel, &second_order_kernel,
+                                                &semidefinite_kernel};
+    return kernels[kind];
+}
+
+lmi_error ipm_new(Arena *arena, const Problem *problem, Team *team, Ipm **out)
+{
+    Ipm *ipm = NULL;
+    Element *elements = NULL;
+    ALLOCATE(arena, ipm, 1);
+    *ipm = (Ipm){.arena = arena,
+                 .problem = problem,
+                 .m = problem_constraints(problem),
+                 .entries = problem_entries(problem),
+                 .work.team = team};
+    ALLOCATE(arena, ipm->cones, problem->cone_count);
+    ALLOCATE(arena, elements, problem->cone_count);
+    for (Index k = 0, last = problem->cone_count; k < problem->cone_count; k++) {
+        const Cone *cone = &problem->cones[k];
+        IpmCone *c = &ipm->cones[cone->kind == CONE_FREE ? --last : ipm->barrier_count++];
+        *c = (IpmCone){.kernel = kernel_of(cone->kind),
+                       .problem = problem,
+                       .cone = cone,
+                       .element = &elements[k],
+                       .work = &ipm->work};
+        if (c->kernel->analyze)
+            TRY(c->kernel->analyze(arena, c));
+        ipm->degree += c->degree;
+        ipm->root_rows += c->root_rows;
+        ipm->largest_order = index_max(ipm->largest_order, cone->kind == CONE_SEMIDEFINITE ? cone->order : 0);
+    }
+    *out = ipm;
+    return schur_new(arena, problem, elements, &ipm->schur);
+}
+
+IpmCost ipm_cost(const Ipm *ipm)
+{
+    double coefficients = (double)sparse_count(&ipm->problem->A);
+    IpmCost cost = {schur_factor_seconds(ipm->schur) + 1e-8 * coefficients,
+                    schur_bytes(ipm->schur) + 40 * coefficients};
+    for (Index k = 0; k < ipm->barrier_count; k++) {
+        cost.seconds += ipm->cones[k].seconds;
+        cost.bytes += ipm->cones[k].bytes;
+    }
+    cost.seconds *= TYPICAL_ITERATIONS;
+    return cost;
+}
+
+/* Its own matrices, and the equalities that tie it to its parent, of which it has about as many again from
+ * its children. */
+double ipm_clique_cost(Index order, Index shared)
+{
+    double n = (double)order;
+    double ties = (double)triangle_count(shared);
+    return 5e-6 + n * n * (6e-8 + 3e-10 * n) + ties * ties * (6e-8 + 2e-10 * ties);
+}
+
+void ipm_use_threads_for(const Ipm *ipm, Index order)
+{
+    blas_use_threads(order >= ORDER_WORTH_THREADS ? team_size(ipm->work.team) : 1);
+}
+
+static lmi_error allocate_work(Ipm *ipm)
+{
+    ConeWork *work = &ipm->work;
+    Index room = 0;
+    for (Index k = 0; k < ipm->barrier_count; k++)
+        room = index_max(room, ipm->cones[k].assembly_room);
+    for (int k = 0; k < 3; k++)
+        ALLOCATE(ipm->arena, work->square[k], ipm->largest_order * ipm->largest_order);
+    ALLOCATE(ipm->arena, work->spectrum, (Index)LANCZOS_ORDER * (LANCZOS_ORDER + 1));
+    ALLOCATE(ipm->arena, work->assembly, team_size(work->team));
+    for (Index k = 0; k < team_size(work->team); k++)
+        ALLOCATE(ipm->arena, work->assembly[k], room);
+    return eigen_new(ipm->arena, LANCZOS_ORDER, &work->eigen);
+}
+
+lmi_error ipm_allocate(Ipm *ipm)
+{
+    double **on_entries[] = {&ipm->x,
+                             &ipm->z,
+                             &ipm->dx,
+                             &ipm->dz,
+                             &ipm->aim,
+                             &ipm->dual_residual,
+                             &ipm->scaled_residual,
+                             &ipm->for_tau.dx,
+                             &ipm->correction.dx,
+                             &ipm->on_entries,
+                             &ipm->spare};
+    double **on_rows[] = {
+        &ipm->y,       &ipm->dy,     &ipm->primal_residual, &ipm->for_tau.dy, &ipm->correction.dy,
+        &ipm->gap_row, &ipm->on_rows};
+    for (size_t k = 0; k < sizeof on_entries / sizeof on_entries[0]; k++)
+        ALLOCATE(ipm->arena, *on_entries[k], ipm->entries);
+    for (size_t k = 0; k < sizeof on_rows / sizeof on_rows[0]; k++)
+        ALLOCATE(ipm->arena, *on_rows[k], ipm->m);
+    for (Index k = 0; k < ipm->problem->cone_count; k++) {
+        IpmCone *c = &ipm->cones[k];
+        Index first = c->cone->first;
+        c->x = ipm->x + first;
+        c->z = ipm->z + first;
+        c->dx = ipm->dx + first;
+        c->dz = ipm->dz + first;
+        c->aim = ipm->aim + first;
+        c->spare = ipm->spare + first;
+        if (c->kernel->allocate)
+            TRY(c->kernel->allocate(ipm->arena, c));
+    }
+    ipm->b_norm = vector_norm(ipm->m, ipm->problem->b);
+    ipm->c_norm = sqrt(problem_dot(ipm->problem, ipm->problem->c, ipm->problem->c));
+    TRY(allocate_work(ipm));
+    return schur_allocate(ipm->schur);
+}
+
+static void add_identity(const IpmCone *c, double size, double *v)
+{
+    for (Index i = 0; i < c->cone->count; i++)
+        if (is_on_identity(c->cone->kind, c->problem->row[c->cone->first + i],
+                           c->problem->col[c->cone->first + i]))
+            v[i] += size;
+}
+
+/* The multiple of the identity that comes nearest to A(X) = b in size. */
+static double size_of_x(Ipm *ipm)
+{
+    const Sparse *a = &ipm->problem->A;
+    double size = 0;
+    vector_zero(ipm->m, ipm->on_rows);
+    for (Index p = 0; p < sparse_count(a); p++)
+        ipm->on_rows[a->row[p]] += a->value[p] * a->value[p];
+    for (Index i = 0; i < ipm->m; i++)
+        if (ipm->on_rows[i] > 0)
+            size = fmax(size, fabs(ipm->problem->b[i]) / sqrt(ipm->on_rows[i]));
+    return size > 0 ? size : 1;
+}
+
+/* Every cone starts on the central path: X = mu inv(Z). */
+void ipm_start(Ipm *ipm, const double *y)
+{
+    double z_size = HEADROOM * fmax(ipm->c_norm / sqrt((double)index_max(ipm->degree, 1)),
+                                    vector_largest(ipm->entries, ipm->problem->c));
+    z_size = z_size > 0 ? z_size : 1;
+    ipm->mu = size_of_x(ipm) * z_size;
+    if (y) {
+        vector_copy(ipm->m, y, ipm->y);
+        problem_slack(ipm->problem, 1, y, ipm->on_entries);
+        z_size = fmax(z_size, vector_largest(ipm->entries, ipm->on_entries));
+        ipm->mu =
+            fmax(ipm->mu, fabs(vector_dot(ipm->m, ipm->problem->b, y)) / (double)index_max(ipm->degree, 1));
+    }
+    for (Index k = 0; k < ipm->barrier_count; k++) {
+        IpmCone *c = &ipm->cones[k];
+        if (y)
+            vector_copy(c->cone->count, ipm->on_entries + c->cone->first, c->z);
+        if (!y || !c->cone->strict || !c->kernel->centre(c, ipm->mu)) {
+            vector_zero(c->cone->count, c->z);
+            add_identity(c, z_size, c->z);
+            c->kernel->centre(c, ipm->mu);
+        }
+    }
+    ipm->tau = 1;
+    ipm->kappa = ipm->mu;
+}

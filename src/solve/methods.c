@@ -1,0 +1,206 @@
+/* The choice of method for a task, and the move to another when one stalls. */
+#include <math.h>
+
+#include "src/admm/admm.h"
+#include "src/base/clock.h"
+#include "src/base/memory.h"
+#include "src/linalg/threads.h"
+#include "src/sdp/certificate.h"
+#include "src/solve/plan.h"
+#include "src/solve/run.h"
+
+#define FINE_TOLERANCE 1e-7
+#define COARSE_TOLERANCE 1e-4
+#define SECONDS_FOR_FINE 8.0 /* without --tol, the fine one is taken if it is predicted to cost no more */
+#define NO_TIME_TO_SAVE 0.01
+#define ADMM_SHARE 0.7     /* of the interior-point method's predicted time, before ADMM gives way to it */
+#define IPM_RAY_GOAL 1e-13 /* beyond what proof needs, since a point may yet turn up */
+
+typedef struct {
+    Run *run;
+    const Task *task;
+    Arena *arena;
+    AdmmPlan admm;
+    IpmPlan ipm;
+} Attempt;
+
+static void announce(Run *run, Method method, CliqueSizes cliques)
+{
+    run->outcome->method = method;
+    run->outcome->cliques = cliques;
+    run->monitor.progress.method = method_name(method);
+    run->monitor.tolerance = run->outcome->tolerance;
+    run->ray_goal = method == METHOD_IPM ? IPM_RAY_GOAL : CERTIFIED;
+}
+
+static lmi_error refuse_for_memory(Run *run, Method method, double bytes)
+{
+    return FAIL(run->monitor.context, NOWHERE,
+                "method %s would need about %.3g GB of memory, and there are %.3g GB", method_name(method),
+                bytes / 1e9, memory_limit() / 1e9);
+}
+
+static lmi_error try_admm(Attempt *attempt, Method algorithm, Index most_iterations)
+{
+    Run *run = attempt->run;
+    Arena *scratch = NULL;
+    Admm *admm = NULL;
+    if (attempt->admm.bytes > memory_limit())
+        return refuse_for_memory(run, algorithm, attempt->admm.bytes);
+    announce(run, algorithm, attempt->admm.cliques);
+    run->monitor.judge = attempt->task->judge;
+    run->monitor.judge_data = attempt->task->judge_data;
+    TRY(arena_child(attempt->arena, &scratch));
+    blas_use_threads(team_size(run->team));
+    TRY(admm_new(scratch, attempt->task->problem, attempt->admm.trees, algorithm, run->team, &admm));
+    blas_use_threads(1);
+    double begun = clock_seconds();
+    TRY(admm_run(admm, &run->monitor, most_iterations));
+    run->outcome->solve_seconds += clock_seconds() - begun;
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+static lmi_error judge_converted(void *data, const Solution *offered, Offer offer, bool *accepted)
+{
+    const Attempt *attempt = data;
+    Arena *scratch = NULL;
+    Solution solution;
+    TRY(arena_child(attempt->arena, &scratch));
+    TRY(reduction_undo(scratch, attempt->ipm.converted, attempt->ipm.given, offered, offer, &solution));
+    TRY(attempt->task->judge(attempt->task->judge_data, &solution, offer, accepted));
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+static lmi_error try_ipm(Attempt *attempt)
+{
+    Run *run = attempt->run;
+    const IpmPlan *plan = &attempt->ipm;
+    if (plan->cost.bytes > memory_limit())
+        return refuse_for_memory(run, METHOD_IPM, plan->cost.bytes);
+    announce(run, METHOD_IPM, plan->cliques);
+    run->monitor.judge = judge_converted;
+    run->monitor.judge_data = attempt;
+    double begun = clock_seconds();
+    TRY(ipm_run(plan->ipm, plan->converted == plan->given ? attempt->task->start : NULL, &run->monitor));
+    run->outcome->solve_seconds += clock_seconds() - begun;
+    return LMI_OK;
+}
+
+static lmi_error make_ipm_plan(Attempt *attempt, double patience)
+{
+    Run *run = attempt->run;
+    return plan_ipm(attempt->arena, attempt->task->problem, run->options, run->team, patience, &attempt->ipm);
+}
+
+static bool ipm_fits(const Attempt *attempt)
+{
+    return attempt->ipm.ipm && attempt->ipm.cost.bytes <= memory_limit();
+}
+
+/* On problems that suit it, ADMM needs about four times the iterations for each further digit. */
+static double admm_seconds(const AdmmPlan *plan, double tolerance)
+{
+    return plan->setup_seconds + plan->iteration_seconds * 80 * pow(1e-3 / tolerance, 0.55);
+}
+
+static bool is_open(Run *run)
+{
+    return monitor_continues(&run->monitor);
+}
+
+static lmi_error explain(Run *run, const char *reason)
+{
+    run->outcome->reason = reason;
+    return reason ? LMI_OK : LMI_NO_MEMORY;
+}
+
+/* ADMM gets as many iterations as the interior-point method is worth. Counting them keeps the run repeatable.
+ */
+static lmi_error admm_then_ipm(Attempt *attempt, double expected)
+{
+    Run *run = attempt->run;
+    const AdmmPlan *admm = &attempt->admm;
+    double budget = fmax(ADMM_SHARE * attempt->ipm.cost.seconds - admm->setup_seconds, expected) /
+                    admm->iteration_seconds;
+    double left = (double)(run->monitor.iteration_limit - run->monitor.iterations);
+    bool has_fallback = !attempt->ipm.ipm || ipm_fits(attempt);
+    TRY(explain(run, has_fallback ? "ADMM was predicted to be faster at this tolerance"
+                                  : "the interior-point method would not fit in memory"));
+    TRY(try_admm(attempt, METHOD_PRIMAL, has_fallback ? (Index)fmin(budget, 0.9 * left) + 1 : INDEX_MAX));
+    if (!is_open(run) || !has_fallback)
+        return LMI_OK;
+    if (!attempt->ipm.ipm)
+        TRY(make_ipm_plan(attempt, INFINITY));
+    if (!ipm_fits(attempt))
+        return try_admm(attempt, METHOD_PRIMAL, INDEX_MAX);
+    TRY(explain(run, "ADMM was predicted to be faster, but converged too slowly"));
+    return try_ipm(attempt);
+}
+
+/* After a stall, ADMM gets a few times as long. Whichever point is better stands. */
+static lmi_error ipm_then_admm(Attempt *attempt)
+{
+    Run *run = attempt->run;
+    TRY(explain(run, "the interior-point method was predicted to be faster at this tolerance"));
+    TRY(try_ipm(attempt));
+    if (!is_open(run) || attempt->admm.bytes > memory_limit() ||
+        attempt->task->is_settled(attempt->task->judge_data))
+        return LMI_OK;
+    double budget =
+        fmin(fmax(attempt->ipm.cost.seconds, NO_TIME_TO_SAVE) / attempt->admm.iteration_seconds, 2000);
+    TRY(try_admm(attempt, METHOD_PRIMAL, (Index)budget + 1));
+    if (run->monitor.accepted)
+        return explain(run, "the interior-point method stalled");
+    announce(run, METHOD_IPM, attempt->ipm.cliques);
+    return LMI_OK;
+}
+
+static lmi_error choose_and_try(Attempt *attempt)
+{
+    Run *run = attempt->run;
+    Outcome *outcome = run->outcome;
+    TRY(plan_admm(attempt->arena, attempt->task->problem, run->options, &attempt->admm));
+    double patience =
+        4 * admm_seconds(&attempt->admm, outcome->tolerance > 0 ? outcome->tolerance : COARSE_TOLERANCE);
+    TRY(make_ipm_plan(attempt, fmax(patience, outcome->tolerance > 0 ? NO_TIME_TO_SAVE : SECONDS_FOR_FINE)));
+    if (outcome->tolerance == 0)
+        outcome->tolerance = ipm_fits(attempt) && attempt->ipm.cost.seconds <= SECONDS_FOR_FINE
+                                 ? FINE_TOLERANCE
+                                 : COARSE_TOLERANCE;
+    double expected = admm_seconds(&attempt->admm, outcome->tolerance);
+    if (ipm_fits(attempt) && ADMM_SHARE * attempt->ipm.cost.seconds <= fmax(expected, NO_TIME_TO_SAVE))
+        return ipm_then_admm(attempt);
+    return admm_then_ipm(attempt, expected);
+}
+
+void run_without_solver(Run *run, const char *reason)
+{
+    run->outcome->reason = reason;
+    run->outcome->tolerance = run->outcome->tolerance > 0 ? run->outcome->tolerance : FINE_TOLERANCE;
+}
+
+lmi_error run_task(Run *run, const Task *task)
+{
+    Attempt attempt = {.run = run, .task = task};
+    Outcome *outcome = run->outcome;
+    Method method = run->options->method;
+    run->monitor.accepted = false;
+    run->monitor.eager = task->eager;
+    run->monitor.progress.stage = task->stage;
+    TRY(arena_child(run->work, &attempt.arena));
+    if (method == METHOD_AUTO) {
+        TRY(choose_and_try(&attempt));
+    } else if (method == METHOD_IPM) {
+        outcome->tolerance = outcome->tolerance > 0 ? outcome->tolerance : FINE_TOLERANCE;
+        TRY(make_ipm_plan(&attempt, INFINITY));
+        TRY(try_ipm(&attempt));
+    } else {
+        outcome->tolerance = outcome->tolerance > 0 ? outcome->tolerance : COARSE_TOLERANCE;
+        TRY(plan_admm(attempt.arena, task->problem, run->options, &attempt.admm));
+        TRY(try_admm(&attempt, method == METHOD_ADMM ? METHOD_PRIMAL : method, INDEX_MAX));
+    }
+    arena_free(attempt.arena);
+    return LMI_OK;
+}

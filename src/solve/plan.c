@@ -1,0 +1,150 @@
+#include "src/solve/plan.h"
+
+#include <math.h>
+
+#include "src/admm/admm.h"
+#include "src/chordal/convert.h"
+#include "src/linalg/normal.h"
+
+enum { SMALLEST_CONVERTED = 24 };
+
+static void count_clique(CliqueSizes *sizes, Index order)
+{
+    sizes->smallest = sizes->count++ == 0 ? order : index_min(sizes->smallest, order);
+    sizes->largest = index_max(sizes->largest, order);
+}
+
+/* A inv(D) A' has at most as many entries as there are pairs in A's columns. Its fill is not counted. */
+static void add_linear_step(const Problem *problem, AdmmPlan *plan)
+{
+    const Sparse *a = &problem->A;
+    double m = (double)a->rows;
+    double pairs = 0;
+    double dense_columns = 0;
+    for (Index e = 0; e < a->cols; e++) {
+        Index count = a->start[e + 1] - a->start[e];
+        pairs += (double)count * (double)count / 2;
+        dense_columns += column_is_dense(count, a->rows) ? (double)count * (double)(count - 2) / 2 : 0;
+    }
+    double entries = fmin(dense_columns < 5 * m * m ? pairs - dense_columns : pairs, m * m / 2);
+    plan->setup_seconds = 2e-8 * (double)sparse_count(a) + 1e-10 * pairs + 2e-11 * entries * sqrt(entries);
+    plan->iteration_seconds += 1.5e-9 * ((double)sparse_count(a) + entries) + 1e-8 * (m + (double)a->cols);
+    plan->bytes += 16 * (entries + (double)sparse_count(a));
+}
+
+lmi_error plan_admm(Arena *arena, const Problem *problem, const Options *options, AdmmPlan *out)
+{
+    CliquePolicy policy = admm_clique_policy(options);
+    *out = (AdmmPlan){0};
+    ALLOCATE(arena, out->trees, problem->cone_count);
+    for (Index k = 0; k < problem->cone_count; k++) {
+        if (problem->cones[k].kind != CONE_SEMIDEFINITE)
+            continue;
+        TRY(clique_tree_of(arena, problem, k, &policy, &out->trees[k]));
+        for (Index q = 0; q < out->trees[k].cliques.count; q++) {
+            Index order = clique_order(&out->trees[k].cliques, q);
+            count_clique(&out->cliques, order);
+            out->iteration_seconds += policy.cost(order, 0);
+            out->bytes += 240 * (double)triangle_count(order);
+        }
+    }
+    add_linear_step(problem, out);
+    return LMI_OK;
+}
+
+static Index shared_with_parent(const CliqueTree *tree, Index k)
+{
+    const Cliques *cliques = &tree->cliques;
+    Index parent = tree->parent[k];
+    Index shared = 0;
+    for (Index p = cliques->start[k]; p < cliques->start[k + 1] && parent != NO_INDEX; p++)
+        shared += index_find(cliques->vertex + cliques->start[parent], clique_order(cliques, parent),
+                             cliques->vertex[p]) != NO_INDEX;
+    return shared;
+}
+
+static double converted_seconds(const CliqueTree *tree)
+{
+    double seconds = 0;
+    for (Index k = 0; k < tree->cliques.count; k++)
+        seconds += ipm_clique_cost(clique_order(&tree->cliques, k), shared_with_parent(tree, k));
+    return seconds;
+}
+
+/* The dense Schur complement of an unconverted cone has a row for each constraint that touches it. */
+static double whole_seconds(const Problem *problem, Index k, Index *marked_by)
+{
+    const Cone *cone = &problem->cones[k];
+    const Sparse *a = &problem->A;
+    double rows = 0;
+    for (Index p = a->start[cone->first]; p < a->start[cone->first + cone->count]; p++) {
+        rows += marked_by[a->row[p]] != k + 1;
+        marked_by[a->row[p]] = k + 1;
+    }
+    return ipm_clique_cost(cone->order, 0) / 2 + rows * rows * (5e-9 + 6e-12 * rows);
+}
+
+/* Seconds for an iteration, from the sizes alone. */
+typedef struct {
+    double whole, converted;
+} Rough;
+
+static lmi_error choose_conversions(Arena *arena, const Problem *problem, const Options *options,
+                                    Conversion *plan, Rough *rough)
+{
+    CliquePolicy policy = {options->chordal == SWITCH_ON, options->merge == SWITCH_ON, ipm_clique_cost};
+    Index *marked_by = NULL;
+    ALLOCATE(arena, marked_by, problem_constraints(problem));
+    for (Index k = 0; k < problem->cone_count; k++) {
+        const Cone *cone = &problem->cones[k];
+        if (cone->kind != CONE_SEMIDEFINITE)
+            continue;
+        double whole = whole_seconds(problem, k, marked_by);
+        double converted = INFINITY;
+        if (cone->order >= SMALLEST_CONVERTED && cone->count < triangle_count(cone->order)) {
+            TRY(clique_tree_of(arena, problem, k, &policy, &plan[k].tree));
+            converted = plan[k].tree.cliques.count > 1 ? converted_seconds(&plan[k].tree) : INFINITY;
+        }
+        plan[k].kind = converted < whole ? CONVERT_SPLIT : CONVERT_NOTHING;
+        rough->whole += whole;
+        rough->converted += fmin(converted, whole);
+    }
+    return LMI_OK;
+}
+
+static lmi_error analyze(Arena *arena, Team *team, IpmPlan *plan)
+{
+    const Problem *problem = &plan->converted->problem;
+    TRY(ipm_new(arena, problem, team, &plan->ipm));
+    plan->cost = ipm_cost(plan->ipm);
+    for (Index k = 0; k < problem->cone_count; k++)
+        if (problem->cones[k].kind == CONE_SEMIDEFINITE)
+            count_clique(&plan->cliques, problem->cones[k].order);
+    return LMI_OK;
+}
+
+lmi_error plan_ipm(Arena *arena, const Problem *problem, const Options *options, Team *team, double patience,
+                   IpmPlan *out)
+{
+    enum { FEWEST_ITERATIONS = 10 };
+    Conversion *conversions = NULL;
+    Rough rough = {0};
+    *out = (IpmPlan){0};
+    ALLOCATE(arena, conversions, problem->cone_count);
+    TRY(choose_conversions(arena, problem, options, conversions, &rough));
+    out->cost.seconds = FEWEST_ITERATIONS * rough.converted;
+    if (out->cost.seconds > patience)
+        return LMI_OK;
+
+    TRY(reduction_start(arena, problem, &out->given));
+    out->converted = out->given;
+    IpmPlan whole = *out;
+    TRY(convert_cliques(arena, conversions, &out->converted));
+    TRY(analyze(arena, team, out));
+    if (out->converted == out->given || out->cost.seconds < FEWEST_ITERATIONS * rough.whole)
+        return LMI_OK;
+    TRY(analyze(arena, team, &whole));
+    if (whole.cost.seconds < out->cost.seconds)
+        *out = whole;
+    return LMI_OK;
+}
