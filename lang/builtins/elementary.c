@@ -53,11 +53,8 @@ static Scalar modulus(Scalar dividend, Scalar divisor)
 
 lmi_error builtin_mod(Call *call)
 {
-    for (const Value *x = call->arguments; x < call->arguments + 2; x++) {
-        TRY(need_sized(call->machine, x));
-        if (x->kind == VALUE_NUMBER ? !scalar_is_real(x->number) : x->constant->matrix.im != NULL)
-            return REFUSE_VALUE(call->machine, x, NOT_REAL, name_of(call->machine, x).text);
-    }
+    TRY(need_real_constant(call->machine, &call->arguments[0]));
+    TRY(need_real_constant(call->machine, &call->arguments[1]));
     return value_zip(call->machine, modulus, &call->arguments[0], &call->arguments[1], call->results);
 }
 

@@ -16,13 +16,14 @@ static Scalar smaller(Scalar a, Scalar b)
     return scalar_is_nan(a) || creal(a) < creal(b) ? a : b;
 }
 
-/* Octave would compare complex numbers by modulus, which makes max(eig(A)) a trap. */
-static lmi_error need_real(Call *call, const Value *x)
+static Scalar farther(Scalar a, Scalar b)
 {
-    TRY(need_sized(call->machine, x));
-    if (x->kind == VALUE_NUMBER ? !scalar_is_real(x->number) : x->constant->matrix.im != NULL)
-        return REFUSE_VALUE(call->machine, x, NOT_REAL, name_of(call->machine, x).text);
-    return LMI_OK;
+    return scalar_is_nan(a) || cabs(a) >= cabs(b) ? a : b;
+}
+
+static Scalar nearer(Scalar a, Scalar b)
+{
+    return scalar_is_nan(a) || cabs(a) <= cabs(b) ? a : b;
 }
 
 static lmi_error extreme_of_arguments(Call *call, BinaryFunction choose)
@@ -31,7 +32,6 @@ static lmi_error extreme_of_arguments(Call *call, BinaryFunction choose)
         return REFUSE(call->machine, NOTHING_TO_COMPARE, call->builtin->name);
     Value extreme = call->arguments[0];
     for (Index k = 0; k < call->count; k++) {
-        TRY(need_real(call, &call->arguments[k]));
         TRY(value_zip(call->machine, choose, &extreme, &call->arguments[k], &extreme));
         extreme.node = call->arguments[k].node;
     }
@@ -41,29 +41,32 @@ static lmi_error extreme_of_arguments(Call *call, BinaryFunction choose)
 
 static lmi_error extreme_of_columns(Arena *arena, const Matrix *matrix, BinaryFunction choose, Matrix *out)
 {
-    Matrix row;
-    TRY(matrix_new(arena, 1, matrix->cols, false, &row));
+    Assembly row;
+    TRY(assembly_start(arena, 1, matrix->cols, matrix->cols, &row));
     for (Index col = 0; col < matrix->cols; col++) {
         Index first = matrix_column_start(matrix, col);
         Index end = matrix_column_start(matrix, col + 1);
         Scalar extreme = end - first < matrix->rows ? 0 : matrix_stored_value(matrix, first);
         for (Index place = first; place < end; place++)
             extreme = choose(extreme, matrix_stored_value(matrix, place));
-        row.re[col] = creal(extreme);
+        TRY(assembly_add(&row, 0, col, extreme));
     }
-    *out = row;
-    return LMI_OK;
+    return assembly_finish(&row, out);
 }
 
-/* max(x), max(a, b, ...) entry by entry, or max(M, [], dimension). */
-static lmi_error give_extreme(Call *call, BinaryFunction choose)
+/* max(x), max(a, b, ...) entry by entry, or max(M, [], dimension). Complex numbers go by modulus. */
+static lmi_error give_extreme(Call *call, BinaryFunction choose, BinaryFunction choose_complex)
 {
     Arena *arena = call->machine->scratch;
+    for (Index k = 0; k < call->count; k++) {
+        TRY(need_sized(call->machine, &call->arguments[k]));
+        if (value_is_complex(&call->arguments[k]))
+            choose = choose_complex;
+    }
     if (call->is_generated || call->count == 2 || (call->count == 3 && value_size(&call->arguments[1]) > 0))
         return extreme_of_arguments(call, choose);
     Matrix matrix;
     Index dimension = 0;
-    TRY(need_real(call, call->arguments));
     TRY(call_matrix(call, 0, &matrix));
     TRY(call_dimension(call, 2, &dimension));
     if (matrix_size(&matrix) == 0)
@@ -78,12 +81,12 @@ static lmi_error give_extreme(Call *call, BinaryFunction choose)
 
 lmi_error builtin_max(Call *call)
 {
-    return give_extreme(call, larger);
+    return give_extreme(call, larger, farther);
 }
 
 lmi_error builtin_min(Call *call)
 {
-    return give_extreme(call, smaller);
+    return give_extreme(call, smaller, nearer);
 }
 
 /* (sum of |entry|^p)^(1/p), scaled by a power of two so that nothing overflows. */
@@ -180,7 +183,7 @@ lmi_error builtin_geomean(Call *call)
     Machine *m = call->machine;
     Matrix vector;
     TRY(need_vector(m, call->arguments));
-    TRY(need_real(call, call->arguments));
+    TRY(need_real_constant(m, call->arguments));
     TRY(call_matrix(call, 0, &vector));
     double sum = 0;
     for (Index k = 0; k < matrix_size(&vector); k++) {

@@ -104,8 +104,6 @@ static lmi_error compute(Run *run, const Report *report, Value results[MOST_RESU
     TRY(evaluate_results(&run->evaluator, node->left, node->right, results));
     for (Index k = 0; k < target_names(node->left).count; k++) {
         Machine *m = machine_at(&run->evaluator, node->right);
-        if (results[k].kind == VALUE_LIST)
-            TRY(value_copy(m, m->scratch, &results[k], &results[k])); /* this bounds the depth of lists */
         TRY(fault_locate(&m->faults, node->right, keep_result(run, &results[k])));
     }
     return LMI_OK;

@@ -80,8 +80,11 @@ Node *node_with_items(Parser *parser, Node *node, Nodes items, const Token *clos
         node->caret = items.first->span.begin;
         node->line = items.first->line;
     }
+    bool items_nest = node->kind == NODE_GENERATOR || node->kind == NODE_ITEM;
+    if (items_nest)
+        cover(node, node->left, (int)items.count + 1);
     FOR_NODES (item, items)
-        cover(node, item, 1);
+        cover(node, item, items_nest ? (int)items.count : 1);
     if (closer)
         node->span.end = closer->span.end;
     return checked(parser, node);

@@ -133,10 +133,12 @@ static lmi_error copy_at_depth(Machine *m, Arena *arena, Value *value, int depth
         DUPLICATE(arena, value->constant, value->constant, 1);
         return matrix_copy(arena, &value->constant->matrix, &value->constant->matrix);
     }
-    if (value->kind != VALUE_LIST || value->list->is_lasting)
+    if (value->kind != VALUE_LIST)
         return LMI_OK;
-    if (depth == MOST_NESTING)
+    if (depth + value->list->height > MOST_NESTING)
         return REFUSE(m, NESTED_TOO_DEEPLY);
+    if (value->list->is_lasting)
+        return LMI_OK;
     DUPLICATE(arena, value->list, value->list, 1);
     List *list = value->list;
     DUPLICATE(arena, list->items, list->items, list->count);

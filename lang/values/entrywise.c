@@ -214,20 +214,16 @@ static lmi_error divide_entries(Machine *m, Value a, Value b, Value *out)
     return multiply_entries(m, a, reciprocal, out);
 }
 
-static bool is_complex(const Value *value)
-{
-    return value->kind == VALUE_NUMBER ? !scalar_is_real(value->number) && !scalar_is_nan(value->number)
-                                       : value->constant->matrix.im && matrix_is_finite(&value->constant->matrix);
-}
-
 static lmi_error compare(Machine *m, Operator op, Value a, Value b, Value *out)
 {
     TRY(resolve(m, &a));
     TRY(resolve(m, &b));
     if (a.kind == VALUE_EXPR || b.kind == VALUE_EXPR)
         return REFUSE(m, COMPARES_VARIABLES, (a.kind == VALUE_EXPR ? a : b).expr->variable->name);
-    if (op != OP_EQUAL && op != OP_UNEQUAL && (is_complex(&a) || is_complex(&b)))
-        return REFUSE(m, NOT_REAL, name_of(m, is_complex(&a) ? &a : &b).text);
+    if (op != OP_EQUAL && op != OP_UNEQUAL) {
+        TRY(need_real_constant(m, &a));
+        TRY(need_real_constant(m, &b));
+    }
     TRY(value_zip(m, ON_NUMBERS[op], &a, &b, out));
     out->is_mask = true;
     return LMI_OK;

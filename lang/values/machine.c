@@ -134,6 +134,16 @@ lmi_error as_known_matrix(Machine *m, const Value *value, Matrix *out)
     return matrix_find_nan(out, &row, &col) ? refuse_nan(m, value) : LMI_OK;
 }
 
+lmi_error need_real_constant(Machine *m, const Value *value)
+{
+    Matrix matrix;
+    TRY(need_sized(m, value));
+    if (!value_is_complex(value))
+        return LMI_OK;
+    TRY(as_known_matrix(m, value, &matrix));
+    return REFUSE_VALUE(m, value, NOT_REAL, name_of(m, value).text);
+}
+
 lmi_error as_real(Machine *m, const Value *value, double *out)
 {
     Value constant;
@@ -142,8 +152,7 @@ lmi_error as_real(Machine *m, const Value *value, double *out)
         return REFUSE_VALUE(m, value, NOT_A_SCALAR, describe(m, value).text);
     if (scalar_is_nan(constant.number))
         return refuse_nan(m, value);
-    if (!scalar_is_real(constant.number))
-        return REFUSE_VALUE(m, value, NOT_REAL, name_of(m, value).text);
+    TRY(need_real_constant(m, &constant));
     *out = creal(constant.number);
     return LMI_OK;
 }

@@ -43,6 +43,7 @@ lmi_error need_arithmetic(Machine *m, const Value *value);
 lmi_error need_sized(Machine *m, const Value *value);
 lmi_error need_square(Machine *m, const Value *value);
 lmi_error need_vector(Machine *m, const Value *value);
+lmi_error need_real_constant(Machine *m, const Value *value);
 
 /* In a report, replaces an expression by its value at the point. Elsewhere it does nothing. */
 lmi_error resolve(Machine *m, Value *value);

@@ -32,9 +32,14 @@ void value_make_lasting(Value *value)
         value->constant->is_lasting = true;
     if (value->kind != VALUE_LIST || value->list->is_lasting)
         return;
-    value->list->is_lasting = true;
-    for (Index k = 0; k < value->list->count; k++)
-        value_make_lasting(&value->list->items[k]);
+    List *list = value->list;
+    list->is_lasting = true;
+    list->height = 1;
+    for (Value *item = list->items; item < list->items + list->count; item++) {
+        value_make_lasting(item);
+        if (item->kind == VALUE_LIST)
+            list->height = index_max(list->height, item->list->height + 1);
+    }
 }
 
 Index value_rows(const Value *value)

@@ -45,6 +45,7 @@ struct List {
     Value *items;
     Index count, room;
     bool is_lasting;
+    Index height; /* of a lasting list: how many lists lie inside one another */
 };
 
 /* One entry of a matrix: an entry of an expression, or else a number. */
@@ -71,6 +72,12 @@ static inline bool value_is_constant(const Value *value)
 static inline bool value_is_zero(const Value *value)
 {
     return value->kind == VALUE_NUMBER && value->number == 0;
+}
+
+/* Of a constant. */
+static inline bool value_is_complex(const Value *value)
+{
+    return value->kind == VALUE_NUMBER ? !scalar_is_real(value->number) : value->constant->matrix.im != NULL;
 }
 
 lmi_error value_from_matrix(Arena *arena, const Matrix *matrix, Value *out);

@@ -5,7 +5,7 @@
 #include "src/linalg/matrix/storage.h"
 
 /* A matrix this close to Hermitian is taken to be so. */
-#define HERMITIAN_ROUNDING 1e-13
+#define HERMITIAN_ROUNDING 1e-12
 
 /* A V = V diag(values), for a square A; `vectors` may be NULL. If A is Hermitian, the values ascend and V is
  * unitary. */

@@ -1,0 +1,7 @@
+# An infinite constant beside a variable.
+# expect status: error
+# expect line: 7
+# expect message: inf or NaN
+# source: doc/language.md.
+var x
+x <= inf
