@@ -86,7 +86,8 @@ static lmi_error resolve_multiplier(void *user, Arena *arena, Index constraint, 
 static lmi_error name_reports(Arena *arena, Point *point, Answer *out)
 {
     Reports reports;
-    TRY(reports_evaluate(arena, point->model, &(Resolver){resolve_value, resolve_multiplier, point}, &reports));
+    TRY(reports_evaluate(arena, point->model, &(Resolver){resolve_value, resolve_multiplier, point},
+                         &reports));
     out->notes = reports.notes;
     out->note_count = reports.note_count;
     out->reports.count = reports.count;

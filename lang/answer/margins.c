@@ -25,8 +25,8 @@ static lmi_error entrywise_margin(Point *point, Index constraint, double allowan
         for (int side = 0; side <= row->is_mirrored; side++) {
             Reading reading = {0};
             if (row->row != NO_INDEX)
-                TRY(forward_entry(point->forward, origin->expr, side ? row->col : row->row, side ? row->row : row->col,
-                                  &reading));
+                TRY(forward_entry(point->forward, origin->expr, side ? row->col : row->row,
+                                  side ? row->row : row->col, &reading));
             double slack = cone->kind == CONE_FREE ? 0 - cabs(reading.value) : creal(reading.value);
             *margin = least(*margin, allowance > 0 ? slack - allowance * reading.size : slack);
         }
@@ -35,14 +35,16 @@ static lmi_error entrywise_margin(Point *point, Index constraint, double allowan
 }
 
 /* The symmetric part of an LMI on its cone's pattern, and the size of each entry's terms. */
-static lmi_error read_lmi(Arena *arena, Point *point, Index constraint, Triangle *out, double **values, double **sizes)
+static lmi_error read_lmi(Arena *arena, Point *point, Index constraint, Triangle *out, double **values,
+                          double **sizes)
 {
     const Problem *problem = point_problem(point);
     const Cone *cone = point_cone(point, constraint);
     const Expr *expr = point_origin(point, constraint)->expr;
     ALLOCATE(arena, *values, cone->count);
     ALLOCATE(arena, *sizes, cone->count);
-    *out = (Triangle){cone->order, cone->count, problem->row + cone->first, problem->col + cone->first, *values};
+    *out =
+        (Triangle){cone->order, cone->count, problem->row + cone->first, problem->col + cone->first, *values};
     for (Index k = 0; k < cone->count; k++) {
         Reading entry = {0};
         TRY(forward_entry(point->forward, expr, out->row[k], out->col[k], &entry));
@@ -125,7 +127,8 @@ static lmi_error open_cone_holds_strictly(Arena *arena, const Point *point, Inde
     double *values = NULL;
     double *roots = NULL;
     TRY(point_open_values(arena, point, constraint, &values));
-    TRY(diagonal_roots(arena, &(Triangle){block->order, block->count, block->row, block->col, values}, &roots));
+    TRY(diagonal_roots(arena, &(Triangle){block->order, block->count, block->row, block->col, values},
+                       &roots));
     *holds = false;
     if (!roots)
         return LMI_OK;

@@ -49,8 +49,8 @@ static lmi_error read_unknown(void *user, const Variable *variable, Index key, d
     return LMI_OK;
 }
 
-lmi_error point_start(Arena *arena, const Model *model, const Solution *solution, const AnswerRequest *request,
-                      Point *point)
+lmi_error point_start(Arena *arena, const Model *model, const Solution *solution,
+                      const AnswerRequest *request, Point *point)
 {
     *point = (Point){.arena = arena, .model = model, .solution = solution, .request = request};
     ALLOCATE(arena, point->completions, model->summary.constraint_count);

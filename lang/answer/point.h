@@ -15,8 +15,8 @@ typedef struct {
 } Point;
 
 /* The model must have been lowered. The point must not be moved afterwards. */
-lmi_error point_start(Arena *arena, const Model *model, const Solution *solution, const AnswerRequest *request,
-                      Point *point);
+lmi_error point_start(Arena *arena, const Model *model, const Solution *solution,
+                      const AnswerRequest *request, Point *point);
 
 static inline const Origin *point_origin(const Point *point, Index constraint)
 {

@@ -38,7 +38,8 @@ lmi_error builtin_diag(Call *call)
     if (x->kind != VALUE_EXPR) {
         Matrix matrix;
         TRY(call_matrix(call, 0, &matrix));
-        TRY((value_is_vector(x) ? matrix_from_diagonal : matrix_diagonal_of)(m->scratch, &matrix, offset, &matrix));
+        TRY((value_is_vector(x) ? matrix_from_diagonal : matrix_diagonal_of)(m->scratch, &matrix, offset,
+                                                                             &matrix));
         return call_gives_matrix(call, &matrix);
     }
     Expr form = {.kind = EXPR_DIAGONAL_OF, .cols = 1, .operand = x->expr, .lowest = offset};
@@ -137,7 +138,8 @@ lmi_error builtin_sum(Call *call)
     Value ones;
     TRY(call_dimension(call, 1, &dimension));
     TRY(dimension == 1 ? make_ones(m, 1, value_rows(x), &ones) : make_ones(m, value_cols(x), 1, &ones));
-    return dimension == 1 ? value_multiply(m, ones, *x, call->results) : value_multiply(m, *x, ones, call->results);
+    return dimension == 1 ? value_multiply(m, ones, *x, call->results)
+                          : value_multiply(m, *x, ones, call->results);
 }
 
 lmi_error builtin_dot(Call *call)

@@ -23,8 +23,8 @@ static lmi_error read_hermitian(Call *call, Matrix *out)
     Matrix adjoint;
     TRY(read_square(call, out));
     if (matrix_is_finite(out) && matrix_find_asymmetry(out, DATA_ROUNDING, &row, &col))
-        return REFUSE_VALUE(m, call->arguments, NOT_SYMMETRIC, name_of(m, call->arguments).text, row + 1, col + 1,
-                            col + 1, row + 1);
+        return REFUSE_VALUE(m, call->arguments, NOT_SYMMETRIC, name_of(m, call->arguments).text, row + 1,
+                            col + 1, col + 1, row + 1);
     TRY(matrix_transpose(m->scratch, out, true, &adjoint));
     TRY(matrix_zip(m->scratch, out, &adjoint, scalar_add, out));
     return matrix_scale(m->scratch, out, 0.5, out);
@@ -145,7 +145,8 @@ static lmi_error read_cholesky(Call *call, Matrix *factor)
     bool definite = false;
     TRY(read_hermitian(call, &matrix));
     TRY(matrix_cholesky(m->scratch, &matrix, factor, &definite));
-    return definite ? LMI_OK : REFUSE_VALUE(m, call->arguments, NOT_DEFINITE, name_of(m, call->arguments).text);
+    return definite ? LMI_OK
+                    : REFUSE_VALUE(m, call->arguments, NOT_DEFINITE, name_of(m, call->arguments).text);
 }
 
 lmi_error builtin_chol(Call *call)

@@ -38,7 +38,8 @@ ENTRYWISE(round, scalar_of(round(creal(z)), round(cimag(z))))
 ENTRYWISE(floor, scalar_of(floor(creal(z)), floor(cimag(z))))
 ENTRYWISE(ceil, scalar_of(ceil(creal(z)), ceil(cimag(z))))
 
-/* The result has the sign of y. If y is no whole number, a quotient that is whole up to rounding counts as whole. */
+/* The result has the sign of y. If y is no whole number, a quotient that is whole up to rounding counts as
+ * whole. */
 static Scalar modulus(Scalar dividend, Scalar divisor)
 {
     double x = creal(dividend);

@@ -30,7 +30,8 @@ lmi_error builtin_load(Call *call)
         return REFUSE(m, LOAD_NEEDS_NAME, path, dataset_names(&dataset).text);
     const Datum *datum = name ? dataset_lookup(&dataset, name) : &dataset.items[0].value;
     if (!datum)
-        return REFUSE_VALUE(m, &call->arguments[1], LOAD_LACKS_NAME, path, name, dataset_names(&dataset).text);
+        return REFUSE_VALUE(m, &call->arguments[1], LOAD_LACKS_NAME, path, name,
+                            dataset_names(&dataset).text);
     return value_from_datum(m, datum, name ? name : path, call->results);
 }
 

@@ -139,7 +139,8 @@ lmi_error builtin_norm(Call *call)
         return call_gives_number(call, entrywise_norm(&matrix, p));
     if (p == 1 || p == INFINITY)
         return give_largest_line_sum(call, &matrix, p != 1);
-    return p == 2 ? give_singular_value_norm(call, INFINITY) : REFUSE_VALUE(m, kind, UNKNOWN_NORM, name_of(m, kind).text);
+    return p == 2 ? give_singular_value_norm(call, INFINITY)
+                  : REFUSE_VALUE(m, kind, UNKNOWN_NORM, name_of(m, kind).text);
 }
 
 lmi_error builtin_nuclear_norm(Call *call)

@@ -38,7 +38,8 @@ static lmi_error own_list(Machine *m, Arena *arena, Value *slot, const Node *nod
     return LMI_OK;
 }
 
-static lmi_error step_into_list(Evaluator *e, Arena *arena, const Node *target, const Node *item, Value **slot)
+static lmi_error step_into_list(Evaluator *e, Arena *arena, const Node *target, const Node *item,
+                                Value **slot)
 {
     Value index;
     Index place = 0;
@@ -66,7 +67,7 @@ static lmi_error find_slot(Evaluator *e, const Node *target, Arena **arena, Valu
         *slot = &binding->value;
         return LMI_OK;
     }
-    if (target->kind != NODE_ITEM || target->items.count == 0 || target->items.count > MOST_NESTING)
+    if (target->kind != NODE_ITEM || target->items.count == 0)
         return FAULT(&e->machine.faults, target, BAD_TARGET, quote(&e->machine.faults, target).text);
     TRY(find_slot(e, target->left, arena, slot));
     FOR_NODES (item, target->items)

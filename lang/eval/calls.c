@@ -40,7 +40,8 @@ static lmi_error fold(Evaluator *e, Harvest *harvest)
     call.is_generated = true;
     TRY(builtin_call(&call));
     Arena *old = harvest->arena;
-    *harvest = (Harvest){.call = harvest->call, .item = harvest->item, .folds = harvest->folds, .parent = harvest->parent};
+    *harvest = (Harvest){
+        .call = harvest->call, .item = harvest->item, .folds = harvest->folds, .parent = harvest->parent};
     TRY(arena_child(harvest->parent, &harvest->arena));
     TRY(store(e, harvest, call.results));
     harvest->folded_weight = harvest->weight;
@@ -82,7 +83,7 @@ lmi_error evaluate_list(Evaluator *e, const Node *node, Value *out)
     Value *item = out->list->items;
     FOR_NODES (entry, node->items) {
         if (entry->kind == NODE_ALL)
-            return FAULT(&e->machine.faults, entry, UNEXPECTED, ":", "");
+            return FAULT(&e->machine.faults, entry, UNEXPECTED, ":");
         TRY(evaluate(e, entry, item++));
     }
     return LMI_OK;
@@ -158,7 +159,8 @@ static lmi_error gather_arguments(Evaluator *e, const Node *node, Call *call)
 lmi_error evaluate_call(Evaluator *e, const Node *node, Index wanted, Value *results)
 {
     Value few[FEW_ARGUMENTS];
-    Call call = {.machine = &e->machine, .builtin = called_builtin(e, node), .arguments = few, .wanted = wanted};
+    Call call = {
+        .machine = &e->machine, .builtin = called_builtin(e, node), .arguments = few, .wanted = wanted};
     if (call.builtin->takes == TAKES_UNAVAILABLE)
         return need_known_name(e, node->left);
     if (call.builtin->takes == TAKES_LABEL && wanted > 1)

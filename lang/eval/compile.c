@@ -8,7 +8,8 @@ static lmi_error note_origin(const Node *node, void *user)
     Evaluator *e = user;
     if (node->kind != NODE_NAME || !binding_of(e, node)->origin)
         return LMI_OK;
-    diagnostic_add_line(&e->machine.faults.context->diagnostic, NOTE_ORIGIN, node->text, binding_of(e, node)->origin);
+    diagnostic_add_line(&e->machine.faults.context->diagnostic, NOTE_ORIGIN, node->text,
+                        binding_of(e, node)->origin);
     binding_of(e, node)->origin = NULL;
     return LMI_OK;
 }
@@ -23,7 +24,8 @@ static lmi_error run_script(Compiler *c)
     return error;
 }
 
-lmi_error model_compile(Arena *arena, const Source *source, const Input *inputs, Index input_count, Model **out)
+lmi_error model_compile(Arena *arena, const Source *source, const Input *inputs, Index input_count,
+                        Model **out)
 {
     Model *model = NULL;
     Arena *work = NULL;

@@ -8,8 +8,8 @@ const char *constraint_description(Arena *arena, const Constraint *constraint, I
         return arena_format(arena, "%sLMI %ld×%ld", strict, count, count);
     if (count == 1 && !constraint->strict)
         return constraint->kind == CONSTRAINT_EQUALITY ? "1 equality" : "1 inequality";
-    return arena_format(arena, "%ld %s%sequalit%s", count, strict, constraint->kind == CONSTRAINT_EQUALITY ? "" : "in",
-                        count == 1 ? "y" : "ies");
+    return arena_format(arena, "%ld %s%sequalit%s", count, strict,
+                        constraint->kind == CONSTRAINT_EQUALITY ? "" : "in", count == 1 ? "y" : "ies");
 }
 
 /* The first LMI that is a whole symmetric variable becomes that variable's own cone. */
@@ -36,8 +36,9 @@ lmi_error add_constraint(Compiler *c, Constraint constraint, const char *label)
     RESERVE(model->arena, model->constraints, model->room.constraints, number + 1);
     RESERVE(model->arena, summary->constraints, model->room.summaries, number + 1);
     model->constraints[number] = constraint;
-    summary->constraints[number] = (ConstraintSummary){
-        label, model->source.name, constraint.node->line, KINDS[constraint.kind], description, constraint.strict};
+    summary->constraints[number] =
+        (ConstraintSummary){label,       model->source.name, constraint.node->line, KINDS[constraint.kind],
+                            description, constraint.strict};
     summary->constraint_count++;
     claim_cone(&constraint, number);
     return LMI_OK;
@@ -60,10 +61,12 @@ static bool has_larger_right(Operator op)
 
 static bool is_all_zero(const Value *value)
 {
-    return value_is_zero(value) || (value->kind == VALUE_MATRIX && matrix_nonzeros(&value->constant->matrix) == 0);
+    return value_is_zero(value) ||
+           (value->kind == VALUE_MATRIX && matrix_nonzeros(&value->constant->matrix) == 0);
 }
 
-/* Decides what kind of constraint two sides make, and gives them one shape, except that a 0 stays as it is. */
+/* Decides what kind of constraint two sides make, and gives them one shape, except that a 0 stays as it is.
+ */
 static lmi_error match_sides(Machine *m, Operator op, Value *a, Value *b, ConstraintKind *kind)
 {
     TRY(need_arithmetic(m, a));
@@ -86,8 +89,8 @@ static lmi_error match_sides(Machine *m, Operator op, Value *a, Value *b, Constr
     if (*kind != CONSTRAINT_LMI)
         return value_spread(m, scalar, other);
     Phrase name = name_of(m, scalar);
-    return REFUSE(m, SCALAR_BESIDE_MATRIX, name.text, describe(m, other).text, name.text, name.text, value_rows(other),
-                  value_cols(other));
+    return REFUSE(m, SCALAR_BESIDE_MATRIX, name.text, describe(m, other).text, name.text, name.text,
+                  value_rows(other), value_cols(other));
 }
 
 /* Constant sides are not subtracted here: lowering knows what is only rounding. */
@@ -183,5 +186,6 @@ lmi_error run_objective(Compiler *c, const Node *node)
         return LMI_OK;
     TRY(evaluate(e, node->right, &value));
     TRY(as_real(m, &value, &model->within));
-    return model->within >= 0 && isfinite(model->within) ? LMI_OK : REFUSE_VALUE(m, &value, BAD_WITHIN, model->within);
+    return model->within >= 0 && isfinite(model->within) ? LMI_OK
+                                                         : REFUSE_VALUE(m, &value, BAD_WITHIN, model->within);
 }

@@ -30,7 +30,8 @@ typedef struct {
     Index passes;
 } Evaluator;
 
-lmi_error evaluator_start(Arena *arena, const Source *source, const Script *script, Graph *graph, Evaluator *out);
+lmi_error evaluator_start(Arena *arena, const Source *source, const Script *script, Graph *graph,
+                          Evaluator *out);
 
 static inline Binding *binding_of(const Evaluator *e, const Node *name)
 {

@@ -134,7 +134,8 @@ static lmi_error evaluate_item(Evaluator *e, const Node *node, Value *out)
 {
     TRY(evaluate_lazily(e, node->left, out));
     if (node->items.count == 0)
-        return FAULT(&e->machine.faults, node, LIST_INDEX_COUNT, quote(&e->machine.faults, node->left).text, 0L);
+        return FAULT(&e->machine.faults, node, LIST_INDEX_COUNT, quote(&e->machine.faults, node->left).text,
+                     0L);
     FOR_NODES (item, node->items) {
         Value index;
         Index place = 0;
@@ -192,7 +193,7 @@ static lmi_error evaluate_leaf(Evaluator *e, const Node *node, Value *out)
     case NODE_GENERATOR:
         return FAULT(&e->machine.faults, node, MISPLACED_GENERATOR);
     default:
-        return FAULT(&e->machine.faults, node, UNEXPECTED, quote(&e->machine.faults, node).text, "");
+        return FAULT(&e->machine.faults, node, UNEXPECTED, quote(&e->machine.faults, node).text);
     }
 }
 

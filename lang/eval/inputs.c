@@ -32,8 +32,8 @@ void note_data_files(const Compiler *c)
 {
     for (Index k = 0; k < c->input_count; k++)
         if (!c->inputs[k].name)
-            diagnostic_add_line(&arena_context(c->model->arena)->diagnostic, NOTE_DATA_NAMES, c->inputs[k].origin,
-                                dataset_names(&c->inputs[k].data).text);
+            diagnostic_add_line(&arena_context(c->model->arena)->diagnostic, NOTE_DATA_NAMES,
+                                c->inputs[k].origin, dataset_names(&c->inputs[k].data).text);
 }
 
 /* The expression sees no names of the model. Its tree is kept, since values point into it. */
@@ -117,10 +117,11 @@ lmi_error check_inputs(Compiler *c)
         if (survey.is_used)
             continue;
         if (input->name)
-            return FAIL(faults->context, ((Place){faults->source->name, 0, 0}), NO_SUCH_PARAMETER, input->origin,
-                        input->name, spelling_hint(&survey.spelling).text);
+            return FAIL(faults->context, ((Place){faults->source->name, 0, 0}), NO_SUCH_PARAMETER,
+                        input->origin, input->name, spelling_hint(&survey.spelling).text);
         if (survey.first_example) {
-            fault_raise(faults, survey.first_example, DATA_FOR_NO_PARAMETER, input->origin, survey.first_example->text);
+            fault_raise(faults, survey.first_example, DATA_FOR_NO_PARAMETER, input->origin,
+                        survey.first_example->text);
             note_data_files(c);
             return LMI_BAD_INPUT;
         }

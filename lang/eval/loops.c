@@ -40,7 +40,8 @@ static lmi_error open_sequence(Evaluator *e, const Node *over, bool needs_copy, 
     if (out->by_rows)
         out->count = value_rows(source);
     else
-        out->count = value_is_vector(source) || value_size(source) == 0 ? value_size(source) : value_cols(source);
+        out->count =
+            value_is_vector(source) || value_size(source) == 0 ? value_size(source) : value_cols(source);
     return LMI_OK;
 }
 
@@ -53,7 +54,8 @@ static lmi_error take_item(Machine *m, const Sequence *sequence, Index k, Value 
     }
     if (source->kind == VALUE_LIST) {
         *out = source->list->items[k];
-        return out->kind == VALUE_NONE ? REFUSE(m, ITEM_NOT_SET, k + 1, name_of(m, source).text) : value_finish(m, out);
+        return out->kind == VALUE_NONE ? REFUSE(m, ITEM_NOT_SET, k + 1, name_of(m, source).text)
+                                       : value_finish(m, out);
     }
     Value indices[] = {{.kind = VALUE_ALL}, value_number((double)(k + 1)), {.kind = VALUE_ALL}};
     if (sequence->by_rows)
@@ -71,7 +73,8 @@ static lmi_error take_part(Machine *m, const Sequence *sequence, const Value *it
     Sequence parts = {.source = *item};
     parts.source.node = sequence->source.node;
     Value index = value_number((double)(k + 1));
-    return item->kind == VALUE_LIST ? take_item(m, &parts, k, out) : value_index(m, &parts.source, &index, 1, out);
+    return item->kind == VALUE_LIST ? take_item(m, &parts, k, out)
+                                    : value_index(m, &parts.source, &index, 1, out);
 }
 
 static lmi_error bind_names(Evaluator *e, const Sequence *sequence, Index k, bool is_local, Pass *passes)

@@ -1,4 +1,5 @@
-/* What evaluating a script leaves: variables, an objective and constraints over one graph, and reports to come. */
+/* What evaluating a script leaves: variables, an objective and constraints over one graph, and reports to
+ * come. */
 #ifndef LMI_LANG_EVAL_MODEL_H
 #define LMI_LANG_EVAL_MODEL_H
 

@@ -10,7 +10,8 @@ static const struct {
 
 enum { PREDEFINED_COUNT = sizeof PREDEFINED / sizeof *PREDEFINED };
 
-lmi_error evaluator_start(Arena *arena, const Source *source, const Script *script, Graph *graph, Evaluator *out)
+lmi_error evaluator_start(Arena *arena, const Source *source, const Script *script, Graph *graph,
+                          Evaluator *out)
 {
     *out = (Evaluator){.arena = arena, .script = script, .end = NO_INDEX};
     out->machine = (Machine){.scratch = arena, .graph = graph};
@@ -58,7 +59,8 @@ lmi_error need_known_name(Evaluator *e, const Node *name)
         return FAULT(faults, name, REPORT_USED_TOO_SOON, name->text);
     if (!binding->builtin)
         return FAULT(faults, name, UNKNOWN_NAME, name->text, unknown_name_hint(e, name).text);
-    return binding->builtin->takes == TAKES_UNAVAILABLE ? FAULT(faults, name, NOT_AVAILABLE, name->text) : LMI_OK;
+    return binding->builtin->takes == TAKES_UNAVAILABLE ? FAULT(faults, name, NOT_AVAILABLE, name->text)
+                                                        : LMI_OK;
 }
 
 lmi_error look_up(Evaluator *e, const Node *name, Value *out)
@@ -81,8 +83,8 @@ lmi_error need_assignable(Evaluator *e, const Node *name)
     Role role = binding_of(e, name)->role;
     if (role == ROLE_NAME)
         return LMI_OK;
-    return FAULT(&e->machine.faults, name, ASSIGNS_TO_DECLARED, role == ROLE_VARIABLE ? "variable" : "parameter",
-                 name->text);
+    return FAULT(&e->machine.faults, name, ASSIGNS_TO_DECLARED,
+                 role == ROLE_VARIABLE ? "variable" : "parameter", name->text);
 }
 
 lmi_error assign_name(Evaluator *e, const Node *name, const Value *value)

@@ -52,7 +52,8 @@ static lmi_error check_entries(const Parameter *p, const char *item, const Value
     if (matrix_find_nan(matrix, &row, &col))
         return REFUSE(m, PARAMETER_NAN, phrase("%s(%ld, %ld)", item, row + 1, col + 1).text, p->origin);
     if (p->type->structure == STRUCTURE_SYMMETRIC && matrix_find_asymmetry(matrix, DATA_ROUNDING, &row, &col))
-        return REFUSE(m, NOT_SYMMETRIC, phrase("%s from %s", item, p->origin).text, row + 1, col + 1, col + 1, row + 1);
+        return REFUSE(m, NOT_SYMMETRIC, phrase("%s from %s", item, p->origin).text, row + 1, col + 1, col + 1,
+                      row + 1);
     return LMI_OK;
 }
 
@@ -96,12 +97,14 @@ static lmi_error fit_matrix(const Parameter *p, const char *item, Value *value)
     if (p->type->sizes != SIZES_NONE)
         wanted = phrase("%s, here %ld×%ld", wanted.text, rows, cols);
     bool is_transposed = value_rows(value) == cols || (value_cols(value) == rows && rows != cols);
-    return refuse_shape(p, item, value, wanted.text, is_transposed && value_rows(value) != rows ? HINT_TRANSPOSE : "");
+    return refuse_shape(p, item, value, wanted.text,
+                        is_transposed && value_rows(value) != rows ? HINT_TRANSPOSE : "");
 }
 
 static lmi_error fit(const Parameter *p, const char *item, const Node *dimension, Value *value);
 
-/* A lone matrix is a list of one: MATLAB saves an n×n×1 array as n×n. The list is made anew, as it may be shared. */
+/* A lone matrix is a list of one: MATLAB saves an n×n×1 array as n×n. The list is made anew, as it may be
+ * shared. */
 static lmi_error fit_list(const Parameter *p, const char *item, const Node *dimension, Value *value)
 {
     Value given = *value;

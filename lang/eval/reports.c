@@ -57,7 +57,8 @@ static lmi_error mark_local_names(const Node *node, void *user)
 static lmi_error check_name(const Node *node, void *user)
 {
     Run *run = user;
-    return node->kind == NODE_NAME && !run->is_local[node->symbol] ? need_known_name(&run->evaluator, node) : LMI_OK;
+    return node->kind == NODE_NAME && !run->is_local[node->symbol] ? need_known_name(&run->evaluator, node)
+                                                                   : LMI_OK;
 }
 
 static lmi_error unmark_name(const Node *node, void *user)

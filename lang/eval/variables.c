@@ -31,7 +31,8 @@ static lmi_error read_mask(Evaluator *e, const Node *node, Variable *variable)
         TRY(size_identity(m, &value, variable->rows));
     TRY(as_known_matrix(m, &value, &mask));
     if (mask.rows != variable->rows || mask.cols != variable->cols)
-        return REFUSE(m, MASK_SHAPE, describe(m, &value).text, variable->name, variable->rows, variable->cols);
+        return REFUSE(m, MASK_SHAPE, describe(m, &value).text, variable->name, variable->rows,
+                      variable->cols);
     TRY(matrix_map(m->scratch, &mask, is_nonzero, &mask));
     if (variable->structure == STRUCTURE_SYMMETRIC && matrix_find_asymmetry(&mask, 0, &row, &col))
         return REFUSE(m, NOT_SYMMETRIC, name_of(m, &value).text, row + 1, col + 1, col + 1, row + 1);
@@ -68,7 +69,8 @@ static lmi_error make_variable(Family *family, Value *out)
     Evaluator *e = &family->compiler->evaluator;
     Variable *variable = NULL;
     ALLOCATE(model->arena, variable, 1);
-    *variable = (Variable){family->name->text, family->type->structure, 1, 1, NULL, model->key_count, NO_INDEX};
+    *variable =
+        (Variable){family->name->text, family->type->structure, 1, 1, NULL, model->key_count, NO_INDEX};
     TRY(read_type_arguments(e, family, variable));
     Machine *m = machine_at(e, family->name);
     if (variable->rows * variable->cols > INDEX_MAX / 2 - model->key_count)
@@ -114,7 +116,8 @@ static lmi_error add_named_item(Evaluator *e, void *user)
     Level *level = user;
     const Pass *pass = e->machine.faults.pass;
     if (!pass->is_position && pass->value != (double)(level->list->count + 1))
-        return FAULT(&e->machine.faults, level->family->name, LIST_NOT_FROM_ONE, level->family->name->text, pass->name);
+        return FAULT(&e->machine.faults, level->family->name, LIST_NOT_FROM_ONE, level->family->name->text,
+                     pass->name);
     return add_item(e, user);
 }
 
@@ -174,7 +177,8 @@ lmi_error run_variable(Compiler *c, const Node *node)
         return FAULT(faults, node, DECLARES_IN_LOOP, "var", declared_name(node->items.first)->text);
     TRY(find_type(&c->evaluator, node->left, false, &type));
     FOR_NODES (declared, node->items) {
-        Family family = {.compiler = c, .name = declared_name(declared), .type_node = node->left, .type = type};
+        Family family = {
+            .compiler = c, .name = declared_name(declared), .type_node = node->left, .type = type};
         TRY(declare_variable(&family, declared));
     }
     return LMI_OK;

@@ -20,7 +20,8 @@ lmi_error transpose_pattern(Marks *marks)
     Index rows = marks->expr->operand->rows;
     if (marks_expect(marks, (double)marks->operand.count))
         for (Index p = 0; p < marks->operand.count; p++)
-            TRY(marks_add(marks, pattern_place(&marks->operand, p) / rows, pattern_place(&marks->operand, p) % rows));
+            TRY(marks_add(marks, pattern_place(&marks->operand, p) / rows,
+                          pattern_place(&marks->operand, p) % rows));
     return LMI_OK;
 }
 
@@ -103,7 +104,8 @@ lmi_error band_pattern(Marks *marks)
 lmi_error diagonal_of_terms(Walk *walk, const Expr *expr, Index row, Index col)
 {
     (void)col;
-    return push_term(walk, expr->operand, row - index_min(expr->lowest, 0), row + index_max(expr->lowest, 0), 1);
+    return push_term(walk, expr->operand, row - index_min(expr->lowest, 0), row + index_max(expr->lowest, 0),
+                     1);
 }
 
 lmi_error diagonal_of_pattern(Marks *marks)

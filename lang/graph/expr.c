@@ -134,11 +134,13 @@ lmi_error graph_unary(Graph *graph, ExprKind kind, const Expr *x, const Expr **o
         return LMI_OK;
     }
     bool swaps = kind == EXPR_TRANSPOSE;
-    Expr form = {.kind = kind, .rows = swaps ? x->cols : x->rows, .cols = swaps ? x->rows : x->cols, .operand = x};
+    Expr form = {
+        .kind = kind, .rows = swaps ? x->cols : x->rows, .cols = swaps ? x->rows : x->cols, .operand = x};
     return graph_add(graph, form, out);
 }
 
-lmi_error graph_select(Graph *graph, const Expr *x, const Selection *rows, const Selection *cols, const Expr **out)
+lmi_error graph_select(Graph *graph, const Expr *x, const Selection *rows, const Selection *cols,
+                       const Expr **out)
 {
     Selection *both = NULL;
     ALLOCATE(graph->arena, both, 2);
@@ -147,6 +149,7 @@ lmi_error graph_select(Graph *graph, const Expr *x, const Selection *rows, const
     for (int side = 0; side < 2; side++)
         if (both[side].items)
             DUPLICATE(graph->arena, both[side].items, both[side].items, both[side].count);
-    Expr form = {.kind = EXPR_SELECT, .rows = rows->count, .cols = cols->count, .operand = x, .selections = both};
+    Expr form = {
+        .kind = EXPR_SELECT, .rows = rows->count, .cols = cols->count, .operand = x, .selections = both};
     return graph_add(graph, form, out);
 }

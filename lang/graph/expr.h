@@ -103,6 +103,7 @@ lmi_error graph_sum(Graph *graph, const Expr *a, Scalar b_weight, const Expr *b,
 lmi_error graph_unary(Graph *graph, ExprKind kind, const Expr *x, const Expr **out);
 
 /* Copies the selections. */
-lmi_error graph_select(Graph *graph, const Expr *x, const Selection *rows, const Selection *cols, const Expr **out);
+lmi_error graph_select(Graph *graph, const Expr *x, const Selection *rows, const Selection *cols,
+                       const Expr **out);
 
 #endif

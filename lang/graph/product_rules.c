@@ -103,7 +103,8 @@ lmi_error product_pattern(Marks *marks)
         Index row = marks->operand.places[p] % expr->operand->rows;
         Index col = marks->operand.places[p] / expr->operand->rows;
         Index k = is_left ? row : col;
-        if (!marks_expect(marks, (double)(matrix_column_start(&lines, k + 1) - matrix_column_start(&lines, k))))
+        if (!marks_expect(marks,
+                          (double)(matrix_column_start(&lines, k + 1) - matrix_column_start(&lines, k))))
             break;
         FOR_COLUMN (entry, &lines, k)
             TRY(mark_product(marks, entry.row, is_left ? col : row));

@@ -25,13 +25,13 @@ typedef struct {
 
 const Operation *operation_of(const Expr *expr);
 
-TermRule sum_terms, product_terms, entrywise_terms, kron_terms, inner_product_terms, trace_terms, transpose_terms,
-    conjugate_terms, part_terms, reshape_terms, select_terms, band_terms, diagonal_of_terms, from_diagonal_terms,
-    blocks_terms, patch_terms;
+TermRule sum_terms, product_terms, entrywise_terms, kron_terms, inner_product_terms, trace_terms,
+    transpose_terms, conjugate_terms, part_terms, reshape_terms, select_terms, band_terms, diagonal_of_terms,
+    from_diagonal_terms, blocks_terms, patch_terms;
 
 PatternRule constant_pattern, variable_pattern, sum_pattern, product_pattern, entrywise_pattern, kron_pattern,
-    same_pattern, transpose_pattern, select_pattern, band_pattern, diagonal_of_pattern, from_diagonal_pattern, blocks_pattern,
-    patch_pattern;
+    same_pattern, transpose_pattern, select_pattern, band_pattern, diagonal_of_pattern, from_diagonal_pattern,
+    blocks_pattern, patch_pattern;
 
 static inline lmi_error push_term(Walk *walk, const Expr *operand, Index row, Index col, Scalar factor)
 {

@@ -1,4 +1,5 @@
-/* Sums. A long sum of sparse matrices gets an index, so that an entry costs only the addends that reach it. */
+/* Sums. A long sum of sparse matrices gets an index, so that an entry costs only the addends that reach it.
+ */
 #include <stdlib.h>
 
 #include "lang/graph/rules.h"
@@ -60,7 +61,8 @@ static lmi_error push_addend(Walk *walk, const Expr *sum, Index k, Index row, In
     return push_term(walk, addend->operand, row, col, addend->weight);
 }
 
-static lmi_error push_reaching(Walk *walk, const Expr *sum, const SumIndex *index, Index place, Index row, Index col)
+static lmi_error push_reaching(Walk *walk, const Expr *sum, const SumIndex *index, Index place, Index row,
+                               Index col)
 {
     Index k = 0;
     for (Index high = index->count; k < high;) {

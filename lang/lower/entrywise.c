@@ -1,4 +1,5 @@
-/* Equalities and entrywise inequalities become vector cones. An entry that repeats its mirror is given once. */
+/* Equalities and entrywise inequalities become vector cones. An entry that repeats its mirror is given once.
+ */
 #include "lang/lower/lowerer.h"
 
 static lmi_error emit_row(Lowerer *l, const Origin *origin, int lane, Row row)
@@ -12,7 +13,8 @@ static lmi_error emit_row(Lowerer *l, const Origin *origin, int lane, Row row)
 }
 
 /* Counts in `covered` the entries that get a row. */
-static lmi_error lower_part(Lowerer *l, const Origin *origin, const Entries *at, bool is_imaginary, Index *covered)
+static lmi_error lower_part(Lowerer *l, const Origin *origin, const Entries *at, bool is_imaginary,
+                            Index *covered)
 {
     bool has_mirror = at->is_folded && at->row != at->col;
     TRY(pull_entry(l, origin->expr, at->row, at->col, is_imaginary ? IMAGINARY_PART : REAL_PART, has_mirror));

@@ -42,7 +42,8 @@ static lmi_error refuse_asymmetry(Lowerer *l, const Expr *own, const Entries *at
     double sign = l->node->op == OP_LESS || l->node->op == OP_LESS_EQUAL ? -1 : 1;
     fault_raise(&l->faults, l->node, LMI_NOT_SYMMETRIC, col, row, row, col);
     diagnostic_add_line(&l->faults.context->diagnostic, NOTE_ASYMMETRY, name_term(l, tally).text,
-                        sign * tally_value(tally, LANE_MIRROR) + 0.0, sign * tally_value(tally, LANE_ENTRY) + 0.0);
+                        sign * tally_value(tally, LANE_MIRROR) + 0.0,
+                        sign * tally_value(tally, LANE_ENTRY) + 0.0);
     return LMI_BAD_INPUT;
 }
 

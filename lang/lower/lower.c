@@ -90,7 +90,8 @@ static lmi_error number_unknowns(Lowerer *l, Unknowns *out)
     return LMI_OK;
 }
 
-static lmi_error lower_whole_variable(Lowerer *l, Index constraint, const Variable *variable, const Unknowns *unknowns)
+static lmi_error lower_whole_variable(Lowerer *l, Index constraint, const Variable *variable,
+                                      const Unknowns *unknowns)
 {
     Index order = variable->rows;
     Index first = keys_below(unknowns->keys, unknowns->count, variable->first_key);
@@ -105,11 +106,13 @@ static lmi_error lower_whole_variable(Lowerer *l, Index constraint, const Variab
     return LMI_OK;
 }
 
-static void set_objective(const Model *model, const Objective *objective, const Unknowns *unknowns, Program *program)
+static void set_objective(const Model *model, const Objective *objective, const Unknowns *unknowns,
+                          Program *program)
 {
     double sign = model->objective && !model_maximizes(model) ? -1 : 1;
     for (Index k = 0; k < objective->count; k++)
-        program->problem.b[unknowns->of_slot[objective->tallies[k].slot]] = sign * objective->tallies[k].sum[LANE_ENTRY];
+        program->problem.b[unknowns->of_slot[objective->tallies[k].slot]] =
+            sign * objective->tallies[k].sum[LANE_ENTRY];
     program->problem.scale = sign;
     program->problem.offset = objective->constant;
     program->has_objective = model->objective != NULL;
@@ -138,7 +141,8 @@ static lmi_error lower_all(Lowerer *l)
 lmi_error model_lower(Model *model, const Program **out)
 {
     if (!model->lowering) {
-        Lowerer l = {.model = model, .faults = {.context = arena_context(model->arena), .source = &model->source}};
+        Lowerer l = {.model = model,
+                     .faults = {.context = arena_context(model->arena), .source = &model->source}};
         ALLOCATE(model->arena, l.lowering, 1);
         ALLOCATE(model->arena, l.lowering->origins, model->summary.constraint_count);
         TRY(arena_child(model->arena, &l.scratch));

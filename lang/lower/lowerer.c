@@ -59,11 +59,13 @@ bool lane_is_zero(const Lowerer *l, int lane)
 /* Both measures of size change with the units of the row and the column just as the entries do. */
 const Tally *find_difference(const Lowerer *l)
 {
-    for (const Tally *tally = l->adjoint.tallies; tally < l->adjoint.tallies + l->adjoint.tally_count; tally++) {
+    for (const Tally *tally = l->adjoint.tallies; tally < l->adjoint.tallies + l->adjoint.tally_count;
+         tally++) {
         double difference = fabs(tally->sum[LANE_ENTRY] - tally->sum[LANE_MIRROR]);
         if (difference <= DATA_ROUNDING * fmax(tally->size[LANE_ENTRY], tally->size[LANE_MIRROR]))
             continue;
-        if (difference > DATA_ROUNDING * sqrt(tally->size[LANE_ROW_DIAGONAL]) * sqrt(tally->size[LANE_COL_DIAGONAL]))
+        if (difference >
+            DATA_ROUNDING * sqrt(tally->size[LANE_ROW_DIAGONAL]) * sqrt(tally->size[LANE_COL_DIAGONAL]))
             return tally;
     }
     return NULL;
@@ -106,7 +108,8 @@ lmi_error emit_entry(Lowerer *l, int lane, Index row, Index col)
     if (sparse_count(&l->builder.problem.A) > MOST_COEFFICIENTS)
         return FAULT(&l->faults, l->node, TOO_MANY_COEFFICIENTS, MOST_COEFFICIENTS);
     TRY(builder_entry(&l->builder, row, col, tally_value(adjoint->tallies, lane)));
-    for (const Tally *tally = adjoint->tallies + 1; tally < adjoint->tallies + adjoint->tally_count; tally++) {
+    for (const Tally *tally = adjoint->tallies + 1; tally < adjoint->tallies + adjoint->tally_count;
+         tally++) {
         double value = tally_value(tally, lane);
         if (value == 0)
             continue;
@@ -120,5 +123,6 @@ lmi_error begin_cone(Lowerer *l, Index constraint, ConeKind kind, Index order)
 {
     l->lowering->origins[constraint].cone = l->builder.problem.cone_count;
     bool strict = l->model->constraints[constraint].strict;
-    return builder_cone(&l->builder, (Cone){.kind = kind, .order = order, .strict = strict, .source = constraint});
+    return builder_cone(&l->builder,
+                        (Cone){.kind = kind, .order = order, .strict = strict, .source = constraint});
 }

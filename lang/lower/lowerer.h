@@ -1,4 +1,5 @@
-/* What the steps of lowering share. Until the unknowns are numbered, coefficients name the adjoint's slots. */
+/* What the steps of lowering share. Until the unknowns are numbered, coefficients name the adjoint's slots.
+ */
 #ifndef LMI_LANG_LOWER_LOWERER_H
 #define LMI_LANG_LOWER_LOWERER_H
 

@@ -67,7 +67,8 @@ Phrase quote(const Faults *faults, const Node *node)
     Phrase result = {{0}};
     char *end = result.text;
     Index at = node->span.begin;
-    for (int shown = 0; at < node->span.end && shown < LONGEST_QUOTE; at = next_character(faults->source, at)) {
+    for (int shown = 0; at < node->span.end && shown < LONGEST_QUOTE;
+         at = next_character(faults->source, at)) {
         char *after = show_character(faults->source, at, end);
         if (*end == ' ' && end > result.text && end[-1] == ' ')
             continue;
@@ -99,12 +100,14 @@ static void show_line(const Faults *faults, const Node *node, Place place, Index
     const Source *source = faults->source;
     char line[WIDEST_LINE * LONGEST_CHARACTER + 1] = {0};
     char marks[WIDEST_LINE + 2] = {0};
-    for (Index skipped = 0; place.column > WIDEST_LINE && skipped < place.column - SHOWN_BEFORE_CARET; skipped++)
+    for (Index skipped = 0; place.column > WIDEST_LINE && skipped < place.column - SHOWN_BEFORE_CARET;
+         skipped++)
         at = next_character(source, at);
 
     char *end = line;
     int width = 0;
-    for (; width < WIDEST_LINE && at < source->size && !strchr("\r\n", source->text[at] ? source->text[at] : ' ');
+    for (; width < WIDEST_LINE && at < source->size &&
+           !strchr("\r\n", source->text[at] ? source->text[at] : ' ');
          at = next_character(source, at)) {
         end = show_character(source, at, end);
         if (at == node->caret)

@@ -1,5 +1,5 @@
-/* Gives spaces and line ends their meaning, so that the grammar sees only commas, row ends and statement ends.
- * It also pairs brackets and blocks, so that one left open is reported where it opens. */
+/* Gives spaces and line ends their meaning, so that the grammar sees only commas, row ends and statement
+ * ends. It also pairs brackets and blocks, so that one left open is reported where it opens. */
 #include <string.h>
 
 #include "lang/syntax/grammar.h"
@@ -130,7 +130,8 @@ static lmi_error take_plainly(Layout *layout, const Token *token)
     case '}':
         return close_bracket(layout, token);
     case TOKEN_UNAVAILABLE:
-        return refuse(layout, token, phrase(NOT_AVAILABLE, phrase("'%s'", spell(layout, token).text).text).text);
+        return refuse(layout, token,
+                      phrase(NOT_AVAILABLE, phrase("'%s'", spell(layout, token).text).text).text);
     default:
         return emit(layout, token, token->kind);
     }

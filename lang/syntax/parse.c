@@ -23,15 +23,15 @@ static lmi_error refuse_token(const Parser *parser, const Token *token)
         return FAULT(parser->faults, &place, ENDS_TOO_SOON);
     if (is_operand(token) && (is_operand(before) || before->kind == TOKEN_TRANSPOSE || before->kind == ')'))
         return FAULT(parser->faults, &place, MISSING_OPERATOR, quote(parser->faults, &place).text);
-    return FAULT(parser->faults, &place, UNEXPECTED, quote(parser->faults, &place).text,
-                 token->kind == TOKEN_TRANSPOSE ? HINT_QUOTES : "");
+    return FAULT(parser->faults, &place, UNEXPECTED, quote(parser->faults, &place).text);
 }
 
 static lmi_error parse(Arena *arena, Faults *faults, bool is_expression, Script *out)
 {
     Parser parser = {.arena = arena, .faults = faults};
     if (faults->source->size > MOST_SOURCE_BYTES)
-        return FAIL(faults->context, ((Place){faults->source->name, 0, 0}), SOURCE_TOO_LONG, MOST_SOURCE_BYTES);
+        return FAIL(faults->context, ((Place){faults->source->name, 0, 0}), SOURCE_TOO_LONG,
+                    MOST_SOURCE_BYTES);
     TRY(arena_child(arena, &parser.scratch));
     TRY(scan(&parser));
     TRY(lay_out(&parser, is_expression));

@@ -21,7 +21,7 @@ typedef struct {
 }
 
 %{
-enum { STRAY_CHARACTER = -1, STRAY_BYTE = -2, OPEN_STRING = -3, OPEN_COMMENT = -4 };
+enum { STRAY_CHARACTER = -1, STRAY_BYTE = -2, OPEN_STRING = -3, OPEN_COMMENT = -4, SINGLE_QUOTE = -5 };
 
 #define YY_FATAL_ERROR(message) ((void)yy_fatal_error, longjmp(lang_get_extra(yyscanner)->no_memory, 1))
 #define YY_USER_ACTION advance(yyextra, yytext, yyleng);
@@ -135,6 +135,8 @@ static lmi_error refuse(Faults *faults, const Token *token)
         return FAULT(faults, &place, UNCLOSED_STRING);
     if (token->kind == OPEN_COMMENT)
         return FAULT(faults, &place, UNCLOSED_COMMENT);
+    if (token->kind == SINGLE_QUOTE)
+        return FAULT(faults, &place, SINGLE_QUOTES);
     if (token->kind == STRAY_BYTE)
         return FAULT(faults, &place, UNEXPECTED_BYTE, (unsigned char)faults->source->text[token->span.begin]);
     return FAULT(faults, &place, UNEXPECTED_CHARACTER, quote(faults, &place).text);
@@ -148,7 +150,10 @@ static lmi_error read_tokens(Scanning *scanning, char *text, Index size)
         return LMI_NO_MEMORY;
     lang__scan_buffer(text, (yy_size_t)size + 2, scanner);
     for (int kind = 1; kind != TOKEN_YYEOF;) {
+        bool awaits_value = kind == '(' || kind == ',' || kind == '=';
         kind = lang_lex(scanner);
+        if (awaits_value && scanning->token.op == OP_TRANSPOSE)
+            kind = SINGLE_QUOTE;
         Token token = scanning->token;
         token.kind = kind;
         if (kind < 0)

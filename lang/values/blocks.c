@@ -3,7 +3,8 @@
 #include "lang/values/operators.h"
 #include "src/linalg/matrix/arrange.h"
 
-static lmi_error assemble_constant(Machine *m, const Tile *tiles, Index count, Index rows, Index cols, Value *out)
+static lmi_error assemble_constant(Machine *m, const Tile *tiles, Index count, Index rows, Index cols,
+                                   Value *out)
 {
     Index expected = 0;
     for (Index k = 0; k < count; k++)
@@ -144,9 +145,11 @@ static lmi_error refuse_clash(Machine *m, const Clash *clash)
     const Value *a = &clash->first->value;
     const Value *b = &clash->second->value;
     const Value *scalar = value_is_scalar(a) ? a : b;
-    Phrase hint = value_is_scalar(scalar) ? phrase(HINT_TIMES_IDENTITY, name_of(m, scalar).text) : (Phrase){{0}};
+    Phrase hint =
+        value_is_scalar(scalar) ? phrase(HINT_TIMES_IDENTITY, name_of(m, scalar).text) : (Phrase){{0}};
     return REFUSE_VALUE(m, b, BLOCKS_CLASH, describe(m, a).text, describe(m, b).text,
-                        clash->is_height ? "row" : "column", clash->is_height ? "height" : "width", hint.text);
+                        clash->is_height ? "row" : "column", clash->is_height ? "height" : "width",
+                        hint.text);
 }
 
 /* The common height of `count` tiles, `step` apart, or their common width; NO_INDEX if all are open. */
@@ -281,7 +284,8 @@ static lmi_error size_row_widths(Machine *m, Tiling *tiling, Index row, Index to
 {
     Index open = 0;
     Index left = total - row_width(tiling, row, &open);
-    for (Tile *tile = tiling->tiles + tiling->start[row]; tile < tiling->tiles + tiling->start[row + 1]; tile++) {
+    for (Tile *tile = tiling->tiles + tiling->start[row]; tile < tiling->tiles + tiling->start[row + 1];
+         tile++) {
         if (tile->cols == NO_INDEX && tile->value.times_identity && total == NO_INDEX)
             return REFUSE_VALUE(m, &tile->value, IDENTITY_WITHOUT_SIZE);
         if (tile->cols == NO_INDEX)

@@ -66,7 +66,8 @@ static lmi_error finish_constant(Machine *m, Draft *draft)
     Matrix whole;
     Assembly assembly;
     TRY(as_matrix(m, &draft->base, &base));
-    TRY(assembly_start(draft->whole_arena, draft->rows, draft->cols, matrix_stored(&base) + draft->count, &assembly));
+    TRY(assembly_start(draft->whole_arena, draft->rows, draft->cols, matrix_stored(&base) + draft->count,
+                       &assembly));
     FOR_NONZEROS (entry, &base)
         if (index_map_find(&draft->edit_at, edit_key(entry.row, entry.col)) == NO_INDEX)
             TRY(assembly_add(&assembly, entry.row, entry.col, entry.value));

@@ -247,7 +247,8 @@ lmi_error value_binary(Machine *m, Operator op, const Value *a, const Value *b, 
 {
     TRY(need_arithmetic(m, a));
     TRY(need_arithmetic(m, b));
-    bool are_numbers = a->kind == VALUE_NUMBER && b->kind == VALUE_NUMBER && !a->times_identity && !b->times_identity;
+    bool are_numbers =
+        a->kind == VALUE_NUMBER && b->kind == VALUE_NUMBER && !a->times_identity && !b->times_identity;
     if (are_numbers && op < OP_EQUAL && ON_NUMBERS[op])
         return value_zip(m, ON_NUMBERS[op], a, b, out);
     switch (op) {
@@ -313,7 +314,8 @@ lmi_error value_reshape(Machine *m, const Value *a, Index rows, Index cols, Valu
         return LMI_OK;
     }
     if (a->kind == VALUE_EXPR)
-        return give_expr(m, (Expr){.kind = EXPR_RESHAPE, .rows = rows, .cols = cols, .operand = a->expr}, out);
+        return give_expr(m, (Expr){.kind = EXPR_RESHAPE, .rows = rows, .cols = cols, .operand = a->expr},
+                         out);
     Matrix matrix;
     TRY(as_matrix(m, a, &matrix));
     TRY(matrix_reshape(m->scratch, &matrix, rows, cols, &matrix));

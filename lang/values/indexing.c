@@ -59,7 +59,8 @@ static lmi_error read_listed(Machine *m, const Axis *axis, const Value *index, S
     ALLOCATE(m->scratch, items, matrix_stored(&matrix) + 1);
     if (index->is_mask) {
         FOR_NONZEROS (entry, &matrix)
-            TRY(check_index(m, axis, index, (double)(entry.row + entry.col * matrix.rows + 1), &items[count++]));
+            TRY(check_index(m, axis, index, (double)(entry.row + entry.col * matrix.rows + 1),
+                            &items[count++]));
         out->rows = matrix.rows == 1 ? 1 : count;
         out->cols = matrix.rows == 1 ? count : 1;
     } else {
@@ -76,7 +77,8 @@ static lmi_error read_subscript(Machine *m, const Axis *axis, const Value *index
         *out = (Subscript){{.count = axis->extent}, axis->extent, 1, axis->extent, true};
         return LMI_OK;
     }
-    if (index->kind != VALUE_NUMBER || index->is_mask || index->times_identity || scalar_is_nan(index->number))
+    if (index->kind != VALUE_NUMBER || index->is_mask || index->times_identity ||
+        scalar_is_nan(index->number))
         return read_listed(m, axis, index, out);
     Index place = 0;
     TRY(check_index(m, axis, index, index->number, &place));
@@ -102,15 +104,18 @@ static void region_entry(const Region *region, Index base_rows, Index k, Index *
     }
 }
 
-static lmi_error read_linear_region(Machine *m, const Value *base, const Value *index, bool may_grow, Region *out)
+static lmi_error read_linear_region(Machine *m, const Value *base, const Value *index, bool may_grow,
+                                    Region *out)
 {
     Index size = value_size(base);
     bool grows = may_grow && (value_is_vector(base) || size == 0);
-    TRY(read_subscript(m, &(Axis){base, size, grows ? index_max(size, MOST_SIZE) : size}, index, &out->first));
+    TRY(read_subscript(m, &(Axis){base, size, grows ? index_max(size, MOST_SIZE) : size}, index,
+                       &out->first));
     out->is_linear = true;
     out->rows = out->first.rows;
     out->cols = out->first.cols;
-    bool follows_base = !out->first.is_all && value_is_vector(base) && size != 1 && (out->rows == 1 || out->cols == 1);
+    bool follows_base =
+        !out->first.is_all && value_is_vector(base) && size != 1 && (out->rows == 1 || out->cols == 1);
     if (follows_base) {
         out->rows = value_rows(base) == 1 ? 1 : out->first.selection.count;
         out->cols = value_rows(base) == 1 ? out->first.selection.count : 1;
@@ -164,7 +169,8 @@ static lmi_error read_from_draft(Machine *m, const Draft *draft, const Region *r
     return value_finish(m, out);
 }
 
-static lmi_error select_block(Machine *m, const Value *base, const Selection *rows, const Selection *cols, Value *out)
+static lmi_error select_block(Machine *m, const Value *base, const Selection *rows, const Selection *cols,
+                              Value *out)
 {
     Matrix matrix;
     if (rows->count * cols->count == 0) {
@@ -201,7 +207,8 @@ lmi_error value_index(Machine *m, const Value *base, const Value *indices, Index
         TRY(need_sized(m, base));
     TRY(read_region(m, base, indices, count, false, &region));
     bool is_mask = base->is_mask;
-    TRY(region.rows == 1 && region.cols == 1 ? read_one(m, base, &region, out) : read_many(m, *base, &region, out));
+    TRY(region.rows == 1 && region.cols == 1 ? read_one(m, base, &region, out)
+                                             : read_many(m, *base, &region, out));
     out->is_mask = is_mask;
     return LMI_OK;
 }
@@ -239,7 +246,8 @@ static void grow(Draft *draft, const Region *region)
     }
 }
 
-lmi_error value_assign_part(Machine *m, const Value *target, const Value *indices, Index count, const Value *part)
+lmi_error value_assign_part(Machine *m, const Value *target, const Value *indices, Index count,
+                            const Value *part)
 {
     Draft *draft = target->draft;
     Value source = *part;
@@ -252,7 +260,8 @@ lmi_error value_assign_part(Machine *m, const Value *target, const Value *indice
     if (source.times_identity && region.rows == region.cols)
         TRY(size_identity(m, &source, region.rows));
     if (source.times_identity || !fills(&source, &region))
-        return REFUSE(m, PART_MISMATCH, describe(m, part).text, region.rows, region.cols, name_of(m, target).text);
+        return REFUSE(m, PART_MISMATCH, describe(m, part).text, region.rows, region.cols,
+                      name_of(m, target).text);
     if (size > MOST_ENTRIES)
         return REFUSE(m, TOO_MANY_ENTRIES, size, MOST_ENTRIES);
 
@@ -262,7 +271,8 @@ lmi_error value_assign_part(Machine *m, const Value *target, const Value *indice
         Index col = 0;
         Index from = value_is_scalar(&source) ? 0 : k;
         region_entry(&region, draft->rows, k, &row, &col);
-        TRY(draft_set(draft, row, col, value_cell(&source, from % value_rows(&source), from / value_rows(&source))));
+        TRY(draft_set(draft, row, col,
+                      value_cell(&source, from % value_rows(&source), from / value_rows(&source))));
     }
     return LMI_OK;
 }

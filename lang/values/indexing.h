@@ -8,7 +8,8 @@
 lmi_error value_index(Machine *m, const Value *base, const Value *indices, Index count, Value *out);
 
 /* `target` is a draft, which grows if it must. */
-lmi_error value_assign_part(Machine *m, const Value *target, const Value *indices, Index count, const Value *part);
+lmi_error value_assign_part(Machine *m, const Value *target, const Value *indices, Index count,
+                            const Value *part);
 
 /* The place, from 0, that an index names in a list; at most `extent` - 1. */
 lmi_error list_place(Machine *m, const Value *list, const Value *index, Index extent, Index *out);

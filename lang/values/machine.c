@@ -19,7 +19,8 @@ Phrase shape_of(const Value *value)
         return phrase("a string");
     if (value->times_identity)
         return phrase("square");
-    return value_is_scalar(value) ? phrase("scalar") : phrase("%ld×%ld", value_rows(value), value_cols(value));
+    return value_is_scalar(value) ? phrase("scalar")
+                                  : phrase("%ld×%ld", value_rows(value), value_cols(value));
 }
 
 Phrase describe(const Machine *m, const Value *value)
@@ -90,7 +91,8 @@ lmi_error size_identity(Machine *m, Value *value, Index order)
     ALLOCATE(arena, identity, 1);
     TRY(matrix_identity(arena, order, order, identity));
     if (value->kind == VALUE_EXPR) {
-        Expr form = {.kind = EXPR_LEFT_KRON, .rows = order, .cols = order, .operand = value->expr, .matrix = identity};
+        Expr form = {
+            .kind = EXPR_LEFT_KRON, .rows = order, .cols = order, .operand = value->expr, .matrix = identity};
         TRY(give_expr(m, form, value));
     } else {
         TRY(matrix_scale(arena, identity, value->number, identity));

@@ -62,7 +62,8 @@ lmi_error value_kron(Machine *m, Value a, Value b, Value *out)
 
 static lmi_error multiply_by_scalar(Machine *m, Value a, Value b, Value *out)
 {
-    bool times_identity = (a.times_identity || b.times_identity) && value_is_scalar(&a) && value_is_scalar(&b);
+    bool times_identity =
+        (a.times_identity || b.times_identity) && value_is_scalar(&a) && value_is_scalar(&b);
     a.times_identity = false;
     b.times_identity = false;
     TRY(value_kron(m, a, b, out));
@@ -82,7 +83,8 @@ lmi_error value_multiply(Machine *m, Value a, Value b, Value *out)
     TRY(need_one_constant(m, &a, &b));
     if (a.kind == VALUE_EXPR || b.kind == VALUE_EXPR) {
         ExprKind kind = b.kind == VALUE_EXPR ? EXPR_LEFT_PRODUCT : EXPR_RIGHT_PRODUCT;
-        return give_product(m, (Expr){.kind = kind, .rows = value_rows(&a), .cols = value_cols(&b)}, &a, &b, out);
+        return give_product(m, (Expr){.kind = kind, .rows = value_rows(&a), .cols = value_cols(&b)}, &a, &b,
+                            out);
     }
     Matrix product;
     TRY(matrix_multiply(m->scratch, &a.constant->matrix, &b.constant->matrix, &product));
@@ -104,7 +106,8 @@ lmi_error value_inverse(Machine *m, const Value *a, Value *out)
 static lmi_error need_constant_divisor(Machine *m, Value *divisor)
 {
     TRY(resolve(m, divisor));
-    return divisor->kind == VALUE_EXPR ? REFUSE(m, DIVIDES_BY_VARIABLE, divisor->expr->variable->name) : LMI_OK;
+    return divisor->kind == VALUE_EXPR ? REFUSE(m, DIVIDES_BY_VARIABLE, divisor->expr->variable->name)
+                                       : LMI_OK;
 }
 
 static lmi_error divide_by_number(Machine *m, Value a, Value divisor, Value *out)

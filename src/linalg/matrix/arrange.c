@@ -40,7 +40,8 @@ static lmi_error select_column(Assembly *result, const Matrix *m, const Finder *
     return LMI_OK;
 }
 
-lmi_error matrix_select(Arena *arena, const Matrix *m, const Selection *rows, const Selection *cols, Matrix *out)
+lmi_error matrix_select(Arena *arena, const Matrix *m, const Selection *rows, const Selection *cols,
+                        Matrix *out)
 {
     Assembly result;
     Finder finder;

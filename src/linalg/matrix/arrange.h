@@ -12,7 +12,8 @@ static inline Index diagonal_length(Index rows, Index cols, Index offset)
 
 lmi_error matrix_transpose(Arena *arena, const Matrix *m, bool conjugate, Matrix *out);
 lmi_error matrix_reshape(Arena *arena, const Matrix *m, Index rows, Index cols, Matrix *out);
-lmi_error matrix_select(Arena *arena, const Matrix *m, const Selection *rows, const Selection *cols, Matrix *out);
+lmi_error matrix_select(Arena *arena, const Matrix *m, const Selection *rows, const Selection *cols,
+                        Matrix *out);
 
 /* Keeps the diagonals from `lowest` to `highest`. */
 lmi_error matrix_band(Arena *arena, const Matrix *m, Index lowest, Index highest, Matrix *out);

@@ -17,10 +17,10 @@ static int run_hermitian(Eigenproblem *p, void *work, int work_size)
     int n = p->a.rows;
     p->vectors = p->a;
     if (p->a.is_complex)
-        return LAPACKE_zheev_work(LAPACK_COL_MAJOR, p->job, 'L', n, p->a.data, n, p->values.data, work, work_size,
-                                  p->real_work);
-    return LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, p->job, 'L', n, p->a.data, n, p->values.data, work, work_size,
-                               p->integer_work, 5 * n + 3);
+        return LAPACKE_zheev_work(LAPACK_COL_MAJOR, p->job, 'L', n, p->a.data, n, p->values.data, work,
+                                  work_size, p->real_work);
+    return LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, p->job, 'L', n, p->a.data, n, p->values.data, work,
+                               work_size, p->integer_work, 5 * n + 3);
 }
 
 static int run_general(Eigenproblem *p, void *work, int work_size)
@@ -48,7 +48,8 @@ static lmi_error join_conjugate_pairs(Arena *arena, Eigenproblem *p)
         Index first = side < 0 ? col - 1 : col;
         for (Index row = 0; row < parts.rows; row++) {
             double im = side == 0 ? 0 : creal(panel_at(&parts, row, first + 1));
-            panel_set(&p->vectors, row, col, scalar_of(creal(panel_at(&parts, row, first)), side < 0 ? -im : im));
+            panel_set(&p->vectors, row, col,
+                      scalar_of(creal(panel_at(&parts, row, first)), side < 0 ? -im : im));
         }
     }
     return LMI_OK;
@@ -84,7 +85,8 @@ lmi_error matrix_eigen(Arena *arena, const Matrix *a, Matrix *values, Matrix *ve
     TRY(arena_child(arena, &scratch));
     if (n > 0 && matrix_is_finite(a))
         TRY(decompose(scratch, a, &problem, &converged));
-    TRY(converged ? panel_to_matrix(arena, &problem.values, values) : matrix_filled(arena, n, 1, NAN, values));
+    TRY(converged ? panel_to_matrix(arena, &problem.values, values)
+                  : matrix_filled(arena, n, 1, NAN, values));
     if (vectors)
         TRY(converged ? panel_to_matrix(arena, &problem.vectors, vectors)
                       : matrix_filled(arena, n, n, NAN, vectors));

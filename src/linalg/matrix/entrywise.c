@@ -51,7 +51,8 @@ static bool masks(const Zip *zip, const Matrix *m, const Matrix *other)
 }
 
 /* Where `first` or `second`, which may be NULL, is not zero. */
-static lmi_error zip_sparse(Arena *arena, const Zip *zip, const Matrix *first, const Matrix *second, Matrix *out)
+static lmi_error zip_sparse(Arena *arena, const Zip *zip, const Matrix *first, const Matrix *second,
+                            Matrix *out)
 {
     Assembly result;
     Index expected = matrix_stored(first) + (second ? matrix_stored(second) : 0);

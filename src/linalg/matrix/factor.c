@@ -69,8 +69,8 @@ static lmi_error judge_singular(Arena *arena, const Lu *lu, bool *singular)
     ALLOCATE(arena, more_work, n);
     double reciprocal_condition = 0;
     if (!lu->has_zero_pivot && lu->factors.is_complex)
-        LAPACKE_zgecon_work(LAPACK_COL_MAJOR, '1', n, lu->factors.data, n, lu->norm, &reciprocal_condition, work,
-                            (void *)more_work);
+        LAPACKE_zgecon_work(LAPACK_COL_MAJOR, '1', n, lu->factors.data, n, lu->norm, &reciprocal_condition,
+                            work, (void *)more_work);
     else if (!lu->has_zero_pivot)
         LAPACKE_dgecon_work(LAPACK_COL_MAJOR, '1', n, lu->factors.data, n, lu->norm, &reciprocal_condition,
                             (void *)work, (void *)more_work);

@@ -73,7 +73,8 @@ static lmi_error pade(Arena *arena, const Matrix *a, Matrix *out)
     Matrix denominator = term;
     for (int k = 1; k <= PADE_DEGREE; k++) {
         TRY(matrix_multiply(arena, &term, a, &term));
-        TRY(matrix_scale(arena, &term, (double)(PADE_DEGREE - k + 1) / (k * (2 * PADE_DEGREE - k + 1)), &term));
+        TRY(matrix_scale(arena, &term, (double)(PADE_DEGREE - k + 1) / (k * (2 * PADE_DEGREE - k + 1)),
+                         &term));
         TRY(matrix_zip(arena, &numerator, &term, scalar_add, &numerator));
         TRY(matrix_zip(arena, &denominator, &term, k % 2 == 0 ? scalar_add : scalar_subtract, &denominator));
     }
@@ -130,8 +131,8 @@ static lmi_error schur(Arena *arena, const Matrix *a, Panel *u, Panel *t, bool *
     ALLOCATE(arena, values, n);
     ALLOCATE(arena, work, work_size);
     ALLOCATE(arena, real_work, n);
-    *converged = LAPACKE_zgees_work(LAPACK_COL_MAJOR, 'V', 'N', NULL, n, t->data, n, &sorted, values, u->data, n,
-                                    work, work_size, real_work, NULL) == 0;
+    *converged = LAPACKE_zgees_work(LAPACK_COL_MAJOR, 'V', 'N', NULL, n, t->data, n, &sorted, values, u->data,
+                                    n, work, work_size, real_work, NULL) == 0;
     return LMI_OK;
 }
 

@@ -8,8 +8,8 @@ static void add_part_product(const Matrix *shape, Index inner, double sign, cons
 {
     int rows = (int)shape->rows;
     if (a && b && inner > 0 && matrix_size(shape) > 0)
-        cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, rows, (int)shape->cols, (int)inner, sign, a, rows,
-                    b, (int)inner, 1, c, rows);
+        cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, rows, (int)shape->cols, (int)inner, sign, a,
+                    rows, b, (int)inner, 1, c, rows);
 }
 
 static lmi_error multiply_dense(Arena *arena, const Matrix *a, const Matrix *b, Matrix *out)
@@ -47,7 +47,8 @@ lmi_error matrix_multiply(Arena *arena, const Matrix *a, const Matrix *b, Matrix
 lmi_error matrix_kron(Arena *arena, const Matrix *a, const Matrix *b, Matrix *out)
 {
     Assembly c;
-    TRY(assembly_start(arena, a->rows * b->rows, a->cols * b->cols, matrix_nonzeros(a) * matrix_nonzeros(b), &c));
+    TRY(assembly_start(arena, a->rows * b->rows, a->cols * b->cols, matrix_nonzeros(a) * matrix_nonzeros(b),
+                       &c));
     FOR_NONZEROS (outer, a)
         FOR_NONZEROS (inner, b)
             TRY(assembly_add(&c, outer.row * b->rows + inner.row, outer.col * b->cols + inner.col,

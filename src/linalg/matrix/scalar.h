@@ -1,4 +1,5 @@
-/* One complex number. Real operands take real arithmetic, so that inf * 2 has no NaN for an imaginary part. */
+/* One complex number. Real operands take real arithmetic, so that inf * 2 has no NaN for an imaginary part.
+ */
 #ifndef LMI_LINALG_MATRIX_SCALAR_H
 #define LMI_LINALG_MATRIX_SCALAR_H
 

@@ -26,7 +26,8 @@ lmi_error finder_new(Arena *arena, const Selection *selection, Finder *out);
 /* The first place after `after` that holds the item, or NO_INDEX. Begin with after = NO_INDEX. */
 Index finder_next(const Finder *finder, Index item, Index after);
 
-#define FOR_PLACES(place, finder, item) \
-    for (Index place = finder_next(finder, item, NO_INDEX); (place) != NO_INDEX; (place) = finder_next(finder, item, place))
+#define FOR_PLACES(place, finder, item)                                          \
+    for (Index place = finder_next(finder, item, NO_INDEX); (place) != NO_INDEX; \
+         (place) = finder_next(finder, item, place))
 
 #endif

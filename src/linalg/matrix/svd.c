@@ -18,10 +18,10 @@ static int run(SvdProblem *p, void *work, int work_size)
     int n = p->a.cols;
     int v_step = p->v_transposed.rows > 0 ? p->v_transposed.rows : 1;
     if (p->a.is_complex)
-        return LAPACKE_zgesvd_work(LAPACK_COL_MAJOR, p->job, p->job, m, n, p->a.data, m, p->values.data, p->u.data,
-                                   m, p->v_transposed.data, v_step, work, work_size, p->real_work);
-    return LAPACKE_dgesvd_work(LAPACK_COL_MAJOR, p->job, p->job, m, n, p->a.data, m, p->values.data, p->u.data, m,
-                               p->v_transposed.data, v_step, work, work_size);
+        return LAPACKE_zgesvd_work(LAPACK_COL_MAJOR, p->job, p->job, m, n, p->a.data, m, p->values.data,
+                                   p->u.data, m, p->v_transposed.data, v_step, work, work_size, p->real_work);
+    return LAPACKE_dgesvd_work(LAPACK_COL_MAJOR, p->job, p->job, m, n, p->a.data, m, p->values.data,
+                               p->u.data, m, p->v_transposed.data, v_step, work, work_size);
 }
 
 static Index vector_count(const Matrix *a, SvdExtent extent, Index side)

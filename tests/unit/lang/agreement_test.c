@@ -9,14 +9,40 @@ static const char *const LEAVES[] = {
 
 /* Each takes n×n to n×n, with one operand between its two parts. */
 static const char *const UNARY[][2] = {
-    {"(", ")'"}, {"(", ").'"}, {"-(", ")/3"}, {"A*(", ")"}, {"(", ")*A"}, {"E*(", ")*E'"}, {"Z*(", ")"},
-    {"(", ")*Z"}, {"(2 - 1i)*(", ")"}, {"real(", ")"}, {"imag(Z.*(", "))"}, {"conj(", ")"}, {"E.*(", ")"},
-    {"(", ")./(2 + abs(A))"}, {"tril(", ", -1)"}, {"triu(tril(", ", 1), -1)"}, {"diag(diag(", "))"},
-    {"diag(diag(", ", -2)', 2)"}, {"(", ")(p, end:-1:1)"}, {"trace(", ")*E"}, {"dot(Z, ", ")*eye(n)"},
-    {"dot(", ", Z)*E"}, {"reshape(vec(", ")(end:-1:1), n, n)"}, {"kron(eye(2), (", ")(1:n/2, n/2+1:n))"},
-    {"kron((", ")(1:n/2, 1:n/2), [1 0; 2i 0])"}, {"repmat(sum(", "), n, 1)"}, {"diag(sum(", ", 2))"},
-    {"(", ") + 2*I"}, {"(A + n*I)\\(", ")"}, {"He(", ")"}, {"c.*(", ")"}, {"laplacian(", ")"},
-    {"[E(1:2, 1:2), (", ")(1:2, 3:n); *, t*I]"}, {"sum(k*E(:, k)*(", ")(k, :) for k in 1:n)"},
+    {"(", ")'"},
+    {"(", ").'"},
+    {"-(", ")/3"},
+    {"A*(", ")"},
+    {"(", ")*A"},
+    {"E*(", ")*E'"},
+    {"Z*(", ")"},
+    {"(", ")*Z"},
+    {"(2 - 1i)*(", ")"},
+    {"real(", ")"},
+    {"imag(Z.*(", "))"},
+    {"conj(", ")"},
+    {"E.*(", ")"},
+    {"(", ")./(2 + abs(A))"},
+    {"tril(", ", -1)"},
+    {"triu(tril(", ", 1), -1)"},
+    {"diag(diag(", "))"},
+    {"diag(diag(", ", -2)', 2)"},
+    {"(", ")(p, end:-1:1)"},
+    {"trace(", ")*E"},
+    {"dot(Z, ", ")*eye(n)"},
+    {"dot(", ", Z)*E"},
+    {"reshape(vec(", ")(end:-1:1), n, n)"},
+    {"kron(eye(2), (", ")(1:n/2, n/2+1:n))"},
+    {"kron((", ")(1:n/2, 1:n/2), [1 0; 2i 0])"},
+    {"repmat(sum(", "), n, 1)"},
+    {"diag(sum(", ", 2))"},
+    {"(", ") + 2*I"},
+    {"(A + n*I)\\(", ")"},
+    {"He(", ")"},
+    {"c.*(", ")"},
+    {"laplacian(", ")"},
+    {"[E(1:2, 1:2), (", ")(1:2, 3:n); *, t*I]"},
+    {"sum(k*E(:, k)*(", ")(k, :) for k in 1:n)"},
 };
 
 static const char *const BINARY[][3] = {
@@ -47,7 +73,8 @@ static const char *random_expression(Random *random, int depth)
         return arena_format(test_arena, "%s%s%s", parts[0], first, parts[1]);
     }
     const char *const *parts = PICK(random, BINARY);
-    return arena_format(test_arena, "%s%s%s%s%s", parts[0], first, parts[1], random_expression(random, depth - 1), parts[2]);
+    return arena_format(test_arena, "%s%s%s%s%s", parts[0], first, parts[1],
+                        random_expression(random, depth - 1), parts[2]);
 }
 
 static void fill(Random *random, double *values, Index count)
@@ -64,8 +91,10 @@ static double pairing(const Lowered *lowered, Index number)
     double sum = 0;
     for (Index entry = cone->first; entry < cone->first + cone->count; entry++) {
         Index row = problem->row[entry];
-        Index place = cone->kind == CONE_SEMIDEFINITE ? triangle_position(cone->order, row, problem->col[entry]) : row;
-        sum += entry_weight(problem, entry) * lowered->point.blocks[number].x[place] * slack_at(problem, entry, lowered->point.y);
+        Index place =
+            cone->kind == CONE_SEMIDEFINITE ? triangle_position(cone->order, row, problem->col[entry]) : row;
+        sum += entry_weight(problem, entry) * lowered->point.blocks[number].x[place] *
+               slack_at(problem, entry, lowered->point.y);
     }
     return sum;
 }
@@ -107,12 +136,17 @@ REPEATED_TEST(values_and_coefficients_agree, 300)
     Answer result = answer(&lowered);
     const Dataset *reports = &result.reports;
     double tolerance = 1e-10 * real_named(reports, "scale");
-    assert_matrices_close(&named(reports, "R")->matrix, &named(reports, "direct")->matrix, tolerance, expression);
+    assert_matrices_close(&named(reports, "R")->matrix, &named(reports, "direct")->matrix, tolerance,
+                          expression);
     const double differences[] = {
-        objective_at(&lowered) - real_named(reports, "cost"), pairing(&lowered, 0) - real_named(reports, "pair0"),
-        pairing(&lowered, 1) - real_named(reports, "pair1"),  pairing(&lowered, 2) - real_named(reports, "pair2"),
-        result.margins[1] - real_named(reports, "margin1"),   result.margins[2] - real_named(reports, "margin2"),
+        objective_at(&lowered) - real_named(reports, "cost"),
+        pairing(&lowered, 0) - real_named(reports, "pair0"),
+        pairing(&lowered, 1) - real_named(reports, "pair1"),
+        pairing(&lowered, 2) - real_named(reports, "pair2"),
+        result.margins[1] - real_named(reports, "margin1"),
+        result.margins[2] - real_named(reports, "margin2"),
     };
     for (size_t k = 0; k < sizeof differences / sizeof *differences; k++)
-        ck_assert_msg(fabs(differences[k]) <= tolerance, "check %zu is off by %g for %s", k, differences[k], expression);
+        ck_assert_msg(fabs(differences[k]) <= tolerance, "check %zu is off by %g for %s", k, differences[k],
+                      expression);
 }

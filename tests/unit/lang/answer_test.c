@@ -12,8 +12,9 @@ static bool holds_strictly(const Lowered *lowered)
 
 TEST(variables_have_their_structure)
 {
-    Lowered lowered = lower("var K : skew(2); var Y : matrix(1, 3, [1 0 1]); var P{k in 1:2, 2} : vector(k); var idle\n"
-                            "K(1, 2) + sum(Y) + P{2, 1}(2) >= 0");
+    Lowered lowered =
+        lower("var K : skew(2); var Y : matrix(1, 3, [1 0 1]); var P{k in 1:2, 2} : vector(k); var idle\n"
+              "K(1, 2) + sum(Y) + P{2, 1}(2) >= 0");
     memcpy(lowered.point.y, (double[]){1, 2, 3, 4}, 4 * sizeof(double));
     Answer result = answer(&lowered);
     Matrix k = {.rows = 2, .cols = 2, .re = (double[]){0, 1, -1, 0}};
@@ -60,7 +61,8 @@ TEST(an_open_cone_is_judged_on_the_unknowns)
 
 TEST(a_report_reads_a_large_variable_without_forming_it)
 {
-    Lowered lowered = lower("n = 100000; var X : symmetric(n); trace(X) == 1; report r = trace(2*eye(n)*X) + X(n, n)");
+    Lowered lowered =
+        lower("n = 100000; var X : symmetric(n); trace(X) == 1; report r = trace(2*eye(n)*X) + X(n, n)");
     lowered.point.y[0] = 3;
     lowered.point.y[99999] = 5;
     Answer result = answer(&lowered);
@@ -93,7 +95,8 @@ TEST(rounding_is_no_strict_margin)
 /* With the Lagrangian b'y + <X, a - b>, a maximum changes by -X as b grows. */
 REPEATED_TEST(an_equality_multiplier_is_a_derivative, 2)
 {
-    Lowered lowered = lower(arena_format(test_arena, "var P : symmetric(2); %s P(1, 2); fix: P == I", _i ? "maximize" : "minimize"));
+    Lowered lowered = lower(arena_format(test_arena, "var P : symmetric(2); %s P(1, 2); fix: P == I",
+                                         _i ? "maximize" : "minimize"));
     memcpy(lowered.point.blocks[0].x, (double[]){1, 4, 3}, 3 * sizeof(double));
     Answer result = answer(&lowered);
     double sign = _i ? -1 : 1;
@@ -103,8 +106,9 @@ REPEATED_TEST(an_equality_multiplier_is_a_derivative, 2)
 
 TEST(labels_and_reports_in_loops_collect_lists)
 {
-    Lowered lowered = lower("var x : vector(2)\nfor k in 1:2\n low: x(k) >= k\n report g = k*dual(low){k}\nend\n"
-                            "box: 0 <= x(1) <= 1\nreport total = g{1} + g{2}");
+    Lowered lowered =
+        lower("var x : vector(2)\nfor k in 1:2\n low: x(k) >= k\n report g = k*dual(low){k}\nend\n"
+              "box: 0 <= x(1) <= 1\nreport total = g{1} + g{2}");
     lowered.point.blocks[0].x[0] = 5;
     lowered.point.blocks[1].x[0] = 7;
     Answer result = answer(&lowered);
@@ -115,7 +119,8 @@ TEST(labels_and_reports_in_loops_collect_lists)
 
 TEST(a_report_sees_names_as_they_were)
 {
-    Lowered lowered = lower("a = [1 2]; report first = a(1); a(1) = 5; report a = 2*a(1); report last = a + 1");
+    Lowered lowered =
+        lower("a = [1 2]; report first = a(1); a(1) = 5; report a = 2*a(1); report last = a + 1");
     Answer result = answer(&lowered);
     ck_assert_double_eq(real_named(&result.reports, "first"), 1);
     ck_assert_double_eq(real_named(&result.reports, "last"), 11);

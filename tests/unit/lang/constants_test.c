@@ -80,15 +80,18 @@ static const Example EXAMPLES[] = {
     {"", "[kron([1 2], [1; 3]), repmat([1 2], 2, 1)]", "[1, 2, 1, 2; 3, 6, 1, 2]"},
     {"", "[reshape(1:4, [], 2), vec([5 6])]", "[1, 3, 5; 2, 4, 6]"},
     {"z = [1+2i, 3]", "[real(z), imag(z), conj(z), (z')(1), (z.')(1)]", "[1, 3, 2, 0, 1-2i, 3, 1-2i, 1+2i]"},
-    {"A = ones(2, 3); [r, c] = size(A)", "[r, c, size(A), size(A, 2), length(A), numel(A), cols(A)]", "[2, 3, 2, 3, 3, 3, 6, 3]"},
+    {"A = ones(2, 3); [r, c] = size(A)", "[r, c, size(A), size(A, 2), length(A), numel(A), cols(A)]",
+     "[2, 3, 2, 3, 3, 3, 6, 3]"},
     {"", "[eye(2, 3), zeros(size(ones(2, 1)))]", "[1, 0, 0, 0; 0, 1, 0, 0]"},
     {"", "[linspace(0, 1, 3); toeplitz([1 2], [1 3 4])]", "[0, 0.5, 1; 1, 3, 4; 2, 1, 3]"},
     {"", "toeplitz([1 2i])", "[1, 2i; -2i, 1]"},
     {"", "full(sparse([1 1 2], [1 1 3], [2 3 4]))", "[5, 0, 0; 0, 0, 4]"},
-    {"", "[sqrt(-4), abs(3+4i), exp(1i*pi), log(exp(2)), sin(pi/6), cos(0), tan(pi/4)]", "[2i, 5, -1, 2, 0.5, 1, 1]"},
+    {"", "[sqrt(-4), abs(3+4i), exp(1i*pi), log(exp(2)), sin(pi/6), cos(0), tan(pi/4)]",
+     "[2i, 5, -1, 2, 0.5, 1, 1]"},
     {"", "[sign([-2 0 3i]), round(-2.5), floor(-1.5), ceil(1.2)]", "[-1, 0, 1i, -3, -2, 2]"},
     {"", "[mod([-1 7], 3), mod(5, 0), mod(0.3, 0.1), mod(1, -3), nnz([0 1 2])]", "[2, 1, 5, 0, -2, 2]"},
-    {"A = [1 2; 3 4]", "[inv(A), A^-1, A^2, A\\[5; 11]]", "[-2, 1, -2, 1, 7, 10, 1; 1.5, -0.5, 1.5, -0.5, 15, 22, 2]"},
+    {"A = [1 2; 3 4]", "[inv(A), A^-1, A^2, A\\[5; 11]]",
+     "[-2, 1, -2, 1, 7, 10, 1; 1.5, -0.5, 1.5, -0.5, 15, 22, 2]"},
     {"A = [1 2; 3 4]", "[[7 10]/A, det(A), rank(A), rank(ones(3)), [1; 1]\\[1; 3]]", "[1, 2, -2, 2, 1, 2]"},
     {"", "pinv([1 1; 1 1])", "[0.25, 0.25; 0.25, 0.25]"},
     {"", "[eig([2 1; 1 2]), eig([0 1; -1 0]), svd([0 3; -4 0])]", "[1, 1i, 4; 3, -1i, 3]"},
@@ -96,24 +99,27 @@ static const Example EXAMPLES[] = {
     {"[U, S, V] = svd([1 2 3; 4 5 6]); [~, T, ~] = svd([1 2 3; 4 5 6])", "U*T*V'", "[1, 2, 3; 4, 5, 6]"},
     {"", "[chol([4 2; 2 10]), sqrtm([5 4; 4 5]), [5 4; 4 5]^0.5]", "[2, 1, 2, 1, 2, 1; 0, 3, 1, 2, 1, 2]"},
     {"", "[expm([0 1; 0 0]), sqrtm([1 4; 0 9])]", "[1, 1, 1, 1; 0, 1, 0, 3]"},
-    {"N = null([1 1]); R = orth([3 6; 4 8])", "[N*N', R*R']", "[0.5, -0.5, 0.36, 0.48; -0.5, 0.5, 0.48, 0.64]"},
+    {"N = null([1 1]); R = orth([3 6; 4 8])", "[N*N', R*R']",
+     "[0.5, -0.5, 0.36, 0.48; -0.5, 0.5, 0.48, 0.64]"},
     {"A = [1 5; 3 -2]", "[max(A), min(A, [], 2)', max(min(A, 2)), max([2 3i])]", "[3, 5, 1, -2, 2, 2, 3i]"},
     {"", "[max(-eye(20))(1), min(max(eye(20)))]", "[0, 1]"},
     {"x = [3 -4]", "[norm(x), norm(x, 1), norm(x, inf), sum_squares(x), geomean([2 8])]", "[5, 7, 4, 25, 4]"},
     {"A = [1 -2; 0 2]", "[norm(A, 1), norm(A, inf), norm(A, \"fro\"), norm([0 3; 4 0])]", "[4, 3, 3, 4]"},
-    {"A = [2 1; 1 2]", "[lambda_max(A), lambda_min(A), exp(logdet(A)), nuclear_norm(A), quad_form([1 2], A)]", "[3, 1, 3, 4, 14]"},
-    {"W = [0 2 0; 2 0 0; 0 0 0]", "[laplacian(W), complement(W)]", "[2, -2, 0, 0, 0, 1; -2, 2, 0, 0, 0, 1; 0, 0, 0, 1, 1, 0]"},
+    {"A = [2 1; 1 2]", "[lambda_max(A), lambda_min(A), exp(logdet(A)), nuclear_norm(A), quad_form([1 2], A)]",
+     "[3, 1, 3, 4, 14]"},
+    {"W = [0 2 0; 2 0 0; 0 0 0]", "[laplacian(W), complement(W)]",
+     "[2, -2, 0, 0, 0, 1; -2, 2, 0, 0, 0, 1; 0, 0, 0, 1, 1, 0]"},
     {"u = rand(1, 4000); g = randn(4000, 1)", "round([4*sum(u), sum(g), 4*g'*g]/2000)", "[4, 0, 8]"},
 };
 
 REPEATED_TEST(an_expression_has_its_value, sizeof EXAMPLES / sizeof *EXAMPLES)
 {
     const Example *example = &EXAMPLES[_i];
-    Lowered lowered = lower(arena_format(test_arena, "%s\nvalue = %s\nreport value\nreport wanted = %s", example->before,
-                                         example->expression, example->wanted));
+    Lowered lowered = lower(arena_format(test_arena, "%s\nvalue = %s\nreport value\nreport wanted = %s",
+                                         example->before, example->expression, example->wanted));
     Answer result = answer(&lowered);
-    assert_matrices_close(&named(&result.reports, "value")->matrix, &named(&result.reports, "wanted")->matrix, 1e-13,
-                          example->expression);
+    assert_matrices_close(&named(&result.reports, "value")->matrix, &named(&result.reports, "wanted")->matrix,
+                          1e-13, example->expression);
 }
 
 TEST(a_literal_is_stored_by_columns)

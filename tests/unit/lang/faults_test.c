@@ -1,4 +1,5 @@
-/* How an error is shown, and text that must not bring the compiler down. tests/cases/errors has each message. */
+/* How an error is shown, and text that must not bring the compiler down. tests/cases/errors has each message.
+ */
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,7 +10,8 @@
 TEST(an_error_has_a_caret_and_notes)
 {
     Input input = {.origin = "--set B", .name = "B", .expression = "[1; 2]"};
-    const Diagnostic *diagnostic = refusal("param B\r\nvar Π : symmetric(3)\r\nfor (i, j) in [4 5]\r\n\tΠ + Π*B > 0\r\nend", &input, 1);
+    const Diagnostic *diagnostic =
+        refusal("param B\r\nvar Π : symmetric(3)\r\nfor (i, j) in [4 5]\r\n\tΠ + Π*B > 0\r\nend", &input, 1);
     ck_assert(diagnostic->line == 4 && diagnostic->column == 7);
     ck_assert_str_eq(diagnostic->message, "cannot multiply Π (3×3) by B (2×1)");
     ck_assert_str_eq(diagnostic->detail, "    4 |  Π + Π*B > 0\n"
@@ -43,9 +45,9 @@ static const char *repeat(const char *start, const char *part, Index count, cons
 }
 
 static const char *const DEEP[][3] = {
-    {"a = ", "(", ""},      {"a = ", "-", "1"},         {"a = 1", "'", ""}, {"a = 1", "(1)", ""},
-    {"", "if 1\n", ""},     {"a = sum(1", " for k in 1", ")"}, {"var P{1", ", 1", "}"},
-    {"a = 1\n", "a = {a}\n", ""},
+    {"a = ", "(", ""},       {"a = ", "-", "1"},           {"a = 1", "'", ""},
+    {"a = 1", "(1)", ""},    {"", "if 1\n", ""},           {"a = sum(1", " for k in 1", ")"},
+    {"var P{1", ", 1", "}"}, {"a = 1\n", "a = {a}\n", ""},
 };
 
 REPEATED_TEST(deep_nesting_is_an_error, sizeof DEEP / sizeof *DEEP)
@@ -63,7 +65,8 @@ TEST(a_long_chain_is_not_deep)
 
 static const char RICH_MODEL[] =
     "param A{N} : matrix(n, n) = {[-1 2; 0 -3], [0 1; -2 -1]}; param c example [1 2i]\n"
-    "W = zeros(9); W(1, 2:3) = [1 2]; W = W + W'; F{2} = expm(A{1}) + sqrtm(A{2}*A{2}); [U, S, V] = svd(F{2})\n"
+    "W = zeros(9); W(1, 2:3) = [1 2]; W = W + W'; F{2} = expm(A{1}) + sqrtm(A{2}*A{2}); [U, S, V] = "
+    "svd(F{2})\n"
     "var P{k in 1:N} : symmetric(n); var Y : symmetric(9, W); var X : psd(2); var t\n"
     "M = 0*W; M(1, 1) = t\n"
     "minimize t + sum(w*Y(i, j) for (i, j, w) in edges(W)) + X(1, 2)\n"
@@ -112,7 +115,8 @@ TEST(every_allocation_may_fail)
         arena_free(arena);
         failed = remaining < 0;
         if (error != (failed ? LMI_NO_MEMORY : LMI_OK))
-            ck_abort_msg("error %d after %ld allocations: %s", (int)error, successes, context.diagnostic.message);
+            ck_abort_msg("error %d after %ld allocations: %s", (int)error, successes,
+                         context.diagnostic.message);
     }
 }
 

@@ -7,7 +7,8 @@ TEST(a_lyapunov_inequality_has_its_textbook_coefficients)
                             "A'*P + P*A + I < 0");
     const Problem *problem = lowered.problem;
     static const double WANTED[3][3] = {{0, 4, 0}, {-1, 3, 2}, {0, -2, 6}};
-    ck_assert(problem->cones[0].kind == CONE_SEMIDEFINITE && problem->cones[0].strict && !problem->cones[0].open);
+    ck_assert(problem->cones[0].kind == CONE_SEMIDEFINITE && problem->cones[0].strict &&
+              !problem->cones[0].open);
     for (Index entry = 0; entry < 3; entry++) {
         ck_assert_double_eq(problem->c[entry], entry == 1 ? 0 : -1);
         ck_assert_double_eq(problem->b[entry], entry == 1 ? -3 : 0);
@@ -21,7 +22,8 @@ TEST(a_lyapunov_inequality_has_its_textbook_coefficients)
 
 TEST(a_whole_variable_lists_only_what_is_touched)
 {
-    Lowered lowered = lower("var X : symmetric(4); var Y : psd(2); 0 < X; X(4, 2) == 1; Y(1, 2) <= 1; X(1, 3) - X(3, 1) <= 1");
+    Lowered lowered = lower(
+        "var X : symmetric(4); var Y : psd(2); 0 < X; X(4, 2) == 1; Y(1, 2) <= 1; X(1, 3) - X(3, 1) <= 1");
     const Problem *problem = lowered.problem;
     const Cone *y = &problem->cones[3];
     const Cone *x = &problem->cones[4];
@@ -60,8 +62,9 @@ TEST(a_strict_inequality_keeps_an_entry_that_is_always_zero)
 
 TEST(only_rounding_cancels)
 {
-    Lowered lowered = lower("var x, y; 0.1*x + 0.2*x - 0.3*x + y + 1e-30*y + 0.1 + 0.2 >= 0.3; 0.1 + 0.2 == 0.3\n"
-                            "1e-30*y + (1 + 1e-12)*y - y >= 1e-300");
+    Lowered lowered =
+        lower("var x, y; 0.1*x + 0.2*x - 0.3*x + y + 1e-30*y + 0.1 + 0.2 >= 0.3; 0.1 + 0.2 == 0.3\n"
+              "1e-30*y + (1 + 1e-12)*y - y >= 1e-300");
     const Problem *problem = lowered.problem;
     ck_assert_int_eq(problem_constraints(problem), 1);
     ck_assert(problem->c[0] == 0 && problem->c[1] == 0 && problem->c[2] == -1e-300);
@@ -77,13 +80,15 @@ REPEATED_TEST(symmetry_does_not_depend_on_units, 3)
     Lowered lowered = lower(arena_format(test_arena, "%sA'*P + P*A + T*(V*diag([3 3 3])*V')*T < 0", start));
     ck_assert_int_eq(lowered.problem->cones[0].order, 3);
     ck_assert_int_eq(refusal(arena_format(test_arena, "%sA*P + P*A < 0", start), NULL, 0)->line, 3);
-    ck_assert_int_eq(refusal(arena_format(test_arena, "%sP > T*[1 1e-6 0; 0 1 0; 0 0 1]*T", start), NULL, 0)->line, 3);
+    ck_assert_int_eq(
+        refusal(arena_format(test_arena, "%sP > T*[1 1e-6 0; 0 1 0; 0 0 1]*T", start), NULL, 0)->line, 3);
 }
 
 TEST(a_complex_expression_may_be_real)
 {
-    Lowered lowered = lower("h = [1 + 2i; 0.3 - 1i]; var W : symmetric(2); minimize trace(h*h'*W); h'*W*h >= 1\n"
-                            "1i*(1i*W) <= 0");
+    Lowered lowered =
+        lower("h = [1 + 2i; 0.3 - 1i]; var W : symmetric(2); minimize trace(h*h'*W); h'*W*h >= 1\n"
+              "1i*(1i*W) <= 0");
     ck_assert_double_eq_tol(coefficient(lowered.problem, 0, 1), 2 * (0.3 - 2), 1e-14);
     ck_assert_int_eq(lowered.problem->cones[1].order, 2);
 }
@@ -129,7 +134,8 @@ static const struct {
 
 REPEATED_TEST(a_sparse_model_stays_sparse, sizeof LARGE / sizeof *LARGE)
 {
-    Lowered lowered = lower(arena_format(test_arena, "n = 100000; L = toeplitz([2, -1, zeros(1, n - 2)])\n%s", LARGE[_i].text));
+    Lowered lowered = lower(
+        arena_format(test_arena, "n = 100000; L = toeplitz([2, -1, zeros(1, n - 2)])\n%s", LARGE[_i].text));
     ck_assert_int_eq(problem_constraints(lowered.problem), LARGE[_i].unknowns);
     ck_assert_int_eq(problem_entries(lowered.problem), LARGE[_i].entries);
 }

@@ -110,11 +110,13 @@ double slack_at(const Problem *problem, Index entry, const double *y)
 
 void assert_matrices_close(const Matrix *got, const Matrix *wanted, double tolerance, const char *what)
 {
-    ck_assert_msg(got->rows == wanted->rows && got->cols == wanted->cols, "%s is %ld×%ld", what, got->rows, got->cols);
+    ck_assert_msg(got->rows == wanted->rows && got->cols == wanted->cols, "%s is %ld×%ld", what, got->rows,
+                  got->cols);
     for (Index k = 0; k < matrix_size(got); k++) {
         Scalar a = matrix_entry(got, k);
         Scalar b = matrix_entry(wanted, k);
         if (a != b && !(cabs(a - b) <= tolerance))
-            ck_abort_msg("%s: entry %ld is %.17g%+gi, not %.17g%+gi", what, k + 1, creal(a), cimag(a), creal(b), cimag(b));
+            ck_abort_msg("%s: entry %ld is %.17g%+gi, not %.17g%+gi", what, k + 1, creal(a), cimag(a),
+                         creal(b), cimag(b));
     }
 }

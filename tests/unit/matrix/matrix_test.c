@@ -19,7 +19,8 @@ static Matrix random_matrix(Random *random, Index rows, Index cols, int kind)
         Index row = random_below(random, rows);
         Index col = random_below(random, cols);
         double re = random_normal(random);
-        ASSERT_OK(assembly_add(&assembly, row, col, scalar_of(re, kind & COMPLEX ? random_normal(random) : 0)));
+        ASSERT_OK(
+            assembly_add(&assembly, row, col, scalar_of(re, kind & COMPLEX ? random_normal(random) : 0)));
     }
     ASSERT_OK(assembly_finish(&assembly, &result));
     ck_assert(!result.start == !(kind & SPARSE) && !result.im == !(kind & COMPLEX));
