@@ -92,7 +92,7 @@ struct Node {
     Index symbol;     /* of a name: equal names have equal numbers, from 0 */
 };
 
-#define FOR_NODES(node, nodes) for (const Node *node = (nodes).first; node; (node) = (node)->next)
+#define FOR_NODES(node, nodes) for (const Node *(node) = (nodes).first; node; (node) = (node)->next)
 
 /* Whether this is `a < b` or the like, outside parentheses. */
 static inline bool node_is_relation(const Node *node)
