@@ -1,5 +1,7 @@
 #include "lang/graph/adjoint.h"
 
+enum { LOW_KEYS = 1 << 20 };
+
 lmi_error adjoint_start(Walk *walk, Adjoint *adjoint)
 {
     *adjoint = (Adjoint){.walk = walk, .slot_count = 1};
@@ -15,15 +17,28 @@ void adjoint_clear(Adjoint *adjoint)
     adjoint->tally_count = 1;
 }
 
+static inline Index known_slot(const Adjoint *adjoint, Index key)
+{
+    if (key >= LOW_KEYS)
+        return index_map_find(&adjoint->slot_of_key, key);
+    return key < adjoint->low_key_room && adjoint->slot_of_low_key[key] > 0 ? adjoint->slot_of_low_key[key]
+                                                                            : NO_INDEX;
+}
+
 lmi_error adjoint_slot(Adjoint *adjoint, const Variable *variable, Index key, Index *slot)
 {
-    *slot = index_map_find(&adjoint->slot_of_key, key);
+    Arena *arena = adjoint->walk->arena;
+    *slot = known_slot(adjoint, key);
     if (*slot != NO_INDEX)
         return LMI_OK;
     *slot = adjoint->slot_count;
-    RESERVE(adjoint->walk->arena, adjoint->slots, adjoint->slot_room, *slot + 1);
+    RESERVE(arena, adjoint->slots, adjoint->slot_room, *slot + 1);
     adjoint->slots[adjoint->slot_count++] = (Slot){.key = key, .variable = variable};
-    return index_map_add(adjoint->walk->arena, &adjoint->slot_of_key, key, *slot);
+    if (key >= LOW_KEYS)
+        return index_map_add(arena, &adjoint->slot_of_key, key, *slot);
+    RESERVE(arena, adjoint->slot_of_low_key, adjoint->low_key_room, key + 1);
+    adjoint->slot_of_low_key[key] = (int)*slot;
+    return LMI_OK;
 }
 
 static void add_to_tally(Tally *tally, int lane, Scalar term)
@@ -32,14 +47,15 @@ static void add_to_tally(Tally *tally, int lane, Scalar term)
     tally->size[lane] += scalar_size(term);
 }
 
-static lmi_error reach_variable(Adjoint *adjoint, int lane, const Demand *demand)
+static inline lmi_error reach_variable(Adjoint *adjoint, int lane, const Demand *demand)
 {
     double sign = 1;
     Index key = variable_key(demand->expr->variable, demand->row, demand->col, &sign);
     if (key == NO_INDEX)
         return LMI_OK;
-    Index number = 0;
-    TRY(adjoint_slot(adjoint, demand->expr->variable, key, &number));
+    Index number = known_slot(adjoint, key);
+    if (number == NO_INDEX)
+        TRY(adjoint_slot(adjoint, demand->expr->variable, key, &number));
     Slot *slot = &adjoint->slots[number];
     if (slot->tally >= adjoint->tally_count || adjoint->tallies[slot->tally].slot != number) {
         RESERVE(adjoint->walk->arena, adjoint->tallies, adjoint->tally_room, adjoint->tally_count + 1);
@@ -103,7 +119,7 @@ static Demand pop_merged(Adjoint *adjoint)
     return merged;
 }
 
-static lmi_error send(Adjoint *adjoint, int lane, const Demand *demand)
+static inline lmi_error send(Adjoint *adjoint, int lane, const Demand *demand)
 {
     if (demand->expr->kind == EXPR_VARIABLE)
         return reach_variable(adjoint, lane, demand);

@@ -35,6 +35,8 @@ typedef struct {
     Slot *slots;
     Demand *heap;
     Index tally_count, tally_room, slot_count, slot_room, heap_count, heap_room;
+    int *slot_of_low_key; /* 0 for none; most models have only such keys, and so need no hashing */
+    Index low_key_room;
     IndexMap slot_of_key;
 } Adjoint;
 

@@ -139,6 +139,53 @@ lmi_error graph_unary(Graph *graph, ExprKind kind, const Expr *x, const Expr **o
     return graph_add(graph, form, out);
 }
 
+/* Whether the first block is a block matrix whose own blocks can take its place, and keep the order. */
+static bool extends_first_block(const Graph *graph, const Piece *blocks, Index count)
+{
+    if (count < 2 || blocks->row != 0 || blocks->col != 0)
+        return false;
+    const Expr *first = blocks->operand;
+    if (first->kind != EXPR_BLOCKS || first->shelf->owner != graph || first->count != first->shelf->count)
+        return false;
+    return blocks[1].row > 0 || first->count == 0 || first->pieces[first->count - 1].row == 0;
+}
+
+/* Outgrown room is left as it is, since earlier block matrices point into it. */
+static lmi_error make_shelf_room(Arena *arena, Shelf *shelf, Index more)
+{
+    if (shelf->items && shelf->count + more <= shelf->room)
+        return LMI_OK;
+    Piece *items = NULL;
+    ALLOCATE(arena, items, 2 * shelf->count + more);
+    for (Index k = 0; shelf->items && k < shelf->count; k++)
+        items[k] = shelf->items[k];
+    shelf->items = items;
+    shelf->room = 2 * shelf->count + more;
+    return LMI_OK;
+}
+
+lmi_error graph_blocks(Graph *graph, const Piece *blocks, Index count, Index rows, Index cols,
+                       const Expr **out)
+{
+    Expr form = {.kind = EXPR_BLOCKS};
+    bool extends = extends_first_block(graph, blocks, count);
+    if (extends)
+        form = *blocks->operand;
+    else
+        DUPLICATE(graph->arena, form.shelf, &(Shelf){.owner = graph}, 1);
+    Shelf *shelf = form.shelf;
+    TRY(make_shelf_room(graph->arena, shelf, count));
+    for (Index k = extends ? 1 : 0; k < count; k++) {
+        shelf->items[shelf->count++] = blocks[k];
+        inherit(&form, blocks[k].operand);
+    }
+    form.rows = rows;
+    form.cols = cols;
+    form.count = shelf->count;
+    form.pieces = shelf->items;
+    return store(graph, &form, out);
+}
+
 lmi_error graph_select(Graph *graph, const Expr *x, const Selection *rows, const Selection *cols,
                        const Expr **out)
 {

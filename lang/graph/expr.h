@@ -59,6 +59,13 @@ typedef struct {
     Index row, col;
 } Piece;
 
+/* Block matrices share their pieces in the same way, so that v = [v; x] in a loop is flat. */
+typedef struct {
+    const Graph *owner;
+    Piece *items;
+    Index count, room;
+} Shelf;
+
 struct Expr {
     ExprKind kind;
     bool is_complex; /* false if it is sure to be real */
@@ -75,7 +82,10 @@ struct Expr {
         };
         struct {
             Index count;
-            Addends *addends;
+            union {
+                Addends *addends;
+                Shelf *shelf;
+            };
             const Piece *pieces; /* blocks by row and then by column */
             const Index *places; /* of a patch's pieces: row + col*rows, ascending */
         };
@@ -101,6 +111,10 @@ lmi_error graph_sum(Graph *graph, const Expr *a, Scalar b_weight, const Expr *b,
 
 /* A transpose, conjugate, real part or imaginary part. */
 lmi_error graph_unary(Graph *graph, ExprKind kind, const Expr *x, const Expr **out);
+
+/* Copies the blocks, which go by row and then by column. */
+lmi_error graph_blocks(Graph *graph, const Piece *blocks, Index count, Index rows, Index cols,
+                       const Expr **out);
 
 /* Copies the selections. */
 lmi_error graph_select(Graph *graph, const Expr *x, const Selection *rows, const Selection *cols,

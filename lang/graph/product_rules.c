@@ -164,8 +164,11 @@ lmi_error trace_terms(Walk *walk, const Expr *expr, Index row, Index col)
 {
     (void)row;
     (void)col;
-    for (Index k = 0; k < expr->operand->rows; k++)
-        TRY(push_term(walk, expr->operand, k, k, 1));
+    const Expr *x = expr->operand;
+    bool is_product = x->kind == EXPR_LEFT_PRODUCT || x->kind == EXPR_RIGHT_PRODUCT;
+    for (Index k = 0; k < x->rows; k++)
+        if (!is_product || matrix_column_start(x->matrix, k + 1) > matrix_column_start(x->matrix, k))
+            TRY(push_term(walk, x, k, k, 1));
     return LMI_OK;
 }
 

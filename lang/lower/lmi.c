@@ -8,16 +8,12 @@ static lmi_error embed(Graph *graph, const Expr *f, const Expr **out)
     const Expr *re = NULL;
     const Expr *im = NULL;
     const Expr *negated = NULL;
-    Piece *pieces = NULL;
     graph->node = f->node;
     TRY(graph_unary(graph, EXPR_REAL, f, &re));
     TRY(graph_unary(graph, EXPR_IMAGINARY, f, &im));
     TRY(graph_scale(graph, im, -1, &negated));
     const Piece blocks[] = {{re, 0, 0}, {negated, 0, n}, {im, n, 0}, {re, n, n}};
-    DUPLICATE(graph->arena, pieces, blocks, 4);
-    Expr form = {.kind = EXPR_BLOCKS, .rows = 2 * n, .cols = 2 * n, .pieces = pieces};
-    form.count = 4;
-    return graph_add(graph, form, out);
+    return graph_blocks(graph, blocks, 4, 2 * n, 2 * n, out);
 }
 
 static Phrase name_term(const Lowerer *l, const Tally *tally)

@@ -80,10 +80,11 @@ static lmi_error number_unknowns(Lowerer *l, Unknowns *out)
         if (adjoint->slots[slot].is_used)
             out->keys[out->count++] = adjoint->slots[slot].key;
     TRY(keys_sort(l->scratch, out->keys, &out->count));
-    for (Index k = 0; k < out->count; k++) {
-        out->of_slot[index_map_find(&adjoint->slot_of_key, out->keys[k])] = k;
-        TRY(index_map_add(l->model->arena, &l->lowering->unknown_of_key, out->keys[k], k));
-    }
+    IndexMap *unknown_of_key = &l->lowering->unknown_of_key;
+    for (Index k = 0; k < out->count; k++)
+        TRY(index_map_add(l->model->arena, unknown_of_key, out->keys[k], k));
+    for (Index slot = 1; slot < adjoint->slot_count; slot++)
+        out->of_slot[slot] = index_map_find(unknown_of_key, adjoint->slots[slot].key);
     Sparse *a = &l->builder.problem.A;
     for (Index place = 0; place < sparse_count(a); place++)
         a->row[place] = out->of_slot[a->row[place]];

@@ -33,16 +33,17 @@ static lmi_error assemble_expr(Machine *m, const Tile *tiles, Index count, Index
         return LMI_OK;
     }
     Piece *pieces = NULL;
-    ALLOCATE(m->graph->arena, pieces, count);
-    Expr form = {.kind = EXPR_BLOCKS, .rows = rows, .cols = cols, .pieces = pieces};
+    Index used = 0;
+    ALLOCATE(m->scratch, pieces, count);
     for (const Tile *tile = tiles; tile < tiles + count; tile++) {
         if (value_is_zero(&tile->value) || value_size(&tile->value) == 0)
             continue;
-        Piece *piece = &pieces[form.count++];
+        Piece *piece = &pieces[used++];
         *piece = (Piece){NULL, tile->row, tile->col};
         TRY(as_expr(m, &tile->value, &piece->operand));
     }
-    return give_expr(m, form, out);
+    *out = value_expr(NULL);
+    return graph_blocks(m->graph, pieces, used, rows, cols, &out->expr);
 }
 
 lmi_error value_from_tiles(Machine *m, Tile *tiles, Index count, Index rows, Index cols, Value *out)

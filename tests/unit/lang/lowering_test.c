@@ -129,6 +129,7 @@ static const struct {
     {"var y : vector(n); var t; [diag(y) - L, y; *, t] >= 0", 100001, 300000},
     {"var y : vector(n); S = sparse(1, 1:n, 1, n, n); He(S*diag(y)) >= 0", 100000, 199999},
     {"var y : vector(n); M = zeros(n)\nfor k in 2:n\n M(k, 1) = y(k)\nend\nM + M' >= -I", 99999, 199999},
+    {"var y : vector(n); v = []\nfor k in 1:n\n v = [v; 2*y(k)]\nend\nv >= 0", 100000, 100000},
     {"var P : symmetric(2); B = sparse([5 n], [1 2], 1, n, 2); B*P*B' >= -I", 3, 100001},
 };
 
