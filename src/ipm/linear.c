@@ -55,6 +55,12 @@ static void aim(IpmCone *c, double mu, bool corrector)
         c->aim[i] = (corrector ? (mu - c->dx[i] * c->dz[i]) / c->z[i] : 0) - c->x[i];
 }
 
+static void amend_by_root(IpmCone *c, const double *image)
+{
+    for (Index i = 0; i < c->cone->count; i++)
+        c->dx[i] += sqrt(c->x[i] / c->z[i]) * image[i];
+}
+
 static double longest_step(IpmCone *c, double limit)
 {
     for (Index i = 0; i < c->cone->count; i++) {
@@ -75,6 +81,7 @@ const ConeKernel nonnegative_kernel = {.analyze = analyze,
                                        .aim = aim,
                                        .direct = vector_cone_direct,
                                        .amend = vector_cone_amend,
+                                       .amend_by_root = amend_by_root,
                                        .longest_step = longest_step,
                                        .advance = vector_cone_advance,
                                        .export_x = vector_cone_export_x};

@@ -8,6 +8,8 @@
  *     dZ = (eta + delta) r_d + delta Z - A*(u),
  *     M u + F dx = eta r_p - A(R - eta H(r_d)) + delta (tau b + A(X + H(r_d))). */
 #include <math.h>
+#include <stdio.h>  //DBG
+#include <stdlib.h> //DBG
 
 #include "src/ipm/state.h"
 #include "src/linalg/vector.h"
@@ -91,7 +93,8 @@ lmi_error newton_prepare(Ipm *ipm, bool *prepared)
     return LMI_OK;
 }
 
-/* Sets `correction` to what the direction leaves of the primal equation and of the free cones' dual one. */
+/* Sets `correction` to what the direction leaves of the primal equation and of the free cones' dual one.
+ * Returns its size over what is allowed. */
 static double measure_error(Ipm *ipm, double eta)
 {
     const Problem *problem = ipm->problem;
@@ -110,37 +113,45 @@ static double measure_error(Ipm *ipm, double eta)
             free_squares += error.dx[e] * error.dx[e];
         }
     }
-    return vector_norm(ipm->m, error.dy) / (1 + ipm->b_norm) + sqrt(free_squares) / (1 + ipm->c_norm);
+    double size = vector_norm(ipm->m, error.dy) / (1 + ipm->b_norm) + sqrt(free_squares) / (1 + ipm->c_norm);
+    double allowed =
+        fmax(0.02 * vector_norm(ipm->m, ipm->primal_residual) / (1 + ipm->b_norm), ipm->accuracy * ipm->tau);
+
+    return isnan(size) ? INFINITY : size / allowed;
 }
 
-static void add_correction(Ipm *ipm, double sign)
+static void add_correction(Ipm *ipm)
 {
     double *change = ipm->on_entries;
     vector_zero(ipm->entries, change);
-    sparse_add_transposed_product(&ipm->problem->A, sign, ipm->correction.dy, change);
+    sparse_add_transposed_product(&ipm->problem->A, 1, ipm->correction.dy, change);
     set_free(ipm, 0, ipm->x, change);
-    vector_add(ipm->m, sign, ipm->correction.dy, ipm->dy);
+    vector_add(ipm->m, 1, ipm->correction.dy, ipm->dy);
     vector_add(ipm->entries, -1, change, ipm->dz);
-    vector_add(ipm->entries, sign, ipm->correction.dx, ipm->dx);
-    for (Index k = 0; k < ipm->barrier_count; k++)
-        ipm->cones[k].kernel->amend(&ipm->cones[k], change + ipm->cones[k].cone->first);
+    vector_add(ipm->entries, 1, ipm->correction.dx, ipm->dx);
+    const double *image = ipm->uses_root ? schur_root_image(ipm->schur) : NULL;
+    for (Index k = 0, row = 0; k < ipm->barrier_count; row += ipm->cones[k++].root_rows) {
+        IpmCone *c = &ipm->cones[k];
+        if (image)
+            c->kernel->amend_by_root(c, image + row);
+        else
+            c->kernel->amend(c, change + c->cone->first);
+    }
 }
 
 /* Iterative refinement, on the direction itself and not only on M. */
 static lmi_error refine(Ipm *ipm, double eta)
 {
-    double allowed =
-        fmax(0.02 * vector_norm(ipm->m, ipm->primal_residual) / (1 + ipm->b_norm), ipm->accuracy * ipm->tau);
     double error = measure_error(ipm, eta);
-    for (int pass = 0; pass < MOST_REFINEMENTS && error > allowed; pass++) {
+    for (int pass = 0; pass < MOST_REFINEMENTS && error > 1; pass++) {
         double before = error;
         TRY(schur_solve(ipm->schur, ipm->correction.dy, ipm->correction.dx));
-        add_correction(ipm, 1);
+        add_correction(ipm);
         error = measure_error(ipm, eta);
         if (!(error < 0.5 * before))
             break;
     }
-    ipm->inexact = !(error <= 10 * allowed);
+    ipm->inexact = !(error <= 10);
     return LMI_OK;
 }
 

@@ -42,4 +42,7 @@ lmi_error schur_factor_root(Schur *schur, bool *factored);
 /* On entry dy holds p, and the free entries of dx hold q. No other entry of dx is touched. */
 lmi_error schur_solve(Schur *schur, double *dy, double *dx);
 
+/* R dy for the last solve after schur_factor_root, by way of Q. Multiplying by R itself would cancel. */
+const double *schur_root_image(Schur *schur);
+
 #endif

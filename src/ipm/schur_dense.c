@@ -78,6 +78,8 @@ void dense_system_solve(Schur *schur, double *dy, double *dx)
         for (Index f = 0; f < schur->free_count; f++)
             dx[schur->free_entry[f]] = schur->free_work[f];
     }
+    if (d->image)
+        vector_copy(schur->m, dy, d->image);
     dense_solve_left(dense_transposed(factor), dense_view(schur->m, 1, dy));
 }
 
@@ -103,6 +105,7 @@ lmi_error schur_begin_root(Schur *schur, Index rows, Dense *root)
     if (!d->root.at) {
         d->root = dense_view(root_height(schur, rows), schur->m, NULL);
         ALLOCATE(schur->arena, d->root.at, d->root.rows * d->root.cols);
+        ALLOCATE(schur->arena, d->image, d->root.rows);
         ALLOCATE(schur->arena, d->qr_work, dense_qr_work_size(schur->m));
     }
     vector_zero(d->root.rows * d->root.cols, d->root.at);
@@ -131,4 +134,12 @@ lmi_error schur_factor_root(Schur *schur, bool *factored)
             d->matrix[i + j * m] = i >= j ? root.at[j + i * root.stride] : 0;
     *factored = vector_is_finite(m * m, d->matrix) && factor_border(schur);
     return LMI_OK;
+}
+
+const double *schur_root_image(Schur *schur)
+{
+    DenseSystem *d = &schur->dense;
+    vector_zero(d->root.rows - schur->m, d->image + schur->m);
+    dense_qr_apply(d->root, d->qr_work, d->image);
+    return d->image;
 }

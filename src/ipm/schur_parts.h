@@ -14,6 +14,7 @@ typedef struct {
     double *complement; /* the factor of its Gram matrix */
     Dense root;
     double *qr_work;
+    double *image; /* the last solve's L'dy, on its way to R dy */
 } DenseSystem;
 
 /* The free columns, and the dense columns of nonnegative cones, are further rows of a quasi-definite matrix.

@@ -142,6 +142,13 @@ static void aim(IpmCone *c, double mu, bool corrector)
     vector_add(n, -1, c->x, r);
 }
 
+static void amend_by_root(IpmCone *c, const double *image)
+{
+    vector_copy(c->cone->count, image, c->spare);
+    scale(c->own, c->cone->count, 1, c->spare);
+    vector_add(c->cone->count, 1, c->spare, c->dx);
+}
+
 /* The step from lambda along d, after the hyperbolic rotation that takes lambda to the axis. */
 static double step_from_lambda(const Scaled *s, Index n, double *d, double limit)
 {
@@ -173,6 +180,7 @@ const ConeKernel second_order_kernel = {.analyze = analyze,
                                         .aim = aim,
                                         .direct = vector_cone_direct,
                                         .amend = vector_cone_amend,
+                                        .amend_by_root = amend_by_root,
                                         .longest_step = longest_step,
                                         .advance = vector_cone_advance,
                                         .export_x = vector_cone_export_x};

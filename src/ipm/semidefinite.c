@@ -236,14 +236,29 @@ static void direct(IpmCone *c)
     show(c, m->dx, c->dx);
 }
 
-static void amend(IpmCone *c, const double *v)
+static void add_to_dx(IpmCone *c, Dense change)
 {
     Matrices *m = c->own;
+    dense_add_triangles(change, 0.5, 1);
+    vector_add(m->n * m->n, 1, change.at, m->dx.at);
+    show(c, m->dx, c->dx);
+}
+
+static void amend(IpmCone *c, const double *v)
+{
     multiply_x(c, v, scratch(c, 0));
     divide_by_z(c, scratch(c, 0), scratch(c, 1));
-    dense_add_triangles(scratch(c, 1), 0.5, 1);
-    vector_add(m->n * m->n, 1, scratch(c, 1).at, m->dx.at);
-    show(c, m->dx, c->dx);
+    add_to_dx(c, scratch(c, 1));
+}
+
+static void amend_by_root(IpmCone *c, const double *image)
+{
+    Matrices *m = c->own;
+    Dense change = scratch(c, 0);
+    vector_copy(m->n * m->n, image, change.at);
+    dense_triangular_left(m->x_factor, change);
+    dense_solve_right(change, m->z_factor);
+    add_to_dx(c, change);
 }
 
 static double longest_step(IpmCone *c, double limit)
@@ -282,6 +297,7 @@ const ConeKernel semidefinite_kernel = {.analyze = analyze,
                                         .aim = aim,
                                         .direct = direct,
                                         .amend = amend,
+                                        .amend_by_root = amend_by_root,
                                         .longest_step = longest_step,
                                         .advance = advance,
                                         .export_x = export_x};

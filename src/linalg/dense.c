@@ -109,6 +109,12 @@ void dense_qr(Dense a, double *work)
                         (int)(dense_qr_work_size(a.cols) - a.cols));
 }
 
+void dense_qr_apply(Dense a, double *work, double *x)
+{
+    LAPACKE_dormqr_work(LAPACK_COL_MAJOR, 'L', 'N', (int)a.rows, 1, (int)a.cols, a.at, (int)a.stride, work, x,
+                        (int)a.stride, work + a.cols, 1);
+}
+
 /* These go through a strip of columns at a time, so that the rows that they touch stay in the cache. */
 
 void dense_mirror(Dense a)

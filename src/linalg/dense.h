@@ -66,6 +66,9 @@ void dense_cholesky_invert(Dense l);
 void dense_qr(Dense a, double *work);
 Index dense_qr_work_size(Index cols);
 
+/* x = Q x, with `a` and `work` as dense_qr left them. */
+void dense_qr_apply(Dense a, double *work, double *x);
+
 /* Copies the lower triangle to the upper; for a transposed view, the upper to the lower. */
 void dense_mirror(Dense a);
 

@@ -7,21 +7,21 @@
 #include "src/linalg/vector.h"
 #include "src/sdp/residuals.h"
 
-#define ROUNDING (4 * DBL_EPSILON)
-
-/* Sets the cone's slack, and the rounding to allow in each entry, which grows with the terms that it sums. */
+/* Sets the cone's slack, and the error to allow in each entry: the rounding of the coefficients that it sums,
+ * and of the factorization to come. The sum itself is taken in long double. */
 static void evaluate(const Problem *program, const Cone *cone, const double *y, double *slack, double *error)
 {
     const Sparse *a = &program->A;
     for (Index i = 0; i < cone->count; i++) {
         Index e = cone->first + i;
         double size = fabs(program->c[e]);
-        slack[i] = program->c[e];
+        long double sum = program->c[e];
         for (Index p = a->start[e]; p < a->start[e + 1]; p++) {
-            slack[i] -= a->value[p] * y[a->row[p]];
+            sum -= (long double)a->value[p] * y[a->row[p]];
             size += fabs(a->value[p] * y[a->row[p]]);
         }
-        error[i] = ROUNDING * size;
+        slack[i] = (double)sum;
+        error[i] = DBL_EPSILON * (size + 4 * fabs(slack[i]));
     }
 }
 

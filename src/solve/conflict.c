@@ -137,7 +137,7 @@ static lmi_error solve_without(Arena *scratch, Conflict *c, Index source, bool *
     run.monitor.iteration_limit = run.monitor.iterations + index_max(4 * run.monitor.iterations, 200);
     Search search = {.run = &run, .path = c->search->path};
     TRY(reduction_start(scratch, &rest, &search.path.input));
-    search.path.balanced = search.path.solved = search.path.input;
+    search.path.first = search.path.balanced = search.path.solved = search.path.input;
     TRY(lower_to_form(scratch, search.path.form, &search.path.solved));
     search.path.judged = search.path.solved;
     TRY(search_interior(&search, &rest, 0));

@@ -9,6 +9,16 @@
 #include "src/sdp/strict.h"
 #include "src/solve/search.h"
 
+lmi_error meets_strict_cones(Arena *scratch, const Search *search, const Problem *program, double *y,
+                             bool *holds)
+{
+    TRY(holds_strictly(scratch, program, y, holds));
+    if (!*holds || search->path.balanced == search->path.first)
+        return LMI_OK;
+    TRY(path_first_unknowns(scratch, &search->path, y, &y));
+    return holds_strictly(scratch, &search->path.first->problem, y, holds);
+}
+
 lmi_error confirm_strict(Arena *scratch, const Search *search, const Solution *judged_point, bool *holds)
 {
     Solution point;
@@ -97,10 +107,13 @@ static lmi_error consider_centre(Arena *scratch, Interior *interior, const Solut
     bool holds = false;
     ALLOCATE(scratch, y, m);
     double margin = margin_point(interior->program, margin_program, solution->y, y);
+    if (!search->latest)
+        ALLOCATE(search->run->work, search->latest, m);
+    vector_copy(m, y, search->latest);
     if (t <= interior->best_margin && search->feasible.arena)
         return LMI_OK;
     if (t > 0)
-        TRY(holds_strictly(scratch, interior->program, y, &holds));
+        TRY(meets_strict_cones(scratch, search, interior->program, y, &holds));
     if (holds || !search->feasible.arena)
         TRY(consider_unknowns(scratch, search, y, holds ? margin : 0, &score));
     if (!(score <= 1))

@@ -1,9 +1,11 @@
 /* The judge of points that claim to be optimal. */
 #include <math.h>
+#include <stdio.h>  //DBG
+#include <stdlib.h> //DBG
 
 #include "src/linalg/vector.h"
 #include "src/prepare/form.h"
-#include "src/sdp/strict.h"
+
 #include "src/solve/search.h"
 
 #define LEAST_SHARE 1e-16
@@ -15,18 +17,17 @@ static void blend(Index count, const double *y, const double *centre, double sha
 }
 
 /* About the least share of the centre that makes y strictly feasible, by bisection on its logarithm. */
-static lmi_error least_share(Arena *scratch, const Search *search, const double *y, double *mixed,
-                             double *share)
+static lmi_error least_share(Arena *scratch, const Search *search, double *y, double *mixed, double *share)
 {
     const Problem *program = &search->path.balanced->problem;
     double too_little = LEAST_SHARE;
     bool holds = false;
-    TRY(holds_strictly(scratch, program, y, &holds));
+    TRY(meets_strict_cones(scratch, search, program, y, &holds));
     *share = holds ? 0 : 1;
     while (*share > 1.2 * too_little) {
         double middle = sqrt(*share * too_little);
         blend(problem_constraints(program), y, search->centre, middle, mixed);
-        TRY(holds_strictly(scratch, program, mixed, &holds));
+        TRY(meets_strict_cones(scratch, search, program, mixed, &holds));
         *(holds ? share : &too_little) = middle;
     }
     *share = fmin(1.1 * *share, 1);
@@ -118,7 +119,7 @@ static bool optimum_is_settled(const void *data)
 
 lmi_error search_optimum(Search *search)
 {
-    const double *start = search->path.form == FORM_DUAL ? search->centre : NULL;
+    const double *start = search->path.form == FORM_DUAL && !search->starts_cold ? search->centre : NULL;
     Task task = {
         &search->path.solved->problem, "solve", false, judge_optimum, optimum_is_settled, search, start};
     return run_task(search->run, &task);

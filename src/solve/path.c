@@ -3,7 +3,10 @@
 #include "src/admm/admm.h"
 #include "src/prepare/balance.h"
 #include "src/prepare/form.h"
+#include "src/prepare/recentre.h"
 #include "src/prepare/redundant.h"
+#include "src/prepare/rescale.h"
+#include "src/prepare/scaling.h"
 #include "src/prepare/tidy.h"
 
 static lmi_error presolve(Arena *arena, const Problem *problem, bool is_model, Path *path)
@@ -20,8 +23,17 @@ lmi_error path_of_standard(Arena *arena, const Problem *problem, Path *out)
 {
     TRY(presolve(arena, problem, false, out));
     out->solved = out->balanced;
+    out->first = out->balanced;
     out->judged = out->input;
     out->form = problem->asked == SIDE_PRIMAL ? FORM_PRIMAL : FORM_DUAL;
+    return LMI_OK;
+}
+
+static lmi_error lower(Arena *arena, Path *path)
+{
+    path->solved = path->balanced;
+    TRY(lower_to_form(arena, path->form, &path->solved));
+    path->judged = path->solved;
     return LMI_OK;
 }
 
@@ -37,9 +49,32 @@ lmi_error path_of_program(Arena *arena, const Program *program, const Options *o
     out->restatable = true;
     for (Index k = 0; k < out->balanced->problem.cone_count; k++)
         out->restatable &= fill || !out->balanced->problem.cones[k].open;
-    out->solved = out->balanced;
-    TRY(lower_to_form(arena, out->form, &out->solved));
-    out->judged = out->solved;
+    out->first = out->balanced;
+    return lower(arena, out);
+}
+
+lmi_error path_around(Arena *arena, const Path *first, double *y, bool recentres, Path *out)
+{
+    *out = *first;
+    TRY(rescale_around(arena, y, &out->balanced));
+    if (recentres) {
+        Scaling *objective_only = NULL;
+        TRY(recentre(arena, y, &out->balanced));
+        TRY(scaling_new(arena, &out->balanced->problem, &objective_only));
+        TRY(scaling_apply(arena, objective_only, &out->balanced));
+    }
+    return lower(arena, out);
+}
+
+lmi_error path_first_unknowns(Arena *arena, const Path *path, double *y, double **out)
+{
+    Solution point = {.y = y};
+    if (path->balanced != path->first) {
+        TRY(solution_zero(arena, &path->balanced->problem, &point));
+        point.y = y;
+        TRY(reduction_undo(arena, path->balanced, path->first, &point, OFFER_POINT, &point));
+    }
+    *out = point.y;
     return LMI_OK;
 }
 

@@ -7,6 +7,7 @@
 
 typedef struct {
     const Reduction *input;
+    const Reduction *first;    /* what `balanced` was before the coordinates were changed for another try */
     const Reduction *balanced; /* a program after presolve and balancing: certificates are judged here */
     const Reduction *solved;   /* what the solver gets */
     const Reduction *judged;   /* where residuals are judged: a file's own data, or a model's standard form */
@@ -18,5 +19,11 @@ lmi_error path_of_standard(Arena *arena, const Problem *problem, Path *out);
 
 /* Its last link is that of lower_to_form, from the `balanced` one. */
 lmi_error path_of_program(Arena *arena, const Program *program, const Options *options, Path *out);
+
+/* The first path in coordinates that suit the unknowns y: by scaling, or also by recentre. */
+lmi_error path_around(Arena *arena, const Path *first, double *y, bool recentres, Path *out);
+
+/* The unknowns of the `first` link, from those of the `balanced` one. */
+lmi_error path_first_unknowns(Arena *arena, const Path *path, double *y, double **out);
 
 #endif

@@ -18,6 +18,9 @@ typedef struct {
     /* On the balanced problem, scored by their bounds. They speak of its dual side. */
     Kept infeasible, unbounded;
     bool seeks_no_ray;
+
+    double *latest;   /* the unknowns of the margin problem's last point, or NULL */
+    bool starts_cold; /* the standard form is not started from the centre */
 } Search;
 
 /* Solves the margin problem of `program`, which is the balanced one, perhaps with more cones or stricter
@@ -31,7 +34,22 @@ lmi_error search_optimum(Search *search);
 /* Solves the standard form without its objective. */
 lmi_error search_feasible(Search *search);
 
-/* Whether y meets the strict cones, both in the balanced program and on the model's own expressions. */
+/* All the searches that a program needs, in their order. */
+lmi_error search_program(Search *search, bool has_objective);
+
+/* Seeks the optimum; and a feasible point too, if there is a ray along which the objective improves. */
+lmi_error search_bounded(Search *search);
+
+/* The certificates, as the user's side of the problem sees them. */
+const Kept *ray_of_infeasibility(const Search *search);
+const Kept *ray_of_unboundedness(const Search *search);
+
+/* Whether the unknowns y meet the strict cones of `program`, and of the balanced program in its first
+ * coordinates. */
+lmi_error meets_strict_cones(Arena *scratch, const Search *search, const Problem *program, double *y,
+                             bool *holds);
+
+/* Whether they do so on the model's own expressions. */
 lmi_error confirm_strict(Arena *scratch, const Search *search, const Solution *judged_point, bool *holds);
 
 /* Whether a certificate has been found. */

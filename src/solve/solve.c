@@ -1,14 +1,15 @@
 /* The order of the searches, and the status that their findings allow. */
 #include "src/solve/solve.h"
+#include <stdio.h>  //DBG
+#include <stdlib.h> //DBG
 
 #include <math.h>
 
 #include "src/linalg/vector.h"
 #include "src/sdp/certificate.h"
+#include "src/solve/again.h"
 #include "src/solve/conflict.h"
 #include "src/solve/within.h"
-
-#define SOMEWHAT_CENTRED 0.25 /* of the best margin */
 
 static lmi_error return_point(Search *search, const Kept *kept, lmi_status status)
 {
@@ -64,17 +65,6 @@ static lmi_error return_certificate(Search *search, const Kept *kept)
     return solution_zero(run->arena, &outcome->standard, &outcome->standard_point);
 }
 
-/* The rays as the user's side of the problem sees them. */
-static const Kept *ray_of_infeasibility(const Search *search)
-{
-    return search->path.balanced->problem.asked == SIDE_DUAL ? &search->infeasible : &search->unbounded;
-}
-
-static const Kept *ray_of_unboundedness(const Search *search)
-{
-    return search->path.balanced->problem.asked == SIDE_DUAL ? &search->unbounded : &search->infeasible;
-}
-
 static lmi_error conclude(Search *search, bool has_objective)
 {
     Run *run = search->run;
@@ -96,17 +86,6 @@ static lmi_error conclude(Search *search, bool has_objective)
     return LMI_OK;
 }
 
-/* A ray alone does not make a problem unbounded: it needs a feasible point too. */
-static lmi_error optimize(Search *search)
-{
-    TRY(search_optimum(search));
-    bool undecided =
-        !kept_within(&search->optimum, 1) && !kept_within(ray_of_infeasibility(search), CERTIFIED);
-    if (undecided && !search->centre && kept_within(ray_of_unboundedness(search), CERTIFIED))
-        TRY(search_feasible(search));
-    return LMI_OK;
-}
-
 lmi_error solve_standard(Arena *arena, const Problem *problem, const Options *options, double started,
                          Outcome *outcome)
 {
@@ -114,26 +93,10 @@ lmi_error solve_standard(Arena *arena, const Problem *problem, const Options *op
     Search search = {.run = &run};
     TRY(run_start(arena, options, started, outcome, &run));
     TRY(path_of_standard(arena, problem, &search.path));
-    TRY(optimize(&search));
+    TRY(search_bounded(&search));
     TRY(conclude(&search, true));
     run_finish(&run);
     return LMI_OK;
-}
-
-static lmi_error search_program(Search *search, const Program *program)
-{
-    const Problem *balanced = &search->path.balanced->problem;
-    bool strict = problem_has_strict_cone(balanced);
-    TRY(search_false_constant(search));
-    if (search_has_ray(search)) {
-        run_without_solver(search->run, "a constraint without variables is false");
-        return LMI_OK;
-    }
-    if (strict)
-        TRY(search_interior(search, balanced, SOMEWHAT_CENTRED));
-    if (program->has_objective && (!strict || search->centre))
-        return optimize(search);
-    return strict ? LMI_OK : search_feasible(search);
 }
 
 lmi_error solve_program(Arena *arena, const Program *program, const StrictCheck *check,
@@ -143,7 +106,9 @@ lmi_error solve_program(Arena *arena, const Program *program, const StrictCheck 
     Search search = {.run = &run, .check = check};
     TRY(run_start(arena, options, started, outcome, &run));
     TRY(path_of_program(arena, program, options, &search.path));
-    TRY(search_program(&search, program));
+    TRY(search_program(&search, program->has_objective));
+    const Reduction *standard = search.path.judged;
+    TRY(search_again(&search, program->has_objective));
     if (program->within > 0 && kept_within(&search.optimum, 1)) {
         bool found = false;
         TRY(centre_within(&search, program->within, &found));
@@ -152,6 +117,11 @@ lmi_error solve_program(Arena *arena, const Program *program, const StrictCheck 
                   : "No better centred point was found within the bound, so this is the optimum itself.";
     }
     TRY(conclude(&search, program->has_objective));
+    if (search.path.judged != standard) { /* a saved solution must match the exported problem */
+        outcome->standard = standard->problem;
+        TRY(reduction_undo(arena, search.path.judged, search.path.first, &outcome->standard_point,
+                           OFFER_POINT, &outcome->standard_point));
+    }
     run_finish(&run);
     return LMI_OK;
 }
