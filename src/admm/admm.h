@@ -14,11 +14,10 @@ typedef struct Admm Admm;
 CliquePolicy admm_clique_policy(const Options *options);
 
 /* Scales, decomposes and factors. `trees` has an item for each cone. */
-lmi_error admm_new(Arena *arena, const Problem *problem, const CliqueTree *trees, Method algorithm,
-                   Team *team, Admm **out);
+lmi_error admm_new(Arena *arena, const Problem *problem, const CliqueTree *trees, Team *team, Admm **out);
 
-/* Iterates until the monitor says stop, or at most `most_iterations` times. Its best point is offered last.
- */
-lmi_error admm_run(Admm *admm, Monitor *monitor, Index most_iterations);
+/* Runs Algorithm 1 (primal), Algorithm 2 (dual) or the embedding (hsde) until the monitor says stop, or for
+ * at most `most_iterations`. Its best point is offered last. */
+lmi_error admm_run(Admm *admm, Method algorithm, Index most_iterations, Monitor *monitor);
 
 #endif

@@ -33,11 +33,11 @@ static CliqueSums sum_cliques(Admm *admm, Reading r)
     return sums;
 }
 
-Estimate admm_estimate(Admm *admm)
+Estimate admm_estimate(Admm *admm, Reading r)
 {
     const Problem *problem = admm->problem;
     const Decomposition *d = &admm->d;
-    Reading r = admm_reading(admm);
+
     CliqueSums sums = sum_cliques(admm, r);
 
     /* By the linear step, C - A*(y) - Z is H'(copies of X - H X) times the penalty on X. */

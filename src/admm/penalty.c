@@ -9,7 +9,7 @@
 enum { FIRST_UPDATE = 5, SHORTEST_WAIT = 10 };
 #define SMALLEST_CHANGE 1.4
 #define LARGEST_CHANGE 5.0
-#define FARTHEST 1e12
+#define FARTHEST 1e8 /* from the first guess */
 
 /* The first guess weighs the size of C against that of the least X with A(X) = b. */
 lmi_error penalty_start(Arena *arena, Admm *admm)
@@ -17,7 +17,7 @@ lmi_error penalty_start(Arena *arena, Admm *admm)
     const Decomposition *d = &admm->d;
     ALLOCATE(arena, admm->penalty.x_mark, d->slot_count);
     ALLOCATE(arena, admm->penalty.z_mark, d->slot_count);
-    admm->penalty.next_update = FIRST_UPDATE;
+
     vector_copy(problem_constraints(admm->problem), admm->problem->b, admm->y);
     TRY(kkt_solve(admm->kkt, admm->x, admm->y));
     double x_squares = 0;
@@ -26,8 +26,9 @@ lmi_error penalty_start(Arena *arena, Admm *admm)
         x_squares += admm->x[p] * admm->x[p] * d->copies[p];
         c_squares += admm->c[p] * admm->c[p] / d->copies[p];
     }
-    double ratio = x_squares > 0 && c_squares > 0 ? sqrt(c_squares / x_squares) : 1;
-    admm->rho = admm->algorithm == METHOD_DUAL ? 1 / ratio : ratio;
+    admm->first_rho = x_squares > 0 && c_squares > 0 ? sqrt(c_squares / x_squares) : 1;
+    admm->typical_size =
+        x_squares + c_squares > 0 ? fmax(sqrt(x_squares), sqrt(c_squares) / admm->first_rho) : 1;
     return LMI_OK;
 }
 
@@ -53,24 +54,28 @@ static Sizes measure_and_mark(Admm *admm)
     return (Sizes){sqrt(squares.x), sqrt(squares.z), sqrt(squares.x_moved), sqrt(squares.z_moved)};
 }
 
-bool penalty_update(Admm *admm, Index iteration)
+lmi_error penalty_update(Admm *admm, Index iteration, bool *changed)
 {
+    *changed = false;
     PenaltyHistory *history = &admm->penalty;
-    if (iteration < history->next_update)
-        return false;
+    bool is_ray = admm->algorithm == METHOD_HSDE &&
+                  !(admm->projected[admm->d.slot_count] > 0 && admm->embedding.tau > 0);
+    if (iteration < index_max(history->next_update, FIRST_UPDATE) || is_ray)
+        return LMI_OK;
     history->next_update = iteration + index_max(SHORTEST_WAIT, iteration / 4);
     Sizes sizes = measure_and_mark(admm);
     double now = admm->algorithm == METHOD_DUAL ? 1 / admm->rho : admm->rho;
     double wanted = sqrt(sizes.z_moved / sizes.x_moved * sizes.z / sizes.x);
     if (isnan(wanted))
-        return false;
+        return LMI_OK;
     double factor = fmin(fmax(wanted / now, 1 / LARGEST_CHANGE), LARGEST_CHANGE);
-    if (fabs(log(factor)) < log(SMALLEST_CHANGE) || fabs(log(now * factor)) > log(FARTHEST))
-        return false;
+    if (fabs(log(factor)) < log(SMALLEST_CHANGE) || fabs(log(now * factor / admm->first_rho)) > log(FARTHEST))
+        return LMI_OK;
     if (admm->algorithm == METHOD_DUAL)
         factor = 1 / factor;
     admm->rho *= factor;
     for (Index s = 0; s < admm->d.slot_count; s++)
         admm->v[s] = admm->projected[s] + (admm->v[s] - admm->projected[s]) / factor;
-    return true;
+    *changed = true;
+    return embedding_refresh(admm);
 }

@@ -81,14 +81,13 @@ static lmi_error plan_jobs(Arena *arena, Projector *p)
     return LMI_OK;
 }
 
-lmi_error projector_new(Arena *arena, const Decomposition *decomposition, Side side, Team *team,
-                        Projector **out)
+lmi_error projector_new(Arena *arena, const Decomposition *decomposition, Team *team, Projector **out)
 {
     Projector *p = NULL;
     LaneKernel kernels[LANE_KERNELS];
     ALLOCATE(arena, p, 1);
     lane_kernels(kernels);
-    *p = (Projector){.side = side, .kernel = kernels[0]};
+    *p = (Projector){.kernel = kernels[0]};
     TRY(sort_pieces(arena, decomposition, p));
     TRY(plan_jobs(arena, p));
     p->team = p->worth_threads ? team : NULL;
@@ -103,6 +102,11 @@ lmi_error projector_new(Arena *arena, const Decomposition *decomposition, Side s
     }
     *out = p;
     return LMI_OK;
+}
+
+void projector_set_side(Projector *projector, Side side)
+{
+    projector->side = side;
 }
 
 static bool project_in_lanes(const Projector *p, Job job, void *work)

@@ -10,9 +10,10 @@ typedef struct Projector Projector;
 /* About the seconds that an iteration spends on a clique. */
 double projection_cost(Index order, Index shared);
 
+lmi_error projector_new(Arena *arena, const Decomposition *decomposition, Team *team, Projector **out);
+
 /* A free piece is projected on the whole space for the primal side, and on zero for the dual. */
-lmi_error projector_new(Arena *arena, const Decomposition *decomposition, Side side, Team *team,
-                        Projector **out);
+void projector_set_side(Projector *projector, Side side);
 
 /* Both arrays hold all slots, with sqrt(2) on entries off a diagonal. */
 void projector_run(Projector *projector, const double *in, double *out);

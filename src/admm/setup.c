@@ -50,29 +50,30 @@ static lmi_error scale_and_factor(Arena *arena, Admm *admm)
     return kkt_new(arena, &data, &admm->kkt);
 }
 
-lmi_error admm_new(Arena *arena, const Problem *problem, const CliqueTree *trees, Method algorithm,
-                   Team *team, Admm **out)
+lmi_error admm_new(Arena *arena, const Problem *problem, const CliqueTree *trees, Team *team, Admm **out)
 {
     Index m = problem_constraints(problem);
     Admm *admm = NULL;
     ALLOCATE(arena, admm, 1);
-    *admm = (Admm){.problem = problem, .algorithm = algorithm, .best_error = INFINITY};
+    *admm = (Admm){.problem = problem, .best_error = INFINITY};
     admm->b_norm = vector_norm(m, problem->b);
     admm->c_norm = sqrt(problem_dot(problem, problem->c, problem->c));
     const Decomposition *d = &admm->d;
     TRY(decompose(arena, problem, trees, &admm->d));
     TRY(scale_and_factor(arena, admm));
-    TRY(projector_new(arena, d, algorithm == METHOD_DUAL ? SIDE_DUAL : SIDE_PRIMAL, team, &admm->projector));
-    TRY(anderson_new(arena, d->slot_count, team, &admm->anderson));
-    ALLOCATE(arena, admm->v, d->slot_count);
-    ALLOCATE(arena, admm->projected, d->slot_count);
-    ALLOCATE(arena, admm->step, d->slot_count);
+    TRY(projector_new(arena, d, team, &admm->projector));
+    TRY(anderson_new(arena, d->slot_count + 1, team, &admm->anderson));
+    ALLOCATE(arena, admm->v, d->slot_count + 1);
+    ALLOCATE(arena, admm->projected, d->slot_count + 1);
+    ALLOCATE(arena, admm->step, d->slot_count + 1);
     ALLOCATE(arena, admm->x, d->position_count);
     ALLOCATE(arena, admm->z, d->position_count);
     ALLOCATE(arena, admm->y, m);
     ALLOCATE(arena, admm->best_x, d->position_count);
     ALLOCATE(arena, admm->best_z, d->position_count);
     ALLOCATE(arena, admm->best_y, m);
+    ALLOCATE(arena, admm->embedding.x, d->position_count);
+    ALLOCATE(arena, admm->embedding.y, m);
     *out = admm;
     return penalty_start(arena, admm);
 }

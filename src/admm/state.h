@@ -16,6 +16,14 @@ typedef struct {
     float *x_mark, *z_mark; /* the copies at the last update */
 } PenaltyHistory;
 
+/* The self-dual embedding has one more slot, which holds weight × tau, or minus kappa / (rho weight). */
+typedef struct {
+    double weight;
+    double tau;           /* from the linear step; 1 in the other algorithms */
+    double *x, *y, pivot; /* the linear step for tau = 1 alone, and its effect on the gap */
+    double length;        /* at which v is kept */
+} Embedding;
+
 struct Admm {
     const Problem *problem;
     Method algorithm;
@@ -28,6 +36,8 @@ struct Admm {
     Projector *projector;
     Anderson *anderson;
 
+    Embedding embedding;
+    double first_rho, typical_size; /* of X */
     double rho;
     PenaltyHistory penalty;
     double *v, *projected, *step; /* on slots */
@@ -47,6 +57,15 @@ typedef struct {
 
 Reading admm_reading(const Admm *admm);
 
+/* The same without the division by tau, for a ray. */
+Reading admm_ray_reading(const Admm *admm);
+
+/* Begins an algorithm at v = 0, and tau = 1. */
+lmi_error admm_begin(Admm *admm, Method algorithm);
+
+/* Brings the embedding up to date after rho and v have changed. */
+lmi_error embedding_refresh(Admm *admm);
+
 /* One pass of the algorithm: from v, sets `projected`, x, y and the step that v should take. */
 lmi_error admm_iterate(Admm *admm);
 
@@ -57,11 +76,11 @@ typedef struct {
 } Estimate;
 
 /* Sets z, and estimates the residuals of the unscaled point. */
-Estimate admm_estimate(Admm *admm);
+Estimate admm_estimate(Admm *admm, Reading r);
 
 lmi_error penalty_start(Arena *arena, Admm *admm);
 
-/* Changes rho if that is due. It then also sets v, and returns true. */
-bool penalty_update(Admm *admm, Index iteration);
+/* Changes rho if that is due. It then also sets v. */
+lmi_error penalty_update(Admm *admm, Index iteration, bool *changed);
 
 #endif

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 /* Small requests share chunks. Under AddressSanitizer each gets its own, so that overruns are seen. */
 #ifdef __SANITIZE_ADDRESS__
@@ -13,6 +14,7 @@
 #endif
 
 enum { SMALL_REQUEST = 2048, FIRST_CHUNK = 4096, LARGEST_CHUNK = 256 * 1024 };
+#define HUGE_PAGE ((size_t)1 << 21)
 #define LARGEST_REQUEST ((size_t)1 << 46)
 
 typedef struct Chunk {
@@ -94,11 +96,23 @@ Context *arena_context(const Arena *arena)
     return arena->context;
 }
 
+/* Touching a large array for the first time costs a fault for each page, which can take longer than filling
+ * it. */
+static void prefer_huge_pages(void *bytes, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    size_t skipped = HUGE_PAGE - (uintptr_t)bytes % HUGE_PAGE;
+    if (size >= skipped + HUGE_PAGE)
+        (void)madvise((char *)bytes + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+}
+
 static void *add_chunk(Arena *arena, size_t size)
 {
     Chunk *chunk = host_allocate(arena->context, sizeof *chunk + size);
     if (!chunk)
         return NULL;
+    prefer_huge_pages(chunk->bytes, size);
     chunk->next = arena->chunks;
     if (arena->chunks)
         arena->chunks->previous = chunk;

@@ -1,22 +1,13 @@
 #include "src/base/index.h"
 
-#include <stdlib.h>
+#include <stdbool.h>
 
-enum { INSERTION_SORT_LIMIT = 32 };
+#include "src/base/random.h"
 
-static int compare(const void *left, const void *right)
+enum { INSERTION_SORT_LIMIT = 24 };
+
+static void sort_by_insertion(Index *items, Index count)
 {
-    Index a = *(const Index *)left;
-    Index b = *(const Index *)right;
-    return (a > b) - (a < b);
-}
-
-void index_sort(Index *items, Index count)
-{
-    if (count > INSERTION_SORT_LIMIT) {
-        qsort(items, (size_t)count, sizeof *items, compare);
-        return;
-    }
     for (Index k = 1; k < count; k++) {
         Index item = items[k];
         Index place = k;
@@ -24,6 +15,36 @@ void index_sort(Index *items, Index count)
             items[place] = items[place - 1];
         items[place] = item;
     }
+}
+
+/* Hoare's partition about an item at a scrambled place. Returns the length of the lower part. */
+static Index split(Index *items, Index count)
+{
+    Index pivot = items[random_mix((uint64_t)count + (uint64_t)items[0]) % (uint64_t)(count - 1)];
+    for (Index low = 0, high = count - 1;; low++, high--) {
+        while (items[low] < pivot)
+            low++;
+        while (items[high] > pivot)
+            high--;
+        if (low >= high)
+            return high + 1;
+        Index swapped = items[low];
+        items[low] = items[high];
+        items[high] = swapped;
+    }
+}
+
+/* Quicksort, which is several times as fast as qsort with its calls to a comparison. */
+void index_sort(Index *items, Index count)
+{
+    while (count > INSERTION_SORT_LIMIT) {
+        Index lower = split(items, count);
+        bool lower_is_shorter = 2 * lower < count;
+        index_sort(lower_is_shorter ? items : items + lower, lower_is_shorter ? lower : count - lower);
+        items += lower_is_shorter ? lower : 0;
+        count = lower_is_shorter ? count - lower : lower;
+    }
+    sort_by_insertion(items, count);
 }
 
 Index index_find(const Index *items, Index count, Index wanted)

@@ -5,7 +5,7 @@
 #include "src/base/context.h"
 
 typedef enum { FORM_AUTO, FORM_PRIMAL, FORM_DUAL } Form;
-typedef enum { METHOD_AUTO, METHOD_ADMM, METHOD_PRIMAL, METHOD_DUAL, METHOD_IPM } Method;
+typedef enum { METHOD_AUTO, METHOD_ADMM, METHOD_PRIMAL, METHOD_DUAL, METHOD_HSDE, METHOD_IPM } Method;
 typedef enum { SWITCH_ON, SWITCH_OFF } Switch;
 
 #define OPTION_TYPE_CHOICE unsigned

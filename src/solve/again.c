@@ -56,6 +56,7 @@ lmi_error search_again(Search *search, bool has_objective)
         return LMI_OK;
     bool small = can_recentre(&first.balanced->problem);
     Search last = *search;
+    run->method = METHOD_IPM;
     for (int k = 0; k < ROUNDS && !has_point(search, has_objective) && !run_is_stopped(run); k++) {
 
         double *y = NULL;

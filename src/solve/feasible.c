@@ -160,7 +160,7 @@ lmi_error search_interior(Search *search, const Problem *program, double enough)
     interior.solved = interior.margin;
     TRY(lower_to_form(scratch, search->path.form, &interior.solved));
     Task task = {&interior.solved->problem, "margin",  true, judge_interior,
-                 interior_is_settled,       &interior, NULL};
+                 interior_is_settled,       &interior, NULL, true};
     TRY(run_task(search->run, &task));
     arena_free(scratch);
     return LMI_OK;
@@ -217,6 +217,6 @@ lmi_error search_feasible(Search *search)
         ALLOCATE(search->run->work, problem.c, problem_entries(&problem));
     else
         ALLOCATE(search->run->work, problem.b, problem_constraints(&problem));
-    Task task = {&problem, "solve", true, judge_feasible, feasibility_is_settled, search, NULL};
+    Task task = {&problem, "solve", true, judge_feasible, feasibility_is_settled, search, NULL, false};
     return run_task(search->run, &task);
 }

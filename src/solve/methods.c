@@ -40,22 +40,33 @@ static lmi_error refuse_for_memory(Run *run, Method method, double bytes)
                 bytes / 1e9, memory_limit() / 1e9);
 }
 
+/* All three take about as many iterations. Only the embedding can see infeasibility, and its steps cost a
+ * little more. */
+static Method best_algorithm(const Task *task)
+{
+    if (!task->has_optimum)
+        return METHOD_HSDE;
+    return task->problem->asked == SIDE_PRIMAL ? METHOD_PRIMAL : METHOD_DUAL;
+}
+
 static lmi_error try_admm(Attempt *attempt, Method algorithm, Index most_iterations)
 {
     Run *run = attempt->run;
     Arena *scratch = NULL;
     Admm *admm = NULL;
+    algorithm = algorithm == METHOD_ADMM ? best_algorithm(attempt->task) : algorithm;
+    announce(run, algorithm, attempt->admm.cliques);
     if (attempt->admm.bytes > memory_limit())
         return refuse_for_memory(run, algorithm, attempt->admm.bytes);
-    announce(run, algorithm, attempt->admm.cliques);
+
     run->monitor.judge = attempt->task->judge;
     run->monitor.judge_data = attempt->task->judge_data;
     TRY(arena_child(attempt->arena, &scratch));
     blas_use_threads(team_size(run->team));
-    TRY(admm_new(scratch, attempt->task->problem, attempt->admm.trees, algorithm, run->team, &admm));
+    TRY(admm_new(scratch, attempt->task->problem, attempt->admm.trees, run->team, &admm));
     blas_use_threads(1);
     double begun = clock_seconds();
-    TRY(admm_run(admm, &run->monitor, most_iterations));
+    TRY(admm_run(admm, algorithm, most_iterations, &run->monitor));
     run->outcome->solve_seconds += clock_seconds() - begun;
     arena_free(scratch);
     return LMI_OK;
@@ -128,13 +139,13 @@ static lmi_error admm_then_ipm(Attempt *attempt, double expected)
     bool has_fallback = !attempt->ipm.ipm || ipm_fits(attempt);
     TRY(explain(run, has_fallback ? "ADMM was predicted to be faster at this tolerance"
                                   : "the interior-point method would not fit in memory"));
-    TRY(try_admm(attempt, METHOD_PRIMAL, has_fallback ? (Index)fmin(budget, 0.9 * left) + 1 : INDEX_MAX));
+    TRY(try_admm(attempt, METHOD_ADMM, has_fallback ? (Index)fmin(budget, 0.9 * left) + 1 : INDEX_MAX));
     if (!is_open(run) || !has_fallback)
         return LMI_OK;
     if (!attempt->ipm.ipm)
         TRY(make_ipm_plan(attempt, INFINITY));
     if (!ipm_fits(attempt))
-        return try_admm(attempt, METHOD_PRIMAL, INDEX_MAX);
+        return try_admm(attempt, METHOD_ADMM, INDEX_MAX);
     TRY(explain(run, "ADMM was predicted to be faster, but converged too slowly"));
     return try_ipm(attempt);
 }
@@ -150,7 +161,7 @@ static lmi_error ipm_then_admm(Attempt *attempt)
         return LMI_OK;
     double budget =
         fmin(fmax(attempt->ipm.cost.seconds, NO_TIME_TO_SAVE) / attempt->admm.iteration_seconds, 2000);
-    TRY(try_admm(attempt, METHOD_PRIMAL, (Index)budget + 1));
+    TRY(try_admm(attempt, METHOD_ADMM, (Index)budget + 1));
     if (run->monitor.accepted)
         return explain(run, "the interior-point method stalled");
     announce(run, METHOD_IPM, attempt->ipm.cliques);
@@ -185,7 +196,7 @@ lmi_error run_task(Run *run, const Task *task)
 {
     Attempt attempt = {.run = run, .task = task};
     Outcome *outcome = run->outcome;
-    Method method = run->options->method;
+    Method method = run->method;
     run->monitor.accepted = false;
     run->monitor.eager = task->eager;
     run->monitor.progress.stage = task->stage;
@@ -199,7 +210,7 @@ lmi_error run_task(Run *run, const Task *task)
     } else {
         outcome->tolerance = outcome->tolerance > 0 ? outcome->tolerance : COARSE_TOLERANCE;
         TRY(plan_admm(attempt.arena, task->problem, run->options, &attempt.admm));
-        TRY(try_admm(&attempt, method == METHOD_ADMM ? METHOD_PRIMAL : method, INDEX_MAX));
+        TRY(try_admm(&attempt, method, INDEX_MAX));
     }
     arena_free(attempt.arena);
     return LMI_OK;

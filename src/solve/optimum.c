@@ -120,7 +120,13 @@ static bool optimum_is_settled(const void *data)
 lmi_error search_optimum(Search *search)
 {
     const double *start = search->path.form == FORM_DUAL && !search->starts_cold ? search->centre : NULL;
-    Task task = {
-        &search->path.solved->problem, "solve", false, judge_optimum, optimum_is_settled, search, start};
+    Task task = {&search->path.solved->problem,
+                 "solve",
+                 false,
+                 judge_optimum,
+                 optimum_is_settled,
+                 search,
+                 start,
+                 false};
     return run_task(search->run, &task);
 }

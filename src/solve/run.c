@@ -13,7 +13,7 @@ lmi_error run_start(Arena *arena, const Options *options, double started, Outcom
         .status = LMI_INACCURATE, .objective = NAN, .margin_bound = NAN, .residuals = {NAN, NAN, NAN}};
     outcome->method = options->method;
     outcome->tolerance = options->tolerance;
-    *run = (Run){.arena = arena, .options = options, .outcome = outcome};
+    *run = (Run){.arena = arena, .options = options, .method = options->method, .outcome = outcome};
     run->monitor =
         (Monitor){.context = arena_context(arena),
                   .started = started,

@@ -10,6 +10,7 @@ typedef struct {
     Arena *arena; /* holds the outcome */
     Arena *work;  /* ends with the run */
     const Options *options;
+    Method method; /* at first the options' */
     Team *team;
     Monitor monitor;
     Outcome *outcome;
@@ -25,6 +26,7 @@ typedef struct {
     bool (*is_settled)(const void *judge_data); /* what it has is an answer, though short of its aim */
     void *judge_data;
     const double *start; /* unknowns y to start from, or NULL */
+    bool has_optimum;    /* that is known beforehand */
 } Task;
 
 lmi_error run_start(Arena *arena, const Options *options, double started, Outcome *outcome, Run *run);

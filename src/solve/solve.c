@@ -9,6 +9,7 @@
 #include "src/sdp/certificate.h"
 #include "src/solve/again.h"
 #include "src/solve/conflict.h"
+#include "src/solve/doubt.h"
 #include "src/solve/within.h"
 
 static lmi_error return_point(Search *search, const Kept *kept, lmi_status status)
@@ -81,6 +82,7 @@ static lmi_error conclude(Search *search, bool has_objective)
     }
     TRY(return_point(search, search->optimum.arena ? &search->optimum : &search->feasible,
                      run->monitor.stop));
+    TRY(describe_doubt(search, has_objective));
     if (!has_objective)
         run->outcome->objective = NAN;
     return LMI_OK;

@@ -6,7 +6,7 @@
 #include "src/base/clock.h"
 #include "tests/unit/harness.h"
 
-static const char *const methods[] = {"primal", "dual", "ipm"};
+static const char *const methods[] = {"primal", "dual", "hsde", "ipm"};
 enum { METHODS = sizeof methods / sizeof *methods, SEEDS = 3 };
 
 /* Whatever the path, the point must be one of the problem as it was given. */
