@@ -5,6 +5,10 @@
 
 enum { MOST_ITERATIONS = 200, PATIENCE = 5, MOST_RETREATS = 8 };
 
+/* What a QR factorization may cost in each iteration: to meet the tolerance, and to go beyond it. */
+#define RESCUING_FLOPS 6e10
+#define POLISHING_FLOPS 1e8
+
 /* The least errors so far, as a point, as a ray, and in the embedding itself. */
 typedef struct {
     double point, ray, embedding;
@@ -136,17 +140,18 @@ static bool take_step(Ipm *ipm, double step)
     return false;
 }
 
-/* Moves to the forms that keep more digits, and says whether there were any left. */
-static bool take_more_care(Ipm *ipm)
+/* Moves to the next form that keeps more digits, and says whether there was one. */
+static bool take_more_care(Ipm *ipm, double affordable_flops)
 {
-    bool changed = ipm->barrier_count > 0 && !ipm->cones[0].careful;
-    for (Index k = 0; k < ipm->barrier_count; k++)
-        ipm->cones[k].careful = true;
-    if (!ipm->uses_root && schur_can_use_root(ipm->schur, ipm->root_rows)) {
-        ipm->uses_root = true;
-        changed = true;
+    if (ipm->barrier_count > 0 && !ipm->cones[0].careful) {
+        for (Index k = 0; k < ipm->barrier_count; k++)
+            ipm->cones[k].careful = true;
+        return true;
     }
-    return changed;
+    if (ipm->uses_root || schur_root_flops(ipm->schur, ipm->root_rows) > affordable_flops)
+        return false;
+    ipm->uses_root = true;
+    return true;
 }
 
 /* Mehrotra's predictor and corrector. Gives the length of the step to take, which is 0 if there is none. */
@@ -183,9 +188,11 @@ lmi_error ipm_run(Ipm *ipm, const double *start, Monitor *monitor)
     for (Index iteration = 0;
          interior && iteration < MOST_ITERATIONS && history.idle < PATIENCE && monitor_continues(monitor);
          iteration++) {
+        bool polishing = history.point <= monitor->tolerance && !monitor->eager;
         double step = 0;
         TRY(find_step(ipm, &step));
-        if ((ipm->inexact || step < 0.05) && take_more_care(ipm))
+        while ((ipm->inexact || step < 0.05) &&
+               take_more_care(ipm, polishing ? POLISHING_FLOPS : RESCUING_FLOPS))
             TRY(find_step(ipm, &step));
         if (!(step > 1e-6) || !take_step(ipm, step))
             break;

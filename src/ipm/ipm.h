@@ -23,7 +23,11 @@ IpmCost ipm_cost(const Ipm *ipm);
  * `start` is a y to begin at, or NULL. A cone that holds strictly there does so at every iterate. */
 lmi_error ipm_run(Ipm *ipm, const double *start, Monitor *monitor);
 
-/* About the seconds that an iteration spends on a clique after conversion. */
+/* About the seconds that an iteration spends on a block with this many sparse constraints, in a Schur
+ * complement that is sparse or dense. */
+double ipm_block_seconds(Index order, double constraints, bool sparse);
+
+/* The same for a clique after conversion. */
 double ipm_clique_cost(Index order, Index shared);
 
 #endif

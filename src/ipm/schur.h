@@ -35,7 +35,7 @@ lmi_error schur_factor(Schur *schur, bool *factored);
 
 /* In place of all that, factors M = R'R by a QR factorization of R, which loses half as many digits.
  * The caller fills the first `rows` rows of the zeroed matrix that it is given. */
-bool schur_can_use_root(const Schur *schur, Index rows);
+double schur_root_flops(const Schur *schur, Index rows); /* infinite if R would be too large */
 lmi_error schur_begin_root(Schur *schur, Index rows, Dense *root);
 lmi_error schur_factor_root(Schur *schur, bool *factored);
 

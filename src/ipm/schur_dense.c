@@ -4,7 +4,6 @@
 #include "src/ipm/schur_parts.h"
 #include "src/linalg/vector.h"
 
-#define MOST_ROOT_FLOPS 6e10
 #define MOST_ROOT_ENTRIES 4e7
 
 lmi_error dense_system_allocate(Schur *schur)
@@ -90,10 +89,10 @@ static Index root_height(const Schur *schur, Index rows)
     return rows + schur->free_count + schur->m;
 }
 
-bool schur_can_use_root(const Schur *schur, Index rows)
+double schur_root_flops(const Schur *schur, Index rows)
 {
     double entries = (double)root_height(schur, rows) * (double)schur->m;
-    return entries <= MOST_ROOT_ENTRIES && 2 * entries * (double)schur->m <= MOST_ROOT_FLOPS;
+    return entries <= MOST_ROOT_ENTRIES ? 2 * entries * (double)schur->m : INFINITY;
 }
 
 lmi_error schur_begin_root(Schur *schur, Index rows, Dense *root)

@@ -10,6 +10,9 @@ enum { TYPICAL_ITERATIONS = 18, ORDER_WORTH_THREADS = 160 };
 /* A start below the solution costs many iterations, and one above it few. */
 #define HEADROOM 50
 
+/* What a tie adds to its parent, by meeting those of its siblings. */
+#define TIE_SECONDS 1e-5
+
 static const ConeKernel *kernel_of(ConeKind kind)
 {
     static const ConeKernel *const kernels[] = {&free_kernel, &nonnegative_kernel, &second_order_kernel,
@@ -60,13 +63,19 @@ IpmCost ipm_cost(const Ipm *ipm)
     return cost;
 }
 
-/* Its own matrices, and the equalities that tie it to its parent, of which it has about as many again from
- * its children. */
-double ipm_clique_cost(Index order, Index shared)
+double ipm_block_seconds(Index order, double constraints, bool sparse)
 {
     double n = (double)order;
-    double ties = (double)triangle_count(shared);
-    return 5e-6 + n * n * (6e-8 + 3e-10 * n) + ties * ties * (6e-8 + 2e-10 * ties);
+    double matrices = 5e-6 + n * n * (6e-8 + (sparse ? 3e-10 : 1.3e-10) * n);
+    return matrices +
+           constraints * constraints * (sparse ? 2.5e-8 + 1.5e-11 * constraints : 6e-9 + 6e-12 * constraints);
+}
+
+/* A clique has about as many ties to its children as to its parent. */
+double ipm_clique_cost(Index order, Index shared)
+{
+    return ipm_block_seconds(order, 2 * (double)triangle_count(shared), true) +
+           TIE_SECONDS * (double)triangle_count(shared);
 }
 
 void ipm_use_threads_for(const Ipm *ipm, Index order)

@@ -63,12 +63,19 @@ static Index shared_with_parent(const CliqueTree *tree, Index k)
     return shared;
 }
 
-static double converted_seconds(const CliqueTree *tree)
+/* A clique's Schur complement is dense on the ties to its parent and to all its children. */
+static lmi_error converted_seconds(Arena *arena, const CliqueTree *tree, double *seconds)
 {
-    double seconds = 0;
-    for (Index k = 0; k < tree->cliques.count; k++)
-        seconds += ipm_clique_cost(clique_order(&tree->cliques, k), shared_with_parent(tree, k));
-    return seconds;
+    double *ties = NULL;
+    ALLOCATE(arena, ties, tree->cliques.count);
+    *seconds = 0;
+    for (Index k = tree->cliques.count - 1; k >= 0; k--) {
+        double own = (double)triangle_count(shared_with_parent(tree, k));
+        if (tree->parent[k] != NO_INDEX)
+            ties[tree->parent[k]] += own;
+        *seconds += ipm_block_seconds(clique_order(&tree->cliques, k), ties[k] + own, true);
+    }
+    return LMI_OK;
 }
 
 /* The dense Schur complement of an unconverted cone has a row for each constraint that touches it. */
@@ -81,7 +88,7 @@ static double whole_seconds(const Problem *problem, Index k, Index *marked_by)
         rows += marked_by[a->row[p]] != k + 1;
         marked_by[a->row[p]] = k + 1;
     }
-    return ipm_clique_cost(cone->order, 0) / 2 + rows * rows * (5e-9 + 6e-12 * rows);
+    return ipm_block_seconds(cone->order, rows, false);
 }
 
 /* Seconds for an iteration, from the sizes alone. */
@@ -103,7 +110,8 @@ static lmi_error choose_conversions(Arena *arena, const Problem *problem, const 
         double converted = INFINITY;
         if (cone->order >= SMALLEST_CONVERTED && cone->count < triangle_count(cone->order)) {
             TRY(clique_tree_of(arena, problem, k, &policy, &plan[k].tree));
-            converted = plan[k].tree.cliques.count > 1 ? converted_seconds(&plan[k].tree) : INFINITY;
+            if (plan[k].tree.cliques.count > 1)
+                TRY(converted_seconds(arena, &plan[k].tree, &converted));
         }
         plan[k].kind = converted < whole ? CONVERT_SPLIT : CONVERT_NOTHING;
         rough->whole += whole;
