@@ -61,7 +61,11 @@ lmi_error builtin_call(Call *call)
     if (builtin->takes == TAKES_CONSTANTS || builtin->takes == TAKES_CONVEX)
         for (Index k = 0; k < call->count; k++)
             TRY(need_constant_argument(call, &call->arguments[k]));
-    return builtin->run(call);
+    bool keeps_mask = builtin->takes == TAKES_ENTRIES && call->arguments->is_mask;
+    TRY(builtin->run(call));
+    if (keeps_mask)
+        call->results->is_mask = true;
+    return LMI_OK;
 }
 
 lmi_error call_shape(Call *call, Index first, Index *rows, Index *cols)

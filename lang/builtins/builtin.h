@@ -9,6 +9,7 @@ enum { MOST_RESULTS = 3 };
 
 typedef enum {
     TAKES_AFFINE,    /* constants and expressions */
+    TAKES_ENTRIES,   /* the same; it only moves entries about, so a comparison stays one */
     TAKES_SHAPES,    /* anything, drafts too: it reads no entry */
     TAKES_CONSTANTS, /* and, in reports, expressions at their values */
     TAKES_CONVEX,    /* the same; it is convex or concave */

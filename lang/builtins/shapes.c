@@ -10,19 +10,29 @@ static lmi_error give_count(Call *call, Index count)
     return call_gives_number(call, (double)count);
 }
 
+/* To Octave P{N, M} is N×M, and here it is a list of N lists. Only its length means one thing. */
+static lmi_error give_extent(Call *call, Index extent)
+{
+    const Value *x = call->arguments;
+    if (x->kind != VALUE_LIST || x->list->count == 0 || x->list->items[0].kind != VALUE_LIST)
+        return give_count(call, extent);
+    Phrase name = name_of(call->machine, x);
+    return REFUSE(call->machine, SIZE_OF_NESTED_LIST, name.text, name.text, name.text);
+}
+
 lmi_error builtin_rows(Call *call)
 {
-    return give_count(call, value_rows(call->arguments));
+    return give_extent(call, value_rows(call->arguments));
 }
 
 lmi_error builtin_cols(Call *call)
 {
-    return give_count(call, value_cols(call->arguments));
+    return give_extent(call, value_cols(call->arguments));
 }
 
 lmi_error builtin_numel(Call *call)
 {
-    return give_count(call, value_size(call->arguments));
+    return give_extent(call, value_size(call->arguments));
 }
 
 lmi_error builtin_length(Call *call)

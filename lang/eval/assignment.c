@@ -84,7 +84,7 @@ static lmi_error make_draft(Machine *m, Arena *arena, Value *slot, const Node *n
     if (slot->kind != VALUE_NONE)
         TRY(need_sized(m, slot));
     TRY(slot->kind == VALUE_NONE ? draft_zeros(arena, 0, 0, &draft) : draft_new(arena, slot, &draft));
-    *slot = (Value){.kind = VALUE_DRAFT, .node = node, .draft = draft};
+    *slot = (Value){.kind = VALUE_DRAFT, .is_mask = slot->is_mask, .node = node, .draft = draft};
     return LMI_OK;
 }
 
@@ -102,8 +102,10 @@ static lmi_error assign_part(Evaluator *e, const Node *node)
     TRY(find_slot(e, target->kind == NODE_CALL ? target->left : target, &arena, &slot));
     if (target->kind != NODE_CALL)
         return value_copy(m, arena, &part, slot);
+    bool stays_mask = part.is_mask && (slot->is_mask || slot->kind == VALUE_NONE);
     TRY(make_draft(machine_at(e, node), arena, slot, target->left));
     TRY(evaluate_indices(e, target, slot, indices));
+    slot->is_mask = stays_mask;
     return value_assign_part(machine_at(e, node), slot, indices, target->items.count, &part);
 }
 

@@ -149,6 +149,8 @@ lmi_error run_constraint(Compiler *c, const Node *node)
 {
     Evaluator *e = &c->evaluator;
     const Node *last = node->right;
+    if (last->kind == NODE_BINARY && (last->op == OP_AND || last->op == OP_OR))
+        return FAULT(&e->machine.faults, last, JOINED_CONSTRAINTS);
     if (last->kind != NODE_BINARY || last->op < OP_EQUAL)
         return FAULT(&e->machine.faults, last, NOT_A_STATEMENT);
     const Node *relation = last;

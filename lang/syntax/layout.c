@@ -145,6 +145,14 @@ static lmi_error end_row(Layout *layout, const Token *token)
     return last_kind(layout) == '[' ? LMI_OK : emit(layout, token, ';');
 }
 
+/* Read as a product, a * that ends a row would join that row to the next. */
+static bool looks_like_star_block(const Token *token)
+{
+    int next = token[1].kind;
+    return token->op == OP_MULTIPLY && has_space_before(token) &&
+           (next == TOKEN_NEWLINE || next == ';' || next == ',' || next == ']');
+}
+
 static lmi_error take_in_brackets(Layout *layout, const Token *token)
 {
     const Bracket *bracket = &layout->brackets[layout->bracket_depth - 1];
@@ -164,6 +172,8 @@ static lmi_error take_in_brackets(Layout *layout, const Token *token)
     bool at_entry = in_matrix && (last == '[' || last == ',' || last == ';');
     if (at_entry && token->op == OP_MULTIPLY)
         return emit(layout, token, TOKEN_STAR);
+    if (in_matrix && looks_like_star_block(token))
+        return refuse(layout, token, STAR_NEEDS_COMMA);
     if (at_entry && token->kind == TOKEN_NOT && (token[1].kind == ',' || token[1].kind == ']'))
         return emit(layout, token, TOKEN_SKIP);
     return token->kind == TOKEN_END ? emit(layout, token, TOKEN_LAST) : take_plainly(layout, token);

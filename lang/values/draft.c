@@ -123,6 +123,7 @@ lmi_error value_finish(Machine *m, Value *value)
         TRY(holds_variables(draft) ? finish_expr(m, draft) : finish_constant(m, draft));
     }
     draft->whole.node = value->node;
+    draft->whole.is_mask = value->is_mask;
     *value = draft->whole;
     return LMI_OK;
 }
