@@ -22,11 +22,10 @@ static lmi_error entrywise_margin(Point *point, Index constraint, double allowan
     const Row *rows = point->model->lowering->rows + origin->first_row;
     *margin = origin->omits_zeros ? 0 : INFINITY;
     for (const Row *row = rows; row < rows + cone->order; row++) {
-        for (int side = 0; side <= row->is_mirrored; side++) {
+        for (int side = 0; row->row != NO_INDEX && side <= row->is_mirrored; side++) {
             Reading reading = {0};
-            if (row->row != NO_INDEX)
-                TRY(forward_entry(point->forward, origin->expr, side ? row->col : row->row,
-                                  side ? row->row : row->col, &reading));
+            TRY(forward_entry(point->forward, origin->expr, side ? row->col : row->row,
+                              side ? row->row : row->col, &reading));
             double slack = cone->kind == CONE_FREE ? 0 - cabs(reading.value) : creal(reading.value);
             *margin = least(*margin, allowance > 0 ? slack - allowance * reading.size : slack);
         }

@@ -51,6 +51,8 @@ lmi_error point_multiplier(Arena *arena, const Point *point, Index constraint, M
 {
     const Cone *cone = point_cone(point, constraint);
     const Block *block = point_block(point, constraint);
+    if (cone->source != constraint)
+        return matrix_filled(arena, cone->order, cone->order, 0, out);
     if (cone->kind != CONE_SEMIDEFINITE)
         return entrywise_multiplier(arena, point, constraint, out);
     if (cone->open || block->count == triangle_count(block->order)) {

@@ -24,6 +24,12 @@ lmi_error run_report(Compiler *c, const Node *node);
 /* `label` may be NULL. */
 lmi_error add_constraint(Compiler *c, Constraint constraint, const char *label);
 
+/* bounds.c */
+
+/* Makes both sides of an entrywise inequality 0 wherever the larger is inf or the smaller -inf, and counts
+ * those entries. */
+lmi_error waive_infinite_bounds(Machine *m, Value *larger, Value *smaller, Index *count);
+
 /* inputs.c */
 
 /* Before the first statement: checks that the inputs are for this model, and sets example_given. */

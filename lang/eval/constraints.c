@@ -1,4 +1,4 @@
-/* Constraints, their labels, and the objective. */
+/* Constraints and their labels. */
 #include "lang/eval/compiler.h"
 
 const char *constraint_description(Arena *arena, const Constraint *constraint, Index count)
@@ -12,13 +12,21 @@ const char *constraint_description(Arena *arena, const Constraint *constraint, I
                         constraint->kind == CONSTRAINT_EQUALITY ? "" : "in", count == 1 ? "y" : "ies");
 }
 
-/* The first LMI that is a whole symmetric variable becomes that variable's own cone. */
-static void claim_cone(const Constraint *constraint, Index number)
+/* The constraint that stands for its repeats: a strict one implies them, and a labelled one shows the
+ * multiplier. */
+static int claim_strength(const ConstraintSummary *constraint)
 {
-    if (constraint->kind != CONSTRAINT_LMI || constraint->expr->kind != EXPR_VARIABLE)
+    return 2 * constraint->strict + (constraint->label != NULL);
+}
+
+/* One of the LMIs that are a whole symmetric variable becomes that variable's own cone. */
+static void claim_cone(const Model *model, Index number)
+{
+    const ConstraintSummary *all = model->summary.constraints;
+    Variable *variable = (Variable *)constraint_whole_variable(&model->constraints[number]);
+    if (!variable)
         return;
-    Variable *variable = (Variable *)constraint->expr->variable;
-    if (variable->structure == STRUCTURE_SYMMETRIC && !variable->mask && variable->cone == NO_INDEX)
+    if (variable->cone == NO_INDEX || claim_strength(&all[number]) > claim_strength(&all[variable->cone]))
         variable->cone = number;
 }
 
@@ -40,7 +48,7 @@ lmi_error add_constraint(Compiler *c, Constraint constraint, const char *label)
         (ConstraintSummary){label,       model->source.name, constraint.node->line, KINDS[constraint.kind],
                             description, constraint.strict};
     summary->constraint_count++;
-    claim_cone(&constraint, number);
+    claim_cone(model, number);
     return LMI_OK;
 }
 
@@ -114,8 +122,12 @@ static lmi_error relate(Compiler *c, const Node *node, Value left, Value right, 
     Constraint constraint = {.node = node};
     TRY(match_sides(m, node->op, &left, &right, &constraint.kind));
     bool is_reversed = has_larger_right(node->op);
-    TRY(subtract_sides(m, is_reversed ? &right : &left, is_reversed ? &left : &right, &constraint.expr));
-    constraint.strict = is_strict(node->op) && expr_size(constraint.expr) > 0;
+    Value *larger = is_reversed ? &right : &left;
+    Value *smaller = is_reversed ? &left : &right;
+    if (constraint.kind == CONSTRAINT_INEQUALITY)
+        TRY(waive_infinite_bounds(m, larger, smaller, &constraint.waived));
+    TRY(subtract_sides(m, larger, smaller, &constraint.expr));
+    constraint.strict = is_strict(node->op) && expr_size(constraint.expr) > constraint.waived;
     return add_constraint(c, constraint, label);
 }
 
@@ -167,27 +179,4 @@ lmi_error run_constraint(Compiler *c, const Node *node)
         left = right;
     }
     return node->left ? label_constraints(c, node->left, first) : LMI_OK;
-}
-
-lmi_error run_objective(Compiler *c, const Node *node)
-{
-    Evaluator *e = &c->evaluator;
-    Model *model = c->model;
-    Value value;
-    if (model->objective)
-        return FAULT(&e->machine.faults, node, SECOND_OBJECTIVE, model->objective_node->line);
-    TRY(evaluate(e, node->left, &value));
-    Machine *m = machine_at(e, node);
-    TRY(need_sized(m, &value));
-    if (!value_is_scalar(&value))
-        return REFUSE_VALUE(m, &value, OBJECTIVE_NOT_SCALAR, describe(m, &value).text);
-    TRY(as_expr(m, &value, &model->objective));
-    model->objective_node = node;
-    model->summary.sense = node->kind == NODE_MAXIMIZE ? "maximize" : "minimize";
-    if (!node->right)
-        return LMI_OK;
-    TRY(evaluate(e, node->right, &value));
-    TRY(as_real(m, &value, &model->within));
-    return model->within >= 0 && isfinite(model->within) ? LMI_OK
-                                                         : REFUSE_VALUE(m, &value, BAD_WITHIN, model->within);
 }

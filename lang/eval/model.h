@@ -14,7 +14,17 @@ typedef struct {
     const Expr *expr; /* the larger side minus the smaller; for ==, the left minus the right */
     const Node *node;
     const Pass *pass;
+    Index waived; /* how many entries have an infinite bound; `expr` is 0 there */
 } Constraint;
+
+/* The variable that an LMI declares semidefinite as a whole, or NULL. */
+static inline const Variable *constraint_whole_variable(const Constraint *constraint)
+{
+    if (constraint->kind != CONSTRAINT_LMI || constraint->expr->kind != EXPR_VARIABLE)
+        return NULL;
+    const Variable *variable = constraint->expr->variable;
+    return variable->structure == STRUCTURE_SYMMETRIC && !variable->mask ? variable : NULL;
+}
 
 typedef struct {
     const char *name;

@@ -63,7 +63,7 @@ lmi_error lower_entrywise(Lowerer *l, Index constraint)
         if (!is_real)
             TRY(lower_part(l, origin, &entries, true, &covered));
     }
-    origin->omits_zeros = covered < expr_size(expr);
+    origin->omits_zeros = covered + own->waived < expr_size(expr);
     Index count = l->row_count - origin->first_row;
     TRY(describe_rows(l, constraint, count));
 

@@ -9,13 +9,6 @@ typedef struct {
     Index count;
 } Objective;
 
-/* The variable whose own cone this constraint is, or NULL. */
-static const Variable *whole_variable(const Model *model, Index constraint)
-{
-    const Expr *expr = model->constraints[constraint].expr;
-    return expr->kind == EXPR_VARIABLE && expr->variable->cone == constraint ? expr->variable : NULL;
-}
-
 static lmi_error lower_objective(Lowerer *l, Objective *out)
 {
     const Model *model = l->model;
@@ -54,7 +47,7 @@ static lmi_error touch_diagonal(Lowerer *l, const Variable *variable)
 static lmi_error lower_constraint(Lowerer *l, Index number)
 {
     const Constraint *constraint = &l->model->constraints[number];
-    const Variable *whole = whole_variable(l->model, number);
+    const Variable *whole = constraint_whole_variable(constraint);
     l->lowering->origins[number].expr = constraint->expr;
     l->node = constraint->node;
     l->faults.pass = constraint->pass;
@@ -107,6 +100,24 @@ static lmi_error lower_whole_variable(Lowerer *l, Index constraint, const Variab
     return LMI_OK;
 }
 
+/* Constraints that say the same of one variable share its cone. */
+static lmi_error lower_whole_variables(Lowerer *l, const Unknowns *unknowns)
+{
+    const Model *model = l->model;
+    Origin *origins = l->lowering->origins;
+    for (Index k = 0; k < model->summary.constraint_count; k++) {
+        const Variable *variable = constraint_whole_variable(&model->constraints[k]);
+        if (variable && variable->cone == k)
+            TRY(lower_whole_variable(l, k, variable, unknowns));
+    }
+    for (Index k = 0; k < model->summary.constraint_count; k++) {
+        const Variable *variable = constraint_whole_variable(&model->constraints[k]);
+        if (variable)
+            origins[k].cone = origins[variable->cone].cone;
+    }
+    return LMI_OK;
+}
+
 static void set_objective(const Model *model, const Objective *objective, const Unknowns *unknowns,
                           Program *program)
 {
@@ -131,9 +142,7 @@ static lmi_error lower_all(Lowerer *l)
         TRY(fault_locate(&l->faults, l->node, error));
     }
     TRY(number_unknowns(l, &unknowns));
-    for (Index k = 0; k < model->summary.constraint_count; k++)
-        if (whole_variable(model, k))
-            TRY(lower_whole_variable(l, k, whole_variable(model, k), &unknowns));
+    TRY(lower_whole_variables(l, &unknowns));
     TRY(builder_finish(&l->builder, unknowns.count, &l->lowering->program.problem));
     set_objective(model, &objective, &unknowns, &l->lowering->program);
     return LMI_OK;

@@ -13,7 +13,7 @@ typedef struct {
 } Row;
 
 typedef struct {
-    Index cone;
+    Index cone;       /* a repeat of X >= 0 shares the cone of the constraint that is its source */
     const Expr *expr; /* the constraint's own; for a complex LMI F, [real(F), -imag(F); imag(F), real(F)] */
     Index first_row;  /* of a vector cone, among all rows */
     bool omits_zeros; /* entries that are 0 for all values of the variables have no row */

@@ -1,7 +1,7 @@
-# An infinite constant beside a variable.
+# An infinite bound that no number meets.
 # expect status: error
 # expect line: 7
 # expect message: inf or NaN
 # source: doc/language.md.
 var x
-x <= inf
+x >= inf

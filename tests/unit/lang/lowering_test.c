@@ -35,11 +35,23 @@ TEST(a_whole_variable_lists_only_what_is_touched)
         ck_assert_double_eq(coefficient(problem, x->first + k, k), 1);
 }
 
-TEST(a_second_cone_on_a_variable_is_an_ordinary_one)
+TEST(repeats_of_a_whole_variable_share_one_open_cone)
 {
-    Lowered lowered = lower("var X : psd(3); X > 0");
-    ck_assert_int_eq(problem_constraints(lowered.problem), 6);
-    ck_assert(!lowered.problem->cones[0].open && !lowered.problem->cones[1].open);
+    Lowered lowered = lower("var X : psd(3); X >= 0; X > 0; 0 < X");
+    const Cone *cone = lowered.problem->cones;
+    ck_assert_int_eq(problem_constraints(lowered.problem), 3);
+    ck_assert_int_eq(lowered.problem->cone_count, 1);
+    ck_assert(cone->open && cone->strict && cone->source == 2);
+}
+
+TEST(an_infinite_bound_has_no_row_and_no_margin)
+{
+    Lowered lowered = lower("var x : vector(3); x < [inf; 2; inf]; -inf < x; 0 < inf");
+    Answer result = answer(&lowered);
+    const Cone *cones = lowered.problem->cones;
+    ck_assert_int_eq(problem_constraints(lowered.problem), 1);
+    ck_assert(cones[0].order == 1 && cones[0].strict && !cones[1].strict && !cones[2].strict);
+    ck_assert(result.margins[0] == 2 && result.margins[1] == INFINITY && result.margins[2] == INFINITY);
 }
 
 TEST(repeated_and_empty_equalities_are_dropped)
