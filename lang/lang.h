@@ -56,15 +56,21 @@ lmi_error model_lower(Model *model, const Program **out);
 /* Whether each strict inequality holds at a point of that program, judged on the model's own expressions. */
 lmi_error model_holds_strictly(Arena *arena, const Model *model, const Solution *point, bool *holds);
 
+typedef enum {
+    POINT_WHOLE,
+    POINT_VARIABLES,  /* its multipliers mean nothing, as for `unbounded` */
+    POINT_CERTIFICATE /* its multipliers prove infeasibility, and its variables mean nothing */
+} PointKind;
+
 typedef struct {
     lmi_error (*complete)(Arena *arena, const Block *block, const double *values, double *full);
-    Index largest;     /* a variable or multiplier of more entries comes back as DATUM_SHAPE */
-    bool with_reports; /* false where the point is no answer, as for `infeasible` */
+    Index largest; /* a variable or multiplier of more entries comes back as DATUM_SHAPE */
+    PointKind kind;
 } AnswerRequest;
 
 typedef struct {
     Dataset variables, reports, duals;
-    double *margins; /* one for each constraint */
+    double *margins; /* one for each constraint; NULL for a certificate */
     Index note_count;
     const char **notes; /* why a report has no value at this point; that report is NaN */
 } Answer;
@@ -72,5 +78,12 @@ typedef struct {
 /* Gives a point of the program its names. It may be called again, with another request or point. */
 lmi_error model_answer(Arena *arena, const Model *model, const Solution *point, const AnswerRequest *request,
                        Answer *out);
+
+/* In the shape of its constraint. */
+lmi_error model_multiplier(Arena *arena, const Model *model, const Solution *point,
+                           const AnswerRequest *request, Index constraint, Datum *out);
+
+/* The loop indices with which a constraint was made, as "i = 1, j = 2"; NULL outside loops. */
+lmi_error model_constraint_pass(Arena *arena, const Model *model, Index constraint, const char **out);
 
 #endif

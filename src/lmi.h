@@ -31,7 +31,8 @@ extern "C" {
 typedef enum {
     LMI_OK,
     LMI_BAD_INPUT, /* a faulty model, file or option */
-    LMI_NO_MEMORY
+    LMI_NO_MEMORY,
+    LMI_STOPPED /* by lmi_request_stop, while compiling; lmi_solve gives an `interrupted` result instead */
 } lmi_error;
 
 typedef enum {
@@ -103,8 +104,8 @@ LMI_API lmi_error lmi_set_graph(lmi_model *model, const char *parameter, const c
 /* The callback runs on the solving thread, in the "C" locale. */
 LMI_API void lmi_set_progress(lmi_model *model, lmi_progress_callback callback, void *user);
 
-/* Ends the running solve, or else the next one, as `interrupted`; or abandons a file that is being written.
- * It may be called from a signal handler or from another thread. */
+/* Ends the running solve, or else the next one, as `interrupted`; or abandons a compilation, or a file that
+ * is being written. It may be called from a signal handler or from another thread. */
 LMI_API void lmi_request_stop(lmi_model *model);
 
 /* Compiles without solving, and lists the parameters, variables and constraints. */

@@ -46,17 +46,22 @@ static lmi_error name_variables(Arena *arena, Point *point, Dataset *out)
     return LMI_OK;
 }
 
+static lmi_error multiplier_to_datum(Arena *arena, const Point *point, Index constraint, Datum *out)
+{
+    const Expr *expr = point->model->constraints[constraint].expr;
+    *out = shape_datum(expr);
+    if (expr_size(expr) > point->request->largest)
+        return LMI_OK;
+    out->kind = DATUM_MATRIX;
+    return point_multiplier(arena, point, constraint, &out->matrix);
+}
+
 static lmi_error label_to_datum(Arena *arena, const Point *point, const Label *label, Datum *out)
 {
     Datum *items = NULL;
     ALLOCATE(arena, items, label->count);
-    for (Index k = 0; k < label->count; k++) {
-        const Expr *expr = point->model->constraints[label->constraints[k]].expr;
-        if (expr_size(expr) > point->request->largest)
-            items[k] = shape_datum(expr);
-        else
-            TRY(point_multiplier(arena, point, label->constraints[k], &items[k].matrix));
-    }
+    for (Index k = 0; k < label->count; k++)
+        TRY(multiplier_to_datum(arena, point, label->constraints[k], &items[k]));
     *out = label->is_list ? (Datum){.kind = DATUM_LIST, .count = label->count, .items = items} : items[0];
     return LMI_OK;
 }
@@ -119,13 +124,23 @@ lmi_error model_answer(Arena *arena, const Model *model, const Solution *point, 
     Arena *scratch = NULL;
     Point at;
     *out = (Answer){0};
-    TRY(find_margins(arena, model, point, &out->margins));
+    if (request->kind != POINT_CERTIFICATE)
+        TRY(find_margins(arena, model, point, &out->margins));
     TRY(arena_child(arena, &scratch));
     TRY(point_start(scratch, model, point, request, &at));
-    TRY(name_variables(arena, &at, &out->variables));
-    TRY(name_multipliers(arena, &at, &out->duals));
-    if (request->with_reports)
+    if (request->kind != POINT_CERTIFICATE)
+        TRY(name_variables(arena, &at, &out->variables));
+    if (request->kind != POINT_VARIABLES)
+        TRY(name_multipliers(arena, &at, &out->duals));
+    if (request->kind == POINT_WHOLE)
         TRY(name_reports(arena, &at, out));
     arena_free(scratch);
     return LMI_OK;
+}
+
+lmi_error model_multiplier(Arena *arena, const Model *model, const Solution *point,
+                           const AnswerRequest *request, Index constraint, Datum *out)
+{
+    Point at = {.arena = arena, .model = model, .solution = point, .request = request};
+    return multiplier_to_datum(arena, &at, constraint, out);
 }

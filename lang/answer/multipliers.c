@@ -2,13 +2,15 @@
 #include "lang/answer/point.h"
 #include "src/linalg/matrix/storage.h"
 
-/* The Lagrangian holds <X, a - b>, so a maximum falls by X as b grows, and a minimum rises by X. */
+/* The Lagrangian holds <X, a - b>, so a maximum falls by X as b grows, and a minimum rises by X.
+ * A certificate has nothing to do with the objective. */
 static lmi_error entrywise_multiplier(Arena *arena, const Point *point, Index constraint, Matrix *out)
 {
     const Origin *origin = point_origin(point, constraint);
     const Cone *cone = point_cone(point, constraint);
     const Row *rows = point->model->lowering->rows + origin->first_row;
-    double sign = cone->kind == CONE_FREE && model_maximizes(point->model) ? -1 : 1;
+    bool is_of_maximum = model_maximizes(point->model) && point->request->kind != POINT_CERTIFICATE;
+    double sign = cone->kind == CONE_FREE && is_of_maximum ? -1 : 1;
     Assembly assembly;
     TRY(assembly_start(arena, origin->expr->rows, origin->expr->cols, cone->order, &assembly));
     for (Index k = 0; k < cone->order; k++) {

@@ -50,3 +50,10 @@ const ModelSummary *model_summary(const Model *model)
 {
     return &model->summary;
 }
+
+lmi_error model_constraint_pass(Arena *arena, const Model *model, Index constraint, const char **out)
+{
+    const Pass *pass = model->constraints[constraint].pass;
+    *out = pass ? arena_format(arena, "%s", pass_indices(pass).text) : NULL;
+    return pass && !*out ? LMI_NO_MEMORY : LMI_OK;
+}

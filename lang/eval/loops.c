@@ -98,6 +98,7 @@ static lmi_error bind_names(Evaluator *e, const Sequence *sequence, Index k, boo
     return LMI_OK;
 }
 
+/* A loop in a report runs to its end, so that a late stop does not lose the result. */
 static lmi_error run_passes(Evaluator *e, const Sequence *sequence, bool is_local, LoopBody body, void *user)
 {
     Machine *m = &e->machine;
@@ -108,6 +109,8 @@ static lmi_error run_passes(Evaluator *e, const Sequence *sequence, bool is_loca
     lmi_error error = LMI_OK;
     for (Index k = 0; k < sequence->count && error == LMI_OK; k++) {
         Arena *scratch = NULL;
+        if (!m->resolver)
+            TRY(stop_if_requested(&m->faults));
         TRY(arena_child(outer, &scratch));
         m->scratch = scratch;
         error = bind_names(e, sequence, k, is_local, passes);

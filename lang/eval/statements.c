@@ -55,6 +55,7 @@ lmi_error run_block(Compiler *c, const Node *block)
     Machine *m = &c->evaluator.machine;
     Arena *outer = m->scratch;
     FOR_NODES (node, block->items) {
+        TRY(stop_if_requested(&m->faults));
         TRY(arena_child(outer, &m->scratch));
         TRY(fault_locate(&m->faults, node, run_statement(c, node)));
         arena_free(m->scratch);

@@ -43,6 +43,7 @@ bool entries_next(Entries *entries)
 
 lmi_error pull_entry(Lowerer *l, const Expr *expr, Index row, Index col, Scalar part, bool with_mirror)
 {
+    TRY(stop_if_requested(&l->faults));
     adjoint_clear(&l->adjoint);
     TRY(adjoint_pull(&l->adjoint, LANE_ENTRY, expr, row, col, part));
     return with_mirror ? adjoint_pull(&l->adjoint, LANE_MIRROR, expr, col, row, part) : LMI_OK;

@@ -122,14 +122,13 @@ static void show_line(const Faults *faults, const Node *node, Place place, Index
     diagnostic_add_line(&faults->context->diagnostic, "      | %s", marks);
 }
 
-static void show_passes(const Faults *faults)
+Phrase pass_indices(const Pass *innermost)
 {
     Phrase indices = {{0}};
-    for (const Pass *pass = faults->pass; pass; pass = pass->outer)
+    for (const Pass *pass = innermost; pass; pass = pass->outer)
         indices = phrase("%s %s %.15g%s%s", pass->name, pass->is_position ? "at item" : "=", pass->value,
-                         pass == faults->pass ? "" : ", ", indices.text);
-    if (faults->pass)
-        diagnostic_add_line(&faults->context->diagnostic, NOTE_PASS, indices.text);
+                         pass == innermost ? "" : ", ", indices.text);
+    return indices;
 }
 
 void fault_raise(Faults *faults, const Node *node, const char *format, ...)
@@ -141,7 +140,8 @@ void fault_raise(Faults *faults, const Node *node, const char *format, ...)
     diagnostic_set_list(&faults->context->diagnostic, place, format, values);
     va_end(values);
     show_line(faults, node, place, line_begin);
-    show_passes(faults);
+    if (faults->pass)
+        diagnostic_add_line(&faults->context->diagnostic, NOTE_PASS, pass_indices(faults->pass).text);
     faults->culprit = node;
     faults->raised = true;
 }

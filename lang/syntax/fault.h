@@ -40,6 +40,13 @@ static inline lmi_error fault_locate(Faults *faults, const Node *node, lmi_error
     return error;
 }
 
+/* For work that may take long. */
+static inline lmi_error stop_if_requested(const Faults *faults)
+{
+    return atomic_load_explicit(&faults->context->stop_requested, memory_order_relaxed) ? LMI_STOPPED
+                                                                                        : LMI_OK;
+}
+
 /* A short piece of a message, returned by value so that it can stand in an argument list. */
 typedef struct {
     char text[256];
@@ -49,5 +56,8 @@ Phrase phrase(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* A node's source text, on one line and cut short if long. */
 Phrase quote(const Faults *faults, const Node *node);
+
+/* "i = 1, j = 2" */
+Phrase pass_indices(const Pass *innermost);
 
 #endif

@@ -44,6 +44,10 @@ lmi_error call_end(Call *call, lmi_error error)
         arena_free(call->arena);
     if (error == LMI_NO_MEMORY)
         diagnostic_set(&call->model->context.diagnostic, NOWHERE, "out of memory");
+    if (error == LMI_STOPPED) {
+        call->model->context.stop_requested = false;
+        diagnostic_set(&call->model->context.diagnostic, NOWHERE, "interrupted while compiling the model");
+    }
     uselocale(call->host_locale);
     return error;
 }

@@ -11,6 +11,7 @@ enum { MOST_SHOWN_ENTRIES = 250000 };
 /* A constraint that the certificate of infeasibility uses. */
 typedef struct {
     Index constraint;
+    const char *pass; /* the indices of its loops, or NULL */
     Datum multiplier;
 } Conflict;
 
@@ -34,5 +35,11 @@ struct lmi_result {
 
 /* Names the result's point, with matrices of up to `largest` entries in full. */
 lmi_error result_answer(Arena *arena, const lmi_result *result, Index largest, Answer *out);
+
+/* Of its variables, reports and multipliers in full. */
+double result_entries(const lmi_result *result);
+
+/* In the order of the model. */
+lmi_error result_list_conflicts(lmi_result *result);
 
 #endif

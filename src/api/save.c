@@ -38,31 +38,11 @@ static lmi_error check_json_size(Arena *arena, const Compilation *compilation, c
     return check_json_entries(arena, entries, path);
 }
 
-static double count_entries(const Datum *datum)
-{
-    if (datum->kind != DATUM_LIST)
-        return (double)datum->matrix.rows * (double)datum->matrix.cols;
-    double count = 0;
-    for (Index k = 0; k < datum->count; k++)
-        count += count_entries(&datum->items[k]);
-    return count;
-}
-
-static double count_all_entries(const Dataset *values)
-{
-    double count = 0;
-    for (Index k = 0; k < values->count; k++)
-        count += count_entries(&values->items[k].value);
-    return count;
-}
-
 static lmi_error write_json(Arena *arena, const lmi_result *result, const Output *output)
 {
-    const Answer *shown = &result->answer;
-    double entries = count_all_entries(&shown->variables) + count_all_entries(&shown->reports) +
-                     count_all_entries(&shown->duals);
+    double entries = result_entries(result);
     TRY(check_json_entries(arena, entries, output->name));
-    Answer full = *shown;
+    Answer full = result->answer;
     if (entries > MOST_SHOWN_ENTRIES)
         TRY(result_answer(arena, result, INDEX_MAX, &full));
     return json_to_stream(json_of_result(result, &full), output->stream);
@@ -95,6 +75,9 @@ static lmi_error check_solution_size(Arena *arena, const Compilation *compilatio
 static lmi_error write_solution(Arena *arena, const lmi_result *result, const Output *output)
 {
     const Outcome *outcome = &result->outcome;
+    if (!result->compilation->problem)
+        return FAIL(arena_context(arena), NOWHERE,
+                    "cannot write %s: the solve was stopped before it had a point", output->name);
     TRY(check_completions(arena, &outcome->standard, output->name));
     if (!result->compilation->program)
         return sdpa_write_solution(arena, result->compilation->problem, &outcome->point, complete_block,

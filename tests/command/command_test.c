@@ -2,6 +2,7 @@
 #include <math.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "tests/command/process.h"
@@ -111,6 +112,31 @@ TEST(a_false_constraint_exits_with_one_and_is_named)
     ck_assert(json_is_null(value_at(result, "objective")) && value_at(result, "margin_bound"));
 }
 
+TEST(a_conflict_names_its_pass_and_shows_no_point)
+{
+    scratch_text("loop.lmi", "var t\nt <= 2.5\nfor k in [3]\n  low: t >= k\nend\n");
+    const char *report = expect_exit(1, "solve loop.lmi").output;
+    ASSERT_CONTAINS(report, "low (line 4): 1 inequality, with k = 3\n");
+    ck_assert(!strstr(report, "Variables") && !strstr(report, "Residuals") && !strstr(report, "margin"));
+}
+
+TEST(an_unbounded_model_shows_a_feasible_point)
+{
+    scratch_text("ray.lmi", "var t\nminimize t\nhigh: t <= 1\n");
+    ASSERT_CONTAINS(expect_exit(1, "solve ray.lmi").output, "A feasible point\n  t = ");
+    ck_assert_int_eq(
+        json_object_size(value_at(parse_object(expect_exit(1, "solve ray.lmi --json").output), "duals")), 0);
+}
+
+TEST(cliques_are_named_only_where_a_block_was_split)
+{
+    ck_assert_ptr_null(strstr(expect_exit(0, "solve hinf_norm").output, "cliques"));
+    ASSERT_CONTAINS(
+        expect_exit(0, "solve maxcut --method dual --merge off --set 'W=toeplitz([0, 1, zeros(1, 98)])'")
+            .output,
+        "cliques");
+}
+
 TEST(a_limit_exits_with_three)
 {
     json_t *result =
@@ -142,6 +168,7 @@ TEST(a_result_that_cannot_fit_is_refused_before_the_solve)
     scratch_text("huge.lmi", "var X : psd(20000)\nminimize trace(X)\ndiag(X) == 2\n");
     ASSERT_CONTAINS(expect_exit(2, "solve huge.lmi -o r.json").errors, "400000000 entries");
     ck_assert_int_ne(access(scratch_path("r.json"), F_OK), 0);
+    ASSERT_CONTAINS(run_lmi("solve huge.lmi --max-iter 1").output, "too large to save");
 }
 
 /* Minimize x with [x 1; 1 x] >= 0: x = 1, Z = [1 1; 1 1], and X = [1 -1; -1 1]/2. */

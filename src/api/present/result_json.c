@@ -23,6 +23,7 @@ static json_t *json_of_conflicts(const lmi_result *result, const Answer *answer)
     for (Index k = 0; list && k < result->conflict_count; k++) {
         const Conflict *conflict = &result->conflicts[k];
         json_t *item = json_of_judged_constraint(result, answer, conflict->constraint);
+        item = json_with(item, "pass", json_of_text(conflict->pass));
         list = json_appended(list, json_with(item, "multiplier", json_of_datum(&conflict->multiplier)));
     }
     return list;

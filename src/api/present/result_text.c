@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "src/api/present/json.h"
 #include "src/api/present/value_text.h"
 
 enum { LEAST_DIGITS = 5, MOST_DIGITS = 12, MOST_LISTED_CONFLICTS = 12 };
@@ -27,9 +28,14 @@ static void print_verdict(Page *page, const lmi_result *result)
 {
     const Outcome *outcome = &result->outcome;
     double objective = lmi_result_objective(result);
-    page_print(page, "%s: %s\n", lmi_status_name(outcome->status), meanings[outcome->status]);
+    const Program *program = result->compilation->program;
+    page_print(page, "%s: %s\n", lmi_status_name(outcome->status),
+               result->compilation->problem ? meanings[outcome->status] : "stopped before there was a point");
     if (!isnan(objective))
         page_print(page, "objective: %.*g\n", digits_for(outcome->tolerance), objective + 0.0);
+    if (outcome->status == LMI_OPTIMAL && program && program->within > 0)
+        page_print(page, "That is the optimum. The values below are of a point within %g%% of it.\n",
+                   100 * program->within);
     page_notes(page, &outcome->note, outcome->note != NULL);
     page_notes(page, result->notes, result->note_count);
 }
@@ -48,39 +54,92 @@ static bool print_values(Page *page, const char *title, const Dataset *values, V
     return whole;
 }
 
-static bool print_conflicts(Page *page, const lmi_result *result)
+static bool print_conflict(Page *page, const lmi_result *result, const Conflict *conflict)
 {
     const ValueStyle style = {.indent = 4, .digits = LEAST_DIGITS - 1, .most_rows = 8, .most_cols = 8};
+    page_constraint(page, &result->compilation->summary.constraints[conflict->constraint]);
+    if (conflict->pass)
+        page_print(page, ", with %s", conflict->pass);
+    page_print(page, "\n");
+    return page_value(page, "multiplier", &conflict->multiplier, &style);
+}
+
+static bool has_strict_conflict(const lmi_result *result)
+{
+    for (Index k = 0; k < result->conflict_count; k++)
+        if (result->compilation->summary.constraints[result->conflicts[k].constraint].strict)
+            return true;
+    return false;
+}
+
+static void print_conflicts(Page *page, const lmi_result *result)
+{
     Index listed = index_min(result->conflict_count, MOST_LISTED_CONFLICTS);
     bool whole = listed == result->conflict_count;
     if (listed > 0)
         page_print(page, "\nConstraints in conflict\n");
-    for (Index k = 0; k < listed; k++) {
-        page_constraint(page, &result->compilation->summary.constraints[result->conflicts[k].constraint]);
-        page_print(page, "\n");
-        whole &= page_value(page, "multiplier", &result->conflicts[k].multiplier, &style);
-    }
+    for (Index k = 0; k < listed; k++)
+        whole &= print_conflict(page, result, &result->conflicts[k]);
     if (listed < result->conflict_count)
         page_print(page, "  and %ld more\n", result->conflict_count - listed);
-    if (result->outcome.status == LMI_INFEASIBLE && isfinite(result->outcome.margin_bound))
-        page_print(page, "No point has a relative margin above %.2g.\n", result->outcome.margin_bound + 0.0);
-    return whole;
+    if (!whole)
+        page_print(page, "--json lists them all, with multipliers of up to %d entries.\n",
+                   MOST_SHOWN_ENTRIES);
+    if (has_strict_conflict(result) && isfinite(result->outcome.margin_bound))
+        page_print(page, "No point meets the strict ones with a relative margin above %.2g.\n",
+                   result->outcome.margin_bound + 0.0);
+}
+
+static void print_point(Page *page, const lmi_result *result)
+{
+    const ValueStyle reports = {.indent = 2, .most_rows = 30, .most_cols = 12, .most_items = 30};
+    const ValueStyle variables = {.indent = 2, .most_rows = 12, .most_cols = 8, .most_items = 6};
+    const char *title = result->outcome.status == LMI_UNBOUNDED ? "A feasible point" : "Variables";
+    int digits = digits_for(result->outcome.tolerance);
+    bool whole = print_values(page, "Reports", &result->answer.reports, reports, digits);
+    whole &= print_values(page, title, &result->answer.variables, variables, digits);
+    if (!whole)
+        page_print(page, "Larger values are shown by their size; %s.\n",
+                   result_entries(result) <= MOST_JSON_ENTRIES
+                       ? "-o FILE.json saves them"
+                       : "they are too large to save, so report the parts that you need");
+}
+
+/* The solver counts a block that it left whole as one clique. */
+static bool was_decomposed(const lmi_result *result)
+{
+    const Problem *problem = result->compilation->problem;
+    Index blocks = 0;
+    for (Index k = 0; k < problem->cone_count; k++)
+        blocks += problem->cones[k].kind == CONE_SEMIDEFINITE;
+    return result->outcome.cliques.count > blocks;
+}
+
+static void print_method(Page *page, const lmi_result *result)
+{
+    const Outcome *outcome = &result->outcome;
+    page_print(page, "\nMethod %s", method_name(outcome->method));
+    if (result->compilation->program && outcome->form != FORM_AUTO)
+        page_print(page, ", %s form", form_name(outcome->form));
+    if (was_decomposed(result))
+        page_print(page, ", %ld cliques of order up to %ld", outcome->cliques.count,
+                   outcome->cliques.largest);
+    page_print(page, ": %ld iteration%s, %.3g s.\n", outcome->iterations, plural(outcome->iterations),
+               result->seconds.total);
+    if (outcome->reason)
+        page_print(page, "Chosen because %s.\n", outcome->reason);
 }
 
 static void print_solver(Page *page, const lmi_result *result)
 {
     const Outcome *outcome = &result->outcome;
-    page_print(page, "\nMethod %s", method_name(outcome->method));
-    if (outcome->reason)
-        page_print(page, " (%s)", outcome->reason);
-    if (result->compilation->program && outcome->form != FORM_AUTO)
-        page_print(page, ", %s form", form_name(outcome->form));
-    if (outcome->cliques.count > 1)
-        page_print(page, ", %ld cliques of order up to %ld", outcome->cliques.count,
-                   outcome->cliques.largest);
-    page_print(page, ": %ld iteration%s, %.3g s.\n", outcome->iterations, plural(outcome->iterations),
-               result->seconds.total);
-    if (outcome->status != LMI_INFEASIBLE && outcome->status != LMI_UNBOUNDED)
+    if (outcome->method != METHOD_AUTO)
+        print_method(page, result);
+    else if (outcome->reason)
+        page_print(page, "\nNo solver ran: %s.\n", outcome->reason);
+    bool has_residuals =
+        result->compilation->problem && outcome->status != LMI_INFEASIBLE && outcome->status != LMI_UNBOUNDED;
+    if (has_residuals)
         page_print(page, "Residuals: primal %.1e, dual %.1e, gap %.1e; tolerance %g.\n",
                    outcome->residuals.primal, outcome->residuals.dual, outcome->residuals.gap,
                    outcome->tolerance);
@@ -88,16 +147,10 @@ static void print_solver(Page *page, const lmi_result *result)
 
 lmi_error result_as_text(Arena *arena, const lmi_result *result, const char **out)
 {
-    const ValueStyle reports = {.indent = 2, .most_rows = 30, .most_cols = 12, .most_items = 30};
-    const ValueStyle variables = {.indent = 2, .most_rows = 12, .most_cols = 8, .most_items = 6};
-    int digits = digits_for(result->outcome.tolerance);
     Page page = {.arena = arena};
     print_verdict(&page, result);
-    bool whole = print_values(&page, "Reports", &result->answer.reports, reports, digits);
-    whole &= print_values(&page, "Variables", &result->answer.variables, variables, digits);
-    whole &= print_conflicts(&page, result);
-    if (!whole)
-        page_print(&page, "Larger values are shown by their size; -o FILE.json saves them.\n");
+    print_point(&page, result);
+    print_conflicts(&page, result);
     print_solver(&page, result);
     return page_finish(&page, out);
 }

@@ -96,6 +96,30 @@ TEST(a_stop_ends_one_solve)
     ck_assert_int_gt(calls, 0);
 }
 
+TEST(a_stop_ends_a_compilation)
+{
+    lmi_model *model = open_model("m", "var t\nt >= sum(k for k in 1:9e6)\nt >= unknown\n");
+    const char *listing = NULL;
+    lmi_request_stop(model);
+    ck_assert_int_eq(lmi_check(model, LMI_TEXT, &listing), LMI_STOPPED);
+    lmi_request_stop(model);
+    lmi_result *result = solved(model);
+    ck_assert_str_eq(text_at(described(result), "status"), "interrupted");
+    ck_assert(isnan(lmi_result_objective(result)));
+    ck_assert_int_eq(lmi_result_describe(result, LMI_TEXT, &listing), LMI_OK);
+    ASSERT_CONTAINS(listing, "still being compiled");
+    ck_assert_int_eq(lmi_result_save(result, scratch_path("r.sol")), LMI_BAD_INPUT);
+}
+
+TEST(a_certificate_has_the_shapes_of_its_constraints_and_ignores_the_objective)
+{
+    json_t *result = described(solved(open_model("m", "var X : psd(2)\nmaximize X(1, 2)\nX == -I\n")));
+    ck_assert_double_eq(number_at(result, "conflict/0/line"), 1);
+    ck_assert_double_gt(number_at(result, "conflict/0/multiplier/1/1"), 0);
+    ck_assert_double_eq_tol(number_at(result, "conflict/1/multiplier/1/1"),
+                            -number_at(result, "conflict/0/multiplier/1/1"), 1e-6);
+}
+
 TEST(a_model_is_usable_after_an_error)
 {
     lmi_model *model = open_model("m", root_model);

@@ -66,7 +66,7 @@ void make_whole(Block *block)
 Answer answer_within(const Lowered *lowered, Index largest)
 {
     Answer result = {0};
-    AnswerRequest request = {complete_block, largest, true};
+    AnswerRequest request = {complete_block, largest, POINT_WHOLE};
     ASSERT_OK(model_answer(test_arena, lowered->model, &lowered->point, &request, &result));
     return result;
 }
