@@ -68,31 +68,39 @@ static lmi_error check_repeat(Cursor *cursor, const Coordinate *first, const Coo
                        again->col + 1, again->row + 1, first->line);
 }
 
-static lmi_error build_matrix(Arena *arena, Gset *file, Matrix *out)
+static lmi_error append_column(Cursor *cursor, Coordinates column, Index col, Matrix *out)
 {
-    *out = (Matrix){.rows = file->vertices, .cols = file->vertices};
-    ALLOCATE(arena, out->start, out->cols + 1);
-    ALLOCATE(arena, out->row, file->entries.count);
-    ALLOCATE(arena, out->re, file->entries.count);
-    Index count = 0;
-    for (Index k = 0; k < file->entries.count; k++) {
-        const Coordinate *entry = &file->entries.items[k];
-        if (k > 0 && coordinates_coincide(entry - 1, entry)) {
-            TRY(check_repeat(&file->cursor, entry - 1, entry));
+    Index count = out->start[col];
+    for (Index k = 0; k < column.count; k++) {
+        const Coordinate *entry = &column.items[k];
+        if (k > 0 && entry[-1].row == entry->row) {
+            TRY(check_repeat(cursor, entry - 1, entry));
         } else if (entry->value != 0) {
-            out->start[entry->col]++;
             out->row[count] = entry->row;
             out->re[count++] = entry->value;
         }
     }
-    index_accumulate(out->start, out->cols);
+    out->start[col + 1] = count;
+    return LMI_OK;
+}
+
+static lmi_error build_matrix(Arena *arena, Arena *scratch, Gset *file, Matrix *out)
+{
+    Columns columns;
+    *out = (Matrix){.rows = file->vertices, .cols = file->vertices};
+    ALLOCATE(arena, out->start, out->cols + 1);
+    ALLOCATE(arena, out->row, file->entries.count);
+    ALLOCATE(arena, out->re, file->entries.count);
+    TRY(columns_start(scratch, &file->entries, file->vertices, &columns));
+    for (Index col = 0; col < out->cols; col++)
+        TRY(append_column(&file->cursor, columns_take(&columns, col), col, out));
     return LMI_OK;
 }
 
 static lmi_error read_gset(Arena *arena, Gset *file)
 {
     TRY(read_header(file));
-    TRY(coordinates_new(arena, file->cursor.text, 2, &file->entries));
+    TRY(coordinates_new(arena, file->cursor.text, 3, 2, &file->entries));
     return read_edges(file);
 }
 
@@ -109,8 +117,7 @@ lmi_error graph_read(Arena *arena, const char *path, Matrix *out)
         diagnostic_add_line(&arena_context(arena)->diagnostic,
                             "note: a graph is read as Gset text: a line `n m`, then m lines `i j weight`");
     TRY(error);
-    TRY(coordinates_sort(scratch, &file.entries, file.vertices));
-    TRY(build_matrix(arena, &file, out));
+    TRY(build_matrix(arena, scratch, &file, out));
     arena_free(scratch);
     return LMI_OK;
 }

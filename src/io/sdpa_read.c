@@ -125,7 +125,7 @@ static lmi_error read_entries(Arena *arena, Sdpa *file)
 {
     Cursor *cursor = &file->cursor;
     Coordinates *entries = &file->entries;
-    TRY(coordinates_new(arena, cursor->text, 1, entries));
+    TRY(coordinates_new(arena, cursor->text, 5, 1, entries));
     for (; cursor_find_field(cursor); entries->count++) {
         lmi_error error = read_entry(file, &entries->items[entries->count]);
         if (error && entries->count == 0)
@@ -157,36 +157,39 @@ static lmi_error fail_for_duplicate(Sdpa *file, const Coordinate *first, const C
                        again->row == again->col ? "" : "; one entry sets both triangles");
 }
 
-static lmi_error refuse_duplicates(Arena *arena, Sdpa *file)
+/* Turns the entries into a problem, one place of the whole matrix at a time. */
+typedef struct {
+    Sdpa *file;
+    Builder builder;
+    Columns columns;
+    Index place_count;
+    Index *last_place; /* for each matrix, the latest place at which it has an entry, counted from 1 */
+} Assembler;
+
+static lmi_error refuse_duplicates(Assembler *assembler, const Coordinate *first, const Coordinate *past)
 {
-    const Coordinate *items = file->entries.items;
-    Index *after_last = NULL; /* for each matrix, one more than the number of its latest entry */
-    ALLOCATE(arena, after_last, file->constraints + 1);
-    Index place_start = 0;
-    for (Index k = 0; k < file->entries.count; k++) {
-        if (!coordinates_coincide(&items[k], &items[place_start]))
-            place_start = k;
-        Index last = after_last[items[k].matrix] - 1;
-        if (last >= place_start)
-            return fail_for_duplicate(file, &items[last], &items[k]);
-        after_last[items[k].matrix] = k + 1;
+    Index place = ++assembler->place_count;
+    for (const Coordinate *entry = first; entry < past; entry++) {
+        if (assembler->last_place[entry->matrix] == place) {
+            while (first->matrix != entry->matrix)
+                first++;
+            return fail_for_duplicate(assembler->file, first, entry);
+        }
+        assembler->last_place[entry->matrix] = place;
     }
     return LMI_OK;
 }
 
-/* Adds the entries at one place, unless all are zero, and moves `*next` past them. */
-static lmi_error build_place(Builder *builder, const Coordinate **next, const Coordinate *end, Index start)
+/* Adds the entries at one place, unless all are zero. */
+static lmi_error build_place(Builder *builder, const Coordinate *first, const Coordinate *past, Index start)
 {
-    const Coordinate *first = *next;
-    const Coordinate *past = first;
     double c = 0;
     bool used = false;
-    for (; past < end && coordinates_coincide(past, first); past++) {
-        used |= past->value != 0;
-        if (past->matrix == 0)
-            c -= past->value;
+    for (const Coordinate *entry = first; entry < past; entry++) {
+        used |= entry->value != 0;
+        if (entry->matrix == 0)
+            c -= entry->value;
     }
-    *next = past;
     if (!used)
         return LMI_OK;
     TRY(builder_entry(builder, first->row - start, first->col - start, c));
@@ -196,21 +199,36 @@ static lmi_error build_place(Builder *builder, const Coordinate **next, const Co
     return LMI_OK;
 }
 
-static lmi_error build_problem(Arena *arena, const Sdpa *file, Problem *out)
+static lmi_error build_column(Assembler *assembler, Index col, Index start)
 {
-    Builder builder;
-    TRY(builder_start(arena, &builder));
-    TRY(builder_reserve(&builder, file->starts[file->block_count], file->entries.count));
-    const Coordinate *next = file->entries.items;
-    const Coordinate *end = next + file->entries.count;
+    Coordinates column = columns_take(&assembler->columns, col);
+    const Coordinate *end = column.items + column.count;
+    for (const Coordinate *first = column.items, *past = first; first < end; first = past) {
+        while (past < end && past->row == first->row)
+            past++;
+        TRY(refuse_duplicates(assembler, first, past));
+        TRY(build_place(&assembler->builder, first, past, start));
+    }
+    return LMI_OK;
+}
+
+static lmi_error build_problem(Arena *arena, Arena *scratch, Sdpa *file, Problem *out)
+{
+    Assembler assembler = {.file = file};
+    Builder *builder = &assembler.builder;
+    Index order = file->starts[file->block_count];
+    ALLOCATE(scratch, assembler.last_place, file->constraints + 1);
+    TRY(columns_start(scratch, &file->entries, order, &assembler.columns));
+    TRY(builder_start(arena, builder));
+    TRY(builder_reserve(builder, order, file->entries.count));
     for (Index k = 0; k < file->block_count; k++) {
         Cone cone = {.kind = file->sizes[k] < 0 ? CONE_NONNEGATIVE : CONE_SEMIDEFINITE,
                      .order = file->starts[k + 1] - file->starts[k]};
-        TRY(builder_cone(&builder, cone));
-        while (next < end && next->col < file->starts[k + 1])
-            TRY(build_place(&builder, &next, end, file->starts[k]));
+        TRY(builder_cone(builder, cone));
+        for (Index col = file->starts[k]; col < file->starts[k + 1]; col++)
+            TRY(build_column(&assembler, col, file->starts[k]));
     }
-    TRY(builder_finish(&builder, file->constraints, out));
+    TRY(builder_finish(builder, file->constraints, out));
     memcpy(out->b, file->costs, (size_t)file->constraints * sizeof *out->b);
     out->scale = -1;
     return LMI_OK;
@@ -227,9 +245,7 @@ lmi_error sdpa_read(Arena *arena, const char *path, Problem *out)
     TRY(refuse_extensions(&file.cursor));
     TRY(read_header(scratch, &file));
     TRY(read_entries(scratch, &file));
-    TRY(coordinates_sort(scratch, &file.entries, file.starts[file.block_count]));
-    TRY(refuse_duplicates(scratch, &file));
-    TRY(build_problem(arena, &file, out));
+    TRY(build_problem(arena, scratch, &file, out));
     arena_free(scratch);
     return LMI_OK;
 }
