@@ -96,9 +96,7 @@ static lmi_error match_sides(Machine *m, Operator op, Value *a, Value *b, Constr
         return LMI_OK;
     if (*kind != CONSTRAINT_LMI)
         return value_spread(m, scalar, other);
-    Phrase name = name_of(m, scalar);
-    return REFUSE(m, SCALAR_BESIDE_MATRIX, name.text, describe(m, other).text, name.text, name.text,
-                  value_rows(other), value_cols(other));
+    return refuse_scalar_beside_matrix(m, scalar, other);
 }
 
 /* Constant sides are not subtracted here: lowering knows what is only rounding. */

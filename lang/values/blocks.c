@@ -147,7 +147,7 @@ static lmi_error refuse_clash(Machine *m, const Clash *clash)
     const Value *b = &clash->second->value;
     const Value *scalar = value_is_scalar(a) ? a : b;
     Phrase hint =
-        value_is_scalar(scalar) ? phrase(HINT_TIMES_IDENTITY, name_of(m, scalar).text) : (Phrase){{0}};
+        value_is_scalar(scalar) ? phrase(HINT_TIMES_IDENTITY, name_as_factor(m, scalar).text) : (Phrase){{0}};
     return REFUSE_VALUE(m, b, BLOCKS_CLASH, describe(m, a).text, describe(m, b).text,
                         clash->is_height ? "row" : "column", clash->is_height ? "height" : "width",
                         hint.text);

@@ -128,13 +128,18 @@ lmi_error value_spread(Machine *m, Value *scalar, const Value *like)
     return repeat_to(m, scalar, value_rows(like), value_cols(like));
 }
 
+lmi_error refuse_scalar_beside_matrix(Machine *m, const Value *scalar, const Value *matrix)
+{
+    Phrase factor = name_as_factor(m, scalar);
+    return REFUSE(m, SCALAR_BESIDE_MATRIX, name_of(m, scalar).text, describe(m, matrix).text, factor.text,
+                  factor.text, value_rows(matrix), value_cols(matrix));
+}
+
 static lmi_error spread_in_sum(Machine *m, Value *scalar, const Value *other)
 {
     if (value_is_vector(other) || value_size(other) == 0)
         return value_spread(m, scalar, other);
-    Phrase name = name_of(m, scalar);
-    return REFUSE(m, SCALAR_BESIDE_MATRIX, name.text, describe(m, other).text, name.text, name.text,
-                  value_rows(other), value_cols(other));
+    return refuse_scalar_beside_matrix(m, scalar, other);
 }
 
 static lmi_error add_exprs(Machine *m, Value a, double sign, Value b, Value *out)
@@ -229,8 +234,22 @@ static lmi_error compare(Machine *m, Operator op, Value a, Value b, Value *out)
     return LMI_OK;
 }
 
+/* A scalar does not give I the size 1 here: in A + 2.*I that would add 2 to every entry. */
+static lmi_error apply_to_scalars(Machine *m, Operator op, Value a, Value b, Value *out)
+{
+    if (op == OP_DOT_MULTIPLY)
+        return value_multiply(m, a, b, out);
+    TRY(need_sized(m, &b));
+    if (op == OP_DOT_DIVIDE)
+        return value_divide(m, a, b, out);
+    TRY(need_sized(m, &a));
+    return value_power(m, a, b, out);
+}
+
 static lmi_error apply_entrywise(Machine *m, Operator op, Value a, Value b, Value *out)
 {
+    if (op < OP_EQUAL && value_is_scalar(&a) && value_is_scalar(&b))
+        return apply_to_scalars(m, op, a, b, out);
     TRY(match_identity(m, &a, &b));
     TRY(need_sized(m, &a));
     if (op == OP_DOT_MULTIPLY)
@@ -296,6 +315,7 @@ lmi_error value_unary(Machine *m, Operator op, const Value *a, Value *out)
     TRY(need_arithmetic(m, a));
     switch (op) {
     case OP_NOT:
+        TRY(need_sized(m, a));
         return value_binary(m, OP_EQUAL, a, &zero, out);
     case OP_DOT_TRANSPOSE:
         return value_transform(m, EXPR_TRANSPOSE, a, out);

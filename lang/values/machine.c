@@ -11,6 +11,14 @@ Phrase name_of(const Machine *m, const Value *value)
     return value->node ? quote(&m->faults, value->node) : phrase("a value");
 }
 
+Phrase name_as_factor(const Machine *m, const Value *value)
+{
+    const Node *node = value->node;
+    bool is_sum = node && node->kind == NODE_BINARY && (node->op == OP_ADD || node->op == OP_SUBTRACT);
+    bool is_bare = is_sum && node->span.begin == node->left->span.begin;
+    return is_bare ? phrase("(%s)", name_of(m, value).text) : name_of(m, value);
+}
+
 Phrase shape_of(const Value *value)
 {
     if (value->kind == VALUE_LIST)

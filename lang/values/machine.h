@@ -31,6 +31,9 @@ Phrase name_of(const Machine *m, const Value *value);
 Phrase shape_of(const Value *value);
 Phrase describe(const Machine *m, const Value *value);
 
+/* Its name, in brackets if that is a sum. */
+Phrase name_as_factor(const Machine *m, const Value *value);
+
 static inline lmi_error give_matrix(Machine *m, const Matrix *matrix, Value *out)
 {
     return value_from_matrix(m->scratch, matrix, out);

@@ -22,6 +22,8 @@ lmi_error match_identity(Machine *m, Value *a, Value *b);
 /* Repeats a scalar over the shape of `like`. */
 lmi_error value_spread(Machine *m, Value *scalar, const Value *like);
 
+lmi_error refuse_scalar_beside_matrix(Machine *m, const Value *scalar, const Value *matrix);
+
 /* "; is a transpose missing?" if the shapes would then be the same, or nothing. */
 const char *transpose_hint(const Value *a, const Value *b);
 
