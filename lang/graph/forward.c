@@ -8,11 +8,15 @@
 /* Past this many, remembered entries are forgotten before the next one is asked for. */
 enum { MOST_REMEMBERED = 1 << 19, FIRST_MEMORY = 64 };
 
+/* An entry that took fewer terms than this, at all depths, is quicker to work out again than to look up. */
+enum { TERMS_WORTH_REMEMBERING = 32 };
+
 /* An entry whose terms, first..end on the walk's stack, are being added up. */
 typedef struct {
     const Expr *expr;
     Index place;
     Index first, next, end;
+    Index work; /* terms taken so far, and those beneath them that are not remembered */
     Scalar sum;
     double largest, squares; /* the size is largest × sqrt(squares), which cannot overflow */
 } Frame;
@@ -66,19 +70,6 @@ lmi_error forward_new(Arena *arena, UnknownReader read, void *user, Forward **ou
     return resize_memory(*out, FIRST_MEMORY);
 }
 
-/* Only where paths branch can work be repeated without bound, and only beyond the variables is it dear. */
-static bool is_worth_remembering(const Forward *forward, const Frame *frame)
-{
-    enum { MANY_TERMS = 8 };
-    Index count = frame->end - frame->first;
-    if (forward->depth == 0 || count < 2)
-        return false;
-    for (Index k = frame->first; k < frame->end && count < MANY_TERMS; k++)
-        if (forward->walk.terms[k].operand->kind > EXPR_VARIABLE)
-            return true;
-    return count >= MANY_TERMS;
-}
-
 static lmi_error remember(Forward *forward, const Frame *frame, Reading reading)
 {
     if (2 * ++forward->remembered > forward->memory_room)
@@ -122,7 +113,8 @@ static lmi_error read_or_open(Forward *forward, Term term, Reading *out, bool *i
     Index first = walk->term_count;
     TRY(walk_terms(walk, term.operand, term.row, term.col));
     RESERVE(walk->arena, forward->frames, forward->frame_room, forward->depth + 1);
-    forward->frames[forward->depth++] = (Frame){term.operand, place, first, first, walk->term_count, 0, 0, 0};
+    forward->frames[forward->depth++] =
+        (Frame){.expr = term.operand, .place = place, .first = first, .next = first, .end = walk->term_count};
     return LMI_OK;
 }
 
@@ -130,6 +122,7 @@ static void take_term(Forward *forward, Reading reading)
 {
     Frame *frame = &forward->frames[forward->depth - 1];
     const Term *term = &forward->walk.terms[frame->next++];
+    frame->work++;
     frame->sum += scalar_multiply(term->factor, term->conjugated ? conj(reading.value) : reading.value);
     double size = scalar_size(term->factor) * reading.size;
     if (size > frame->largest) {
@@ -146,9 +139,12 @@ static lmi_error close_frame(Forward *forward, Reading *out)
 {
     const Frame *frame = &forward->frames[--forward->depth];
     *out = (Reading){frame->sum, frame->largest * sqrt(frame->squares)};
-    if (is_worth_remembering(forward, frame))
-        TRY(remember(forward, frame, *out));
     forward->walk.term_count = frame->first;
+    if (forward->depth == 0)
+        return LMI_OK;
+    if (frame->work >= TERMS_WORTH_REMEMBERING)
+        return remember(forward, frame, *out);
+    forward->frames[forward->depth - 1].work += frame->work;
     return LMI_OK;
 }
 
