@@ -1,6 +1,7 @@
 /* name = e, [a, b] = f(x), and assignment to a part: W(i, j), F{k}, F{k}(i, j). */
 #include "lang/eval/compiler.h"
 #include "lang/syntax/limits.h"
+#include "lang/values/copy.h"
 #include "lang/values/indexing.h"
 
 static lmi_error assign_names(Evaluator *e, const Node *node)

@@ -1,6 +1,7 @@
 /* Calls of built-in functions, and the generators that feed them and lists. */
 #include "lang/eval/evaluator.h"
 #include "lang/syntax/limits.h"
+#include "lang/values/copy.h"
 
 /* Values are folded once they weigh this much more than twice the last fold's result: memory stays bounded,
  * and the work linear. */

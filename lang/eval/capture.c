@@ -1,5 +1,6 @@
 /* The `report` statement, which keeps what its names mean at that place. */
 #include "lang/eval/compiler.h"
+#include "lang/values/copy.h"
 
 typedef struct {
     Compiler *compiler;

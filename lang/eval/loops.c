@@ -1,6 +1,7 @@
 /* The passes of `for` statements and generators. */
 #include "lang/eval/evaluator.h"
 #include "lang/syntax/limits.h"
+#include "lang/values/copy.h"
 #include "lang/values/indexing.h"
 
 /* What a loop runs over: a range, a list's items, a vector's entries, or a matrix's rows or columns. */

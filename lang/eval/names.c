@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "lang/eval/evaluator.h"
+#include "lang/values/copy.h"
 
 static const struct {
     const char *name;

@@ -1,5 +1,6 @@
 /* The `param` statement: finding a value, and holding it to its declared shape. */
 #include "lang/eval/compiler.h"
+#include "lang/values/copy.h"
 #include "src/linalg/matrix/storage.h"
 
 #define DATA_ROUNDING 1e-9

@@ -1,5 +1,6 @@
 #include "lang/eval/reports.h"
 
+#include "lang/values/copy.h"
 #include "src/linalg/matrix/storage.h"
 
 /* Checking stops at a value larger than this, so that it is always quick. */

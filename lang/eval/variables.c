@@ -1,6 +1,7 @@
 /* The `var` statement. */
 #include "lang/eval/compiler.h"
 #include "lang/syntax/limits.h"
+#include "lang/values/copy.h"
 #include "src/linalg/matrix/arithmetic.h"
 #include "src/linalg/matrix/arrange.h"
 

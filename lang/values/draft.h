@@ -32,7 +32,4 @@ lmi_error draft_set(Draft *draft, Index row, Index col, Cell cell);
  * Other values are left as they are. */
 lmi_error value_finish(Machine *m, Value *value);
 
-/* A copy that holds no draft, and shares only what is lasting. */
-lmi_error value_copy(Machine *m, Arena *arena, const Value *value, Value *out);
-
 #endif
