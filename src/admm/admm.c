@@ -4,6 +4,7 @@
 #include "src/linalg/vector.h"
 
 enum { CHECK_EVERY = 5 };
+#define ERROR_PER_STEP 1e-2
 
 /* When to offer a point next. Each refusal raises the bar, so that the judge takes little of the time. */
 typedef struct {
@@ -31,8 +32,20 @@ static void keep_if_best(Admm *admm, double error)
         admm->best_y[i] = r.y_factor * admm->y[i];
 }
 
+/* The estimate says little of X's least eigenvalue. This test is far cheaper than the judge, above all when
+ * it fails. */
+static lmi_error is_nearly_semidefinite(Admm *admm, double allowed, bool *nearly)
+{
+    for (Index k = 0; k < admm->problem->cone_count && *nearly; k++) {
+        const Block *block = &admm->d.point.blocks[k];
+        if (admm->problem->cones[k].kind == CONE_SEMIDEFINITE)
+            TRY(block_is_definite(admm->arena, block, block->x, allowed, nearly));
+    }
+    return LMI_OK;
+}
+
 static lmi_error offer(Admm *admm, Monitor *monitor, const double *x, const double *y, const double *z,
-                       Reading r, Offer kind)
+                       Reading r, Offer kind, bool screened)
 {
     Decomposition *d = &admm->d;
     for (Index p = 0; p < d->position_count; p++) {
@@ -41,7 +54,10 @@ static lmi_error offer(Admm *admm, Monitor *monitor, const double *x, const doub
     }
     for (Index i = 0; i < problem_constraints(admm->problem); i++)
         d->point.y[i] = r.y_factor * y[i];
-    return monitor_offer(monitor, &d->point, kind);
+    bool worth_it = true;
+    if (screened)
+        TRY(is_nearly_semidefinite(admm, monitor->tolerance * (1 + admm->b_norm), &worth_it));
+    return worth_it ? monitor_offer(monitor, &d->point, kind) : LMI_OK;
 }
 
 static lmi_error check(Admm *admm, Monitor *monitor, Estimate estimate, Index iteration, Bar *bar)
@@ -52,9 +68,9 @@ static lmi_error check(Admm *admm, Monitor *monitor, Estimate estimate, Index it
     bool due = iteration >= bar->due && (monitor->eager || error <= monitor->tolerance);
     if (!close && !due)
         return LMI_OK;
-    bar->level = fmin(bar->level, 0.8 * error);
+    bar->level = fmin(bar->level, 0.85 * error);
     bar->due = iteration + index_max(2L * CHECK_EVERY, iteration / 8);
-    return offer(admm, monitor, admm->x, admm->y, admm->z, admm_reading(admm), OFFER_POINT);
+    return offer(admm, monitor, admm->x, admm->y, admm->z, admm_reading(admm), OFFER_POINT, !monitor->eager);
 }
 
 /* In the embedding, kappa > 0 says that the iterate is more a ray than a point. */
@@ -65,7 +81,14 @@ static lmi_error check_ray(Admm *admm, Monitor *monitor, Index iteration, Bar *b
     Reading r = admm_ray_reading(admm);
     bar->ray_due = iteration + index_max(2L * CHECK_EVERY, iteration / 8);
     admm_estimate(admm, r);
-    return offer(admm, monitor, admm->x, admm->y, admm->z, r, OFFER_RAY);
+    return offer(admm, monitor, admm->x, admm->y, admm->z, r, OFFER_RAY, false);
+}
+
+/* Acceleration works on differences of steps, so a projection's error must be far below the step itself. */
+static void limit_projection_error(Admm *admm)
+{
+    double relative_step = vector_norm(admm->d.slot_count, admm->step) / sqrt(admm->v_squares);
+    admm->allowed_error = ERROR_PER_STEP * fmin(relative_step, 1);
 }
 
 lmi_error admm_run(Admm *admm, Method algorithm, Index most_iterations, Monitor *monitor)
@@ -76,12 +99,13 @@ lmi_error admm_run(Admm *admm, Method algorithm, Index most_iterations, Monitor 
     for (Index iteration = 1; iteration <= most_iterations && monitor_continues(monitor); iteration++) {
         TRY(admm_iterate(admm));
         if (iteration % CHECK_EVERY == 0 || iteration == 1) {
-            if (!vector_is_finite(admm->d.position_count, admm->x))
+            if (!isfinite(admm->v_squares))
                 break;
             if (admm->embedding.tau > 0) {
                 estimate = admm_estimate(admm, admm_reading(admm));
                 TRY(check(admm, monitor, estimate, iteration, &bar));
             }
+            limit_projection_error(admm);
             TRY(check_ray(admm, monitor, iteration, &bar));
         }
         monitor_count(monitor, estimate.residuals, estimate.objective);
@@ -95,5 +119,5 @@ lmi_error admm_run(Admm *admm, Method algorithm, Index most_iterations, Monitor 
     if (monitor->accepted)
         return LMI_OK;
     return offer(admm, monitor, admm->best_x, admm->best_y, admm->best_z,
-                 (Reading){.x_factor = 1, .y_factor = 1}, OFFER_POINT);
+                 (Reading){.x_factor = 1, .y_factor = 1}, OFFER_POINT, false);
 }

@@ -14,7 +14,7 @@ struct Kkt {
     KktData data;
     Index m, width;
     Index *position; /* of each column of B */
-    double *row_scale, *root_d, *inverse_d;
+    double *row_scale, *root_d;
     Sparse sparse;
     double *dense; /* B again, in place of `sparse`, where it is mostly full */
     Normal *normal;
@@ -125,12 +125,11 @@ lmi_error kkt_new(Arena *arena, const KktData *data, Kkt **out)
     *kkt = (Kkt){.data = *data, .m = data->A->rows};
     TRY(scale_rows(arena, kkt));
     TRY(build_b(arena, kkt));
-    ALLOCATE(arena, kkt->inverse_d, data->position_count);
+
     ALLOCATE(arena, kkt->column_work, kkt->width);
     ALLOCATE(arena, kkt->row_work, kkt->m);
     ALLOCATE(arena, kkt->target, kkt->m);
-    for (Index p = 0; p < data->position_count; p++)
-        kkt->inverse_d[p] = 1 / data->D[p];
+
     if (kkt->dense)
         TRY(normal_of_dense(arena, dense_view(kkt->m, kkt->width, kkt->dense), &kkt->normal));
     else
@@ -141,9 +140,6 @@ lmi_error kkt_new(Arena *arena, const KktData *data, Kkt **out)
 
 lmi_error kkt_solve(Kkt *kkt, double *x, double *y)
 {
-#pragma omp simd
-    for (Index p = 0; p < kkt->data.position_count; p++)
-        x[p] *= kkt->inverse_d[p];
     for (Index j = 0; j < kkt->width; j++)
         kkt->column_work[j] = x[kkt->position[j]] * kkt->root_d[j];
     for (Index i = 0; i < kkt->m; i++) {

@@ -11,13 +11,13 @@ typedef struct {
     const Sparse *A;
     const double *column_scale;
     const Index *position;
-    Index position_count;
+
     const double *D;
 } KktData;
 
 lmi_error kkt_new(Arena *arena, const KktData *data, Kkt **out);
 
-/* On entry x holds r and y holds s. Rows of A may be dependent. */
+/* On entry x holds inv(D) r, and y holds s. Rows of A may be dependent. */
 lmi_error kkt_solve(Kkt *kkt, double *x, double *y);
 
 #endif

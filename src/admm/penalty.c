@@ -22,10 +22,10 @@ lmi_error penalty_start(Arena *arena, Admm *admm)
     TRY(kkt_solve(admm->kkt, admm->x, admm->y));
     double x_squares = 0;
     double c_squares = 0;
-    for (Index p = 0; p < d->position_count; p++) {
+    for (Index p = 0; p < d->position_count; p++)
         x_squares += admm->x[p] * admm->x[p] * d->copies[p];
-        c_squares += admm->c[p] * admm->c[p] / d->copies[p];
-    }
+    for (Index k = 0; k < admm->c.count; k++)
+        c_squares += admm->c.value[k] * admm->c.value[k] * admm->inverse_d[admm->c.position[k]];
     admm->first_rho = x_squares > 0 && c_squares > 0 ? sqrt(c_squares / x_squares) : 1;
     admm->typical_size =
         x_squares + c_squares > 0 ? fmax(sqrt(x_squares), sqrt(c_squares) / admm->first_rho) : 1;
@@ -42,8 +42,8 @@ static Sizes measure_and_mark(Admm *admm)
     PenaltyHistory *history = &admm->penalty;
     Sizes squares = {0};
     for (Index s = 0; s < admm->d.slot_count; s++) {
-        double x = r.x_of_projected * admm->projected[s] + r.x_of_v * admm->v[s];
-        double z = r.z_of_projected * admm->projected[s] + r.z_of_v * admm->v[s];
+        double x = blend_at(r.x_copies, s);
+        double z = blend_at(r.z_copies, s);
         squares.x += x * x;
         squares.z += z * z;
         squares.x_moved += (x - history->x_mark[s]) * (x - history->x_mark[s]);

@@ -35,7 +35,11 @@ static lmi_error scale_and_factor(Arena *arena, Admm *admm)
     double *column_scale = NULL;
     ALLOCATE(arena, admm->scale, d->position_count);
     ALLOCATE(arena, admm->z_scale, d->position_count);
-    ALLOCATE(arena, admm->c, d->position_count);
+    ALLOCATE(arena, admm->inverse_d, d->position_count);
+    ALLOCATE(arena, admm->c.position, problem_entries(problem));
+    ALLOCATE(arena, admm->c.value, problem_entries(problem));
+    for (Index p = 0; p < d->position_count; p++)
+        admm->inverse_d[p] = 1 / d->copies[p];
     ALLOCATE(arena, column_scale, problem_entries(problem));
     TRY(arena_child(arena, &scratch));
     for (Index k = 0; k < problem->cone_count; k++)
@@ -44,9 +48,12 @@ static lmi_error scale_and_factor(Arena *arena, Admm *admm)
     for (Index e = 0; e < problem_entries(problem); e++) {
         Index position = d->position_of_entry[e];
         column_scale[e] = 1 / admm->z_scale[position];
-        admm->c[position] = column_scale[e] * problem->c[e];
+        if (problem->c[e] != 0) {
+            admm->c.position[admm->c.count] = position;
+            admm->c.value[admm->c.count++] = column_scale[e] * problem->c[e];
+        }
     }
-    KktData data = {&problem->A, column_scale, d->position_of_entry, d->position_count, d->copies};
+    KktData data = {&problem->A, column_scale, d->position_of_entry, d->copies};
     return kkt_new(arena, &data, &admm->kkt);
 }
 
@@ -55,13 +62,14 @@ lmi_error admm_new(Arena *arena, const Problem *problem, const CliqueTree *trees
     Index m = problem_constraints(problem);
     Admm *admm = NULL;
     ALLOCATE(arena, admm, 1);
-    *admm = (Admm){.problem = problem, .best_error = INFINITY};
+    *admm = (Admm){.arena = arena, .problem = problem, .best_error = INFINITY};
     admm->b_norm = vector_norm(m, problem->b);
     admm->c_norm = sqrt(problem_dot(problem, problem->c, problem->c));
     const Decomposition *d = &admm->d;
     TRY(decompose(arena, problem, trees, &admm->d));
     TRY(scale_and_factor(arena, admm));
     TRY(projector_new(arena, d, team, &admm->projector));
+    TRY(consensus_new(arena, d, team, &admm->consensus));
     TRY(anderson_new(arena, d->slot_count + 1, team, &admm->anderson));
     ALLOCATE(arena, admm->v, d->slot_count + 1);
     ALLOCATE(arena, admm->projected, d->slot_count + 1);
@@ -72,7 +80,7 @@ lmi_error admm_new(Arena *arena, const Problem *problem, const CliqueTree *trees
     ALLOCATE(arena, admm->best_x, d->position_count);
     ALLOCATE(arena, admm->best_z, d->position_count);
     ALLOCATE(arena, admm->best_y, m);
-    ALLOCATE(arena, admm->embedding.x, d->position_count);
+    ALLOCATE(arena, admm->embedding.x, problem_entries(problem));
     ALLOCATE(arena, admm->embedding.y, m);
     *out = admm;
     return penalty_start(arena, admm);

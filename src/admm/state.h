@@ -8,8 +8,11 @@
 
 #include "src/admm/admm.h"
 #include "src/admm/anderson.h"
+#include "src/admm/consensus.h"
 #include "src/admm/kkt.h"
 #include "src/admm/projector.h"
+
+#define RELAXATION 1.6
 
 typedef struct {
     Index next_update;
@@ -19,18 +22,29 @@ typedef struct {
 /* The self-dual embedding has one more slot, which holds weight × tau, or minus kappa / (rho weight). */
 typedef struct {
     double weight;
-    double tau;           /* from the linear step; 1 in the other algorithms */
-    double *x, *y, pivot; /* the linear step for tau = 1 alone, and its effect on the gap */
-    double length;        /* at which v is kept */
+    double tau; /* from the linear step; 1 in the other algorithms */
+    double *x, *y,
+        pivot; /* the linear step for tau = 1 alone, on the problem's entries, and its effect on the gap */
+    double length; /* at which v is kept */
 } Embedding;
 
+/* The scaled C, where it is not zero. */
+typedef struct {
+    Index count;
+    Index *position;
+    double *value;
+} Costs;
+
 struct Admm {
+    Arena *arena;
     const Problem *problem;
     Method algorithm;
     Decomposition d;
     double *scale;   /* of X */
     double *z_scale; /* Z = z_scale × its scaled value */
-    double *c;
+    Costs c;
+    double *inverse_d;
+    Consensus *consensus;
     double b_norm, c_norm;
     Kkt *kkt;
     Projector *projector;
@@ -41,19 +55,21 @@ struct Admm {
     double rho;
     PenaltyHistory penalty;
     double *v, *projected, *step; /* on slots */
-    double *x, *y;                /* from the linear step */
-    double *z;                    /* on positions; set by admm_estimate */
+    double v_squares, allowed_error;
+    double *x, *y; /* from the linear step */
+    double *z;     /* on positions; set by admm_estimate */
 
     double best_error;
     double *best_x, *best_y, *best_z;
 };
 
-/* The copy of X is x_of_projected × projected + x_of_v × v, and likewise Z. X and y are multiples of x and y.
- */
+/* The cliques' copies of X and Z. X and y themselves are multiples of the linear step's x and y. */
 typedef struct {
-    double x_of_projected, x_of_v, z_of_projected, z_of_v;
+    Blend x_copies, z_copies;
     double x_factor, y_factor;
 } Reading;
+
+double admm_c_dot(const Admm *admm, const double *x);
 
 Reading admm_reading(const Admm *admm);
 

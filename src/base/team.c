@@ -5,7 +5,7 @@
 
 /* Waking a sleeping thread takes longer than many of our tasks, so a member looks for work this often first.
  */
-enum { LOOKS_BEFORE_SLEEP = 2000 };
+enum { LOOKS_BEFORE_SLEEP = 1 << 16, LOOKS_BETWEEN_YIELDS = 64, BITS_IN_A_WORD = 64 };
 
 typedef struct {
     Team *team;
@@ -50,12 +50,22 @@ static bool is_called(Team *team)
     return atomic_load(&team->unclaimed) > 0 || atomic_load(&team->ending);
 }
 
+/* Now and then it gives way, in case there are more threads than processors. */
+static void relax(Index look)
+{
+    if (look % LOOKS_BETWEEN_YIELDS == LOOKS_BETWEEN_YIELDS - 1)
+        sched_yield();
+#ifdef __x86_64__
+    __builtin_ia32_pause();
+#endif
+}
+
 static void wait_for_call(Team *team)
 {
-    for (int look = 0; look < LOOKS_BEFORE_SLEEP; look++) {
+    for (Index look = 0; look < LOOKS_BEFORE_SLEEP; look++) {
         if (is_called(team))
             return;
-        sched_yield();
+        relax(look);
     }
     pthread_mutex_lock(&team->lock);
     while (!is_called(team))
@@ -135,6 +145,30 @@ void team_run(Team *team, Index count, TeamTask task, void *data)
     atomic_store(&team->unclaimed, count);
     call_members(team);
     work(team, 0);
-    while (atomic_load(&team->unfinished) > 0)
-        sched_yield();
+    for (Index look = 0; atomic_load(&team->unfinished) > 0; look++)
+        relax(look);
+}
+
+typedef struct {
+    TeamTask task;
+    void *data;
+    Index count;
+    atomic_ulong taken; /* a bit for each task */
+} Placed;
+
+static void run_nearest(void *data, Index turn, Index member)
+{
+    (void)turn;
+    Placed *placed = data;
+    Index task = member % placed->count;
+    while (atomic_fetch_or(&placed->taken, 1UL << task) & 1UL << task)
+        task = (task + 1) % placed->count;
+    placed->task(placed->data, task, member);
+}
+
+void team_run_in_place(Team *team, Index count, TeamTask task, void *data)
+{
+    Placed placed = {task, data, count, 0};
+    team_run(team, count, count <= BITS_IN_A_WORD ? run_nearest : task,
+             count <= BITS_IN_A_WORD ? &placed : data);
 }

@@ -19,4 +19,8 @@ Index team_size(const Team *team);
 /* Runs tasks 0 to count - 1, begun in that order, and waits for them. With no team, the caller runs them. */
 void team_run(Team *team, Index count, TeamTask task, void *data);
 
+/* The same for at most team_size tasks, where each member tries its own number first. Over many short rounds
+ * on the same data, that keeps each part in one processor's cache. */
+void team_run_in_place(Team *team, Index count, TeamTask task, void *data);
+
 #endif

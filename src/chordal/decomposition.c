@@ -21,7 +21,7 @@ static lmi_error lay_out_patterns(Arena *arena, const Problem *problem, const Cl
         }
         d->position_count += block->count;
     }
-    return d->position_count <= INT32_MAX ? LMI_OK : LMI_NO_MEMORY;
+    return d->slot_count <= INT32_MAX ? LMI_OK : LMI_NO_MEMORY;
 }
 
 static void place_entries(const Problem *problem, const Cone *cone, const Block *block, Index offset,

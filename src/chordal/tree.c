@@ -4,6 +4,8 @@
 #include "src/linalg/cholesky.h"
 #include "src/linalg/definite.h"
 
+#define SECONDS_TO_DISSECT 5e-7 /* an iteration must cost this much for each entry of the pattern */
+
 /* Supernodes, of which some have been merged into an ancestor. */
 typedef struct {
     Supernodes nodes;
@@ -59,6 +61,25 @@ static double total_cost(const Forest *forest, CliqueCost cost)
         if (forest->leader[k] == k)
             total += cost(forest->order[k], shared_count(&forest->nodes, k));
     return total;
+}
+
+/* Nested dissection wins on meshes, but takes longer. It is tried where that is little beside a solve. */
+static lmi_error best_forest(Arena *scratch, const Sparse *lower, const CliquePolicy *policy, Forest *best)
+{
+    Forest other;
+    TRY(plant(scratch, lower, ORDER_MINIMUM_DEGREE, best));
+    if (policy->merge)
+        merge(best, policy->cost);
+    double cost = total_cost(best, policy->cost);
+    if (cost < SECONDS_TO_DISSECT * (double)sparse_count(lower) ||
+        16 * sparse_count(lower) > triangle_count(lower->rows))
+        return LMI_OK;
+    TRY(plant(scratch, lower, ORDER_DISSECTION, &other));
+    if (policy->merge)
+        merge(&other, policy->cost);
+    if (total_cost(&other, policy->cost) < cost)
+        *best = other;
+    return LMI_OK;
 }
 
 /* A merged clique is its leader's supernode and the own vertices of the others. Parents come out first. */
@@ -118,9 +139,7 @@ lmi_error clique_tree_of(Arena *arena, const Problem *problem, Index cone, const
     Triangle pattern = {own->order, own->count, problem->row + own->first, problem->col + own->first, NULL};
     TRY(arena_child(arena, &scratch));
     TRY(triangle_columns(scratch, &pattern, &lower));
-    TRY(plant(scratch, &lower, ORDER_MINIMUM_DEGREE, &forest));
-    if (policy->merge)
-        merge(&forest, policy->cost);
+    TRY(best_forest(scratch, &lower, policy, &forest));
     if (policy->merge && policy->cost(own->order, 0) <= total_cost(&forest, policy->cost))
         TRY(single_clique(arena, own->order, out));
     else

@@ -15,9 +15,14 @@ struct Normal {
     double *extended;
 };
 
+static Index longest_sparse_column(Index order)
+{
+    return index_max(100, (Index)(10 * sqrt((double)order)));
+}
+
 bool column_is_dense(Index count, Index order)
 {
-    return count > 100 && count * count > 100 * order;
+    return count > longest_sparse_column(order);
 }
 
 /* The upper triangle keeps the matrix while the lower one is factored. Data that is not finite leaves NaNs.
@@ -118,25 +123,41 @@ static lmi_error assemble_column(Assembly *a, Index i, double shift)
     return LMI_OK;
 }
 
-static lmi_error factor_sparse(Arena *arena, Assembly *a, Normal *normal)
+/* Columns with more entries than `longest` go in the border. Leaves `sparse` NULL if the result would be no
+ * sparser than a dense matrix. */
+static lmi_error analyze(Arena *arena, Assembly *a, Index longest, Normal *normal)
 {
+    const Sparse *b = a->b;
+    double products = 0;
+    *normal = (Normal){.order = b->rows};
+    ALLOCATE(a->arena, a->border_row, b->cols);
+    for (Index j = 0; j < b->cols; j++) {
+        Index count = b->start[j + 1] - b->start[j];
+        a->border_row[j] = count > longest ? b->rows + normal->border++ : 0;
+        products += (double)count * (count > longest ? 1 : (double)count);
+    }
+    if (normal->border > b->rows || products > 2 * (double)b->rows * (double)b->rows)
+        return LMI_OK;
+
     Index size = normal->order + normal->border;
     a->lower = (Sparse){.rows = size, .cols = size};
-    TRY(sparse_transpose(a->arena, a->b, &a->by_rows));
-    DUPLICATE(a->arena, a->cursor, a->b->start, a->b->cols);
+    DUPLICATE(a->arena, a->cursor, b->start, b->cols);
     ALLOCATE(a->arena, a->marked_by, size);
     ALLOCATE(a->arena, a->sum, size);
     ALLOCATE(a->arena, a->lower.start, size + 1);
     for (Index i = 0; i < size; i++)
         TRY(assemble_column(a, i, normal->border > 0 ? BORDERED_SHIFT : LEAST_SHIFT));
-
     ALLOCATE(arena, normal->extended, size);
-    TRY(cholesky_analyze(arena, &a->lower, normal->border > 0 ? FACTOR_QUASI_DEFINITE : FACTOR_DEFINITE,
-                         &normal->sparse));
+    return cholesky_analyze(arena, &a->lower, normal->border > 0 ? FACTOR_QUASI_DEFINITE : FACTOR_DEFINITE,
+                            &normal->sparse);
+}
+
+static lmi_error factor_sparse(const Sparse *lower, Normal *normal)
+{
     bool factored = false;
     double shift = 0;
     while (!factored && shift < 1) {
-        TRY(cholesky_factor(normal->sparse, &a->lower, shift, &factored));
+        TRY(cholesky_factor(normal->sparse, lower, shift, &factored));
         shift = 100 * fmax(shift, LEAST_SHIFT);
     }
     if (!factored)
@@ -144,29 +165,44 @@ static lmi_error factor_sparse(Arena *arena, Assembly *a, Normal *normal)
     return LMI_OK;
 }
 
+/* Seconds for the factorization and some hundred solves. */
+static double seconds_of(const Normal *normal)
+{
+    double m = (double)normal->order;
+    if (!normal->sparse)
+        return m * m * (m / 1e11 + 1e-7);
+    return cholesky_flops(normal->sparse) / (normal->border > 0 ? 2e9 : 2e10) +
+           4e-7 * cholesky_entries(normal->sparse);
+}
+
+/* A column that many rows share fills the product in. It is tried with only the densest columns in the
+ * border, and if that is slow, with all but the shortest. */
 lmi_error normal_of_sparse(Arena *arena, const Sparse *b, Normal **out)
 {
+    enum { ALWAYS_DENSE = 40, SHORT_COLUMN = 4 };
     Index m = b->rows;
-    Assembly assembly = {.b = b};
-    TRY(arena_child(arena, &assembly.arena));
-    ALLOCATE(assembly.arena, assembly.border_row, b->cols);
-    Index border = 0;
-    double products = 0;
-    for (Index j = 0; j < b->cols; j++) {
-        Index count = b->start[j + 1] - b->start[j];
-        if (column_is_dense(count, m))
-            assembly.border_row[j] = m + border++;
-        else
-            products += (double)count * (double)count;
+    if (m <= ALWAYS_DENSE)
+        return dense_of_sparse(arena, b, out);
+    Assembly few = {.b = b};
+    ALLOCATE(arena, *out, 1);
+    TRY(arena_child(arena, &few.arena));
+    TRY(sparse_transpose(few.arena, b, &few.by_rows));
+    Assembly many = few;
+    const Sparse *lower = &few.lower;
+    TRY(analyze(arena, &few, longest_sparse_column(m), *out));
+    if (seconds_of(*out) > 4e-6 * (double)sparse_count(b)) {
+        Normal other;
+        TRY(analyze(arena, &many, SHORT_COLUMN, &other));
+        if (seconds_of(&other) < seconds_of(*out)) {
+            **out = other;
+            lower = &many.lower;
+        }
     }
-    if (m <= 40 || 4 * border > m || products > 4 * (double)m * (double)m) {
+    if (seconds_of(*out) < seconds_of(&(Normal){.order = m}))
+        TRY(factor_sparse(lower, *out));
+    else
         TRY(dense_of_sparse(arena, b, out));
-    } else {
-        ALLOCATE(arena, *out, 1);
-        **out = (Normal){.order = m, .border = border};
-        TRY(factor_sparse(arena, &assembly, *out));
-    }
-    arena_free(assembly.arena);
+    arena_free(few.arena);
     return LMI_OK;
 }
 

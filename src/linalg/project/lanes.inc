@@ -1,17 +1,11 @@
-/* The lane kernel, included by lanes.c once for each instruction set.
+/* Small matrices, one to each lane.
  *
  * Householder reflections make each matrix tridiagonal, and the QL iteration finds its eigenvalues. The rotations
  * are recorded, not accumulated: they are then applied backwards to the few eigenvectors on the smaller side of
  * zero. Shifts are explicit, so a lane whose matrix splits needs no branch of its own.
  * See Golub and Van Loan, "Matrix Computations", section 8.3. */
 
-#define LANES (BYTES / (int)sizeof(REAL))
-#define Vector NAME(Vector)
-#define Mask NAME(Mask)
 #define Work NAME(Work)
-
-typedef REAL Vector __attribute__((vector_size(BYTES)));
-typedef MASK Mask __attribute__((vector_size(BYTES)));
 
 typedef struct {
     Index n;
@@ -27,24 +21,6 @@ typedef struct {
     bool positive[LANES];
 } Work;
 
-TARGET static inline Vector NAME(choose)(Mask mask, Vector yes, Vector no)
-{
-    return (Vector)(((Mask)yes & mask) | ((Mask)no & ~mask));
-}
-
-TARGET static inline Vector NAME(with_sign)(Vector size, Vector sign)
-{
-    return NAME(choose)((Mask)(sign < 0), -size, size);
-}
-
-TARGET static inline bool NAME(any)(Mask mask)
-{
-    MASK found = 0;
-    for (int lane = 0; lane < LANES; lane++)
-        found |= mask[lane];
-    return found != 0;
-}
-
 /* Column j of a packed triangle, indexed by row. */
 static inline Vector *NAME(column)(const Work *w, Index j)
 {
@@ -54,7 +30,7 @@ static inline Vector *NAME(column)(const Work *w, Index j)
 static void NAME(lay_out)(Work *w, Index n, void *memory)
 {
     w->n = n;
-    w->a = (Vector *)(void *)((char *)memory + (WIDEST_VECTOR - (uintptr_t)memory % WIDEST_VECTOR));
+    w->a = aligned_for_vectors(memory);
     w->d = w->a + triangle_count(n);
     w->e = w->d + n;
     w->tau = w->e + n;
@@ -73,15 +49,8 @@ TARGET static bool NAME(load)(Work *w, const LaneBatch *batch)
     for (int lane = 0; lane < batch->count; lane++) {
         const double *in = batch->in[lane];
         Index order = batch->order[lane];
-        Index count = triangle_count(order);
-        double squares = 0;
-#pragma omp simd reduction(+ : squares)
-        for (Index k = 0; k < count; k++)
-            squares += in[k] * in[k];
-        if (!(squares < 1e280))
-            return false;
-        w->size[lane] = sqrt(squares) + 1e-290;
-        if (squares < 1e-280 && vector_largest(count, in) > 0)
+        w->size[lane] = NAME(size_of)(order, in);
+        if (w->size[lane] == 0)
             return false;
         double on_diagonal = 1 / w->size[lane];
         double off_diagonal = on_diagonal * M_SQRT1_2;
@@ -103,7 +72,7 @@ TARGET static void NAME(make_reflector)(Work *w, Index k)
     Vector squares = zero;
     for (Index i = k + 1; i < w->n; i++)
         squares += v[i] * v[i];
-    Vector length = NAME(with_sign)(ROOT(squares), v[k + 1]);
+    Vector length = NAME(with_sign)(NAME(root)(squares), v[k + 1]);
     Mask needed = (Mask)(squares > EPSILON * EPSILON / 256);
     w->d[k] = v[k];
     w->e[k] = NAME(choose)(needed, -length, zero);
@@ -122,8 +91,12 @@ TARGET static void NAME(update_and_multiply)(Work *w, Index first, const Vector 
     for (; j + 1 < n; j += 2) {
         Vector *left = NAME(column)(w, j);
         Vector *right = NAME(column)(w, j + 1);
-        Vector u0 = u[j], q0 = q[j], v0 = v[j];
-        Vector u1 = u[j + 1], q1 = q[j + 1], v1 = v[j + 1];
+        Vector u0 = u[j];
+        Vector q0 = q[j];
+        Vector v0 = v[j];
+        Vector u1 = u[j + 1];
+        Vector q1 = q[j + 1];
+        Vector v1 = v[j + 1];
         left[j] -= 2 * u0 * q0;
         left[j + 1] -= u1 * q0 + q1 * u0;
         right[j + 1] -= 2 * u1 * q1;
@@ -182,7 +155,7 @@ TARGET static void NAME(sweep)(Work *w, Index top)
     Vector zero = {0};
     REAL tiny = EPSILON * EPSILON;
     Vector half_gap = (d[top + 1] - d[top]) / 2;
-    Vector radius = ROOT(half_gap * half_gap + e[top] * e[top]) + tiny;
+    Vector radius = NAME(root)(half_gap * half_gap + e[top] * e[top]) + tiny;
     Vector shift = d[top] - e[top] * e[top] / (half_gap + NAME(with_sign)(radius, half_gap));
 
     Vector *rotation = w->rotations + 2 * w->rotation_count;
@@ -195,7 +168,7 @@ TARGET static void NAME(sweep)(Work *w, Index top)
         Vector shifted = d[i] - shift;
         Vector g = c * coupling;
         Vector h = c * pivot;
-        Vector length = ROOT(pivot * pivot + coupling * coupling);
+        Vector length = NAME(root)(pivot * pivot + coupling * coupling);
         Vector inverse = 1 / length;
         e[i + 1] = s * length;
         s = coupling * inverse;
@@ -332,7 +305,7 @@ TARGET static void NAME(store)(const Work *w, const LaneBatch *batch)
     }
 }
 
-TARGET static bool NAME(project)(const LaneBatch *batch, void *memory)
+TARGET static bool NAME(project_batch)(const LaneBatch *batch, void *memory)
 {
     Index n = 1;
     for (Index lane = 0; lane < batch->count; lane++)
@@ -356,11 +329,4 @@ TARGET static bool NAME(project)(const LaneBatch *batch, void *memory)
     return true;
 }
 
-#undef LANES
-#undef Vector
-#undef Mask
 #undef Work
-#undef NAME
-#undef BYTES
-#undef TARGET
-#undef ROOT

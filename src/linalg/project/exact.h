@@ -1,6 +1,6 @@
-/* The nearest semidefinite matrix, by LAPACK. Matrices are packed as in lanes.h. */
-#ifndef LMI_LINALG_PROJECT_H
-#define LMI_LINALG_PROJECT_H
+/* The nearest semidefinite matrix, by LAPACK. Matrices are packed as in kernels.h. */
+#ifndef LMI_LINALG_PROJECT_EXACT_H
+#define LMI_LINALG_PROJECT_EXACT_H
 
 #include "src/base/arena.h"
 

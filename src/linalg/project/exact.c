@@ -1,4 +1,4 @@
-#include "src/linalg/project.h"
+#include "src/linalg/project/exact.h"
 
 #include <math.h>
 
