@@ -155,12 +155,34 @@ static void solve_for_pivots(const Problem *program, const Cone *cone, const Piv
     }
 }
 
+/* A ray is read with Z = -A*(y) exactly. A solver's small errors then matter only if they leave the cone. */
+static lmi_error with_exact_slack(Arena *arena, const Problem *standard, const Solution *ray, Solution *out)
+{
+    double *slack = NULL;
+    ALLOCATE(arena, slack, problem_entries(standard));
+    DUPLICATE(arena, out->blocks, ray->blocks, standard->cone_count);
+    out->y = ray->y;
+    problem_slack(standard, 0, ray->y, slack);
+    for (Index k = 0; k < standard->cone_count; k++) {
+        Block own = cone_pattern(standard, k);
+        Block *block = &out->blocks[k];
+        ALLOCATE(arena, block->z, block->count);
+        block_transfer(&own, slack + standard->cones[k].first, block, block->z);
+    }
+    return LMI_OK;
+}
+
 static lmi_error undo(Arena *arena, const Reduction *reduction, const Solution *solution, Offer offer,
                       Solution *out)
 {
     const Layout *layout = reduction->data;
     const Problem *program = &reduction->origin->problem;
     double *slack = NULL;
+    Solution exact;
+    if (offer == OFFER_RAY) {
+        TRY(with_exact_slack(arena, &reduction->problem, solution, &exact));
+        solution = &exact;
+    }
     ALLOCATE(arena, out->y, problem_constraints(program));
     ALLOCATE(arena, out->blocks, program->cone_count);
     ALLOCATE(arena, slack, problem_entries(program));
