@@ -52,11 +52,14 @@ typedef struct {
     double *slack, *error, *root, *loss;
 } Work;
 
-static lmi_error cone_holds(Arena *scratch, const Problem *program, Index k, const double *y, Work w,
-                            bool *holds)
+static lmi_error cone_holds(Arena *scratch, const Problem *program, Index k, const double *y, double margin,
+                            Work w, bool *holds)
 {
     const Cone *cone = &program->cones[k];
     evaluate(program, cone, y, w.slack, w.error);
+    for (Index i = 0; i < cone->count; i++)
+        if (is_on_identity(cone->kind, program->row[cone->first + i], program->col[cone->first + i]))
+            w.slack[i] -= margin;
     if (cone->kind == CONE_NONNEGATIVE)
         vector_add(cone->count, -1, w.error, w.slack);
     if (cone->kind == CONE_SECOND_ORDER)
@@ -75,22 +78,60 @@ static lmi_error cone_holds(Arena *scratch, const Problem *program, Index k, con
                                 0, holds);
 }
 
-lmi_error holds_strictly(Arena *arena, const Problem *program, const double *y, bool *holds)
+static lmi_error work_new(Arena *scratch, const Problem *program, Work *work)
+{
+    Index largest = 0;
+    for (Index k = 0; k < program->cone_count; k++)
+        largest = index_max(largest, program->cones[k].count);
+    ALLOCATE(scratch, work->slack, largest);
+    ALLOCATE(scratch, work->error, largest);
+    ALLOCATE(scratch, work->root, largest);
+    ALLOCATE(scratch, work->loss, largest);
+    return LMI_OK;
+}
+
+lmi_error holds_strictly(Arena *arena, const Problem *program, const double *y, double margin, bool *holds)
 {
     Arena *scratch = NULL;
     Work work;
-    Index largest = 0;
-    for (Index k = 0; k < program->cone_count; k++)
-        largest = index_max(largest, program->cones[k].strict ? program->cones[k].count : 0);
     TRY(arena_child(arena, &scratch));
-    ALLOCATE(scratch, work.slack, largest);
-    ALLOCATE(scratch, work.error, largest);
-    ALLOCATE(scratch, work.root, largest);
-    ALLOCATE(scratch, work.loss, largest);
+    TRY(work_new(scratch, program, &work));
     *holds = vector_is_finite(problem_constraints(program), y);
     for (Index k = 0; k < program->cone_count && *holds; k++)
         if (program->cones[k].strict)
-            TRY(cone_holds(scratch, program, k, y, work, holds));
+            TRY(cone_holds(scratch, program, k, y, margin, work, holds));
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+static lmi_error add_rounding(Arena *scratch, const Problem *program, Index k, const double *y, Work w,
+                              Rounding *sum)
+{
+    const Cone *cone = &program->cones[k];
+    bool holds = false;
+    if (cone->kind == CONE_FREE) {
+        evaluate(program, cone, y, w.slack, w.error);
+        sum->equalities = hypot(sum->equalities, vector_norm(cone->count, w.error));
+        return LMI_OK;
+    }
+    TRY(cone_holds(scratch, program, k, y, 0, w, &holds));
+    for (Index i = 0; i < cone->count && cone->kind == CONE_NONNEGATIVE; i++)
+        w.error[i] = w.slack[i] > 0 ? 0 : w.error[i];
+    if (!holds)
+        sum->inequalities = hypot(sum->inequalities, vector_norm(cone->count, w.error));
+    return LMI_OK;
+}
+
+lmi_error closed_rounding(Arena *arena, const Problem *program, const double *y, Rounding *out)
+{
+    Arena *scratch = NULL;
+    Work work;
+    TRY(arena_child(arena, &scratch));
+    TRY(work_new(scratch, program, &work));
+    *out = (Rounding){0};
+    for (Index k = 0; k < program->cone_count; k++)
+        if (!program->cones[k].strict)
+            TRY(add_rounding(scratch, program, k, y, work, out));
     arena_free(scratch);
     return LMI_OK;
 }

@@ -58,7 +58,6 @@ lmi_error search_again(Search *search, bool has_objective)
     Search last = *search;
     run->method = METHOD_IPM;
     for (int k = 0; k < ROUNDS && !has_point(search, has_objective) && !run_is_stopped(run); k++) {
-
         double *y = NULL;
         TRY(guiding_point(run->work, search->centre ? search : &last, &y));
         if (!y || (k > 0 && search_has_ray(search)))

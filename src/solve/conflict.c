@@ -5,33 +5,12 @@
 
 #include "src/linalg/vector.h"
 #include "src/prepare/form.h"
-#include "src/prepare/tidy.h"
 #include "src/sdp/builder.h"
 #include "src/sdp/certificate.h"
 
 /* Solving again without each constraint in turn is done while their number times the coefficients is below
  * this. */
 #define MOST_SEARCH_WORK 3e5
-
-lmi_error search_false_constant(Search *search)
-{
-    const Problem *program = &search->path.balanced->problem;
-    for (Index k = 0; k < program->cone_count; k++) {
-        const Cone *cone = &program->cones[k];
-        for (Index i = 0; i < cone->count && (cone->kind == CONE_FREE || cone->kind == CONE_NONNEGATIVE);
-             i++) {
-            if (!entry_is_false(program, cone, cone->first + i))
-                continue;
-            Solution ray;
-            bool settled = false;
-            double c = program->c[cone->first + i];
-            TRY(solution_zero(search->run->work, program, &ray));
-            ray.blocks[k].x[i] = c == 0 ? 1 : -1 / c;
-            return consider_ray(search->run->work, search, &ray, RAY_OF_X, &settled);
-        }
-    }
-    return LMI_OK;
-}
 
 typedef struct {
     Index source;
@@ -141,6 +120,8 @@ static lmi_error solve_without(Arena *scratch, Conflict *c, Index source, bool *
     TRY(lower_to_form(scratch, search.path.form, &search.path.solved));
     search.path.judged = search.path.solved;
     TRY(search_interior(&search, &rest, 0));
+    if (run.monitor.stop != LMI_ITERATION_LIMIT)
+        c->search->run->monitor.stop = run.monitor.stop;
     *proves = false;
     if (!search.centre && kept_within(&search.infeasible, CERTIFIED))
         TRY(try_ray(scratch, c, search.infeasible.solution.blocks, false, proves));
@@ -151,7 +132,7 @@ static lmi_error solve_without(Arena *scratch, Conflict *c, Index source, bool *
 /* The deletion filter of Chinneck and Dravnieks (1991). */
 static lmi_error drop_each_in_turn(Conflict *c, bool *tried)
 {
-    for (Index i = 0; i < c->member_count && c->member_count > 1; i++) {
+    for (Index i = 0; i < c->member_count && c->member_count > 1 && !run_is_stopped(c->search->run); i++) {
         Index source = c->members[i].source;
         if (tried[source])
             continue;
@@ -181,6 +162,5 @@ lmi_error shrink_conflict(Search *search)
     ALLOCATE(work, tried, c.source_count);
     TRY(drop_smallest(&c));
     bool cheap = (double)c.member_count * (double)sparse_count(&c.program->A) <= MOST_SEARCH_WORK;
-    return cheap && search->path.restatable && !run_is_stopped(search->run) ? drop_each_in_turn(&c, tried)
-                                                                            : LMI_OK;
+    return cheap && search->path.restatable ? drop_each_in_turn(&c, tried) : LMI_OK;
 }

@@ -4,9 +4,6 @@
 
 #include "src/solve/search.h"
 
-/* Keeps a certificate if the balanced program has a false constraint without unknowns. */
-lmi_error search_false_constant(Search *search);
-
 /* Replaces the search's certificate by one that uses as few constraints as can be found cheaply. */
 lmi_error shrink_conflict(Search *search);
 

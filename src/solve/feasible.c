@@ -7,16 +7,16 @@
 #include "src/prepare/margin.h"
 #include "src/sdp/certificate.h"
 #include "src/sdp/strict.h"
-#include "src/solve/search.h"
+#include "src/solve/scrutiny.h"
 
 lmi_error meets_strict_cones(Arena *scratch, const Search *search, const Problem *program, double *y,
                              bool *holds)
 {
-    TRY(holds_strictly(scratch, program, y, holds));
+    TRY(holds_strictly(scratch, program, y, 0, holds));
     if (!*holds || search->path.balanced == search->path.first)
         return LMI_OK;
     TRY(path_first_unknowns(scratch, &search->path, y, &y));
-    return holds_strictly(scratch, &search->path.first->problem, y, holds);
+    return holds_strictly(scratch, &search->path.first->problem, y, 0, holds);
 }
 
 lmi_error confirm_strict(Arena *scratch, const Search *search, const Solution *judged_point, bool *holds)
@@ -29,29 +29,20 @@ lmi_error confirm_strict(Arena *scratch, const Search *search, const Solution *j
     return search->check->holds(scratch, search->check->model, &point, holds);
 }
 
-/* A small residual is not enough. Without constants, any point can be shrunk until it has one, so the
- * violation must be small beside the strict cones' margin. And an infeasible program can have points far away
- * whose violation is about 1 / |y|. */
-static double feasibility_score(const Search *search, const Assessment *assessment, const double *y,
-                                double margin)
-{
-    const Problem *program = &search->path.balanced->problem;
-    double residual =
-        search->path.form == FORM_PRIMAL ? assessment->residuals.primal : assessment->residuals.dual;
-    double distance = fmax(vector_largest(problem_constraints(program), y), 1);
-    return residual * fmax(distance / margin, isinf(margin) ? distance : 1) / search->run->outcome->tolerance;
-}
-
-/* `margin` is that of the strict cones at y, or infinite if there are none. */
-static lmi_error consider_feasible(Arena *scratch, Search *search, const Solution *point, const double *y,
-                                   double margin, double *score)
+/* `claim` is NULL if there are no strict cones. */
+static lmi_error consider_feasible(Arena *scratch, Search *search, const Solution *point, double *y,
+                                   const Claim *claim, double *score)
 {
     const Problem *judged = &search->path.judged->problem;
     Assessment assessment;
-    bool holds = margin > 0;
+    bool holds = true;
     TRY(assess(scratch, judged, point, &assessment));
-    *score = holds ? feasibility_score(search, &assessment, y, margin) : INFINITY;
-    if (*score <= 1 && !isinf(margin))
+    *score = INFINITY;
+    if (!claim)
+        TRY(score_feasible(scratch, search, assessment.residuals, y, score));
+    else if (claim->margin > 0)
+        TRY(score_strictly_feasible(scratch, search, claim, assessment.residuals, y, score));
+    if (*score <= 1 && claim)
         TRY(confirm_strict(scratch, search, point, &holds));
     *score = holds ? *score : INFINITY;
     if (*score <= 1) /* of the answers, the latest is the best centred */
@@ -59,13 +50,14 @@ static lmi_error consider_feasible(Arena *scratch, Search *search, const Solutio
     return keep_if_better(search->run->work, &search->feasible, judged, point, *score, &assessment);
 }
 
-static lmi_error consider_unknowns(Arena *scratch, Search *search, double *y, double margin, double *score)
+static lmi_error consider_unknowns(Arena *scratch, Search *search, double *y, const Claim *claim,
+                                   double *score)
 {
     Solution zero;
     Solution point;
     TRY(solution_zero(scratch, &search->path.judged->problem, &zero));
     TRY(restate(scratch, search->path.judged, &zero, y, &point));
-    return consider_feasible(scratch, search, &point, y, margin, score);
+    return consider_feasible(scratch, search, &point, y, claim, score);
 }
 
 bool search_has_ray(const Search *search)
@@ -95,6 +87,15 @@ typedef struct {
     double enough, best_margin;
 } Interior;
 
+static double norm_of_closed_multipliers(const Problem *program, const Solution *solution)
+{
+    double norm = 0;
+    for (Index k = 0; k < program->cone_count; k++)
+        if (!program->cones[k].strict)
+            norm = hypot(norm, vector_norm(solution->blocks[k].count, solution->blocks[k].x));
+    return norm;
+}
+
 static lmi_error consider_centre(Arena *scratch, Interior *interior, const Solution *solution, bool *accepted)
 {
     Search *search = interior->search;
@@ -114,8 +115,10 @@ static lmi_error consider_centre(Arena *scratch, Interior *interior, const Solut
         return LMI_OK;
     if (t > 0)
         TRY(meets_strict_cones(scratch, search, interior->program, y, &holds));
+    Claim claim = {interior->program, holds ? margin : 0,
+                   norm_of_closed_multipliers(interior->program, solution)};
     if (holds || !search->feasible.arena)
-        TRY(consider_unknowns(scratch, search, y, holds ? margin : 0, &score));
+        TRY(consider_unknowns(scratch, search, y, &claim, &score));
     if (!(score <= 1))
         return LMI_OK;
     DUPLICATE(search->run->work, search->centre, y, m);
@@ -192,13 +195,13 @@ static lmi_error judge_feasible(void *data, const Solution *offered, Offer offer
         TRY(consider_ray(scratch, search, &solution,
                          path->balanced->problem.asked == SIDE_PRIMAL ? RAY_OF_Y : RAY_OF_X, accepted));
     } else if (path->restatable) {
-        TRY(consider_unknowns(scratch, search, solution.y, INFINITY, &score));
+        TRY(consider_unknowns(scratch, search, solution.y, NULL, &score));
     } else {
         Solution judged;
         Solution point;
         TRY(reduction_undo(scratch, path->solved, path->judged, offered, offer, &judged));
         TRY(without_multipliers(scratch, &path->judged->problem, &judged, &point));
-        TRY(consider_feasible(scratch, search, &point, solution.y, INFINITY, &score));
+        TRY(consider_feasible(scratch, search, &point, solution.y, NULL, &score));
     }
     *accepted |= score <= 1;
     arena_free(scratch);

@@ -1,12 +1,9 @@
 /* The judge of points that claim to be optimal. */
 #include <math.h>
-#include <stdio.h>  //DBG
-#include <stdlib.h> //DBG
 
 #include "src/linalg/vector.h"
 #include "src/prepare/form.h"
-
-#include "src/solve/search.h"
+#include "src/solve/scrutiny.h"
 
 #define LEAST_SHARE 1e-16
 
@@ -87,11 +84,16 @@ static lmi_error consider_optimum(Arena *scratch, Search *search, const Solution
     else
         TRY(reduction_undo(scratch, path->solved, path->judged, offered, OFFER_POINT, &point));
     TRY(assess(scratch, &path->judged->problem, &point, &assessment));
-    *accepted = meets_aim(search, &assessment);
+    double score = optimality_score(search, &assessment);
+    double scrutiny = 0;
+    bool aim_is_met = meets_aim(search, &assessment);
+    if (score <= 1 || aim_is_met)
+        TRY(score_optimal(scratch, search, &point, assessment.residuals, &scrutiny));
+    *accepted = aim_is_met && scrutiny <= 1;
     if (*accepted)
         kept_forget(&search->optimum);
     return keep_if_better(search->run->work, &search->optimum, &path->judged->problem, &point,
-                          optimality_score(search, &assessment), &assessment);
+                          scrutiny > 1 ? fmax(score, scrutiny) : score, &assessment);
 }
 
 static lmi_error judge_optimum(void *data, const Solution *offered, Offer offer, bool *accepted)

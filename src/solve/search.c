@@ -1,7 +1,7 @@
 #include "src/solve/search.h"
 
 #include "src/sdp/certificate.h"
-#include "src/solve/conflict.h"
+#include "src/solve/constants.h"
 
 #define SOMEWHAT_CENTRED 0.25 /* of the best margin */
 

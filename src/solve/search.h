@@ -6,6 +6,13 @@
 #include "src/solve/path.h"
 #include "src/solve/run.h"
 
+enum { APPROACH_DIGITS = 16 };
+
+/* The size of the latest point whose residual had each number of zeros after the decimal point, or 0. */
+typedef struct {
+    double distance[APPROACH_DIGITS];
+} Approach;
+
 typedef struct {
     Run *run;
     Path path;
@@ -13,7 +20,8 @@ typedef struct {
 
     /* On the judged problem. A score of at most 1 keeps the promise of `feasible`, or of `optimal`. */
     Kept feasible, optimum;
-    double *centre; /* the balanced program's unknowns at a strictly feasible point, or NULL */
+    Approach approach; /* to a feasible point, without strict cones */
+    double *centre;    /* the balanced program's unknowns at a strictly feasible point, or NULL */
 
     /* On the balanced problem, scored by their bounds. They speak of its dual side. */
     Kept infeasible, unbounded;

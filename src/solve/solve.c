@@ -1,7 +1,5 @@
 /* The order of the searches, and the status that their findings allow. */
 #include "src/solve/solve.h"
-#include <stdio.h>  //DBG
-#include <stdlib.h> //DBG
 
 #include <math.h>
 

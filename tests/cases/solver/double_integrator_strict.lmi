@@ -1,0 +1,7 @@
+# A double integrator in general coordinates. At a margin of 1e-8, rounding hides the violation.
+# expect status: infeasible or inaccurate
+# source: A has a Jordan block of order 2 at zero, so some motion grows without bound.
+A = [2 1 1 -2; 0 0 0 0; 0 0 -1 0; 4 1 1 -4]
+var P : symmetric(4)
+P > 0
+A'*P + P*A <= 0
