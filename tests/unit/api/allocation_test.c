@@ -6,14 +6,20 @@
 
 typedef struct {
     const char *input, *data, *graph; /* under the source tree; the graph is for W */
-    const char *form, *method;
+    const char *form, *method, *iterations;
 } Scenario;
 
 static const Scenario scenarios[] = {
-    {"tests/cases/files/sdpa_gzip.dat-s.gz", NULL, NULL, "auto", "auto"},
-    {"models/maxcut.lmi", NULL, "tests/cases/files/graph_gset.txt", "primal", "primal"},
-    {"models/lyapunov.lmi", "tests/cases/files/mat_missing_name.mat", NULL, "dual", "dual"},
-    {"models/hinf_norm.lmi", NULL, NULL, "auto", "auto"},
+    {"tests/cases/files/sdpa_gzip.dat-s.gz", NULL, NULL, "auto", "auto", "12"},
+    {"models/maxcut.lmi", NULL, "tests/cases/files/graph_gset.txt", "primal", "primal", "12"},
+    {"models/lyapunov.lmi", "tests/cases/files/mat_missing_name.mat", NULL, "dual", "dual", "12"},
+    {"models/hinf_norm.lmi", NULL, NULL, "auto", "auto", "12"},
+    {"tests/cases/solver/large_penalty.lmi", NULL, NULL, "primal", "ipm", "30"},
+    {"tests/cases/solver/small_cost_coupled.lmi", NULL, NULL, "dual", "hsde", "100"},
+    {"tests/cases/solver/constant_lmi_barely_false.lmi", NULL, NULL, "auto", "auto", "12"},
+    {"tests/cases/solver/within_attained.lmi", NULL, NULL, "dual", "ipm", "30"},
+    /* It is solved again before it is called infeasible, and then its conflict is shrunk. */
+    {"tests/cases/solver/opposed_lmis.lmi", NULL, NULL, "dual", "ipm", "100"},
 };
 
 static void *allocate_until_spent(size_t size, void *remaining)
@@ -25,7 +31,7 @@ static lmi_error set_up(lmi_model *model, const Scenario *scenario)
 {
     TRY(lmi_set_option(model, "form", scenario->form));
     TRY(lmi_set_option(model, "method", scenario->method));
-    TRY(lmi_set_option(model, "max-iter", "12"));
+    TRY(lmi_set_option(model, "max-iter", scenario->iterations));
     TRY(lmi_set_option(model, "threads", "1"));
     TRY(lmi_open(model, source_path(scenario->input)));
     if (scenario->data)
