@@ -117,7 +117,8 @@ LMI_API lmi_error lmi_export(lmi_model *model, const char *path, lmi_format form
 /* Finds out before a long solve whether lmi_result_save would refuse the path. */
 LMI_API lmi_error lmi_check_save(lmi_model *model, const char *path);
 
-/* Solves. A result stays valid when the model is changed and solved again. */
+/* Solves. A result stays valid when the model is changed and solved again. While the sparsity pattern stays
+ * the same, ADMM keeps its cliques and starts from its last solution. */
 LMI_API lmi_error lmi_solve(lmi_model *model, lmi_result **result);
 LMI_API void lmi_result_free(lmi_result *result);
 

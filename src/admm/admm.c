@@ -91,11 +91,12 @@ static void limit_projection_error(Admm *admm)
     admm->allowed_error = ERROR_PER_STEP * fmin(relative_step, 1);
 }
 
-lmi_error admm_run(Admm *admm, Method algorithm, Index most_iterations, Monitor *monitor)
+lmi_error admm_run(Admm *admm, Method algorithm, const AdmmPoint *start, Index most_iterations,
+                   Monitor *monitor)
 {
     Estimate estimate = {{NAN, NAN, NAN}, NAN, NAN};
     Bar bar = {.level = monitor->tolerance};
-    TRY(admm_begin(admm, algorithm));
+    TRY(admm_begin(admm, algorithm, start));
     for (Index iteration = 1; iteration <= most_iterations && monitor_continues(monitor); iteration++) {
         TRY(admm_iterate(admm));
         if (iteration % CHECK_EVERY == 0 || iteration == 1) {

@@ -16,8 +16,21 @@ CliquePolicy admm_clique_policy(const Options *options);
 /* Scales, decomposes and factors. `trees` has an item for each cone. */
 lmi_error admm_new(Arena *arena, const Problem *problem, const CliqueTree *trees, Team *team, Admm **out);
 
+/* An algorithm's whole state. It suits any problem with the same cliques. */
+typedef struct {
+    Method algorithm;
+    double rho, tau_weight;
+    Index count;
+    double *v;
+} AdmmPoint;
+
+/* Shares v with the Admm. */
+AdmmPoint admm_last_point(const Admm *admm);
+
 /* Runs Algorithm 1 (primal), Algorithm 2 (dual) or the embedding (hsde) until the monitor says stop, or for
- * at most `most_iterations`. Its best point is offered last. */
-lmi_error admm_run(Admm *admm, Method algorithm, Index most_iterations, Monitor *monitor);
+ * at most `most_iterations`. It starts from `start`, if that is not NULL and is the same algorithm's. Its
+ * best point is offered last. */
+lmi_error admm_run(Admm *admm, Method algorithm, const AdmmPoint *start, Index most_iterations,
+                   Monitor *monitor);
 
 #endif

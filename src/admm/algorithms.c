@@ -111,7 +111,12 @@ lmi_error admm_iterate(Admm *admm)
     return admm->algorithm == METHOD_DUAL ? iterate_dual(admm) : iterate_primal(admm);
 }
 
-lmi_error admm_begin(Admm *admm, Method algorithm)
+AdmmPoint admm_last_point(const Admm *admm)
+{
+    return (AdmmPoint){admm->algorithm, admm->rho, admm->embedding.weight, admm->d.slot_count + 1, admm->v};
+}
+
+lmi_error admm_begin(Admm *admm, Method algorithm, const AdmmPoint *start)
 {
     Index last = admm->d.slot_count;
     admm->algorithm = algorithm;
@@ -122,6 +127,11 @@ lmi_error admm_begin(Admm *admm, Method algorithm)
     admm->allowed_error = FIRST_ERROR;
     vector_zero(last + 1, admm->v);
     admm->v[last] = algorithm == METHOD_HSDE ? admm->embedding.weight : 0;
+    if (start && start->algorithm == algorithm) {
+        admm->rho = start->rho;
+        admm->embedding.weight = start->tau_weight;
+        vector_copy(last + 1, start->v, admm->v);
+    }
     projector_set_side(admm->projector, algorithm == METHOD_DUAL ? SIDE_DUAL : SIDE_PRIMAL);
     anderson_reset(admm->anderson);
     return embedding_refresh(admm);

@@ -5,9 +5,10 @@
 #include "src/base/random.h"
 #include "src/linalg/dense.h"
 #include "src/linalg/normal.h"
+#include "src/linalg/threads.h"
 #include "src/linalg/vector.h"
 
-enum { MOST_REFINEMENTS = 4 };
+enum { MOST_REFINEMENTS = 4, RUNS = 8, ORDER_WORTH_THREADS = 300, ENTRIES_WORTH_THREADS = 100000 };
 
 /* B = R A S inv(sqrt(D)) has rows of unit length, and only the columns that are not empty. */
 struct Kkt {
@@ -17,6 +18,8 @@ struct Kkt {
     double *row_scale, *root_d;
     Sparse sparse;
     double *dense; /* B again, in place of `sparse`, where it is mostly full */
+    double *run_sums;
+    Team *team;
     Normal *normal;
     Index refinements;
     double *column_work, *row_work, *target;
@@ -44,8 +47,9 @@ static lmi_error build_b(Arena *arena, Kkt *kkt)
     const Sparse *a = data->A;
     ALLOCATE(arena, kkt->position, kkt->width);
     ALLOCATE(arena, kkt->root_d, kkt->width);
-    if (kkt->m >= 8 && 3 * sparse_count(a) >= kkt->m * kkt->width) {
+    if (kkt->m >= 32 && 3 * sparse_count(a) >= kkt->m * kkt->width) {
         ALLOCATE(arena, kkt->dense, kkt->m * kkt->width);
+        ALLOCATE(arena, kkt->run_sums, RUNS * kkt->m);
     } else {
         kkt->sparse = (Sparse){.rows = kkt->m, .cols = kkt->width, .row = a->row};
         ALLOCATE(arena, kkt->sparse.start, kkt->width + 1);
@@ -68,22 +72,51 @@ static lmi_error build_b(Arena *arena, Kkt *kkt)
     return LMI_OK;
 }
 
-/* rows += B columns */
-static void add_product(const Kkt *kkt, const double *columns, double *rows)
+/* A dense B is read in runs of columns, each of which has its own sum. */
+static Dense run_of(const Kkt *kkt, Index run, Index *first)
 {
-    if (kkt->dense)
-        dense_apply(1, dense_view(kkt->m, kkt->width, kkt->dense), columns, 1, rows);
-    else
-        sparse_add_product(&kkt->sparse, 1, columns, rows);
+    *first = run * kkt->width / RUNS;
+    return dense_view(kkt->m, (run + 1) * kkt->width / RUNS - *first, kkt->dense + *first * kkt->m);
 }
 
-/* columns -= B' rows */
-static void subtract_transposed_product(const Kkt *kkt, const double *rows, double *columns)
+static void multiply_run(void *data, Index run, Index member)
+{
+    (void)member;
+    const Kkt *kkt = data;
+    Index first = 0;
+    Dense part = run_of(kkt, run, &first);
+    dense_apply(1, part, kkt->column_work + first, 0, kkt->run_sums + run * kkt->m);
+}
+
+/* Last first, since those are still in the cache. */
+static void multiply_run_transposed(void *data, Index run, Index member)
+{
+    (void)member;
+    const Kkt *kkt = data;
+    Index first = 0;
+    Dense part = run_of(kkt, RUNS - 1 - run, &first);
+    dense_apply(-1, dense_transposed(part), kkt->row_work, 1, kkt->column_work + first);
+}
+
+/* row_work += B column_work */
+static void add_product(Kkt *kkt)
+{
+    if (!kkt->dense) {
+        sparse_add_product(&kkt->sparse, 1, kkt->column_work, kkt->row_work);
+        return;
+    }
+    team_run(kkt->team, RUNS, multiply_run, kkt);
+    for (Index run = 0; run < RUNS; run++)
+        vector_add(kkt->m, 1, kkt->run_sums + run * kkt->m, kkt->row_work);
+}
+
+/* column_work -= B' row_work */
+static void subtract_transposed_product(Kkt *kkt)
 {
     if (kkt->dense)
-        dense_apply(-1, dense_transposed(dense_view(kkt->m, kkt->width, kkt->dense)), rows, 1, columns);
+        team_run(kkt->team, RUNS, multiply_run_transposed, kkt);
     else
-        sparse_add_transposed_product(&kkt->sparse, -1, rows, columns);
+        sparse_add_transposed_product(&kkt->sparse, -1, kkt->row_work, kkt->column_work);
 }
 
 /* Moves column_work towards the set B u = target, and adds the multiplier of that move to y. */
@@ -91,9 +124,9 @@ static lmi_error project_once(Kkt *kkt, double *y)
 {
     for (Index i = 0; i < kkt->m; i++)
         kkt->row_work[i] = -kkt->target[i];
-    add_product(kkt, kkt->column_work, kkt->row_work);
+    add_product(kkt);
     TRY(normal_solve(kkt->normal, kkt->row_work));
-    subtract_transposed_product(kkt, kkt->row_work, kkt->column_work);
+    subtract_transposed_product(kkt);
     vector_add(kkt->m, 1, kkt->row_work, y);
     return LMI_OK;
 }
@@ -111,18 +144,20 @@ static lmi_error count_refinements(Arena *arena, Kkt *kkt)
     for (; kkt->refinements < MOST_REFINEMENTS; kkt->refinements++) {
         TRY(project_once(kkt, y));
         vector_zero(kkt->m, kkt->row_work);
-        add_product(kkt, kkt->column_work, kkt->row_work);
+        add_product(kkt);
         if (vector_norm(kkt->m, kkt->row_work) <= 1e-10 * start)
             break;
     }
     return LMI_OK;
 }
 
-lmi_error kkt_new(Arena *arena, const KktData *data, Kkt **out)
+lmi_error kkt_new(Arena *arena, const KktData *data, Team *team, Kkt **out)
 {
     Kkt *kkt = NULL;
     ALLOCATE(arena, kkt, 1);
-    *kkt = (Kkt){.data = *data, .m = data->A->rows};
+    *kkt = (Kkt){.data = *data,
+                 .m = data->A->rows,
+                 .team = sparse_count(data->A) >= ENTRIES_WORTH_THREADS ? team : NULL};
     TRY(scale_rows(arena, kkt));
     TRY(build_b(arena, kkt));
 
@@ -130,10 +165,12 @@ lmi_error kkt_new(Arena *arena, const KktData *data, Kkt **out)
     ALLOCATE(arena, kkt->row_work, kkt->m);
     ALLOCATE(arena, kkt->target, kkt->m);
 
+    blas_use_threads(kkt->m >= ORDER_WORTH_THREADS ? team_size(team) : 1);
     if (kkt->dense)
         TRY(normal_of_dense(arena, dense_view(kkt->m, kkt->width, kkt->dense), &kkt->normal));
     else
         TRY(normal_of_sparse(arena, &kkt->sparse, &kkt->normal));
+    blas_use_threads(1);
     *out = kkt;
     return count_refinements(arena, kkt);
 }

@@ -2,6 +2,7 @@
 #ifndef LMI_ADMM_KKT_H
 #define LMI_ADMM_KKT_H
 
+#include "src/base/team.h"
 #include "src/linalg/sparse.h"
 
 typedef struct Kkt Kkt;
@@ -15,7 +16,7 @@ typedef struct {
     const double *D;
 } KktData;
 
-lmi_error kkt_new(Arena *arena, const KktData *data, Kkt **out);
+lmi_error kkt_new(Arena *arena, const KktData *data, Team *team, Kkt **out);
 
 /* On entry x holds inv(D) r, and y holds s. Rows of A may be dependent. */
 lmi_error kkt_solve(Kkt *kkt, double *x, double *y);

@@ -6,7 +6,7 @@
 #include "src/linalg/project/exact.h"
 #include "src/linalg/project/kernels.h"
 #include "src/linalg/project/subspace.h"
-#include "src/linalg/threads.h"
+
 #include "src/linalg/vector.h"
 
 enum { LARGEST_LANE_ORDER = 48, SMALLEST_SHARED_ORDER = 400 };
@@ -183,15 +183,8 @@ static void project_clique(const Projector *p, Index k, const Workspace *w, Team
     const double *in = p->in + p->cliques[k].first;
     double *out = p->out + p->cliques[k].first;
     Subspace *subspace = p->subspaces[k];
-    if (subspace) {
-        if (team)
-            blas_use_threads(team_size(team));
-        bool done = subspace_project(subspace, w->subspace, p->allowed_error, in, out);
-        if (team)
-            blas_use_threads(1);
-        if (done)
-            return;
-    }
+    if (subspace && subspace_project(subspace, w->subspace, team, p->allowed_error, in, out))
+        return;
     SmallerSide side = subspace ? subspace_seed_room(subspace) : (SmallerSide){0};
     if (!p->schedule->kernel.project_one(order, in, out, &side, team, w->kernel))
         project_exactly(w->exact, order, in, out);

@@ -27,7 +27,7 @@ static lmi_error scale_block(Arena *scratch, Admm *admm, const Block *block)
     return LMI_OK;
 }
 
-static lmi_error scale_and_factor(Arena *arena, Admm *admm)
+static lmi_error scale_and_factor(Arena *arena, Admm *admm, Team *team)
 {
     const Problem *problem = admm->problem;
     const Decomposition *d = &admm->d;
@@ -54,7 +54,7 @@ static lmi_error scale_and_factor(Arena *arena, Admm *admm)
         }
     }
     KktData data = {&problem->A, column_scale, d->position_of_entry, d->copies};
-    return kkt_new(arena, &data, &admm->kkt);
+    return kkt_new(arena, &data, team, &admm->kkt);
 }
 
 lmi_error admm_new(Arena *arena, const Problem *problem, const CliqueTree *trees, Team *team, Admm **out)
@@ -67,7 +67,7 @@ lmi_error admm_new(Arena *arena, const Problem *problem, const CliqueTree *trees
     admm->c_norm = sqrt(problem_dot(problem, problem->c, problem->c));
     const Decomposition *d = &admm->d;
     TRY(decompose(arena, problem, trees, &admm->d));
-    TRY(scale_and_factor(arena, admm));
+    TRY(scale_and_factor(arena, admm, team));
     TRY(projector_new(arena, d, team, &admm->projector));
     TRY(consensus_new(arena, d, team, &admm->consensus));
     TRY(anderson_new(arena, d->slot_count + 1, team, &admm->anderson));

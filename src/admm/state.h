@@ -76,8 +76,8 @@ Reading admm_reading(const Admm *admm);
 /* The same without the division by tau, for a ray. */
 Reading admm_ray_reading(const Admm *admm);
 
-/* Begins an algorithm at v = 0, and tau = 1. */
-lmi_error admm_begin(Admm *admm, Method algorithm);
+/* Begins an algorithm at `start`, or else at v = 0 and tau = 1. */
+lmi_error admm_begin(Admm *admm, Method algorithm, const AdmmPoint *start);
 
 /* Brings the embedding up to date after rho and v have changed. */
 lmi_error embedding_refresh(Admm *admm);

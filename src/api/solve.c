@@ -64,6 +64,8 @@ static lmi_error solve(Call *call, lmi_result **out)
     Compilation *compilation = NULL;
     double started =
         clock_seconds() - model->read_seconds - (model->compilation ? model->compilation->seconds : 0);
+    if (!model->options.reuse)
+        TRY(reuse_new(model->arena, &model->options.reuse));
     ALLOCATE(call->arena, result, 1);
     *result = (lmi_result){
         .model = model, .arena = call->arena, .options = model->options, .seconds.read = model->read_seconds};

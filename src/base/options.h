@@ -16,6 +16,8 @@ typedef struct {
 #define OPTION(field, flag, kind, argument, least, most, help) OPTION_TYPE_##kind field;
 #include "src/base/options.def"
 #undef OPTION
+
+    struct Reuse *reuse; /* what earlier solves have left for this one, or NULL */
 } Options;
 
 /* Sets the option whose flag is `name` (without dashes) from its text. */

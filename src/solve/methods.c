@@ -4,9 +4,10 @@
 #include "src/admm/admm.h"
 #include "src/base/clock.h"
 #include "src/base/memory.h"
-#include "src/linalg/threads.h"
+
 #include "src/sdp/certificate.h"
 #include "src/solve/plan.h"
+#include "src/solve/reuse.h"
 #include "src/solve/run.h"
 
 #define FINE_TOLERANCE 1e-7
@@ -49,6 +50,19 @@ static Method best_algorithm(const Task *task)
     return task->problem->asked == SIDE_PRIMAL ? METHOD_PRIMAL : METHOD_DUAL;
 }
 
+/* Only a solution is a good start: from a ray, the embedding could settle at zero. No ADMM run follows an
+ * accepted one in the same attempt, so the plan's cliques may be replaced. */
+static lmi_error remember(const Attempt *attempt, const Admm *admm)
+{
+    const Run *run = attempt->run;
+    CliquePolicy policy = admm_clique_policy(run->options);
+    AdmmPoint point = admm_last_point(admm);
+    bool is_ray = point.algorithm == METHOD_HSDE && !(point.v[point.count - 1] > 0);
+    if (!run->options->reuse || !run->monitor.accepted || is_ray)
+        return LMI_OK;
+    return reuse_keep(run->options->reuse, attempt->task->problem, &policy, attempt->admm.trees, &point);
+}
+
 static lmi_error try_admm(Attempt *attempt, Method algorithm, Index most_iterations)
 {
     Run *run = attempt->run;
@@ -62,12 +76,13 @@ static lmi_error try_admm(Attempt *attempt, Method algorithm, Index most_iterati
     run->monitor.judge = attempt->task->judge;
     run->monitor.judge_data = attempt->task->judge_data;
     TRY(arena_child(attempt->arena, &scratch));
-    blas_use_threads(team_size(run->team));
+
     TRY(admm_new(scratch, attempt->task->problem, attempt->admm.trees, run->team, &admm));
-    blas_use_threads(1);
+
     double begun = clock_seconds();
-    TRY(admm_run(admm, algorithm, most_iterations, &run->monitor));
+    TRY(admm_run(admm, algorithm, attempt->admm.start, most_iterations, &run->monitor));
     run->outcome->solve_seconds += clock_seconds() - begun;
+    TRY(remember(attempt, admm));
     arena_free(scratch);
     return LMI_OK;
 }

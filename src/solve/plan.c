@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "src/admm/admm.h"
 #include "src/chordal/convert.h"
 #include "src/linalg/normal.h"
+#include "src/solve/reuse.h"
 
 enum { SMALLEST_CONVERTED = 24 };
 
@@ -35,12 +35,15 @@ static void add_linear_step(const Problem *problem, AdmmPlan *plan)
 lmi_error plan_admm(Arena *arena, const Problem *problem, const Options *options, AdmmPlan *out)
 {
     CliquePolicy policy = admm_clique_policy(options);
-    *out = (AdmmPlan){0};
-    ALLOCATE(arena, out->trees, problem->cone_count);
+    const Memento *memento = reuse_find(options->reuse, problem, &policy);
+    CliqueTree *trees = NULL;
+    ALLOCATE(arena, trees, problem->cone_count);
+    *out = (AdmmPlan){.trees = memento ? memento->trees : trees, .start = memento ? &memento->point : NULL};
     for (Index k = 0; k < problem->cone_count; k++) {
         if (problem->cones[k].kind != CONE_SEMIDEFINITE)
             continue;
-        TRY(clique_tree_of(arena, problem, k, &policy, &out->trees[k]));
+        if (!memento)
+            TRY(clique_tree_of(arena, problem, k, &policy, &trees[k]));
         for (Index q = 0; q < out->trees[k].cliques.count; q++) {
             Index order = clique_order(&out->trees[k].cliques, q);
             count_clique(&out->cliques, order);

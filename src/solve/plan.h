@@ -2,13 +2,14 @@
 #ifndef LMI_SOLVE_PLAN_H
 #define LMI_SOLVE_PLAN_H
 
-#include "src/chordal/tree.h"
+#include "src/admm/admm.h"
 #include "src/ipm/ipm.h"
 #include "src/sdp/reduction.h"
 #include "src/solve/solve.h"
 
 typedef struct {
-    CliqueTree *trees; /* of each cone */
+    const CliqueTree *trees; /* of each cone */
+    const AdmmPoint *start;  /* or NULL */
     CliqueSizes cliques;
     double setup_seconds, iteration_seconds, bytes;
 } AdmmPlan;

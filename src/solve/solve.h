@@ -35,6 +35,10 @@ typedef struct {
     double setup_seconds, solve_seconds;
 } Outcome;
 
+/* Lets a solve profit from earlier ones on the same pattern, when it is set in their options. */
+typedef struct Reuse Reuse;
+lmi_error reuse_new(Arena *arena, Reuse **out);
+
 /* The model's own word on whether every strict inequality holds at a point of its program. */
 typedef struct {
     lmi_error (*holds)(Arena *arena, void *model, const Solution *point, bool *holds);

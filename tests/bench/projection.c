@@ -129,7 +129,7 @@ static lmi_error run_trial(Arena *arena, const char *file, double tolerance)
                        .tolerance = tolerance,
                        .judge = accept_first,
                        .stop = LMI_INACCURATE};
-    TRY(admm_run(trial.admm, METHOD_HSDE, INDEX_MAX, &monitor));
+    TRY(admm_run(trial.admm, METHOD_HSDE, NULL, INDEX_MAX, &monitor));
 
     const char *slash = strrchr(file, '/');
     double plain = 1e3 * trial.plain_seconds / trial.samples;

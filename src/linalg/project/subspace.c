@@ -19,7 +19,8 @@ enum {
     RANK_FRACTION = 12,
     CALLS_BETWEEN_SEEDS = 40,
     LONGEST_REST = 16,
-    STEP_COST = 6
+    STEP_COST = 6,
+    STRIP = 64
 };
 #define LEAST_ERROR 2e-6
 #define TOLERATED 4 /* this error lies in few directions, and the next call mends it */
@@ -40,6 +41,13 @@ struct SubspaceWork {
     float *rotated, *small;
     double *ritz, *values;
     Eigen *eigen;
+
+    /* The matrix at hand, and the columns that it is being applied to. */
+    Team *team;
+    Index n, first, count;
+    const double *in;
+    double *out;
+    double factor, kept;
 };
 
 static Index room_for(Index order)
@@ -123,33 +131,69 @@ void subspace_seed(Subspace *subspace, SmallerSide side)
         s->basis[k] = (float)(random_uniform(&s->random) - 0.5);
 }
 
-/* The lower triangle of sign × A / size. */
-VECTORIZED static void load(Index n, const double *in, double factor, float *a)
+/* a = factor × in */
+VECTORIZED static void load_share(void *data, Index share, Index member)
 {
-    for (Index j = 0; j < n; j++) {
-        const double *column = in + triangle_position(n, 0, j);
+    (void)member;
+    const SubspaceWork *w = data;
+    double off_diagonal = w->factor * M_SQRT1_2;
+    for (Index j = share; j < w->n; j += team_size(w->team)) {
+        const double *in = w->in + triangle_position(w->n, 0, j);
+        float *column = w->a + j * w->n;
 #pragma omp simd
-        for (Index i = j + 1; i < n; i++)
-            a[i + j * n] = (float)(column[i] * (factor * M_SQRT1_2));
-        a[j + j * n] = (float)(column[j] * factor);
+        for (Index i = j + 1; i < w->n; i++)
+            column[i] = (float)(in[i] * off_diagonal);
+        column[j] = (float)(in[j] * w->factor);
     }
 }
 
-VECTORIZED static void store(Index n, const float *a, double size, double kept, const double *in, double *out)
+/* A strip of columns of  out = kept × in + factor × V V',  for the first `count` columns V of the basis. */
+VECTORIZED static void store_strip(void *data, Index strip, Index member)
 {
-    for (Index j = 0; j < n; j++) {
-        Index first = triangle_position(n, 0, j);
-        out[first + j] = kept * in[first + j] + size * a[j + j * n];
+    (void)member;
+    const SubspaceWork *w = data;
+    int n = (int)w->n;
+    int left = (int)strip * STRIP;
+    int width = (int)index_min(STRIP, n - left);
+    cblas_sgemm(CblasColMajor, CblasNoTrans, CblasTrans, n - left, width, (int)w->count, 1, w->basis + left,
+                n, w->basis + left, n, 0, w->a + left + left * w->n, n);
+    double off_diagonal = w->factor * M_SQRT2;
+    double kept = w->kept;
+    for (Index j = left; j < left + width; j++) {
+        const double *in = w->in + triangle_position(n, 0, j);
+        double *out = w->out + triangle_position(n, 0, j);
+        const float *column = w->a + j * n;
+        out[j] = kept * in[j] + w->factor * column[j];
 #pragma omp simd
         for (Index i = j + 1; i < n; i++)
-            out[first + i] = kept * in[first + i] + (size * M_SQRT2) * a[i + j * n];
+            out[i] = kept * in[i] + off_diagonal * column[i];
     }
 }
 
-static void apply_matrix(SubspaceWork *w, Index n, Index first, Index count)
+/* A band of rows of A V, from the parts of the lower triangle on, left of and below its diagonal block. */
+static void apply_band(void *data, Index band, Index member)
 {
-    cblas_ssymm(CblasColMajor, CblasLeft, CblasLower, (int)n, (int)count, 1, w->a, (int)n,
-                w->basis + first * n, (int)n, 0, w->image + first * n, (int)n);
+    (void)member;
+    const SubspaceWork *w = data;
+    int n = (int)w->n;
+    int count = (int)w->count;
+    int top = (int)(band * n / team_size(w->team));
+    int end = (int)((band + 1) * n / team_size(w->team));
+    const float *v = w->basis + w->first * n;
+    const float *block = w->a + top + top * w->n;
+    float *image = w->image + w->first * n + top;
+    cblas_ssymm(CblasColMajor, CblasLeft, CblasLower, end - top, count, 1, block, n, v + top, n, 0, image, n);
+    cblas_sgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, end - top, count, top, 1, w->a + top, n, v, n, 1,
+                image, n);
+    cblas_sgemm(CblasColMajor, CblasTrans, CblasNoTrans, end - top, count, n - end, 1, block + (end - top), n,
+                v + end, n, 1, image, n);
+}
+
+static void apply_matrix(SubspaceWork *w, Index first, Index count)
+{
+    w->first = first;
+    w->count = count;
+    team_run(w->team, team_size(w->team), apply_band, w);
 }
 
 static void swap(float **a, float **b)
@@ -203,7 +247,7 @@ static Index refine(Subspace *s, SubspaceWork *w, double error)
     memcpy(w->basis, s->basis, (size_t)(s->n * s->width) * sizeof *s->basis);
     if (!extend_basis(w, s->n, 0, s->width))
         return NO_INDEX;
-    apply_matrix(w, s->n, 0, s->width);
+    apply_matrix(w, 0, s->width);
     Index rank = rayleigh_ritz(s, w, s->width);
     Index most_steps = index_min(s->n / (STEP_COST * s->width) + 1, 12);
     for (Index step = 0; rank != NO_INDEX; step++) {
@@ -211,13 +255,14 @@ static Index refine(Subspace *s, SubspaceWork *w, double error)
             return rank;
         if (step == most_steps || !extend_basis(w, s->n, s->width, s->width))
             return NO_INDEX;
-        apply_matrix(w, s->n, s->width, s->width);
+        apply_matrix(w, s->width, s->width);
         rank = rayleigh_ritz(s, w, 2 * s->width);
     }
     return NO_INDEX;
 }
 
-bool subspace_project(Subspace *subspace, SubspaceWork *work, double error, const double *in, double *out)
+bool subspace_project(Subspace *subspace, SubspaceWork *work, Team *team, double error, const double *in,
+                      double *out)
 {
     Subspace *s = subspace;
     Index n = s->n;
@@ -228,7 +273,12 @@ bool subspace_project(Subspace *subspace, SubspaceWork *work, double error, cons
     double size = vector_norm(triangle_count(n), in);
     if (!(size > 1e-140 && size < 1e140))
         return false;
-    load(n, in, (s->positive ? 1 : -1) / size, work->a);
+    work->team = team;
+    work->n = n;
+    work->in = in;
+    work->out = out;
+    work->factor = (s->positive ? 1 : -1) / size;
+    team_run(team, team_size(team), load_share, work);
     Index rank = refine(s, work, error);
     if (rank == NO_INDEX) {
         s->width = 0;
@@ -240,8 +290,9 @@ bool subspace_project(Subspace *subspace, SubspaceWork *work, double error, cons
     memcpy(s->basis, work->basis, (size_t)(n * s->width) * sizeof *s->basis);
     for (Index k = 0; k < rank; k++)
         cblas_sscal((int)n, (float)sqrt(work->values[k]), work->basis + k * n, 1);
-    cblas_ssyrk(CblasColMajor, CblasLower, CblasNoTrans, (int)n, (int)rank, 1, work->basis, (int)n, 0,
-                work->a, (int)n);
-    store(n, work->a, size, s->positive ? 0 : 1, in, out);
+    work->count = rank;
+    work->factor = size;
+    work->kept = s->positive ? 0 : 1;
+    team_run(team, (n + STRIP - 1) / STRIP, store_strip, work);
     return true;
 }

@@ -18,7 +18,8 @@ SmallerSide subspace_seed_room(Subspace *subspace);
 void subspace_seed(Subspace *subspace, SmallerSide side);
 
 /* False, with nothing written, if there is no seed, if the side has grown, or if the residuals do not fall to
- * `error` times the matrix's norm in less time than a full projection takes. */
-bool subspace_project(Subspace *subspace, SubspaceWork *work, double error, const double *in, double *out);
+ * `error` times the matrix's norm in less time than a full projection takes. The team may be NULL. */
+bool subspace_project(Subspace *subspace, SubspaceWork *work, Team *team, double error, const double *in,
+                      double *out);
 
 #endif

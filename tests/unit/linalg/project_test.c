@@ -188,7 +188,7 @@ static Tracking start_tracking(Random *random, double sign, bool clustered)
     Sample s = sample_of(t.q, t.values, TRACKED_ORDER);
     ASSERT_OK(subspace_new(test_arena, TRACKED_ORDER, &t.subspace));
     ASSERT_OK(subspace_work_new(test_arena, TRACKED_ORDER, &t.work));
-    ck_assert(!subspace_project(t.subspace, t.work, 1e-4, s.matrix, s.found));
+    ck_assert(!subspace_project(t.subspace, t.work, NULL, 1e-4, s.matrix, s.found));
     SmallerSide side = subspace_seed_room(t.subspace);
     projection_kernels(PRECISION_DOUBLE, kernels);
     ck_assert(kernels[0].project_one(TRACKED_ORDER, s.matrix, s.found, &side, NULL,
@@ -202,6 +202,8 @@ REPEATED_TEST(a_subspace_follows_a_turning_matrix, 4)
 {
     Random random = {(uint64_t)_i};
     Tracking t = start_tracking(&random, _i % 2 ? 1 : -1, _i / 2);
+    Team *team = NULL;
+    ASSERT_OK(team_new(test_arena, 1 + _i, &team));
     for (Index turn = 0; turn < 3; turn++) {
         double *own = t.q + turn * TRACKED_ORDER;
         double *other = t.q + (100 + turn) * TRACKED_ORDER;
@@ -211,7 +213,7 @@ REPEATED_TEST(a_subspace_follows_a_turning_matrix, 4)
             other[i] = cos(0.05) * other[i] - sin(0.05) * old;
         }
         Sample s = sample_of(t.q, t.values, TRACKED_ORDER);
-        ck_assert(subspace_project(t.subspace, t.work, 1e-5, s.matrix, s.found));
+        ck_assert(subspace_project(t.subspace, t.work, team, 1e-5, s.matrix, s.found));
         assert_found(s, 1e-4);
     }
 }
@@ -223,7 +225,7 @@ TEST(a_subspace_gives_up_when_its_side_grows)
     for (Index k = TRACKED_RANK; k < 100; k++)
         t.values[k] = 5;
     Sample s = sample_of(t.q, t.values, TRACKED_ORDER);
-    ck_assert(!subspace_project(t.subspace, t.work, 1e-5, s.matrix, s.found));
+    ck_assert(!subspace_project(t.subspace, t.work, NULL, 1e-5, s.matrix, s.found));
 }
 
 TEST(a_matrix_that_is_not_finite_gives_no_projection)

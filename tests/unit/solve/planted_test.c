@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "src/base/clock.h"
+#include "src/linalg/vector.h"
 #include "tests/unit/harness.h"
 
 static const char *const methods[] = {"primal", "dual", "hsde", "ipm"};
@@ -78,4 +79,26 @@ TEST(admm_gives_the_same_point_on_any_number_of_threads)
         ASSERT_OK(solve_standard(test_arena, &planted.problem, &options, clock_seconds(), &outcomes[k]));
     }
     ck_assert_mem_eq(outcomes[0].point.y, outcomes[1].point.y, 10 * sizeof(double));
+}
+
+REPEATED_TEST(a_second_solve_starts_from_the_first, METHODS - 1)
+{
+    Random random = {10};
+    Planted planted = planted_problem(&random, 200, 20, 0);
+    Options options = options_of("method", methods[_i], "tol", "1e-6", NULL);
+    Outcome first;
+    Outcome second;
+    ASSERT_OK(reuse_new(test_arena, &options.reuse));
+    ASSERT_OK(solve_standard(test_arena, &planted.problem, &options, clock_seconds(), &first));
+
+    /* Scaling b scales X and the value. */
+    vector_scale(20, 1.0001, planted.problem.b);
+    planted.optimum *= 1.0001;
+    ASSERT_OK(solve_standard(test_arena, &planted.problem, &options, clock_seconds(), &second));
+    assert_solves(&planted, &second);
+    ck_assert_int_lt(2 * second.iterations, first.iterations);
+
+    Planted other = planted_problem(&random, 200, 20, 0);
+    ASSERT_OK(solve_standard(test_arena, &other.problem, &options, clock_seconds(), &second));
+    assert_solves(&other, &second);
 }
