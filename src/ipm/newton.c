@@ -8,8 +8,6 @@
  *     dZ = (eta + delta) r_d + delta Z - A*(u),
  *     M u + F dx = eta r_p - A(R - eta H(r_d)) + delta (tau b + A(X + H(r_d))). */
 #include <math.h>
-#include <stdio.h>  //DBG
-#include <stdlib.h> //DBG
 
 #include "src/ipm/state.h"
 #include "src/linalg/vector.h"

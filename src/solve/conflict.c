@@ -4,9 +4,10 @@
 #include <stdlib.h>
 
 #include "src/linalg/vector.h"
-#include "src/prepare/form.h"
+
 #include "src/sdp/builder.h"
 #include "src/sdp/certificate.h"
+#include "src/solve/aside.h"
 
 /* Solving again without each constraint in turn is done while their number times the coefficients is below
  * this. */
@@ -109,22 +110,11 @@ static lmi_error solve_without(Arena *scratch, Conflict *c, Index source, bool *
             TRY(builder_copy_cone(&builder, c->program, k));
     TRY(builder_finish(&builder, problem_constraints(c->program), &rest));
 
-    Outcome aside = *c->search->run->outcome;
-    Run run = *c->search->run;
-    run.outcome = &aside;
-    run.work = scratch;
-    run.monitor.iteration_limit = run.monitor.iterations + index_max(4 * run.monitor.iterations, 200);
-    Search search = {.run = &run, .path = c->search->path};
-    TRY(reduction_start(scratch, &rest, &search.path.input));
-    search.path.first = search.path.balanced = search.path.solved = search.path.input;
-    TRY(lower_to_form(scratch, search.path.form, &search.path.solved));
-    search.path.judged = search.path.solved;
-    TRY(search_interior(&search, &rest, 0));
-    if (run.monitor.stop != LMI_ITERATION_LIMIT)
-        c->search->run->monitor.stop = run.monitor.stop;
+    Solution *ray = NULL;
+    TRY(refute_aside(scratch, c->search, &rest, c->search->run->method, &ray));
     *proves = false;
-    if (!search.centre && kept_within(&search.infeasible, CERTIFIED))
-        TRY(try_ray(scratch, c, search.infeasible.solution.blocks, false, proves));
+    if (ray)
+        TRY(try_ray(scratch, c, ray->blocks, false, proves));
     c->left_out[source] = *proves;
     return LMI_OK;
 }
@@ -162,5 +152,10 @@ lmi_error shrink_conflict(Search *search)
     ALLOCATE(work, tried, c.source_count);
     TRY(drop_smallest(&c));
     bool cheap = (double)c.member_count * (double)sparse_count(&c.program->A) <= MOST_SEARCH_WORK;
-    return cheap && search->path.restatable ? drop_each_in_turn(&c, tried) : LMI_OK;
+    if (!cheap) {
+        bool sharpened = false;
+        TRY(sharpen_ray(search, &sharpened));
+        return sharpened ? drop_smallest(&c) : LMI_OK;
+    }
+    return search->path.restatable ? drop_each_in_turn(&c, tried) : LMI_OK;
 }

@@ -7,7 +7,11 @@
 #include "src/prepare/margin.h"
 #include "src/sdp/certificate.h"
 #include "src/sdp/strict.h"
+#include "src/solve/aside.h"
 #include "src/solve/scrutiny.h"
+
+enum { FIRST_SHARPENING = 300 };
+#define PROMISING 1e-2
 
 lmi_error meets_strict_cones(Arena *scratch, const Search *search, const Problem *program, double *y,
                              bool *holds)
@@ -65,6 +69,21 @@ bool search_has_ray(const Search *search)
     return kept_within(&search->infeasible, CERTIFIED) || kept_within(&search->unbounded, CERTIFIED);
 }
 
+/* ADMM may near a certificate ever more slowly. It gets help each time that it has run twice as long. */
+static lmi_error sharpen_when_due(Search *search, bool *settled)
+{
+    Run *run = search->run;
+    if (run->outcome->method == METHOD_IPM || !kept_within(&search->infeasible, PROMISING) ||
+        run->monitor.iterations < index_max(2 * search->sharpened_at, FIRST_SHARPENING))
+        return LMI_OK;
+    search->sharpened_at = run->monitor.iterations;
+    TRY(sharpen_ray(search, settled));
+    if (*settled)
+        run->outcome->reason =
+            "ADMM found the rows in conflict, and the interior-point method their multipliers";
+    return LMI_OK;
+}
+
 lmi_error consider_ray(Arena *scratch, Search *search, const Solution *ray, RayPart part, bool *settled)
 {
     const Problem *problem = &search->path.balanced->problem;
@@ -76,8 +95,9 @@ lmi_error consider_ray(Arena *scratch, Search *search, const Solution *ray, RayP
     *settled |= bound <= search->run->ray_goal;
     if (!(bound < 1))
         return LMI_OK;
-    return keep_if_better(search->run->work, part == RAY_OF_Y ? &search->unbounded : &search->infeasible,
-                          problem, ray, bound, NULL);
+    TRY(keep_if_better(search->run->work, part == RAY_OF_Y ? &search->unbounded : &search->infeasible,
+                       problem, ray, bound, NULL));
+    return part == RAY_OF_X && !*settled ? sharpen_when_due(search, settled) : LMI_OK;
 }
 
 typedef struct {

@@ -32,7 +32,7 @@ lmi_error search_program(Search *search, bool has_objective)
     bool strict = problem_has_strict_cone(balanced);
     TRY(search_false_constant(search));
     if (search_has_ray(search)) {
-        run_without_solver(search->run, "a constraint without variables is false");
+        run_without_solver(search->run, "presolve found a condition that no value of the variables can meet");
         return LMI_OK;
     }
     if (strict)

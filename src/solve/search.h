@@ -26,6 +26,7 @@ typedef struct {
     /* On the balanced problem, scored by their bounds. They speak of its dual side. */
     Kept infeasible, unbounded;
     bool seeks_no_ray;
+    Index sharpened_at; /* the iteration at which sharpen_ray was last tried */
 
     double *latest;   /* the unknowns of the margin problem's last point, or NULL */
     bool starts_cold; /* the standard form is not started from the centre */
