@@ -64,4 +64,4 @@ tidy: $(BUILT_SOURCES)
 		-I$(abs_builddir) $(DEFS) $(AM_CPPFLAGS) -fno-caret-diagnostics \
 		-Xclang -analyzer-config -Xclang mode=shallow
 
-.PHONY: bench bench-projection bench-sweeps check-format format tidy
+.PHONY: bench bench-choice bench-projection bench-sweeps check-format format tidy

@@ -3,13 +3,15 @@
 #include "src/admm/state.h"
 #include "src/linalg/vector.h"
 
-enum { CHECK_EVERY = 5 };
+enum { CHECK_EVERY = 5, FIRST_REVIEW = 20, OPTIMISM = 2 };
 #define ERROR_PER_STEP 1e-2
 
 /* When to offer a point next. Each refusal raises the bar, so that the judge takes little of the time. */
 typedef struct {
     double level;
     Index due, ray_due;
+    Index review_due;
+    double reviewed_error;
 
 } Bar;
 
@@ -91,16 +93,34 @@ static void limit_projection_error(Admm *admm)
     admm->allowed_error = ERROR_PER_STEP * fmin(relative_step, 1);
 }
 
+/* Whether the tolerance is out of reach in the iterations that are left, even if the error keeps its recent
+ * rate. */
+static bool is_hopeless(const Admm *admm, const Monitor *monitor, Index iteration, Index most_iterations,
+                        Bar *bar)
+{
+    if (iteration < bar->review_due || most_iterations == INDEX_MAX)
+        return false;
+    double rate = log(admm->best_error / bar->reviewed_error) / ((double)iteration / 2);
+    bar->review_due = 2 * iteration;
+    bar->reviewed_error = admm->best_error;
+    bool nears_ray = admm->algorithm == METHOD_HSDE && admm->projected[admm->d.slot_count] == 0;
+    bool had_a_chance = iteration >= most_iterations / 8;
+    return had_a_chance && !nears_ray &&
+           log(admm->best_error / monitor->tolerance) +
+                   OPTIMISM * rate * (double)(most_iterations - iteration) >
+               0;
+}
+
 lmi_error admm_run(Admm *admm, Method algorithm, const AdmmPoint *start, Index most_iterations,
                    Monitor *monitor)
 {
     Estimate estimate = {{NAN, NAN, NAN}, NAN, NAN};
-    Bar bar = {.level = monitor->tolerance};
+    Bar bar = {.level = monitor->tolerance, .review_due = FIRST_REVIEW, .reviewed_error = INFINITY};
     TRY(admm_begin(admm, algorithm, start));
     for (Index iteration = 1; iteration <= most_iterations && monitor_continues(monitor); iteration++) {
         TRY(admm_iterate(admm));
         if (iteration % CHECK_EVERY == 0 || iteration == 1) {
-            if (!isfinite(admm->v_squares))
+            if (!isfinite(admm->v_squares) || is_hopeless(admm, monitor, iteration, most_iterations, &bar))
                 break;
             if (admm->embedding.tau > 0) {
                 estimate = admm_estimate(admm, admm_reading(admm));

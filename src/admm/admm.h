@@ -27,9 +27,9 @@ typedef struct {
 /* Shares v with the Admm. */
 AdmmPoint admm_last_point(const Admm *admm);
 
-/* Runs Algorithm 1 (primal), Algorithm 2 (dual) or the embedding (hsde) until the monitor says stop, or for
- * at most `most_iterations`. It starts from `start`, if that is not NULL and is the same algorithm's. Its
- * best point is offered last. */
+/* Runs Algorithm 1 (primal), Algorithm 2 (dual) or the embedding (hsde), from `start` if that is the same
+ * algorithm's. It ends when the monitor says stop, or when it is clear that `most_iterations` will not do,
+ * unless that is INDEX_MAX. Its best point is offered last. */
 lmi_error admm_run(Admm *admm, Method algorithm, const AdmmPoint *start, Index most_iterations,
                    Monitor *monitor);
 

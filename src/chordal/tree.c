@@ -115,6 +115,33 @@ static lmi_error harvest(Arena *arena, Arena *scratch, Forest *forest, CliqueTre
     return LMI_OK;
 }
 
+static bool holds_separator(const CliqueTree *tree, Index holder, Index k)
+{
+    const Cliques *cliques = &tree->cliques;
+    for (Index p = cliques->start[k]; p < cliques->start[k + 1]; p++)
+        if (clique_holds(cliques, tree->parent[k], cliques->vertex[p]) &&
+            !clique_holds(cliques, holder, cliques->vertex[p]))
+            return false;
+    return true;
+}
+
+/* A clique hangs from its elder sibling where that holds its separator too. The cliques of an arrow then form
+ * a chain, not a star whose centre ties them all together. */
+static lmi_error chain_siblings(Arena *scratch, CliqueTree *tree)
+{
+    Index *youngest = NULL; /* child of each clique so far; the first clique is nobody's */
+    ALLOCATE(scratch, youngest, tree->cliques.count);
+    for (Index k = 0; k < tree->cliques.count; k++) {
+        Index parent = tree->parent[k];
+        if (parent == NO_INDEX)
+            continue;
+        if (youngest[parent] > 0 && holds_separator(tree, youngest[parent], k))
+            tree->parent[k] = youngest[parent];
+        youngest[parent] = k;
+    }
+    return LMI_OK;
+}
+
 static lmi_error single_clique(Arena *arena, Index order, CliqueTree *tree)
 {
     tree->cliques.count = 1;
@@ -144,6 +171,7 @@ lmi_error clique_tree_of(Arena *arena, const Problem *problem, Index cone, const
         TRY(single_clique(arena, own->order, out));
     else
         TRY(harvest(arena, scratch, &forest, out));
+    TRY(chain_siblings(scratch, out));
     arena_free(scratch);
     return LMI_OK;
 }

@@ -27,4 +27,9 @@ static inline Index clique_order(const Cliques *cliques, Index k)
     return cliques->start[k + 1] - cliques->start[k];
 }
 
+static inline bool clique_holds(const Cliques *cliques, Index k, Index vertex)
+{
+    return index_find(cliques->vertex + cliques->start[k], clique_order(cliques, k), vertex) != NO_INDEX;
+}
+
 #endif

@@ -13,7 +13,8 @@ enum { MOST_ITERATIONS = 200, PATIENCE = 5, MOST_RETREATS = 8 };
 typedef struct {
     double point, ray, embedding;
     double first_mu;
-    Index idle; /* iterations since one of them fell */
+    bool is_close; /* some point met the tolerance, with five digits of its value */
+    Index idle;    /* iterations since one of them fell */
     Solution best, current;
 } History;
 
@@ -77,6 +78,7 @@ static lmi_error review(Ipm *ipm, History *history, Monitor *monitor)
     double error = fmax(residuals_worst(residuals), ipm->mu * (double)ipm->degree / values);
     double infeasibility = ipm->tau * fmax(residuals.primal, residuals.dual);
     double ray_error = ipm->kappa > ipm->tau ? (infeasibility + ipm->tau) / ipm->kappa : INFINITY;
+    history->is_close |= residuals_worst(residuals) <= monitor->tolerance && error <= 1e-6 && !monitor->eager;
     bool is_best = error < history->point;
     bool progress = improves(&history->point, error);
     progress |= improves(&history->ray, ray_error);
@@ -188,11 +190,11 @@ lmi_error ipm_run(Ipm *ipm, const double *start, Monitor *monitor)
     for (Index iteration = 0;
          interior && iteration < MOST_ITERATIONS && history.idle < PATIENCE && monitor_continues(monitor);
          iteration++) {
-        bool polishing = history.point <= monitor->tolerance && !monitor->eager;
+
         double step = 0;
         TRY(find_step(ipm, &step));
         while ((ipm->inexact || step < 0.05) &&
-               take_more_care(ipm, polishing ? POLISHING_FLOPS : RESCUING_FLOPS))
+               take_more_care(ipm, history.is_close ? POLISHING_FLOPS : RESCUING_FLOPS))
             TRY(find_step(ipm, &step));
         if (!(step > 1e-6) || !take_step(ipm, step))
             break;

@@ -10,7 +10,7 @@
 
 typedef struct Ipm Ipm;
 
-/* What a solve is predicted to take. */
+/* What an iteration is predicted to take. */
 typedef struct {
     double seconds, bytes;
 } IpmCost;

@@ -92,7 +92,7 @@ lmi_error newton_prepare(Ipm *ipm, bool *prepared)
 }
 
 /* Sets `correction` to what the direction leaves of the primal equation and of the free cones' dual one.
- * Returns its size over what is allowed. */
+ * Returns its size over what is allowed. Where y is large, a small error still moves the gap. */
 static double measure_error(Ipm *ipm, double eta)
 {
     const Problem *problem = ipm->problem;
@@ -115,7 +115,10 @@ static double measure_error(Ipm *ipm, double eta)
     double allowed =
         fmax(0.02 * vector_norm(ipm->m, ipm->primal_residual) / (1 + ipm->b_norm), ipm->accuracy * ipm->tau);
 
-    return isnan(size) ? INFINITY : size / allowed;
+    double values = ipm->tau * (ipm->tau + fabs(ipm->primal_value) + fabs(ipm->dual_value));
+    double allowed_in_gap = fmax(0.05 * ipm->mu * (double)(ipm->degree + 1), ipm->accuracy * values);
+    return isnan(size) ? INFINITY
+                       : fmax(size / allowed, fabs(vector_dot(ipm->m, ipm->y, error.dy)) / allowed_in_gap);
 }
 
 static void add_correction(Ipm *ipm)

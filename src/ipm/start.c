@@ -5,7 +5,7 @@
 #include "src/linalg/threads.h"
 #include "src/linalg/vector.h"
 
-enum { TYPICAL_ITERATIONS = 18, ORDER_WORTH_THREADS = 160 };
+enum { ORDER_WORTH_THREADS = 160 };
 
 /* A start below the solution costs many iterations, and one above it few. */
 #define HEADROOM 50
@@ -59,7 +59,7 @@ IpmCost ipm_cost(const Ipm *ipm)
         cost.seconds += ipm->cones[k].seconds;
         cost.bytes += ipm->cones[k].bytes;
     }
-    cost.seconds *= TYPICAL_ITERATIONS;
+
     return cost;
 }
 

@@ -68,6 +68,10 @@ lmi_error cholesky_analyze(Arena *arena, const Sparse *lower, FactorKind kind, C
     TRY(start(arena, ORDER_MINIMUM_DEGREE, out));
     Cholesky *cholesky = *out;
     ALLOCATE(arena, cholesky->permuted, lower->rows);
+    /* AMD puts off long rows without ordering them. Where the usual row is long, that would be all of them.
+     */
+    double typical = 2 * (double)sparse_count(lower) / (double)index_max(lower->rows, 1);
+    cholesky->common.method[0].prune_dense = fmax(10, 2 * typical / sqrt((double)lower->rows + 1));
     cholesky->common.final_ll = kind == FACTOR_DEFINITE;
     cholesky->common.supernodal = kind == FACTOR_DEFINITE ? CHOLMOD_AUTO : CHOLMOD_SIMPLICIAL;
     return analyze(cholesky, lower);

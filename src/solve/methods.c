@@ -14,7 +14,7 @@
 #define COARSE_TOLERANCE 1e-4
 #define SECONDS_FOR_FINE 8.0 /* without --tol, the fine one is taken if it is predicted to cost no more */
 #define NO_TIME_TO_SAVE 0.01
-#define ADMM_SHARE 0.7     /* of the interior-point method's predicted time, before ADMM gives way to it */
+#define ADMM_SHARE 0.6     /* of the interior-point method's predicted time, before ADMM gives way to it */
 #define IPM_RAY_GOAL 1e-13 /* beyond what proof needs, since a point may yet turn up */
 
 typedef struct {
@@ -125,10 +125,25 @@ static bool ipm_fits(const Attempt *attempt)
     return attempt->ipm.ipm && attempt->ipm.cost.bytes <= memory_limit();
 }
 
-/* On problems that suit it, ADMM needs about four times the iterations for each further digit. */
+/* What ADMM needs on the problems that suit it best: about twice the iterations for each further digit. */
+static double admm_iterations(double tolerance)
+{
+    return 70 * pow(1e-3 / tolerance, 0.27);
+}
+
 static double admm_seconds(const AdmmPlan *plan, double tolerance)
 {
-    return plan->setup_seconds + plan->iteration_seconds * 80 * pow(1e-3 / tolerance, 0.55);
+    return plan->setup_seconds + plan->iteration_seconds * admm_iterations(tolerance);
+}
+
+static double ipm_iterations(double tolerance)
+{
+    return 4 - 2 * log10(tolerance);
+}
+
+static double ipm_seconds(const Attempt *attempt, double tolerance)
+{
+    return attempt->ipm.cost.seconds * ipm_iterations(tolerance);
 }
 
 static bool is_open(Run *run)
@@ -148,8 +163,9 @@ static lmi_error admm_then_ipm(Attempt *attempt, double expected)
 {
     Run *run = attempt->run;
     const AdmmPlan *admm = &attempt->admm;
-    double budget = fmax(ADMM_SHARE * attempt->ipm.cost.seconds - admm->setup_seconds, expected) /
-                    admm->iteration_seconds;
+    double budget =
+        fmax(ADMM_SHARE * ipm_seconds(attempt, run->outcome->tolerance) - admm->setup_seconds, expected) /
+        admm->iteration_seconds;
     double left = (double)(run->monitor.iteration_limit - run->monitor.iterations);
     bool has_fallback = !attempt->ipm.ipm || ipm_fits(attempt);
     TRY(explain(run, has_fallback ? "ADMM was predicted to be faster at this tolerance"
@@ -165,7 +181,7 @@ static lmi_error admm_then_ipm(Attempt *attempt, double expected)
     return try_ipm(attempt);
 }
 
-/* After a stall, ADMM gets a few times as long. Whichever point is better stands. */
+/* After a stall, ADMM gets about as long. Whichever point is better stands. */
 static lmi_error ipm_then_admm(Attempt *attempt)
 {
     Run *run = attempt->run;
@@ -174,8 +190,9 @@ static lmi_error ipm_then_admm(Attempt *attempt)
     if (!is_open(run) || attempt->admm.bytes > memory_limit() ||
         attempt->task->is_settled(attempt->task->judge_data))
         return LMI_OK;
-    double budget =
-        fmin(fmax(attempt->ipm.cost.seconds, NO_TIME_TO_SAVE) / attempt->admm.iteration_seconds, 2000);
+    double budget = fmin(fmax(ipm_seconds(attempt, run->outcome->tolerance), NO_TIME_TO_SAVE) /
+                             attempt->admm.iteration_seconds,
+                         2000);
     TRY(try_admm(attempt, METHOD_ADMM, (Index)budget + 1));
     if (run->monitor.accepted)
         return explain(run, "the interior-point method stalled");
@@ -188,15 +205,17 @@ static lmi_error choose_and_try(Attempt *attempt)
     Run *run = attempt->run;
     Outcome *outcome = run->outcome;
     TRY(plan_admm(attempt->arena, attempt->task->problem, run->options, &attempt->admm));
-    double patience =
-        4 * admm_seconds(&attempt->admm, outcome->tolerance > 0 ? outcome->tolerance : COARSE_TOLERANCE);
-    TRY(make_ipm_plan(attempt, fmax(patience, outcome->tolerance > 0 ? NO_TIME_TO_SAVE : SECONDS_FOR_FINE)));
+    double tolerance = outcome->tolerance > 0 ? outcome->tolerance : FINE_TOLERANCE;
+    double patience = fmax(4 * admm_seconds(&attempt->admm, tolerance),
+                           outcome->tolerance > 0 ? NO_TIME_TO_SAVE : SECONDS_FOR_FINE);
+    TRY(make_ipm_plan(attempt, patience / ipm_iterations(tolerance)));
     if (outcome->tolerance == 0)
-        outcome->tolerance = ipm_fits(attempt) && attempt->ipm.cost.seconds <= SECONDS_FOR_FINE
+        outcome->tolerance = ipm_fits(attempt) && ipm_seconds(attempt, tolerance) <= SECONDS_FOR_FINE
                                  ? FINE_TOLERANCE
                                  : COARSE_TOLERANCE;
     double expected = admm_seconds(&attempt->admm, outcome->tolerance);
-    if (ipm_fits(attempt) && ADMM_SHARE * attempt->ipm.cost.seconds <= fmax(expected, NO_TIME_TO_SAVE))
+    if (ipm_fits(attempt) &&
+        ADMM_SHARE * ipm_seconds(attempt, outcome->tolerance) <= fmax(expected, NO_TIME_TO_SAVE))
         return ipm_then_admm(attempt);
     return admm_then_ipm(attempt, expected);
 }

@@ -6,7 +6,8 @@
 #include "src/linalg/normal.h"
 #include "src/solve/reuse.h"
 
-enum { SMALLEST_CONVERTED = 24 };
+enum { SMALLEST_CONVERTED = 24, DENSE_DATA_FACTOR = 10 };
+#define SECONDS_PER_COEFFICIENT 1.2e-7
 
 static void count_clique(CliqueSizes *sizes, Index order)
 {
@@ -28,7 +29,7 @@ static void add_linear_step(const Problem *problem, AdmmPlan *plan)
     }
     double entries = fmin(dense_columns < 5 * m * m ? pairs - dense_columns : pairs, m * m / 2);
     plan->setup_seconds = 2e-8 * (double)sparse_count(a) + 1e-10 * pairs + 2e-11 * entries * sqrt(entries);
-    plan->iteration_seconds += 1.5e-9 * ((double)sparse_count(a) + entries) + 1e-8 * (m + (double)a->cols);
+    plan->iteration_seconds += 1.5e-9 * ((double)sparse_count(a) + entries) + 1.5e-8 * (m + (double)a->cols);
     plan->bytes += 16 * (entries + (double)sparse_count(a));
 }
 
@@ -61,8 +62,7 @@ static Index shared_with_parent(const CliqueTree *tree, Index k)
     Index parent = tree->parent[k];
     Index shared = 0;
     for (Index p = cliques->start[k]; p < cliques->start[k + 1] && parent != NO_INDEX; p++)
-        shared += index_find(cliques->vertex + cliques->start[parent], clique_order(cliques, parent),
-                             cliques->vertex[p]) != NO_INDEX;
+        shared += clique_holds(cliques, parent, cliques->vertex[p]);
     return shared;
 }
 
@@ -94,68 +94,77 @@ static double whole_seconds(const Problem *problem, Index k, Index *marked_by)
     return ipm_block_seconds(cone->order, rows, false);
 }
 
-/* Seconds for an iteration, from the sizes alone. */
+/* Which cones to convert, and the seconds of an iteration as the sizes alone suggest them. */
 typedef struct {
+    CliquePolicy policy;
+    bool always; /* convert whatever the sizes say */
+    Conversion *conversions;
     double whole, converted;
-} Rough;
+} Draft;
 
-static lmi_error choose_conversions(Arena *arena, const Problem *problem, const Options *options,
-                                    Conversion *plan, Rough *rough)
+static lmi_error choose_conversions(Arena *arena, const Problem *problem, Draft *draft)
 {
-    CliquePolicy policy = {options->chordal == SWITCH_ON, options->merge == SWITCH_ON, ipm_clique_cost};
     Index *marked_by = NULL;
     ALLOCATE(arena, marked_by, problem_constraints(problem));
+    ALLOCATE(arena, draft->conversions, problem->cone_count);
     for (Index k = 0; k < problem->cone_count; k++) {
         const Cone *cone = &problem->cones[k];
+        Conversion *conversion = &draft->conversions[k];
         if (cone->kind != CONE_SEMIDEFINITE)
             continue;
         double whole = whole_seconds(problem, k, marked_by);
         double converted = INFINITY;
         if (cone->order >= SMALLEST_CONVERTED && cone->count < triangle_count(cone->order)) {
-            TRY(clique_tree_of(arena, problem, k, &policy, &plan[k].tree));
-            if (plan[k].tree.cliques.count > 1)
-                TRY(converted_seconds(arena, &plan[k].tree, &converted));
+            TRY(clique_tree_of(arena, problem, k, &draft->policy, &conversion->tree));
+            if (conversion->tree.cliques.count > 1)
+                TRY(converted_seconds(arena, &conversion->tree, &converted));
         }
-        plan[k].kind = converted < whole ? CONVERT_SPLIT : CONVERT_NOTHING;
-        rough->whole += whole;
-        rough->converted += fmin(converted, whole);
+        bool splits = converted < whole || (draft->always && isfinite(converted));
+        conversion->kind = splits ? CONVERT_SPLIT : CONVERT_NOTHING;
+        draft->whole += whole;
+        draft->converted += splits ? converted : whole;
     }
     return LMI_OK;
 }
 
-static lmi_error analyze(Arena *arena, Team *team, IpmPlan *plan)
+/* Analyzes the problem under these conversions, or none, and keeps the plan if it is the best so far. */
+static lmi_error weigh(Arena *arena, const Conversion *conversions, Team *team, IpmPlan *best)
 {
-    const Problem *problem = &plan->converted->problem;
-    TRY(ipm_new(arena, problem, team, &plan->ipm));
-    plan->cost = ipm_cost(plan->ipm);
+    IpmPlan plan = {.given = best->given, .converted = best->given};
+    if (conversions)
+        TRY(convert_cliques(arena, conversions, &plan.converted));
+    if (best->ipm && plan.converted == best->converted)
+        return LMI_OK;
+    const Problem *problem = &plan.converted->problem;
+    TRY(ipm_new(arena, problem, team, &plan.ipm));
+    plan.cost = ipm_cost(plan.ipm);
     for (Index k = 0; k < problem->cone_count; k++)
         if (problem->cones[k].kind == CONE_SEMIDEFINITE)
-            count_clique(&plan->cliques, problem->cones[k].order);
+            count_clique(&plan.cliques, problem->cones[k].order);
+    if (!best->ipm || plan.cost.seconds < best->cost.seconds)
+        *best = plan;
     return LMI_OK;
 }
 
 lmi_error plan_ipm(Arena *arena, const Problem *problem, const Options *options, Team *team, double patience,
                    IpmPlan *out)
 {
-    enum { FEWEST_ITERATIONS = 10 };
-    Conversion *conversions = NULL;
-    Rough rough = {0};
+    Draft draft = {.policy = {options->chordal == SWITCH_ON, options->merge == SWITCH_ON, ipm_clique_cost}};
     *out = (IpmPlan){0};
-    ALLOCATE(arena, conversions, problem->cone_count);
-    TRY(choose_conversions(arena, problem, options, conversions, &rough));
-    out->cost.seconds = FEWEST_ITERATIONS * rough.converted;
+    TRY(choose_conversions(arena, problem, &draft));
+    out->cost.seconds = draft.converted / 2 + SECONDS_PER_COEFFICIENT * (double)sparse_count(&problem->A);
     if (out->cost.seconds > patience)
         return LMI_OK;
-
     TRY(reduction_start(arena, problem, &out->given));
-    out->converted = out->given;
-    IpmPlan whole = *out;
-    TRY(convert_cliques(arena, conversions, &out->converted));
-    TRY(analyze(arena, team, out));
-    if (out->converted == out->given || out->cost.seconds < FEWEST_ITERATIONS * rough.whole)
+    TRY(weigh(arena, draft.conversions, team, out));
+    if (out->cost.seconds > draft.whole / 2)
+        TRY(weigh(arena, NULL, team, out));
+
+    /* The sizes assume sparse constraints. Dense ones cost a large block far more, so small cliques may pay
+     * after all. Finding that out takes a while, so it is done only once the method is certain to run. */
+    if (out->cost.seconds < DENSE_DATA_FACTOR * draft.converted || isfinite(patience))
         return LMI_OK;
-    TRY(analyze(arena, team, &whole));
-    if (whole.cost.seconds < out->cost.seconds)
-        *out = whole;
-    return LMI_OK;
+    Draft finer = {.policy = admm_clique_policy(options), .always = true};
+    TRY(choose_conversions(arena, problem, &finer));
+    return finer.converted < out->cost.seconds / 2 ? weigh(arena, finer.conversions, team, out) : LMI_OK;
 }

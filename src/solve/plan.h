@@ -23,8 +23,8 @@ typedef struct {
 
 lmi_error plan_admm(Arena *arena, const Problem *problem, const Options *options, AdmmPlan *out);
 
-/* Converts cliques where that is predicted to pay. A plan that would surely take longer than `patience`
- * seconds is not worked out: it has no `ipm`, and its cost is a lower bound. */
+/* Converts cliques where that is predicted to pay. A plan whose iterations would surely take longer than
+ * `patience` seconds is not worked out: it has no `ipm`, and its cost is a lower bound. */
 lmi_error plan_ipm(Arena *arena, const Problem *problem, const Options *options, Team *team, double patience,
                    IpmPlan *out);
 

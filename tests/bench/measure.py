@@ -27,7 +27,7 @@ def measure(command: list[str], time_limit: float) -> Measurement:
             command, cwd=folder, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.DEVNULL
         )
         cap_memory(process.pid)
-        timer = threading.Timer(time_limit, os.kill, (process.pid, signal.SIGKILL))
+        timer = threading.Timer(time_limit, kill, (process.pid,))
         timer.start()
         try:
             _, status, usage = os.wait4(process.pid, 0)
@@ -39,6 +39,11 @@ def measure(command: list[str], time_limit: float) -> Measurement:
         output.seek(0)
         text = output.read().decode(errors="replace")
     return Measurement(text, seconds, usage.ru_maxrss / 1024, seconds >= time_limit)
+
+
+def kill(pid: int) -> None:
+    with contextlib.suppress(ProcessLookupError):
+        os.kill(pid, signal.SIGKILL)
 
 
 def cap_memory(pid: int) -> None:
