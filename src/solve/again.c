@@ -45,7 +45,7 @@ static bool found_more(const Search *fresh, const Search *old, bool has_objectiv
     if (has_point(fresh, has_objective) || (fresh->centre && !old->centre))
         return true;
     return fresh->optimum.arena && old->optimum.arena && fresh->optimum.score < old->optimum.score &&
-           !search_has_ray(old);
+           !search_has_ray(old) && !search_has_ray(fresh);
 }
 
 lmi_error search_again(Search *search, bool has_objective)

@@ -33,6 +33,20 @@ lmi_error confirm_strict(Arena *scratch, const Search *search, const Solution *j
     return search->check->holds(scratch, search->check->model, &point, holds);
 }
 
+/* The points of a weakly infeasible program can look settled for a few digits. The interior-point method
+ * gains digits cheaply, so it goes on until the violation is gone or it stalls, and the least violated point
+ * decides. */
+static bool follows_to_the_end(const Search *search)
+{
+    return search->run->outcome->method == METHOD_IPM;
+}
+
+static double violation_of(const Search *search, const Assessment *assessment)
+{
+    return search->path.judged->problem.asked == SIDE_PRIMAL ? assessment->residuals.primal
+                                                             : assessment->residuals.dual;
+}
+
 /* `claim` is NULL if there are no strict cones. */
 static lmi_error consider_feasible(Arena *scratch, Search *search, const Solution *point, double *y,
                                    const Claim *claim, double *score)
@@ -49,7 +63,13 @@ static lmi_error consider_feasible(Arena *scratch, Search *search, const Solutio
     if (*score <= 1 && claim)
         TRY(confirm_strict(scratch, search, point, &holds));
     *score = holds ? *score : INFINITY;
-    if (*score <= 1) /* of the answers, the latest is the best centred */
+    bool replaces = *score <= 1; /* of the answers, the latest is the best centred */
+    if (!claim && follows_to_the_end(search) && search->feasible.arena) {
+        if (!(violation_of(search, &assessment) <= violation_of(search, &search->feasible.assessment)))
+            return LMI_OK;
+        replaces = true;
+    }
+    if (replaces)
         kept_forget(&search->feasible);
     return keep_if_better(search->run->work, &search->feasible, judged, point, *score, &assessment);
 }
@@ -223,14 +243,15 @@ static lmi_error judge_feasible(void *data, const Solution *offered, Offer offer
         TRY(without_multipliers(scratch, &path->judged->problem, &judged, &point));
         TRY(consider_feasible(scratch, search, &point, solution.y, NULL, &score));
     }
-    *accepted |= score <= 1;
+    *accepted |=
+        kept_within(&search->feasible, 1) && !(follows_to_the_end(search) && search->approach.may_run_off);
     arena_free(scratch);
     return LMI_OK;
 }
 
 static bool feasibility_is_settled(const void *search)
 {
-    return search_has_ray(search);
+    return search_has_ray(search) || kept_within(&((const Search *)search)->feasible, 1);
 }
 
 lmi_error search_feasible(Search *search)

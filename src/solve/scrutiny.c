@@ -23,6 +23,7 @@ typedef struct {
     double rounding; /* how much rounding could hide */
     double excess;   /* the violation beyond that */
     double distance; /* of the point from zero, and at least 1 */
+    bool is_inside;  /* only equalities are violated, and by no more than rounding */
 } Violation;
 
 static bool is_polyhedral(const Problem *program)
@@ -50,6 +51,7 @@ static lmi_error measure(Arena *scratch, const Search *search, Residuals residua
     TRY(closed_rounding(scratch, program, y, &rounding));
     out->rounding = rounding.equalities + rounding.inequalities;
     out->excess = out->rounding > 0 ? fmax(out->excess - out->rounding, 0) : 0;
+    out->is_inside = out->excess == 0 && rounding.inequalities == 0;
     return LMI_OK;
 }
 
@@ -71,13 +73,19 @@ static double far_violation(const Violation *violation)
 }
 
 /* The violation may also fall like a higher power of 1 / |y|. Then the points keep growing as it falls,
- * whereas those of a feasible program settle. This allows a growth of 15% for each digit gained. */
+ * whereas those of a feasible program settle. This allows a growth of 15% for each digit gained: over the
+ * last few digits for a point that is inside its cones, and over all for one that is not. Points that lose
+ * digits again leave no record. */
 static double score_growth(Approach *approach, const Violation *violation)
 {
     int digits = (int)fmin(fmax(-log10(violation->residual), 0), APPROACH_DIGITS - 1);
-    approach->distance[digits] = violation->distance;
+    if (digits >= approach->most_digits) {
+        approach->most_digits = digits;
+        approach->distance[digits] = violation->distance;
+    }
+    int first = violation->is_inside ? digits - 4 : 0;
     double score = 0;
-    for (int earlier = digits - 2; earlier >= digits - 4 && earlier >= FEWEST_TELLING_DIGITS; earlier--)
+    for (int earlier = digits - 2; earlier >= first && earlier >= FEWEST_TELLING_DIGITS; earlier--)
         if (approach->distance[earlier] > 0)
             score = fmax(score,
                          violation->distance / (approach->distance[earlier] * pow(1.15, digits - earlier)));
@@ -90,7 +98,9 @@ lmi_error score_feasible(Arena *scratch, Search *search, Residuals residuals, do
     TRY(measure(scratch, search, residuals, y, &violation));
     TRY(score_violation(scratch, search, &violation, score));
     *score = fmax(*score, far_violation(&violation) / search->run->outcome->tolerance);
-    if (is_polyhedral(&search->path.balanced->problem)) { /* it is never weakly infeasible */
+    bool polyhedral = is_polyhedral(&search->path.balanced->problem);
+    search->approach.may_run_off = !polyhedral && violation.excess > 0;
+    if (polyhedral) { /* it is never weakly infeasible */
         *score = fmax(*score, violation.rounding / MOST_FAR_ROUNDING);
     } else if (violation.excess + violation.rounding > 0) {
         *score = fmax(*score, violation.rounding * violation.distance / MOST_FAR_ROUNDING);

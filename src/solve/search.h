@@ -11,6 +11,8 @@ enum { APPROACH_DIGITS = 16 };
 /* The size of the latest point whose residual had each number of zeros after the decimal point, or 0. */
 typedef struct {
     double distance[APPROACH_DIGITS];
+    int most_digits;
+    bool may_run_off; /* the latest point violates a curved cone, or its equalities, by more than rounding */
 } Approach;
 
 typedef struct {

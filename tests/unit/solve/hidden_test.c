@@ -157,6 +157,7 @@ static const struct {
                    {2, "method auto"},
                    {1, "method ipm form dual"},
                    {2, "method ipm"},
+                   {2, "method ipm form dual"},
                    {1, "method hsde max-iter 2000"},
                    {2, "method hsde max-iter 2000 tol 1e-7"}};
 
