@@ -3,11 +3,6 @@
 #include "src/chordal/convert.h"
 #include "src/prepare/primal_form.h"
 
-static Index full_count(const Cone *cone)
-{
-    return cone->kind == CONE_SEMIDEFINITE ? triangle_count(cone->order) : cone->order;
-}
-
 lmi_error choose_form(Arena *arena, const Problem *program, Form *form)
 {
     Arena *scratch = NULL;

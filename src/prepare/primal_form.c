@@ -37,7 +37,7 @@ static Index number_rows(const Problem *program, Layout *layout, Index *row_of_e
             row_of_entry[e] = layout->pivots.is_variable[k] ? NO_INDEX : rows + place;
         }
         if (!layout->pivots.is_variable[k])
-            rows += matrix ? triangle_count(cone->order) : cone->order;
+            rows += full_count(cone);
     }
     return rows;
 }

@@ -26,11 +26,6 @@ typedef struct {
         *table; /* a column for each unknown, and one for C; a row for each new entry, and one for b */
 } Change;
 
-static Index full_count(const Cone *cone)
-{
-    return cone->kind == CONE_SEMIDEFINITE ? triangle_count(cone->order) : cone->order;
-}
-
 bool can_recentre(const Problem *program)
 {
     double m = (double)problem_constraints(program);

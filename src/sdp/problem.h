@@ -62,6 +62,12 @@ static inline Index problem_entries(const Problem *problem)
     return problem->A.cols;
 }
 
+/* The entries that the cone would have with a full pattern. */
+static inline Index full_count(const Cone *cone)
+{
+    return cone->kind == CONE_SEMIDEFINITE ? triangle_count(cone->order) : cone->order;
+}
+
 /* How often an entry counts in an inner product. */
 static inline double entry_weight(const Problem *problem, Index entry)
 {

@@ -7,6 +7,7 @@
 #include "src/solve/reuse.h"
 
 enum { SMALLEST_CONVERTED = 24, DENSE_DATA_FACTOR = 10 };
+#define THREAD_GAIN 1.6 /* the other predictions are for two threads too */
 #define SECONDS_PER_COEFFICIENT 1.2e-7
 
 static void count_clique(CliqueSizes *sizes, Index order)
@@ -48,7 +49,7 @@ lmi_error plan_admm(Arena *arena, const Problem *problem, const Options *options
         for (Index q = 0; q < out->trees[k].cliques.count; q++) {
             Index order = clique_order(&out->trees[k].cliques, q);
             count_clique(&out->cliques, order);
-            out->iteration_seconds += policy.cost(order, 0);
+            out->iteration_seconds += policy.cost(order, 0) / THREAD_GAIN;
             out->bytes += 240 * (double)triangle_count(order);
         }
     }

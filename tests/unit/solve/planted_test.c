@@ -102,3 +102,15 @@ REPEATED_TEST(a_second_solve_starts_from_the_first, METHODS - 1)
     ASSERT_OK(solve_standard(test_arena, &other.problem, &options, clock_seconds(), &second));
     assert_solves(&other, &second);
 }
+
+/* The block is large enough for sparse products, estimated steps and a dense linear step. */
+REPEATED_TEST(a_large_block_is_solved_whole, METHODS)
+{
+    Random random = {11};
+    Planted planted = planted_problem(&random, 100, 48, 3);
+    Options options = options_of("method", methods[_i], "tol", "1e-6", "chordal", "off", NULL);
+    Outcome outcome;
+    ASSERT_OK(solve_standard(test_arena, &planted.problem, &options, clock_seconds(), &outcome));
+    assert_solves(&planted, &outcome);
+    ck_assert_int_eq(outcome.cliques.largest, 100);
+}
