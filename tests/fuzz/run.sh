@@ -1,5 +1,5 @@
 #!/bin/sh
-# run.sh SECONDS [TARGET...]: runs the targets side by side, in the folder that holds the fuzzer.
+# run.sh SECONDS [TARGET...]: runs one target to a core, in the folder that holds the fuzzer.
 set -eu
 root=$(cd "$(dirname "$0")/../.." && pwd)
 seconds=$1
@@ -20,13 +20,8 @@ fuzz() {
     echo "$1: $(grep '^Done' "$1.log")"
 }
 
-jobs=
-for target; do
-    fuzz "$target" &
-    jobs="$jobs $!"
-done
-status=0
-for job in $jobs; do
-    wait "$job" || status=1
-done
-exit $status
+if [ $# -eq 1 ]; then
+    fuzz "$1"
+else
+    printf '%s\n' "$@" | xargs -n 1 -P "$(nproc)" "$0" "$seconds"
+fi
