@@ -1,8 +1,7 @@
-/* Fails allocation 1, then 2, and so on, until a run completes. LeakSanitizer sees what a failure leaves. */
-#include <stdlib.h>
+/* Fails each allocation in turn while a model is compiled, solved by each method, and saved. */
 
-#include "src/api/handle.h"
 #include "tests/support/files.h"
+#include "tests/support/shortage.h"
 
 typedef struct {
     const char *input, *data, *graph; /* under the source tree; the graph is for W */
@@ -22,11 +21,6 @@ static const Scenario scenarios[] = {
     {"tests/cases/solver/opposed_lmis.lmi", NULL, NULL, "dual", "ipm", "100"},
 };
 
-static void *allocate_until_spent(size_t size, void *remaining)
-{
-    return atomic_fetch_sub((atomic_long *)remaining, 1) == 0 ? NULL : calloc(1, size);
-}
-
 static lmi_error set_up(lmi_model *model, const Scenario *scenario)
 {
     TRY(lmi_set_option(model, "form", scenario->form));
@@ -39,7 +33,7 @@ static lmi_error set_up(lmi_model *model, const Scenario *scenario)
     return scenario->graph ? lmi_set_graph(model, "W", source_path(scenario->graph)) : LMI_OK;
 }
 
-static lmi_error use_everything(lmi_model *model, const Scenario *scenario)
+static lmi_error use_everything(lmi_model *model, const void *scenario)
 {
     const char *text = NULL;
     lmi_result *result = NULL;
@@ -50,88 +44,26 @@ static lmi_error use_everything(lmi_model *model, const Scenario *scenario)
     TRY(lmi_result_describe(result, LMI_TEXT, &text));
     TRY(lmi_result_describe(result, LMI_JSON, &text));
     TRY(lmi_result_save(result, scratch_path("r.json")));
+    TRY(lmi_result_save(result, scratch_path("r.mat")));
     return lmi_result_save(result, scratch_path("r.sol"));
 }
 
 REPEATED_TEST(every_allocation_may_fail, COUNT_OF(scenarios))
 {
-    bool failed = true;
-    for (long successes = 0; failed; successes++) {
-        atomic_long remaining = successes;
-        lmi_model *model = lmi_model_new();
-        model->context.allocate = allocate_until_spent;
-        model->context.allocate_user = &remaining;
-        lmi_error error = use_everything(model, &scenarios[_i]);
-        failed = remaining < 0;
-        ck_assert_msg(error == (failed ? LMI_NO_MEMORY : LMI_OK), "%s gave %d after %ld allocations: %s",
-                      scenarios[_i].input, (int)error, successes, model->context.diagnostic.message);
-        if (failed)
-            ASSERT_CONTAINS(lmi_describe_error(model, LMI_TEXT), "out of memory");
-        lmi_model_free(model);
-    }
-    ck_assert_int_eq(scratch_file_count(), 3);
+    fail_each_allocation_of_model(use_everything, &scenarios[_i]);
+    ck_assert_int_eq(scratch_file_count(), 4);
 }
 
-/* Sweeps `use` over the failure of each allocation. */
-static void fail_each_allocation(lmi_error (*use)(lmi_model *model, int k), int k)
+static lmi_error give_files(lmi_model *model, const void *unused)
 {
-    bool failed = true;
-    for (long successes = 0; failed; successes++) {
-        atomic_long remaining = successes;
-        lmi_model *model = lmi_model_new();
-        model->context.allocate = allocate_until_spent;
-        model->context.allocate_user = &remaining;
-        lmi_error error = use(model, k);
-        failed = remaining < 0;
-        ck_assert_msg(error == (failed ? LMI_NO_MEMORY : LMI_OK), "case %d gave %d after %ld allocations: %s",
-                      k, (int)error, successes, model->context.diagnostic.message);
-        lmi_model_free(model);
-    }
+    (void)unused;
+    TRY(lmi_set_data(model, "A", source_path("tests/cases/files/csv_bom_and_empty_rows.csv"), NULL));
+    return lmi_open(model, source_path("tests/cases/files/sedumi_all_cones.mat"));
 }
 
-typedef enum { DATA, GRAPH, PROBLEM } FileKind;
-
-static const struct {
-    FileKind kind;
-    const char *name;
-} files[] = {
-    {DATA, "csv_bom_and_empty_rows.csv"},
-    {DATA, "json_rows_and_vector.json"},
-    {DATA, "m_script.m"},
-    {DATA, "mtx_symmetric_pattern_array_A.mtx"},
-    {DATA, "npy_orders_and_types_A.npy"},
-    {GRAPH, "graph_dimacs_both_ways.col"},
-    {GRAPH, "graph_from_zero.txt"},
-    {PROBLEM, "cbf_both_kinds_of_block.cbf"},
-    {PROBLEM, "r_sdpa_decorated.dat-s"},
-    {PROBLEM, "sdpa_dense.dat"},
-};
-
-static lmi_error read_file(lmi_model *model, int k)
+TEST(every_allocation_for_one_parameter_or_a_problem_may_fail)
 {
-    const char *path = source_path(arena_format(test_arena, "tests/cases/files/%s", files[k].name));
-    bool has_no_name = strstr(path, "_A.") || strstr(path, ".csv");
-    if (files[k].kind == DATA)
-        return lmi_set_data(model, has_no_name ? "A" : NULL, path, NULL);
-    return files[k].kind == GRAPH ? lmi_set_graph(model, "W", path) : lmi_open(model, path);
-}
-
-REPEATED_TEST(every_allocation_of_each_reader_may_fail, COUNT_OF(files))
-{
-    fail_each_allocation(read_file, _i);
-}
-
-static lmi_error read_octave_text(lmi_model *model, int k)
-{
-    (void)k;
-    return lmi_set_data(model, NULL, scratch_path("saved.txt"), NULL);
-}
-
-TEST(every_allocation_of_reading_octave_text_may_fail)
-{
-    scratch_text("saved.txt", "# name: A\n# type: matrix\n# rows: 2\n# columns: 2\n 1 2\n 3 4\n\n"
-                              "# name: b\n# type: scalar\n5\n");
-    fail_each_allocation(read_octave_text, 0);
+    fail_each_allocation_of_model(give_files, NULL);
 }
 
 static const char *const methods[] = {"ipm", "hsde", "primal", "dual"};
@@ -145,8 +77,9 @@ static lmi_error open_small(lmi_model *model, const char *text, const char *iter
     return lmi_open_text(model, "m.lmi", text);
 }
 
-static lmi_error solve_by_method(lmi_model *model, int k)
+static lmi_error solve_by_method(lmi_model *model, const void *number)
 {
+    int k = *(const int *)number;
     lmi_result *result = NULL;
     TRY(lmi_set_option(model, "method", methods[k / COUNT_OF(forms)]));
     TRY(lmi_set_option(model, "form", forms[k % COUNT_OF(forms)]));
@@ -156,7 +89,7 @@ static lmi_error solve_by_method(lmi_model *model, int k)
 
 REPEATED_TEST(every_allocation_of_each_method_and_form_may_fail, COUNT_OF(methods) * COUNT_OF(forms))
 {
-    fail_each_allocation(solve_by_method, _i);
+    fail_each_allocation_of_model(solve_by_method, &_i);
 }
 
 static const char *const small_models[] = {
@@ -165,32 +98,31 @@ static const char *const small_models[] = {
     "sum_squares(y) + nuclear_norm(X) <= 3\ngeomean(y) >= 0.1\n",
 };
 
-static lmi_error solve_small(lmi_model *model, int k)
+static lmi_error solve_small(lmi_model *model, const void *text)
 {
     lmi_result *result = NULL;
-    TRY(open_small(model, small_models[k], "12"));
+    TRY(open_small(model, text, "12"));
     return lmi_solve(model, &result);
 }
 
 REPEATED_TEST(every_allocation_of_a_bisection_or_of_convex_functions_may_fail, COUNT_OF(small_models))
 {
-    fail_each_allocation(solve_small, _i);
+    fail_each_allocation_of_model(solve_small, small_models[_i]);
 }
 
-static lmi_error sweep_or_check(lmi_model *model, int is_check)
+static lmi_error sweep_or_check(lmi_model *model, const void *point)
 {
     lmi_sweep *sweep = NULL;
     const char *text = NULL;
     int holds = 0;
     TRY(open_small(model, root_model, "3"));
-    if (is_check)
-        return lmi_check_point(model, scratch_path("point.json"), LMI_TEXT, &text, &holds);
+    if (point)
+        return lmi_check_point(model, point, LMI_TEXT, &text, &holds);
     TRY(lmi_solve_sweep(model, "c", "[1 4]", &sweep));
     return lmi_sweep_describe(sweep, LMI_TEXT, &text);
 }
 
 REPEATED_TEST(every_allocation_of_a_sweep_or_of_checking_a_point_may_fail, 2)
 {
-    scratch_text("point.json", "{\"x\": 0.5}");
-    fail_each_allocation(sweep_or_check, _i);
+    fail_each_allocation_of_model(sweep_or_check, _i ? scratch_text("point.json", "{\"x\": 0.5}") : NULL);
 }

@@ -1,8 +1,8 @@
-/* Fails one allocation of an explanation at a time. LeakSanitizer sees what a failure leaves. */
-#include <stdlib.h>
+/* Fails one allocation of an explanation at a time. */
 
 #include "src/api/result.h"
 #include "tests/support/files.h"
+#include "tests/support/shortage.h"
 
 /* An explanation allocates often, so the failures are spread evenly over it. */
 enum { MOST_FAILURES = 400 };
@@ -18,30 +18,25 @@ static const struct {
     {"models/hinf_norm.lmi", LMI_EXPLAIN_DUAL},
 };
 
-static void *allocate_until_spent(size_t size, void *remaining)
+typedef struct {
+    lmi_result *result;
+    lmi_explanation kind;
+} Request;
+
+static lmi_error explain(const void *subject)
 {
-    return atomic_fetch_sub((atomic_long *)remaining, 1) == 0 ? NULL : calloc(1, size);
+    const Request *request = subject;
+    const char *reply = NULL;
+    return lmi_explain(request->result->model, request->result, request->kind, NULL, LMI_TEXT, &reply);
 }
 
 REPEATED_TEST(an_explanation_survives_a_lack_of_memory, COUNT_OF(scenarios))
 {
     lmi_model *model = lmi_model_new();
-    lmi_result *result = NULL;
-    const char *reply = NULL;
-    atomic_long remaining = -1;
+    Request request = {.kind = scenarios[_i].kind};
     ASSERT_OK(lmi_open(model, source_path(scenarios[_i].input)));
-    ASSERT_OK(lmi_solve_with_history(model, &result));
-    model->context.allocate = allocate_until_spent;
-    model->context.allocate_user = &remaining;
-    ASSERT_OK(lmi_explain(model, result, scenarios[_i].kind, NULL, LMI_TEXT, &reply));
-    long count = -1 - remaining;
-    ck_assert_int_gt(count, 0);
-    for (long successes = 0; successes < count; successes += 1 + count / MOST_FAILURES) {
-        remaining = successes;
-        lmi_error error = lmi_explain(model, result, scenarios[_i].kind, NULL, LMI_TEXT, &reply);
-        ck_assert_msg(error == (remaining < 0 ? LMI_NO_MEMORY : LMI_OK), "%s gave %d after %ld allocations",
-                      scenarios[_i].input, (int)error, successes);
-    }
+    ASSERT_OK(lmi_solve_with_history(model, &request.result));
+    fail_some_allocations(&model->context, MOST_FAILURES, explain, &request);
     lmi_model_free(model);
 }
 

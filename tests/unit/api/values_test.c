@@ -1,10 +1,10 @@
 /* Values into a model, and out of its result. */
 #include <malloc.h>
 #include <math.h>
-#include <stdlib.h>
 
 #include "src/api/handle.h"
 #include "tests/support/files.h"
+#include "tests/support/shortage.h"
 
 static const char eigenvalues[] = "param H{N} : matrix(n, n)\n"
                                   "var t\n"
@@ -60,23 +60,16 @@ TEST(a_result_is_read_by_name_after_its_inputs_were_replaced)
     lmi_model_free(model);
 }
 
-static void *allocate_until_spent(size_t size, void *remaining)
+static lmi_error solve_and_discard(lmi_model *model, const void *unused)
 {
-    return (*(long *)remaining)-- == 0 ? NULL : calloc(1, size);
+    Read read;
+    (void)unused;
+    return solve_and_read(model, &read);
 }
 
 TEST(every_allocation_for_values_may_fail)
 {
-    for (long successes = 0, remaining = -1; remaining < 0; successes++) {
-        Read read;
-        lmi_model *model = lmi_model_new();
-        remaining = successes;
-        model->context.allocate = allocate_until_spent;
-        model->context.allocate_user = &remaining;
-        lmi_error error = solve_and_read(model, &read);
-        ck_assert_int_eq(error, remaining < 0 ? LMI_NO_MEMORY : LMI_OK);
-        lmi_model_free(model);
-    }
+    fail_each_allocation_of_model(solve_and_discard, NULL);
 }
 
 static const struct {

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "src/explain/dual/dual.h"
+#include "tests/support/shortage.h"
 #include "tests/unit/solve/solved.h"
 
 #define FALLBACK "No matrix form"
@@ -298,31 +299,29 @@ TEST(a_model_of_very_many_statements_has_a_short_section)
     ck_assert_int_lt(strstr(section, "\nThe sparsity\n") - section, 5000);
 }
 
-static void *allocate_all_but_one(size_t size, void *before_failure)
+typedef struct {
+    Model *model;
+    const Program *program;
+} Compiled;
+
+static lmi_error derive_and_discard(const void *subject)
 {
-    return atomic_fetch_sub((atomic_long *)before_failure, 1) == 0 ? NULL : calloc(1, size);
+    const Compiled *primal = subject;
+    Arena *arena = NULL;
+    const char *text = NULL;
+    Dual dual;
+    TRY(arena_child(test_arena, &arena));
+    lmi_error error = dual_derive(arena, primal->model, primal->program, NUMBERS_WRITTEN, &dual, &text);
+    arena_free(arena);
+    return error;
 }
 
 REPEATED_TEST(a_derivation_survives_a_lack_of_memory, COUNT_OF(CONSTRUCTS))
 {
+    enum { FAILURES = 100 };
     Source source = {"test.lmi", CONSTRUCTS[_i].text, (Index)strlen(CONSTRUCTS[_i].text)};
-    Context *context = arena_context(test_arena);
-    Model *model = NULL;
-    const Program *program = NULL;
-    ASSERT_OK(model_compile(test_arena, &source, &(Givens){0}, &model));
-    ASSERT_OK(model_lower(model, &program));
-    lmi_error error = LMI_NO_MEMORY;
-    for (long successes = 0; error != LMI_OK; successes += 1 + successes / 16) {
-        atomic_long before_failure = successes;
-        Arena *arena = NULL;
-        const char *text = NULL;
-        Dual dual;
-        ASSERT_OK(arena_child(test_arena, &arena));
-        context->allocate = allocate_all_but_one;
-        context->allocate_user = &before_failure;
-        error = dual_derive(arena, model, program, NUMBERS_WRITTEN, &dual, &text);
-        context->allocate = NULL;
-        ck_assert_int_eq(error, before_failure < 0 ? LMI_NO_MEMORY : LMI_OK);
-        arena_free(arena);
-    }
+    Compiled primal = {0};
+    ASSERT_OK(model_compile(test_arena, &source, &(Givens){0}, &primal.model));
+    ASSERT_OK(model_lower(primal.model, &primal.program));
+    fail_some_allocations(arena_context(test_arena), FAILURES, derive_and_discard, &primal);
 }

@@ -1,9 +1,9 @@
 /* Formulas and documents in each medium, against text that was set by hand. */
-#include <stdlib.h>
 
 #include "src/explain/render/escape.h"
 #include "src/explain/render/media.h"
 #include "tests/support/files.h"
+#include "tests/support/shortage.h"
 
 #define NAME(text) formula_name(test_arena, text)
 #define SYMBOL(text) formula_symbol(test_arena, text)
@@ -157,12 +157,15 @@ TEST(controls_and_bad_bytes_are_replaced)
     }
 }
 
-static void *allocate_until_spent(size_t size, void *remaining)
+static lmi_error render_for_all_media(Arena *arena, const void *document)
 {
-    return (*(long *)remaining)-- == 0 ? NULL : calloc(1, size);
+    const char *text = NULL;
+    for (int medium = 0; medium < MEDIA; medium++)
+        TRY(document_render(arena, document, (Medium)medium, &text));
+    return LMI_OK;
 }
 
-REPEATED_TEST(every_allocation_of_a_rendering_may_fail, MEDIA)
+TEST(every_allocation_of_a_rendering_may_fail)
 {
     Document document = {.arena = test_arena};
     const Formula *cells[] = {long_sum(0, 9), formula_number(test_arena, -2e-9, 3), NAME("P1"), NAME("Bw")};
@@ -171,15 +174,5 @@ REPEATED_TEST(every_allocation_of_a_rendering_may_fail, MEDIA)
     document_listing(&document, "a\n  b\n");
     document_block(&document, PIECE_HEAD_ROW, "a cell");
     document_math(&document, cells[1]);
-    long remaining = -1;
-    for (long successes = 0; remaining < 0; successes++) {
-        Context context = {.allocate = allocate_until_spent, .allocate_user = &remaining};
-        Arena *arena = NULL;
-        const char *text = NULL;
-        remaining = successes;
-        lmi_error error = arena_new(&context, &arena);
-        error = error ? error : document_render(arena, &document, (Medium)_i, &text);
-        ck_assert_int_eq(error, remaining < 0 ? LMI_NO_MEMORY : LMI_OK);
-        arena_free(arena);
-    }
+    fail_each_allocation(render_for_all_media, &document);
 }

@@ -1,9 +1,9 @@
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "src/explain/figure/layout.h"
 #include "src/explain/sparsity/figures.h"
+#include "tests/support/shortage.h"
 #include "tests/unit/lang/models.h"
 
 #define ASSERT_SAYS(text, wanted) ck_assert_msg(strstr(text, wanted), "no \"%s\" in:\n%s", wanted, text)
@@ -209,23 +209,15 @@ TEST(the_states_of_a_node_are_one_vertex)
     ASSERT_SAYS(text, "edges: 1–2 2–3 3–4 ");
 }
 
-static void *allocate_unless_due(size_t size, void *countdown)
+static lmi_error tell_sparsity(Arena *arena, const void *subject)
 {
-    return (*(Index *)countdown)-- == 0 ? NULL : calloc(1, size);
+    Document document = {.arena = arena};
+    TRY(explain_sparsity(&document, subject));
+    return document_is_whole(&document) ? LMI_OK : LMI_NO_MEMORY;
 }
 
 TEST(a_failed_allocation_is_never_passed_over)
 {
     Subject subject = subject_of(arrow(24), &(Options){0});
-    for (Index due = 0, left = -1; left < 0; due++) {
-        Context context = {.allocate = allocate_unless_due, .allocate_user = &left};
-        Document document = {0};
-        left = due;
-        lmi_error error = arena_new(&context, &document.arena);
-        if (error == LMI_OK)
-            error = explain_sparsity(&document, &subject);
-        ck_assert_msg((error == LMI_NO_MEMORY || !document_is_whole(&document)) == (left < 0),
-                      "allocation %ld", due);
-        arena_free(document.arena);
-    }
+    fail_each_allocation(tell_sparsity, &subject);
 }

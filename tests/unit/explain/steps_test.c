@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "tests/support/shortage.h"
 #include "tests/unit/explain/told.h"
 #include "tests/unit/lang/models.h"
 
@@ -106,20 +107,12 @@ TEST(a_huge_model_is_summarized)
     ck_assert_uint_lt(strlen(told), 4000);
 }
 
-static void *allocate_unless_due(size_t size, void *countdown)
+static lmi_error tell_both(Arena *arena, const void *subject)
 {
-    return (*(long *)countdown)-- == 0 ? NULL : calloc(1, size);
-}
-
-static lmi_error tell_both(Context *context, const Subject *subject)
-{
-    Document document = {0};
-    TRY(arena_new(context, &document.arena));
-    lmi_error error = explain_model(&document, subject);
-    error = error ? error : explain_lowering(&document, subject);
-    bool is_whole = document_is_whole(&document);
-    arena_free(document.arena);
-    return error || is_whole ? error : LMI_NO_MEMORY;
+    Document document = {.arena = arena};
+    TRY(explain_model(&document, subject));
+    TRY(explain_lowering(&document, subject));
+    return document_is_whole(&document) ? LMI_OK : LMI_NO_MEMORY;
 }
 
 TEST(each_allocation_may_fail)
@@ -129,13 +122,5 @@ TEST(each_allocation_may_fail)
               "def half(x) = x/2\nminimize abs(t) + sum(trace(P{i}) for i in 1:N)\n"
               "for i in 1:N\nif i > 0\nHe(P{i}*A{i}) < 0\nend\nend\n[0, t; *, half(t)] >= 0");
     Subject subject = {.options = &(Options){0}, .model = lowered.model, .program = lowered.program};
-    Context context = *arena_context(test_arena);
-    long countdown = -1;
-    context.allocate = allocate_unless_due;
-    context.allocate_user = &countdown;
-    for (long due = 0; countdown < 0; due++) {
-        countdown = due;
-        lmi_error error = tell_both(&context, &subject);
-        ck_assert_int_eq(error, countdown < 0 ? LMI_NO_MEMORY : LMI_OK);
-    }
+    fail_each_allocation(tell_both, &subject);
 }

@@ -4,22 +4,10 @@
 
 #include "lang/script/data_file.h"
 #include "src/io/bytes.h"
-#include "src/io/problem_file.h"
-#include "tests/support/files.h"
+#include "tests/unit/io/reading.h"
 
 #define MARKET "%%MatrixMarket matrix "
 #define OCTAVE "# Created by Octave\n# name: A\n# type: "
-
-static lmi_error read_any(Arena *arena, const char *path)
-{
-    Dataset data;
-    Matrix graph;
-    Problem problem;
-    if (path_has_ending(path, ".col"))
-        return graph_read(arena, path, &graph);
-    bool is_problem = is_problem_path(path) && !path_has_ending(path, ".mat");
-    return is_problem ? problem_read(arena, path, &problem) : data_read(arena, path, &data);
-}
 
 static void *allocate_little(size_t size, void *user)
 {

@@ -1,9 +1,6 @@
 /* tests/cases/files/mat_kinds.mat was written by SciPy's savemat, with compression. */
-#include <zlib.h>
-
 #include "src/io/bytes.h"
-#include "src/io/dataset.h"
-#include "tests/support/files.h"
+#include "tests/unit/io/reading.h"
 
 static const char *sample_path(void)
 {
@@ -70,12 +67,7 @@ TEST(a_name_that_overruns_its_array_is_not_quoted)
 
 TEST(a_gzipped_file_is_unpacked)
 {
-    Bytes bytes;
-    ASSERT_OK(bytes_read(test_arena, sample_path(), &bytes));
-    gzFile file = gzopen(scratch_path("s.mat.gz"), "wb");
-    ck_assert_int_eq(gzwrite(file, bytes.data, (unsigned)bytes.size), bytes.size);
-    ck_assert_int_eq(gzclose(file), Z_OK);
-    ck_assert_double_eq(value_in(scratch_path("s.mat.gz"), "B").matrix.re[0], 7);
+    ck_assert_double_eq(value_in(gzipped_copy(sample_path()), "B").matrix.re[0], 7);
 }
 
 TEST(damage_is_refused)

@@ -1,4 +1,4 @@
-/* What the tests of graphs, Matrix Market and .npy files share. */
+/* What the tests of the readers share. */
 #ifndef LMI_TESTS_IO_READING_H
 #define LMI_TESTS_IO_READING_H
 
@@ -24,13 +24,12 @@ typedef struct {
     const char *message;
 } TextFault;
 
-static inline void assert_fault(lmi_error error, const TextFault *fault)
-{
-    ck_assert_msg(error == LMI_BAD_INPUT, "this was not refused: %s", fault->text);
-    ASSERT_CONTAINS(test_diagnostic()->message, fault->message);
-    ck_assert_msg(test_diagnostic()->line == fault->line, "line %ld was blamed in: %s",
-                  test_diagnostic()->line, fault->text);
-    ck_assert(test_diagnostic()->file[0]);
-}
+void assert_fault(lmi_error error, const TextFault *fault);
+
+/* Reads a file by its ending and drops the result. A .col file is a graph, and a .mat file is data. */
+lmi_error read_any(Arena *arena, const void *path);
+
+/* A new file in the scratch folder, with .gz added to the name. */
+const char *gzipped_copy(const char *path);
 
 #endif

@@ -1,5 +1,4 @@
 #include <math.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 
 #include "src/base/random.h"
@@ -7,6 +6,7 @@
 #include "src/io/sedumi.h"
 #include "src/sdp/builder.h"
 #include "tests/support/files.h"
+#include "tests/support/shortage.h"
 
 /* The numbers run by columns. */
 #define ARRAY(label, height, width, ...) \
@@ -201,33 +201,18 @@ TEST(a_scalar_fixed_at_one_carries_the_constant)
     ck_assert(problem.b[0] == 4 && problem.b[1] == 1 && problem.c[0] == -7);
 }
 
-static void *allocate_until(size_t size, void *left)
-{
-    return (*(int *)left)-- == 0 ? NULL : calloc(1, size);
-}
-
-static lmi_error copy_problem(Arena *arena, const char *from, const char *to)
+static lmi_error copy_problem(Arena *arena, const void *from)
 {
     Problem problem;
     Output *output = NULL;
     TRY(sedumi_read(arena, from, &problem));
-    TRY(output_open(arena, to, &output));
+    TRY(output_open(arena, scratch_path("p.mat"), &output));
     TRY(sedumi_write(arena, &problem, output));
     return output_commit(output);
 }
 
 TEST(any_allocation_may_fail)
 {
-    const char *from = source_path("tests/cases/files/sedumi_all_cones.mat");
-    lmi_error error = LMI_NO_MEMORY;
-    for (int failing = 0; error == LMI_NO_MEMORY; failing++) {
-        int left = failing;
-        Context context = {.allocate = allocate_until, .allocate_user = &left};
-        Arena *arena = NULL;
-        error = arena_new(&context, &arena);
-        error = error ? error : copy_problem(arena, from, scratch_path("p.mat"));
-        arena_free(arena);
-        ck_assert_int_eq(error, left < 0 ? LMI_NO_MEMORY : LMI_OK);
-    }
+    fail_each_allocation(copy_problem, source_path("tests/cases/files/sedumi_all_cones.mat"));
     ck_assert_int_eq(scratch_file_count(), 1);
 }

@@ -1,5 +1,4 @@
 #include <math.h>
-#include <stdlib.h>
 
 #include "src/base/random.h"
 #include "src/io/dataset.h"
@@ -258,27 +257,4 @@ TEST(octave_text_with_the_ending_of_a_table_keeps_its_names)
         scratch_text("t.txt", "# name: a\n# type: scalar\n1\n\n\n# name: b\n# type: scalar\n2\n");
     ASSERT_OK(dataset_read(test_arena, path, &data));
     ck_assert_double_eq(datum_real_scalar(dataset_find(&data, "b")), 2);
-}
-
-static void *allocate_until_spent(size_t size, void *remaining)
-{
-    return (*(long *)remaining)-- == 0 ? NULL : calloc(1, size);
-}
-
-REPEATED_TEST(every_allocation_of_a_reader_may_fail, 2)
-{
-    const char *path =
-        _i ? scratch_text("t.csv", "Ma\xDF 2\n\n;0;1;2;3;4\n0;1,5;2;3;4;5\n1;1;2;3;4;5i\n")
-           : scratch_text("t.json", "{\"A\": [[1], [2, 3]], \"s\": {\"re\": [1], \"im\": [2]}}");
-    long remaining = -1;
-    for (long successes = 0; remaining < 0; successes++) {
-        Context context = {.allocate = allocate_until_spent, .allocate_user = &remaining};
-        Arena *arena = NULL;
-        Dataset data;
-        remaining = successes;
-        lmi_error error = arena_new(&context, &arena);
-        error = error ? error : dataset_read(arena, path, &data);
-        ck_assert_int_eq(error, remaining < 0 ? LMI_NO_MEMORY : LMI_OK);
-        arena_free(arena);
-    }
 }

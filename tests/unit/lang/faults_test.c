@@ -1,11 +1,11 @@
 /* How an error is shown, and text that must not bring the compiler down. tests/cases/errors has each message.
  */
-#include <stdlib.h>
 #include <string.h>
 
 #include "src/base/random.h"
 #include "src/chordal/completion.h"
 #include "tests/support/files.h"
+#include "tests/support/shortage.h"
 #include "tests/unit/lang/models.h"
 
 TEST(an_error_has_a_caret_and_notes)
@@ -107,9 +107,15 @@ static lmi_error compile_and_answer(Arena *arena, const char *text, const Soluti
                         &result);
 }
 
-static void *allocate_until_spent(size_t size, void *remaining)
+typedef struct {
+    const char *text;
+    const Solution *point;
+} Question;
+
+static lmi_error answer_question(Arena *arena, const void *subject)
 {
-    return (*(long *)remaining)-- == 0 ? NULL : calloc(1, size);
+    const Question *question = subject;
+    return compile_and_answer(arena, question->text, question->point);
 }
 
 TEST(every_allocation_may_fail)
@@ -120,20 +126,7 @@ TEST(every_allocation_may_fail)
     Lowered lowered = lower(text);
     make_whole(&lowered.point.blocks[0]);
     make_whole(&lowered.point.blocks[1]);
-    bool failed = true;
-    for (long successes = 0; failed; successes++) {
-        long remaining = successes;
-        Context context = {.allocate = allocate_until_spent, .allocate_user = &remaining};
-        Arena *arena = NULL;
-        lmi_error error = arena_new(&context, &arena);
-        if (error == LMI_OK)
-            error = compile_and_answer(arena, text, &lowered.point);
-        arena_free(arena);
-        failed = remaining < 0;
-        if (error != (failed ? LMI_NO_MEMORY : LMI_OK))
-            ck_abort_msg("error %d after %ld allocations: %s", (int)error, successes,
-                         context.diagnostic.message);
-    }
+    fail_each_allocation(answer_question, &(Question){text, &lowered.point});
 }
 
 TEST(a_damaged_model_compiles_or_has_an_error_with_a_place)

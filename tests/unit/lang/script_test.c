@@ -1,9 +1,9 @@
-#include <stdlib.h>
 
 #include "lang/script/data_file.h"
 #include "src/base/random.h"
 #include "src/linalg/matrix/entries.h"
 #include "tests/support/files.h"
+#include "tests/support/shortage.h"
 
 static lmi_error read_script(const char *text, Dataset *out)
 {
@@ -166,25 +166,15 @@ REPEATED_TEST(a_damaged_script_is_read_or_refused_at_a_line, COUNT_OF(values))
     }
 }
 
-static void *allocate_until_spent(size_t size, void *remaining)
+static lmi_error read_and_discard(Arena *arena, const void *path)
 {
-    return (*(long *)remaining)-- == 0 ? NULL : calloc(1, size);
+    Dataset data;
+    return data_read(arena, path, &data);
 }
 
 TEST(any_allocation_of_a_script_may_fail)
 {
     const char *path = scratch_text("d.m", "p.a = {1, 'b'}; q = p; s = ss(1); t = s;\n"
                                            "for k = 1:2, if k, A(:, :, k) = eye(2); end, end");
-    long remaining = -1;
-    for (long successes = 0; remaining < 0; successes++) {
-        Context context = {.allocate = allocate_until_spent, .allocate_user = &remaining};
-        Arena *arena = NULL;
-        Dataset data;
-        remaining = successes;
-        lmi_error error = arena_new(&context, &arena);
-        if (error == LMI_OK)
-            error = data_read(arena, path, &data);
-        ck_assert_int_eq(error, remaining < 0 ? LMI_NO_MEMORY : LMI_OK);
-        arena_free(arena);
-    }
+    fail_each_allocation(read_and_discard, path);
 }

@@ -1,5 +1,4 @@
 /* The design checks against planted answers and closed forms, in good units and in bad ones. */
-#include <stdlib.h>
 
 #include "src/base/random.h"
 #include "src/linalg/control/balance.h"
@@ -9,6 +8,7 @@
 #include "src/linalg/matrix/arithmetic.h"
 #include "src/linalg/matrix/arrange.h"
 #include "src/linalg/matrix/spectrum.h"
+#include "tests/support/shortage.h"
 #include "tests/unit/lang/models.h"
 
 enum { STATES = 6, INPUTS = 2 };
@@ -276,13 +276,9 @@ REPEATED_TEST(a_mode_on_the_boundary_is_neither_stable_nor_regulated_for_free, 2
     ck_assert(!solution.found);
 }
 
-static void *allocate_until_spent(size_t size, void *remaining)
+static lmi_error run_checks(Arena *arena, const void *system)
 {
-    return (*(long *)remaining)-- == 0 ? NULL : calloc(1, size);
-}
-
-static lmi_error run_checks(Arena *arena, System s)
-{
+    System s = *(const System *)system;
     double norm = 0;
     double frequency = 0;
     RiccatiSolution solution;
@@ -299,16 +295,5 @@ TEST(every_allocation_of_a_check_may_fail)
     ASSERT_OK(matrix_filled(test_arena, 1, 1, 1, &s.b));
     ASSERT_OK(matrix_filled(test_arena, 1, 1, 0.5, &s.d));
     s.c = s.b;
-    bool failed = true;
-    for (long successes = 0; failed; successes++) {
-        long remaining = successes;
-        Context context = {.allocate = allocate_until_spent, .allocate_user = &remaining};
-        Arena *arena = NULL;
-        lmi_error error = arena_new(&context, &arena);
-        if (error == LMI_OK)
-            error = run_checks(arena, s);
-        arena_free(arena);
-        failed = remaining < 0;
-        ck_assert_int_eq(error, failed ? LMI_NO_MEMORY : LMI_OK);
-    }
+    fail_each_allocation(run_checks, &s);
 }

@@ -1,0 +1,38 @@
+#include "tests/unit/io/reading.h"
+
+#include <zlib.h>
+
+#include "lang/script/data_file.h"
+#include "src/io/bytes.h"
+#include "src/io/problem_file.h"
+
+void assert_fault(lmi_error error, const TextFault *fault)
+{
+    ck_assert_msg(error == LMI_BAD_INPUT, "this was not refused: %s", fault->text);
+    ASSERT_CONTAINS(test_diagnostic()->message, fault->message);
+    ck_assert_msg(test_diagnostic()->line == fault->line, "line %ld was blamed in: %s",
+                  test_diagnostic()->line, fault->text);
+    ck_assert(test_diagnostic()->file[0]);
+}
+
+lmi_error read_any(Arena *arena, const void *path)
+{
+    Dataset data;
+    Matrix graph;
+    Problem problem;
+    if (path_has_format(path, ".col"))
+        return graph_read(arena, path, &graph);
+    bool is_problem = is_problem_path(path) && !path_has_format(path, ".mat");
+    return is_problem ? problem_read(arena, path, &problem) : data_read(arena, path, &data);
+}
+
+const char *gzipped_copy(const char *path)
+{
+    Bytes bytes;
+    const char *copy = scratch_path(arena_format(test_arena, "%s.gz", strrchr(path, '/') + 1));
+    ASSERT_OK(bytes_read(test_arena, path, &bytes));
+    gzFile file = gzopen(copy, "wb");
+    ck_assert_int_eq(gzwrite(file, bytes.data, (unsigned)bytes.size), bytes.size);
+    ck_assert_int_eq(gzclose(file), Z_OK);
+    return copy;
+}
