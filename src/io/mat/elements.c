@@ -77,6 +77,26 @@ static Index count_elements(const Walk *walk, Element rest)
     return count;
 }
 
+static bool holds_words(const Element *element)
+{
+    return (element->type == MAT_T_INT32 || element->type == MAT_T_UINT32) && element->size % WORD == 0;
+}
+
+/* The rows of the entries, where each column starts, and then the real and any imaginary parts. */
+static bool has_sparse_parts(const Walk *walk, Element rest, bool is_complex)
+{
+    Element part;
+    for (int k = 0; k < 2; k++)
+        if (!take(walk, &rest, &part) || !holds_words(&part))
+            return false;
+    for (int k = 0; k <= is_complex; k++) {
+        Index size = take(walk, &rest, &part) ? (Index)mat_size_of_type((enum matio_types)part.type) : 0;
+        if (size == 0 || part.size % size != 0)
+            return false;
+    }
+    return count_elements(walk, rest) == 0;
+}
+
 static bool is_sound(Walk *walk, Element array, int depth);
 
 static bool has_arrays(Walk *walk, Element rest, double count, int depth)
@@ -126,7 +146,7 @@ static bool has_data(Walk *walk, const Head *head, Element rest, int depth)
         return take(walk, &rest, &text) ? count <= (double)(text.size ? text.size : MOST_IMPLIED_BLANKS)
                                         : count == 0;
     case MAT_C_SPARSE:
-        return count_elements(walk, rest) == 3 + is_complex;
+        return has_sparse_parts(walk, rest, is_complex);
     case MAT_C_OBJECT:
     case MAT_C_OPAQUE:
         return true;
@@ -135,7 +155,7 @@ static bool has_data(Walk *walk, const Head *head, Element rest, int depth)
     }
     if ((flags & MAT_F_LOGICAL) && count_elements(walk, rest) == 3) {
         mend_sparse_logical(walk, &head->flags);
-        return true;
+        return has_sparse_parts(walk, rest, false);
     }
     return head->class >= MAT_C_DOUBLE && head->class <= MAT_C_UINT64 && has_numbers(walk, &rest, count) &&
            (!is_complex || has_numbers(walk, &rest, count)) && count_elements(walk, rest) == 0;
@@ -146,10 +166,10 @@ static bool take_head(const Walk *walk, Element *rest, Head *head)
 {
     Element sizes = {0};
     *head = (Head){.count = 1};
-    if (!take(walk, rest, &head->flags) || head->flags.size != TAG_SIZE)
+    if (!take(walk, rest, &head->flags) || !holds_words(&head->flags) || head->flags.size != TAG_SIZE)
         return false;
     head->class = mat_word_at(head->flags.data, walk->big_endian) & 0xFF;
-    if (head->class != MAT_C_OPAQUE && (!take(walk, rest, &sizes) || sizes.size < TAG_SIZE))
+    if (head->class != MAT_C_OPAQUE && (!take(walk, rest, &sizes) || !holds_words(&sizes) || sizes.size < TAG_SIZE))
         return false;
     for (Index k = 0; k + WORD <= sizes.size; k += WORD)
         head->count *= mat_word_at(sizes.data + k, walk->big_endian);
