@@ -12,7 +12,6 @@ typedef struct {
     Index due, ray_due;
     Index review_due;
     double reviewed_error;
-
 } Bar;
 
 static double error_of(Estimate estimate)

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "src/admm/state.h"
-
 #include "src/linalg/vector.h"
 
 #define FIRST_ERROR 1e-4
@@ -42,8 +41,8 @@ static lmi_error iterate_dual(Admm *admm)
     admm->v_squares = sum_reflected_copies(admm, -1);
     TRY(linear_step(admm, 1, -1 / admm->rho));
     Blend multipliers = {RELAXATION, admm->projected, -RELAXATION, admm->v};
-    consensus_spread(admm->consensus, RELAXATION, admm->x, multipliers,
-                     admm->step); /* H_k x + lambda_k / rho */
+    /* H_k x + lambda_k / rho */
+    consensus_spread(admm->consensus, RELAXATION, admm->x, multipliers, admm->step);
     return LMI_OK;
 }
 

@@ -48,9 +48,7 @@ Estimate admm_estimate(Admm *admm, Reading r)
     double primal_value = r.x_factor * admm_c_dot(admm, admm->x);
     double dual_value = r.y_factor * vector_dot(problem_constraints(problem), problem->b, admm->y);
     double size = 1 + fabs(primal_value) + fabs(dual_value);
-    Estimate estimate = {.objective =
-                             problem->scale * (problem->asked == SIDE_PRIMAL ? primal_value : dual_value) +
-                             problem->offset};
+    Estimate estimate = {.objective = problem_objective(problem, primal_value, dual_value)};
     estimate.residuals.primal = fabs(r.x_factor) * largest_distance(admm) / (1 + admm->b_norm);
     estimate.residuals.dual = sqrt(squares) / (1 + admm->c_norm);
     estimate.residuals.gap = fabs(primal_value - dual_value) / size;

@@ -12,7 +12,6 @@ typedef struct {
     const Sparse *A;
     const double *column_scale;
     const Index *position;
-
     const double *D;
 } KktData;
 

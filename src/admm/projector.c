@@ -6,7 +6,6 @@
 #include "src/linalg/project/exact.h"
 #include "src/linalg/project/kernels.h"
 #include "src/linalg/project/subspace.h"
-
 #include "src/linalg/vector.h"
 
 enum { LARGEST_LANE_ORDER = 48, SMALLEST_SHARED_ORDER = 400 };

@@ -1,7 +1,6 @@
 #include <math.h>
 
 #include "src/admm/state.h"
-#include "src/linalg/vector.h"
 
 CliquePolicy admm_clique_policy(const Options *options)
 {
@@ -63,8 +62,8 @@ lmi_error admm_new(Arena *arena, const Problem *problem, const CliqueTree *trees
     Admm *admm = NULL;
     ALLOCATE(arena, admm, 1);
     *admm = (Admm){.arena = arena, .problem = problem, .best_error = INFINITY};
-    admm->b_norm = vector_norm(m, problem->b);
-    admm->c_norm = sqrt(problem_dot(problem, problem->c, problem->c));
+    admm->b_norm = problem_b_norm(problem);
+    admm->c_norm = problem_c_norm(problem);
     const Decomposition *d = &admm->d;
     TRY(decompose(arena, problem, trees, &admm->d));
     TRY(scale_and_factor(arena, admm, team));

@@ -22,9 +22,9 @@ typedef struct {
 /* The self-dual embedding has one more slot, which holds weight × tau, or minus kappa / (rho weight). */
 typedef struct {
     double weight;
-    double tau; /* from the linear step; 1 in the other algorithms */
-    double *x, *y,
-        pivot; /* the linear step for tau = 1 alone, on the problem's entries, and its effect on the gap */
+    double tau;    /* from the linear step; 1 in the other algorithms */
+    double *x, *y; /* the linear step for tau = 1 alone, on the problem's entries */
+    double pivot;  /* its effect on the gap */
     double length; /* at which v is kept */
 } Embedding;
 

@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "src/base/utf8.h"
+
 /* Formats into `room` bytes. Text that does not fit is cut between two UTF-8 characters. */
 PRINTF_LIKE(3, 0) static void format_into(char *text, size_t room, const char *format, va_list values)
 {
@@ -10,7 +12,7 @@ PRINTF_LIKE(3, 0) static void format_into(char *text, size_t room, const char *f
     if (length < 0 || (size_t)length < room)
         return;
     size_t end = room - 1;
-    while (end > 0 && ((unsigned char)text[end - 1] & 0xC0) == 0x80)
+    while (end > 0 && utf8_continues(text[end - 1]))
         end--;
     text[end > 0 ? end - 1 : 0] = '\0';
 }

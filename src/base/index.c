@@ -47,7 +47,7 @@ void index_sort(Index *items, Index count)
     sort_by_insertion(items, count);
 }
 
-Index index_find(const Index *items, Index count, Index wanted)
+Index index_lower_bound(const Index *items, Index count, Index wanted)
 {
     Index low = 0;
     Index high = count;
@@ -58,7 +58,13 @@ Index index_find(const Index *items, Index count, Index wanted)
         else
             high = middle;
     }
-    return low < count && items[low] == wanted ? low : NO_INDEX;
+    return low;
+}
+
+Index index_find(const Index *items, Index count, Index wanted)
+{
+    Index place = index_lower_bound(items, count, wanted);
+    return place < count && items[place] == wanted ? place : NO_INDEX;
 }
 
 Index index_accumulate(Index *counts, Index count)

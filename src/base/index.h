@@ -35,6 +35,9 @@ static inline Index triangle_position(Index order, Index row, Index col)
 /* Sorts into ascending order. */
 void index_sort(Index *items, Index count);
 
+/* How many of the ascending items are below `wanted`. */
+Index index_lower_bound(const Index *items, Index count, Index wanted);
+
 /* The position of `wanted` among ascending items, or NO_INDEX. */
 Index index_find(const Index *items, Index count, Index wanted);
 

@@ -3,6 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "src/base/utf8.h"
+
 static lmi_error reserve(Page *page, Index more)
 {
     RESERVE(page->arena, page->text, page->room, page->size + more + 1);
@@ -48,7 +50,7 @@ int page_wider(int width, const char *text)
 {
     int characters = 0;
     for (; *text; text++)
-        characters += (*text & 0xC0) != 0x80;
+        characters += !utf8_continues(*text);
     return characters > width ? characters : width;
 }
 

@@ -37,14 +37,4 @@ lmi_error clique_steps_of(Arena *arena, const Problem *problem, Index cone, cons
 /* How many vertices a clique shares with its parent. */
 Index clique_separator_order(const CliqueTree *tree, Index k);
 
-static inline Index clique_order(const Cliques *cliques, Index k)
-{
-    return cliques->start[k + 1] - cliques->start[k];
-}
-
-static inline bool clique_holds(const Cliques *cliques, Index k, Index vertex)
-{
-    return index_find(cliques->vertex + cliques->start[k], clique_order(cliques, k), vertex) != NO_INDEX;
-}
-
 #endif

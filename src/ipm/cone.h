@@ -40,8 +40,9 @@ typedef struct {
     void (*aim)(IpmCone *c, double mu, bool corrector);
     void (*direct)(IpmCone *c);                 /* dX = R - H(dZ) */
     void (*amend)(IpmCone *c, const double *v); /* dX += H(v) */
-    void (*amend_by_root)(IpmCone *c,
-                          const double *image); /* the same for v = A*(u), given the root times u */
+
+    /* The same for v = A*(u), given the root times u. */
+    void (*amend_by_root)(IpmCone *c, const double *image);
 
     double (*longest_step)(IpmCone *c, double limit); /* that keeps X and Z in the cone, up to the limit */
     void (*advance)(IpmCone *c, double step);         /* X += step dX */

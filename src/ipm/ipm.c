@@ -205,8 +205,8 @@ lmi_error ipm_run(Ipm *ipm, const double *start, Monitor *monitor)
         if (monitor->stop != LMI_INACCURATE || !(step > 1e-6) || !take_step(ipm, step))
             break;
         newton_residuals(ipm);
-        double value = (problem->asked == SIDE_PRIMAL ? ipm->primal_value : ipm->dual_value) / ipm->tau;
-        monitor_count(monitor, relative_residuals(ipm), problem->scale * value + problem->offset);
+        monitor_count(monitor, relative_residuals(ipm),
+                      problem_objective(problem, ipm->primal_value / ipm->tau, ipm->dual_value / ipm->tau));
         TRY(review(ipm, &history, monitor));
     }
     ipm_use_threads_for(ipm, 0);

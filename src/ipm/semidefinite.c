@@ -276,7 +276,6 @@ static void advance(IpmCone *c, double step)
 {
     Matrices *m = c->own;
     vector_add(m->n * m->n, step, m->dx.at, m->x.at);
-
     show(c, m->x, c->x);
 }
 

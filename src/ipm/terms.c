@@ -71,7 +71,6 @@ static void split(Splitter *s, Index column, Terms *terms)
         for (int side = 0; side < 2; side++)
             s->degree[ends[side]] = s->size[ends[side]] = 0;
     }
-    terms->most_terms = index_max(terms->most_terms, count);
 }
 
 static lmi_error split_all(Arena *arena, Arena *scratch, IpmCone *c, Terms *terms)

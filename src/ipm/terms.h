@@ -28,7 +28,7 @@ typedef struct {
     Index heavy, batch;
     Index *short_end; /* of each constraint's entries: where those of the panels begin */
     Panel *panels;    /* one for each vertex, or NULL */
-    Index most_terms, largest_panel;
+    Index largest_panel;
     double seconds;
 } Terms;
 

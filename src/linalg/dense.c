@@ -44,20 +44,10 @@ void dense_gram(double alpha, Dense a, double beta, Dense c)
                 (int)a.stride, beta, c.at, (int)c.stride);
 }
 
-static void multiply_triangular(CBLAS_SIDE side, Dense l, Dense b)
-{
-    cblas_dtrmm(CblasColMajor, side, CblasLower, operation(l), CblasNonUnit, (int)b.rows, (int)b.cols, 1,
-                l.at, (int)l.stride, b.at, (int)b.stride);
-}
-
 void dense_triangular_left(Dense l, Dense b)
 {
-    multiply_triangular(CblasLeft, l, b);
-}
-
-void dense_triangular_right(Dense b, Dense l)
-{
-    multiply_triangular(CblasRight, l, b);
+    cblas_dtrmm(CblasColMajor, CblasLeft, CblasLower, operation(l), CblasNonUnit, (int)b.rows, (int)b.cols, 1,
+                l.at, (int)l.stride, b.at, (int)b.stride);
 }
 
 void dense_solve_left(Dense l, Dense b)

@@ -47,9 +47,8 @@ void dense_apply_symmetric(Dense a, const double *x, double *y);
 /* C = alpha A A' + beta C, in C's lower triangle */
 void dense_gram(double alpha, Dense a, double beta, Dense c);
 
-/* B = L B, B = B L, B = inv(L) B and B = B inv(L). L may be a transposed view. */
+/* B = L B, B = inv(L) B and B = B inv(L). L may be a transposed view. */
 void dense_triangular_left(Dense l, Dense b);
-void dense_triangular_right(Dense b, Dense l);
 void dense_solve_left(Dense l, Dense b);
 void dense_solve_right(Dense b, Dense l);
 

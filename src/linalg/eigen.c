@@ -9,8 +9,7 @@
 enum {
     LARGEST_ORDER = 32000, /* beyond it, LAPACK's workspace size overflows 32 bits */
     BLOCK_ROOM = 64,
-    FEW_VECTORS =
-        6 /* inverse iteration beats divide and conquer on less than this fraction of the spectrum */
+    FEW_VECTORS = 6 /* inverse iteration wins on less than one in so many of the vectors */
 };
 
 struct Eigen {

@@ -42,9 +42,7 @@ static lmi_error factor_dense(Arena *arena, Normal *normal)
             m.at[i + i * n] = diagonal[i] + shift;
         if (dense_cholesky(m))
             break;
-        for (Index j = 0; j < n; j++)
-            for (Index i = j + 1; i < n; i++)
-                m.at[i + j * n] = m.at[j + i * n];
+        dense_mirror(dense_transposed(m));
         shift *= 100;
     }
     return LMI_OK;

@@ -29,13 +29,10 @@ static Index number_rows(const Problem *program, Layout *layout, Index *row_of_e
     Index rows = 0;
     for (Index k = 0; k < program->cone_count; k++) {
         const Cone *cone = &program->cones[k];
-        bool matrix = cone->kind == CONE_SEMIDEFINITE;
         layout->first_row[k] = rows;
-        for (Index e = cone->first; e < cone->first + cone->count; e++) {
-            Index place =
-                matrix ? triangle_position(cone->order, program->row[e], program->col[e]) : program->row[e];
-            row_of_entry[e] = layout->pivots.is_variable[k] ? NO_INDEX : rows + place;
-        }
+        for (Index e = cone->first; e < cone->first + cone->count; e++)
+            row_of_entry[e] =
+                layout->pivots.is_variable[k] ? NO_INDEX : rows + full_position(program, cone, e);
         if (!layout->pivots.is_variable[k])
             rows += full_count(cone);
     }
@@ -156,31 +153,15 @@ static void solve_for_pivots(const Problem *program, const Cone *cone, const Piv
 }
 
 /* A ray is read with Z = -A*(y) exactly. A solver's small errors then matter only if they leave the cone. */
-static lmi_error with_exact_slack(Arena *arena, const Problem *standard, const Solution *ray, Solution *out)
-{
-    double *slack = NULL;
-    ALLOCATE(arena, slack, problem_entries(standard));
-    DUPLICATE(arena, out->blocks, ray->blocks, standard->cone_count);
-    out->y = ray->y;
-    problem_slack(standard, 0, ray->y, slack);
-    for (Index k = 0; k < standard->cone_count; k++) {
-        Block own = cone_pattern(standard, k);
-        Block *block = &out->blocks[k];
-        ALLOCATE(arena, block->z, block->count);
-        block_transfer(&own, slack + standard->cones[k].first, block, block->z);
-    }
-    return LMI_OK;
-}
-
 static lmi_error undo(Arena *arena, const Reduction *reduction, const Solution *solution, Offer offer,
                       Solution *out)
 {
     const Layout *layout = reduction->data;
     const Problem *program = &reduction->origin->problem;
     double *slack = NULL;
-    Solution exact;
+    Solution exact = *solution;
     if (offer == OFFER_RAY) {
-        TRY(with_exact_slack(arena, &reduction->problem, solution, &exact));
+        TRY(solution_set_ray_slack(arena, &reduction->problem, &exact));
         solution = &exact;
     }
     ALLOCATE(arena, out->y, problem_constraints(program));

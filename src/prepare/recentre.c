@@ -22,8 +22,9 @@ typedef struct {
     Coordinates *coordinates;
     Index m, height;
     Index *first; /* each cone's first row */
-    long double
-        *table; /* a column for each unknown, and one for C; a row for each new entry, and one for b */
+
+    /* A column for each unknown, and one for C; a row for each new entry, and one for b. */
+    long double *table;
 } Change;
 
 bool can_recentre(const Problem *program)
@@ -67,10 +68,7 @@ static void fill_table(Change *change)
     for (Index k = 0; k < program->cone_count; k++) {
         const Cone *cone = &program->cones[k];
         for (Index e = cone->first; e < cone->first + cone->count; e++) {
-            Index row =
-                change->first[k] + (cone->kind == CONE_SEMIDEFINITE
-                                        ? triangle_position(cone->order, program->row[e], program->col[e])
-                                        : program->row[e]);
+            Index row = change->first[k] + full_position(program, cone, e);
             column_of(change, change->m)[row] = program->c[e];
             for (Index p = a->start[e]; p < a->start[e + 1]; p++)
                 column_of(change, a->row[p])[row] = a->value[p];

@@ -107,7 +107,7 @@ static lmi_error add_part(Builder *builder, const Problem *problem, const Cone *
 {
     const Index *vertex = tidied->parts.vertex + tidied->parts.start[part];
     Cone fresh = *cone;
-    fresh.order = tidied->parts.start[part + 1] - tidied->parts.start[part];
+    fresh.order = clique_order(&tidied->parts, part);
     TRY(builder_cone(builder, fresh));
     for (Index i = 0; i < fresh.order; i++)
         local[vertex[i]] = i;

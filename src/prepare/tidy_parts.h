@@ -5,8 +5,8 @@
 #include "src/sdp/reduction.h"
 
 typedef struct {
-    Index
-        first_cone; /* in the new problem. The parts come first, then the scalars, then the forced entries. */
+    /* In the new problem. The parts come first, then the scalars, then the forced entries. */
+    Index first_cone;
     bool unchanged;
     Cliques parts;                /* the vertices of each semidefinite part */
     Index scalar_count, *scalars; /* the vertices, or a vector's positions, that stay as scalars */

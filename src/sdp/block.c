@@ -1,9 +1,18 @@
-/* The functions of solution.h that work on one block. */
+#include "src/sdp/block.h"
+
 #include <math.h>
 
 #include "src/linalg/dense.h"
 #include "src/linalg/eigen.h"
-#include "src/sdp/solution.h"
+
+Block cone_pattern(const Problem *problem, Index cone)
+{
+    const Cone *own = &problem->cones[cone];
+    return (Block){.order = own->order,
+                   .count = own->count,
+                   .row = problem->row + own->first,
+                   .col = problem->col + own->first};
+}
 
 static lmi_error add_values(Arena *arena, Block *block)
 {
@@ -145,14 +154,14 @@ Index block_clique(const BlockIndex *index, Index k, const Index **vertices)
 {
     const Cliques *cliques = &index->block->cliques;
     *vertices = cliques->count == 0 ? index->whole : cliques->vertex + cliques->start[k];
-    return cliques->count == 0 ? index->block->order : cliques->start[k + 1] - cliques->start[k];
+    return cliques->count == 0 ? index->block->order : clique_order(cliques, k);
 }
 
 Index block_largest_clique(const Block *block)
 {
     Index largest = block->cliques.count == 0 ? block->order : 0;
     for (Index k = 0; k < block->cliques.count; k++)
-        largest = index_max(largest, block->cliques.start[k + 1] - block->cliques.start[k]);
+        largest = index_max(largest, clique_order(&block->cliques, k));
     return largest;
 }
 

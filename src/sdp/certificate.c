@@ -37,9 +37,10 @@ static lmi_error shift_into_cone(Arena *scratch, const Problem *problem, const S
         for (Index e = cone->first; e < cone->first + cone->count; e++) {
             if (!is_on_identity(cone->kind, problem->row[e], problem->col[e]))
                 continue;
-            x[e] = cone->kind == CONE_NONNEGATIVE && x[e] < 0
-                       ? 0
-                       : x[e] + (cone->kind == CONE_NONNEGATIVE ? 0 : shift);
+            if (cone->kind != CONE_NONNEGATIVE)
+                x[e] += shift;
+            else if (x[e] < 0)
+                x[e] = 0;
             *strict_trace += cone->strict ? x[e] : 0;
         }
     }
@@ -110,7 +111,7 @@ lmi_error unboundedness_bound(Arena *arena, const Problem *problem, const Soluti
     double violation = 0;
     TRY(cone_violation_of_z(scratch, problem, &exact, sqrt(squares), &violation));
     if (vector_is_finite(problem_entries(problem), slack))
-        *bound = violation * (1 + vector_norm(m, problem->b)) / gain;
+        *bound = violation * (1 + problem_b_norm(problem)) / gain;
     arena_free(scratch);
     return LMI_OK;
 }

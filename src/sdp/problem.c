@@ -1,5 +1,7 @@
 #include "src/sdp/problem.h"
 
+#include <math.h>
+
 #include "src/linalg/vector.h"
 
 void problem_apply(const Problem *problem, const double *x, double *out)
@@ -26,6 +28,21 @@ double problem_dot(const Problem *problem, const double *a, const double *b)
     for (Index e = 0; e < problem_entries(problem); e++)
         sum += entry_weight(problem, e) * a[e] * b[e];
     return sum;
+}
+
+double problem_b_norm(const Problem *problem)
+{
+    return vector_norm(problem_constraints(problem), problem->b);
+}
+
+double problem_c_norm(const Problem *problem)
+{
+    return sqrt(problem_dot(problem, problem->c, problem->c));
+}
+
+double problem_objective(const Problem *problem, double primal_value, double dual_value)
+{
+    return problem->scale * (problem->asked == SIDE_PRIMAL ? primal_value : dual_value) + problem->offset;
 }
 
 void problem_inherit_objective(const Problem *old, Problem *problem)

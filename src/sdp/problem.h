@@ -25,6 +25,16 @@ typedef struct {
     Index *start, *vertex;
 } Cliques;
 
+static inline Index clique_order(const Cliques *cliques, Index k)
+{
+    return cliques->start[k + 1] - cliques->start[k];
+}
+
+static inline bool clique_holds(const Cliques *cliques, Index k, Index vertex)
+{
+    return index_find(cliques->vertex + cliques->start[k], clique_order(cliques, k), vertex) != NO_INDEX;
+}
+
 typedef struct {
     ConeKind kind;
     Index order;        /* of the matrix, or the length of the vector */
@@ -43,14 +53,16 @@ typedef enum { SIDE_DUAL, SIDE_PRIMAL } Side;
 typedef struct {
     Index cone_count;
     Cone *cones;
-    Index *row, *col; /* of each entry within its cone: row >= col, sorted by col and then row. In a vector,
-                         row == col. */
-    Sparse A;         /* a row for each constraint, a column for each entry; no stored zeros */
+
+    /* Of each entry within its cone: row >= col, sorted by col and then row. In a vector, row == col. */
+    Index *row, *col;
+    Sparse A; /* a row for each constraint, a column for each entry; no stored zeros */
     double *b, *c;
 
     Side asked; /* the side that the user wrote: `infeasible` and `unbounded` speak of it */
-    double scale,
-        offset; /* the user's objective is scale × that side's + offset; scale is ± a power of two */
+
+    /* The user's objective is scale × that side's + offset. The scale is ± a power of two. */
+    double scale, offset;
 } Problem;
 
 static inline Index problem_constraints(const Problem *problem)
@@ -67,6 +79,13 @@ static inline Index problem_entries(const Problem *problem)
 static inline Index full_count(const Cone *cone)
 {
     return cone->kind == CONE_SEMIDEFINITE ? triangle_count(cone->order) : cone->order;
+}
+
+/* Where an entry would stand among those. */
+static inline Index full_position(const Problem *problem, const Cone *cone, Index entry)
+{
+    Index row = problem->row[entry];
+    return cone->kind == CONE_SEMIDEFINITE ? triangle_position(cone->order, row, problem->col[entry]) : row;
 }
 
 /* How often an entry counts in an inner product. */
@@ -89,6 +108,13 @@ void problem_slack(const Problem *problem, double tau, const double *y, double *
 
 /* The inner product of two points on the problem's entries. */
 double problem_dot(const Problem *problem, const double *a, const double *b);
+
+/* |b| and |C|, which the residuals are relative to. */
+double problem_b_norm(const Problem *problem);
+double problem_c_norm(const Problem *problem);
+
+/* The user's objective, from <C,X> and b'y. */
+double problem_objective(const Problem *problem, double primal_value, double dual_value);
 
 /* Gives a new problem the objective of the one that it was made from. Unknowns beyond the old ones get b = 0.
  */

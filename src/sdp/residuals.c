@@ -116,14 +116,13 @@ lmi_error assess(Arena *arena, const Problem *problem, const Solution *solution,
     Residuals *residuals = &out->residuals;
     TRY(cone_violation_of_x(scratch, problem, solution, vector_norm(m, excess), &residuals->primal));
     TRY(cone_violation_of_z(scratch, problem, solution, sqrt(sums.squares), &residuals->dual));
-    residuals->primal /= 1 + vector_norm(m, problem->b);
-    residuals->dual /= 1 + sqrt(problem_dot(problem, problem->c, problem->c));
+    residuals->primal /= 1 + problem_b_norm(problem);
+    residuals->dual /= 1 + problem_c_norm(problem);
     residuals->gap = fabs(primal_value - dual_value) / (1 + fabs(primal_value) + fabs(dual_value));
 
     double infeasibility = fmax(fabs(sums.weighted), fabs(vector_dot(m, solution->y, excess)));
     out->value_error = fabs(problem->scale) * fmax(fabs(sums.complementarity), infeasibility);
-    out->objective =
-        problem->scale * (problem->asked == SIDE_PRIMAL ? primal_value : dual_value) + problem->offset;
+    out->objective = problem_objective(problem, primal_value, dual_value);
     arena_free(scratch);
     return LMI_OK;
 }

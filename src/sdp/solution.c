@@ -3,14 +3,6 @@
 #include <math.h>
 
 #include "src/linalg/vector.h"
-Block cone_pattern(const Problem *problem, Index cone)
-{
-    const Cone *own = &problem->cones[cone];
-    return (Block){.order = own->order,
-                   .count = own->count,
-                   .row = problem->row + own->first,
-                   .col = problem->col + own->first};
-}
 
 /* A sparse cone's own pattern need not be chordal, but zero is semidefinite on any cliques: take single
  * vertices. */

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "src/linalg/vector.h"
-
 #include "src/sdp/builder.h"
 #include "src/sdp/certificate.h"
 #include "src/solve/aside.h"

@@ -108,6 +108,11 @@ lmi_error search_feasible(Search *search)
         ALLOCATE(search->run->work, problem.c, problem_entries(&problem));
     else
         ALLOCATE(search->run->work, problem.b, problem_constraints(&problem));
-    Task task = {&problem, "solve", true, judge_feasible, feasibility_is_settled, search, NULL, false};
+    Task task = {.problem = &problem,
+                 .stage = "solve",
+                 .eager = true,
+                 .judge = judge_feasible,
+                 .is_settled = feasibility_is_settled,
+                 .judge_data = search};
     return run_task(search->run, &task);
 }

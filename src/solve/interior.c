@@ -109,8 +109,13 @@ lmi_error search_interior(Search *search, const Problem *program, double enough)
     TRY(reduction_start(scratch, &margin, &interior.margin));
     interior.solved = interior.margin;
     TRY(lower_to_form(scratch, search->path.form, &interior.solved));
-    Task task = {&interior.solved->problem, "margin",  true, judge_interior,
-                 interior_is_settled,       &interior, NULL, true};
+    Task task = {.problem = &interior.solved->problem,
+                 .stage = "margin",
+                 .eager = true,
+                 .judge = judge_interior,
+                 .is_settled = interior_is_settled,
+                 .judge_data = &interior,
+                 .has_optimum = true};
     TRY(run_task(search->run, &task));
     arena_free(scratch);
     return LMI_OK;

@@ -4,7 +4,6 @@
 #include "src/admm/admm.h"
 #include "src/base/clock.h"
 #include "src/base/memory.h"
-
 #include "src/sdp/certificate.h"
 #include "src/solve/plan.h"
 #include "src/solve/reuse.h"
@@ -221,10 +220,16 @@ static lmi_error choose_and_try(Attempt *attempt)
     return admm_then_ipm(attempt, expected);
 }
 
+static void default_tolerance(Outcome *outcome, double tolerance)
+{
+    if (outcome->tolerance == 0)
+        outcome->tolerance = tolerance;
+}
+
 void run_without_solver(Run *run, const char *reason)
 {
     run->outcome->reason = reason;
-    run->outcome->tolerance = run->outcome->tolerance > 0 ? run->outcome->tolerance : FINE_TOLERANCE;
+    default_tolerance(run->outcome, FINE_TOLERANCE);
 }
 
 static lmi_error try_method(Attempt *attempt)
@@ -235,11 +240,11 @@ static lmi_error try_method(Attempt *attempt)
     if (run->method == METHOD_AUTO)
         return choose_and_try(attempt);
     if (run->method == METHOD_IPM) {
-        outcome->tolerance = outcome->tolerance > 0 ? outcome->tolerance : FINE_TOLERANCE;
+        default_tolerance(outcome, FINE_TOLERANCE);
         TRY(make_ipm_plan(attempt, INFINITY));
         return try_ipm(attempt);
     }
-    outcome->tolerance = outcome->tolerance > 0 ? outcome->tolerance : COARSE_TOLERANCE;
+    default_tolerance(outcome, COARSE_TOLERANCE);
     TRY(plan_admm(attempt->arena, attempt->task->problem, run->options, &attempt->admm));
     return try_admm(attempt, run->method, INDEX_MAX);
 }

@@ -164,13 +164,11 @@ static bool optimum_is_settled(const void *data)
 lmi_error search_optimum(Search *search)
 {
     const double *start = search->path.form == FORM_DUAL && !search->starts_cold ? search->centre : NULL;
-    Task task = {&search->path.solved->problem,
-                 "solve",
-                 false,
-                 judge_optimum,
-                 optimum_is_settled,
-                 search,
-                 start,
-                 false};
+    Task task = {.problem = &search->path.solved->problem,
+                 .stage = "solve",
+                 .judge = judge_optimum,
+                 .is_settled = optimum_is_settled,
+                 .judge_data = search,
+                 .start = start};
     return run_task(search->run, &task);
 }

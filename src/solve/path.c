@@ -1,7 +1,6 @@
 #include "src/solve/path.h"
 
 #include "src/admm/admm.h"
-
 #include "src/prepare/form.h"
 #include "src/prepare/recentre.h"
 #include "src/prepare/redundant.h"

@@ -41,8 +41,7 @@ static lmi_error measure(Arena *scratch, const Search *search, Residuals residua
     const Problem *program = &search->path.balanced->problem;
     bool primal = judged->asked == SIDE_PRIMAL;
     *out = (Violation){.residual = primal ? residuals.primal : residuals.dual};
-    out->norm = 1 + (primal ? vector_norm(problem_constraints(judged), judged->b)
-                            : sqrt(problem_dot(judged, judged->c, judged->c)));
+    out->norm = 1 + (primal ? problem_b_norm(judged) : problem_c_norm(judged));
     out->distance = fmax(vector_largest(problem_constraints(program), y), 1);
     out->excess = out->residual * out->norm;
     if (!search->path.restatable || !(out->residual <= search->run->outcome->tolerance))

@@ -19,10 +19,8 @@ typedef struct {
     /* Always set, on the input's own cones. For `infeasible` the multipliers are the certificate. */
     Solution point;
     bool *conflict;      /* for `infeasible`: whether the certificate uses each cone; else NULL */
-    double margin_bound; /* for an `infeasible` program, or what the best ray proves if there is no verdict;
-                            else NaN */
-    double
-        *direction;  /* for `unbounded` on the dual side: a y along which the objective improves; else NULL */
+    double margin_bound; /* what the best ray proves of a program that has no point; else NaN */
+    double *direction;   /* for `unbounded` on the dual side: a y that improves the objective; else NULL */
     bool is_centred; /* the point is the one that `within` asks for, and the multipliers are the optimum's */
 
     /* The standard form that was judged, and the point on it. */

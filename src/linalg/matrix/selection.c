@@ -19,14 +19,6 @@ Index finder_next(const Finder *finder, Index item, Index after)
         Index place = item - finder->selection.first;
         return place > after && place < count ? place : NO_INDEX;
     }
-    Index least = item << 32 | (after + 1);
-    Index low = 0;
-    for (Index high = count; low < high;) {
-        Index middle = low + (high - low) / 2;
-        if (finder->keys[middle] < least)
-            low = middle + 1;
-        else
-            high = middle;
-    }
+    Index low = index_lower_bound(finder->keys, count, item << 32 | (after + 1));
     return low < count && finder->keys[low] >> 32 == item ? finder->keys[low] & UINT32_MAX : NO_INDEX;
 }

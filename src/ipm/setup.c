@@ -1,0 +1,131 @@
+/* The method's cones and arrays, and what an iteration is predicted to cost. */
+#include "src/ipm/state.h"
+#include "src/linalg/boundary.h"
+#include "src/linalg/threads.h"
+
+enum { ORDER_WORTH_THREADS = 160 };
+
+/* What a tie adds to its parent, by meeting those of its siblings. */
+#define TIE_SECONDS 1e-5
+
+static const ConeKernel *kernel_of(ConeKind kind)
+{
+    static const ConeKernel *const kernels[] = {&free_kernel, &nonnegative_kernel, &second_order_kernel,
+                                                &semidefinite_kernel};
+    return kernels[kind];
+}
+
+lmi_error ipm_new(Arena *arena, const Problem *problem, Team *team, Ipm **out)
+{
+    Ipm *ipm = NULL;
+    Element *elements = NULL;
+    ALLOCATE(arena, ipm, 1);
+    *ipm = (Ipm){.arena = arena,
+                 .problem = problem,
+                 .m = problem_constraints(problem),
+                 .entries = problem_entries(problem),
+                 .work = {.team = team, .context = arena_context(arena)}};
+    ALLOCATE(arena, ipm->cones, problem->cone_count);
+    ALLOCATE(arena, elements, problem->cone_count);
+    for (Index k = 0, last = problem->cone_count; k < problem->cone_count; k++) {
+        const Cone *cone = &problem->cones[k];
+        IpmCone *c = &ipm->cones[cone->kind == CONE_FREE ? --last : ipm->barrier_count++];
+        *c = (IpmCone){.kernel = kernel_of(cone->kind),
+                       .problem = problem,
+                       .cone = cone,
+                       .element = &elements[k],
+                       .work = &ipm->work};
+        if (c->kernel->analyze)
+            TRY(c->kernel->analyze(arena, c));
+        ipm->degree += c->degree;
+        ipm->root_rows += c->root_rows;
+        ipm->largest_order = index_max(ipm->largest_order, cone->kind == CONE_SEMIDEFINITE ? cone->order : 0);
+    }
+    *out = ipm;
+    return schur_new(arena, problem, elements, &ipm->schur);
+}
+
+IpmCost ipm_cost(const Ipm *ipm)
+{
+    double coefficients = (double)sparse_count(&ipm->problem->A);
+    IpmCost cost = {schur_factor_seconds(ipm->schur) + 1e-8 * coefficients,
+                    schur_bytes(ipm->schur) + 40 * coefficients};
+    for (Index k = 0; k < ipm->barrier_count; k++) {
+        cost.seconds += ipm->cones[k].seconds;
+        cost.bytes += ipm->cones[k].bytes;
+    }
+    return cost;
+}
+
+double ipm_block_seconds(Index order, double constraints, bool sparse)
+{
+    double n = (double)order;
+    double matrices = 5e-6 + n * n * (6e-8 + (sparse ? 3e-10 : 1.3e-10) * n);
+    return matrices +
+           constraints * constraints * (sparse ? 2.5e-8 + 1.5e-11 * constraints : 6e-9 + 6e-12 * constraints);
+}
+
+/* A clique has about as many ties to its children as to its parent. */
+double ipm_clique_cost(Index order, Index shared)
+{
+    return ipm_block_seconds(order, 2 * (double)triangle_count(shared), true) +
+           TIE_SECONDS * (double)triangle_count(shared);
+}
+
+void ipm_use_threads_for(const Ipm *ipm, Index order)
+{
+    blas_use_threads(order >= ORDER_WORTH_THREADS ? team_size(ipm->work.team) : 1);
+}
+
+static lmi_error allocate_work(Ipm *ipm)
+{
+    ConeWork *work = &ipm->work;
+    Index room = 0;
+    for (Index k = 0; k < ipm->barrier_count; k++)
+        room = index_max(room, ipm->cones[k].assembly_room);
+    for (int k = 0; k < 3; k++)
+        ALLOCATE(ipm->arena, work->square[k], ipm->largest_order * ipm->largest_order);
+    ALLOCATE(ipm->arena, work->spectrum, (Index)LANCZOS_ORDER * (LANCZOS_ORDER + 1));
+    ALLOCATE(ipm->arena, work->assembly, team_size(work->team));
+    for (Index k = 0; k < team_size(work->team); k++)
+        ALLOCATE(ipm->arena, work->assembly[k], room);
+    return eigen_new(ipm->arena, LANCZOS_ORDER, &work->eigen);
+}
+
+lmi_error ipm_allocate(Ipm *ipm)
+{
+    double **on_entries[] = {&ipm->x,
+                             &ipm->z,
+                             &ipm->dx,
+                             &ipm->dz,
+                             &ipm->aim,
+                             &ipm->dual_residual,
+                             &ipm->scaled_residual,
+                             &ipm->for_tau.dx,
+                             &ipm->correction.dx,
+                             &ipm->on_entries,
+                             &ipm->spare};
+    double **on_rows[] = {
+        &ipm->y,       &ipm->dy,     &ipm->primal_residual, &ipm->for_tau.dy, &ipm->correction.dy,
+        &ipm->gap_row, &ipm->on_rows};
+    for (size_t k = 0; k < sizeof on_entries / sizeof on_entries[0]; k++)
+        ALLOCATE(ipm->arena, *on_entries[k], ipm->entries);
+    for (size_t k = 0; k < sizeof on_rows / sizeof on_rows[0]; k++)
+        ALLOCATE(ipm->arena, *on_rows[k], ipm->m);
+    for (Index k = 0; k < ipm->problem->cone_count; k++) {
+        IpmCone *c = &ipm->cones[k];
+        Index first = c->cone->first;
+        c->x = ipm->x + first;
+        c->z = ipm->z + first;
+        c->dx = ipm->dx + first;
+        c->dz = ipm->dz + first;
+        c->aim = ipm->aim + first;
+        c->spare = ipm->spare + first;
+        if (c->kernel->allocate)
+            TRY(c->kernel->allocate(ipm->arena, c));
+    }
+    ipm->b_norm = problem_b_norm(ipm->problem);
+    ipm->c_norm = problem_c_norm(ipm->problem);
+    TRY(allocate_work(ipm));
+    return schur_allocate(ipm->schur);
+}

@@ -1,0 +1,63 @@
+/* One cone's part of a point, and its cliques. */
+#ifndef LMI_SDP_BLOCK_H
+#define LMI_SDP_BLOCK_H
+
+#include "src/sdp/problem.h"
+
+/* X and Z on a chordal pattern that holds the cone's own, in the same order. Off that
+ * pattern Z is zero and X is left to completion; in an open cone it is the other way round.
+ * With no cliques the block is whole: a vector, or a full lower triangle. */
+typedef struct {
+    Index order, count;
+    const Index *row, *col;
+    Cliques cliques;
+    double *x, *z;
+} Block;
+
+/* The cone's own pattern, as a block without values or cliques. */
+Block cone_pattern(const Problem *problem, Index cone);
+
+/* A zero block on the cone's own pattern. */
+lmi_error block_on_cone(Arena *arena, const Problem *problem, Index cone, Block *out);
+
+/* A zero semidefinite block on the union of the cliques. One clique, or none, makes it whole. */
+lmi_error block_on_cliques(Arena *arena, Index order, const Cliques *cliques, Block *out);
+
+/* Copies the values that lie on both patterns, and zeroes the rest of the target's. */
+void block_transfer(const Block *from, const double *values, const Block *to, double *target);
+
+/* Finds entries by their place. */
+typedef struct {
+    const Block *block;
+    Index *column_start;
+    Index *whole; /* 0, 1, 2, ...: the one clique of a whole block */
+} BlockIndex;
+
+lmi_error block_index_new(Arena *arena, const Block *block, BlockIndex *out);
+
+/* The position of (row, col), row >= col, or NO_INDEX. */
+Index block_find(const BlockIndex *index, Index row, Index col);
+
+static inline Index block_clique_count(const Block *block)
+{
+    return index_max(block->cliques.count, 1);
+}
+
+/* Gives the vertices of clique k, and returns their number. */
+Index block_clique(const BlockIndex *index, Index k, const Index **vertices);
+Index block_largest_clique(const Block *block);
+
+/* The positions of a clique's lower triangle, packed by columns. */
+void block_clique_positions(const BlockIndex *index, Index k, Index *positions);
+
+/* Fills the lower triangle of a square matrix with a clique's values. */
+void block_gather(const BlockIndex *index, Index k, const double *values, double *square);
+
+/* The least eigenvalue over the cliques of a semidefinite block; `values` is its x or its z. */
+lmi_error block_smallest_eigenvalue(Arena *arena, const Block *block, const double *values, double *smallest);
+
+/* Whether every clique is positive definite once `shift` is added to its diagonal. */
+lmi_error block_is_definite(Arena *arena, const Block *block, const double *values, double shift,
+                            bool *definite);
+
+#endif
