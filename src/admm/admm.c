@@ -117,7 +117,9 @@ lmi_error admm_run(Admm *admm, Method algorithm, const AdmmPoint *start, Index m
     Bar bar = {.level = monitor->tolerance, .review_due = FIRST_REVIEW, .reviewed_error = INFINITY};
     TRY(admm_begin(admm, algorithm, start));
     for (Index iteration = 1; iteration <= most_iterations && monitor_continues(monitor); iteration++) {
-        TRY(admm_iterate(admm));
+        TRY(monitor_absorb_stop(monitor, admm_iterate(admm)));
+        if (monitor->stop != LMI_INACCURATE)
+            break;
         if (iteration % CHECK_EVERY == 0 || iteration == 1) {
             if (!isfinite(admm->v_squares) || is_hopeless(admm, monitor, iteration, most_iterations, &bar))
                 break;

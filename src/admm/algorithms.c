@@ -104,7 +104,7 @@ static lmi_error iterate_embedding(Admm *admm)
 lmi_error admm_iterate(Admm *admm)
 {
     projector_allow_error(admm->projector, admm->allowed_error);
-    projector_run(admm->projector, admm->v, admm->projected);
+    TRY(projector_run(admm->projector, admm->v, admm->projected));
     if (admm->algorithm == METHOD_HSDE)
         return iterate_embedding(admm);
     return admm->algorithm == METHOD_DUAL ? iterate_dual(admm) : iterate_primal(admm);

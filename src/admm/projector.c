@@ -31,6 +31,7 @@ typedef struct {
 
 struct Projector {
     Side side;
+    const Context *context;
     Team *team;
     Index clique_count, vector_count;
     Piece *cliques; /* largest first */
@@ -142,6 +143,7 @@ lmi_error projector_new(Arena *arena, const Decomposition *decomposition, Team *
 {
     Projector *p = NULL;
     ALLOCATE(arena, p, 1);
+    p->context = arena_context(arena);
     TRY(sort_pieces(arena, decomposition, p));
     p->team = choose_shared(p, team_size(team)) > SECONDS_WORTH_THREADS ? team : NULL;
     for (Precision precision = 0; precision < PRECISIONS; precision++)
@@ -185,16 +187,20 @@ static void project_clique(const Projector *p, Index k, const Workspace *w, Team
     if (subspace && subspace_project(subspace, w->subspace, team, p->allowed_error, in, out))
         return;
     SmallerSide side = subspace ? subspace_seed_room(subspace) : (SmallerSide){0};
-    if (!p->schedule->kernel.project_one(order, in, out, &side, team, w->kernel))
-        project_exactly(w->exact, order, in, out);
-    else if (subspace)
+    bool done =
+        p->schedule->kernel.project_one(order, in, out, &side, (KernelMeans){w->kernel, team, p->context});
+    if (done && subspace)
         subspace_seed(subspace, side);
+    if (!done && context_check(p->context) == LMI_OK)
+        project_exactly(w->exact, order, in, out);
 }
 
 static void run_job(void *data, Index task, Index member)
 {
     const Projector *p = data;
     Job job = p->schedule->jobs[task];
+    if (context_check(p->context) != LMI_OK)
+        return;
     if (job.count > 1 && project_in_lanes(p, job, p->workspaces[member].kernel))
         return;
     for (Index k = job.first; k < job.first + job.count; k++)
@@ -225,15 +231,18 @@ static void project_vector(Piece piece, Side side, const double *in, double *out
             out[i] = in[i] < 0 ? 0 : in[i];
 }
 
-void projector_run(Projector *projector, const double *in, double *out)
+lmi_error projector_run(Projector *projector, const double *in, double *out)
 {
     projector->in = in;
     projector->out = out;
-    for (Index k = 0; k < projector->shared_count; k++)
+    for (Index k = 0; k < projector->shared_count; k++) {
+        TRY(context_check(projector->context));
         project_clique(projector, k, &projector->workspaces[0], projector->team);
+    }
     team_run(projector->team, projector->schedule->count, run_job, projector);
     for (Index k = 0; k < projector->vector_count; k++) {
         Piece piece = projector->vectors[k];
         project_vector(piece, projector->side, in + piece.first, out + piece.first);
     }
+    return context_check(projector->context);
 }

@@ -18,7 +18,7 @@ void projector_set_side(Projector *projector, Side side);
 /* Allows an error of about this much, relative to a clique's norm. At first none is allowed but rounding. */
 void projector_allow_error(Projector *projector, double error);
 
-/* Both arrays hold all slots, with sqrt(2) on entries off a diagonal. */
-void projector_run(Projector *projector, const double *in, double *out);
+/* Both arrays hold all slots, with sqrt(2) on entries off a diagonal. A stop leaves `out` unfinished. */
+lmi_error projector_run(Projector *projector, const double *in, double *out);
 
 #endif

@@ -31,9 +31,11 @@ typedef struct {
 
     /* Prepares H at the current point; false if that is not interior. */
     bool (*factor)(IpmCone *c);
-    void (*add_schur)(IpmCone *c, Schur *schur);
-    void (*write_root)(IpmCone *c, Dense rows);              /* R, with R'R the cone's part of M */
     void (*apply)(IpmCone *c, const double *v, double *out); /* H(v) */
+
+    /* The cone's part of M, or an R with R'R that part. A stop may leave them unfinished. */
+    void (*add_schur)(IpmCone *c, Schur *schur);
+    void (*write_root)(IpmCone *c, Dense rows);
 
     /* Sets R, and shows it in `aim`. The predictor aims at 0. The corrector aims at the central point of
      * `mu`, less the second-order term of the dX and dZ that are there. */

@@ -105,8 +105,8 @@ static double longest_step(Ipm *ipm, double limit)
         limit = -ipm->tau / ipm->dtau;
     if (ipm->kappa + limit * ipm->dkappa < 0)
         limit = -ipm->kappa / ipm->dkappa;
-    for (Index k = 0; k < ipm->barrier_count && limit > 0; k++)
-        limit = ipm->cones[k].kernel->longest_step(&ipm->cones[k], limit);
+    FOR_CONES_UNTIL_STOP (c, ipm)
+        limit = limit > 0 ? c->kernel->longest_step(c, limit) : limit;
     return limit;
 }
 
@@ -120,26 +120,30 @@ static void advance(Ipm *ipm, double step)
     ipm->kappa += step * ipm->dkappa;
 }
 
-static bool factor_cones(Ipm *ipm)
+static lmi_error factor_cones(Ipm *ipm, bool *interior)
 {
-    for (Index k = 0; k < ipm->barrier_count; k++)
-        if (!ipm->cones[k].kernel->factor(&ipm->cones[k]))
-            return false;
-    return true;
+    *interior = false;
+    FOR_CONES_UNTIL_STOP (c, ipm)
+        if (!c->kernel->factor(c))
+            return LMI_OK;
+    TRY(context_check(ipm->work.context));
+    *interior = true;
+    return LMI_OK;
 }
 
 /* A step's length is only an estimate, so it is shortened until the factorizations confirm it. */
-static bool take_step(Ipm *ipm, double step)
+static lmi_error take_step(Ipm *ipm, double step, bool *interior)
 {
     advance(ipm, step);
     for (int retreat = 0; retreat < MOST_RETREATS; retreat++) {
-        if (factor_cones(ipm))
-            return true;
+        TRY(factor_cones(ipm, interior));
+        if (*interior)
+            break;
         double back = step * (retreat == 0 ? 0.1 : 0.4);
         advance(ipm, -back);
         step -= back;
     }
-    return false;
+    return LMI_OK;
 }
 
 /* Moves to the next form that keeps more digits, and says whether there was one. */
@@ -165,23 +169,25 @@ static lmi_error find_step(Ipm *ipm, double *step)
     if (!prepared)
         return LMI_OK;
     TRY(newton_direction(ipm, 0, false));
-    TRY(context_check(ipm->work.context));
     double reach = longest_step(ipm, 1);
+    TRY(context_check(ipm->work.context));
     double sigma = fmax(pow(1 - reach, fmax(2, 3 * reach * reach)), 1e-4);
     double fraction = 0.9 + 0.09 * reach;
     TRY(newton_direction(ipm, sigma, true));
     if (isfinite(ipm->dtau) && vector_is_finite(ipm->entries, ipm->dx))
         *step = fraction * longest_step(ipm, 1 / fraction);
-    return LMI_OK;
+    return context_check(ipm->work.context);
 }
 
-static lmi_error find_careful_step(Ipm *ipm, const History *history, double *step)
+static lmi_error iterate(Ipm *ipm, const History *history, bool *moved)
 {
-    TRY(find_step(ipm, step));
-    while ((ipm->inexact || *step < 0.05) &&
+    double step = 0;
+    *moved = false;
+    TRY(find_step(ipm, &step));
+    while ((ipm->inexact || step < 0.05) &&
            take_more_care(ipm, history->is_close ? POLISHING_FLOPS : RESCUING_FLOPS))
-        TRY(find_step(ipm, step));
-    return LMI_OK;
+        TRY(find_step(ipm, &step));
+    return step > 1e-6 ? take_step(ipm, step, moved) : LMI_OK;
 }
 
 lmi_error ipm_run(Ipm *ipm, const double *start, Monitor *monitor)
@@ -194,15 +200,15 @@ lmi_error ipm_run(Ipm *ipm, const double *start, Monitor *monitor)
     ipm_use_threads_for(ipm, ipm->largest_order);
     ipm_start(ipm, start);
     history.first_mu = ipm->mu;
-    bool interior = factor_cones(ipm);
+    bool interior = false;
+    TRY(monitor_absorb_stop(monitor, factor_cones(ipm, &interior)));
     newton_residuals(ipm);
     TRY(review(ipm, &history, monitor));
     for (Index iteration = 0;
          interior && iteration < MOST_ITERATIONS && history.idle < PATIENCE && monitor_continues(monitor);
          iteration++) {
-        double step = 0;
-        TRY(monitor_absorb_stop(monitor, find_careful_step(ipm, &history, &step)));
-        if (monitor->stop != LMI_INACCURATE || !(step > 1e-6) || !take_step(ipm, step))
+        TRY(monitor_absorb_stop(monitor, iterate(ipm, &history, &interior)));
+        if (!interior)
             break;
         newton_residuals(ipm);
         monitor_count(monitor, relative_residuals(ipm),

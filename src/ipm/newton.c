@@ -42,17 +42,20 @@ static lmi_error factor_schur(Ipm *ipm, bool *factored)
     ipm_use_threads_for(ipm, 0);
     if (!ipm->uses_root) {
         schur_clear(ipm->schur);
-        for (Index k = 0; k < ipm->barrier_count; k++)
-            ipm->cones[k].kernel->add_schur(&ipm->cones[k], ipm->schur);
+        FOR_CONES_UNTIL_STOP (c, ipm)
+            c->kernel->add_schur(c, ipm->schur);
         TRY(context_check(ipm->work.context));
         ipm_use_threads_for(ipm, ipm->m / 2);
         return schur_factor(ipm->schur, factored);
     }
     Dense root;
     TRY(schur_begin_root(ipm->schur, ipm->root_rows, &root));
-    for (Index k = 0, row = 0; k < ipm->barrier_count; row += ipm->cones[k++].root_rows)
-        ipm->cones[k].kernel->write_root(&ipm->cones[k],
-                                         dense_part(root, row, 0, ipm->cones[k].root_rows, ipm->m));
+    Index row = 0;
+    FOR_CONES_UNTIL_STOP (c, ipm) {
+        c->kernel->write_root(c, dense_part(root, row, 0, c->root_rows, ipm->m));
+        row += c->root_rows;
+    }
+    TRY(context_check(ipm->work.context));
     ipm_use_threads_for(ipm, ipm->m / 2);
     return schur_factor_root(ipm->schur, factored);
 }
@@ -71,12 +74,10 @@ lmi_error newton_prepare(Ipm *ipm, bool *prepared)
     TRY(factor_schur(ipm, prepared));
     if (!*prepared)
         return LMI_OK;
-    TRY(context_check(ipm->work.context));
     ipm_use_threads_for(ipm, ipm->largest_order);
-    for (Index k = 0; k < ipm->barrier_count; k++) {
-        IpmCone *c = &ipm->cones[k];
+    FOR_CONES_UNTIL_STOP (c, ipm)
         c->kernel->apply(c, ipm->dual_residual + c->cone->first, ipm->scaled_residual + c->cone->first);
-    }
+    TRY(context_check(ipm->work.context));
     double *moved = ipm->on_entries; /* H(Z + r_d) */
     for (Index e = 0; e < ipm->entries; e++)
         moved[e] = ipm->x[e] + ipm->scaled_residual[e];
@@ -123,7 +124,7 @@ static double measure_error(Ipm *ipm, double eta)
                        : fmax(size / allowed, fabs(vector_dot(ipm->m, ipm->y, error.dy)) / allowed_in_gap);
 }
 
-static void add_correction(Ipm *ipm)
+static lmi_error add_correction(Ipm *ipm)
 {
     double *change = ipm->on_entries;
     vector_zero(ipm->entries, change);
@@ -133,13 +134,15 @@ static void add_correction(Ipm *ipm)
     vector_add(ipm->entries, -1, change, ipm->dz);
     vector_add(ipm->entries, 1, ipm->correction.dx, ipm->dx);
     const double *image = ipm->uses_root ? schur_root_image(ipm->schur) : NULL;
-    for (Index k = 0, row = 0; k < ipm->barrier_count; row += ipm->cones[k++].root_rows) {
-        IpmCone *c = &ipm->cones[k];
+    Index row = 0;
+    FOR_CONES_UNTIL_STOP (c, ipm) {
         if (image)
             c->kernel->amend_by_root(c, image + row);
         else
             c->kernel->amend(c, change + c->cone->first);
+        row += c->root_rows;
     }
+    return context_check(ipm->work.context);
 }
 
 /* Iterative refinement, on the direction itself and not only on M. */
@@ -148,9 +151,8 @@ static lmi_error refine(Ipm *ipm, double eta)
     double error = measure_error(ipm, eta);
     for (int pass = 0; pass < MOST_REFINEMENTS && error > 1; pass++) {
         double before = error;
-        TRY(context_check(ipm->work.context));
         TRY(schur_solve(ipm->schur, ipm->correction.dy, ipm->correction.dx));
-        add_correction(ipm);
+        TRY(add_correction(ipm));
         error = measure_error(ipm, eta);
         if (!(error < 0.5 * before))
             break;
@@ -164,9 +166,8 @@ lmi_error newton_direction(Ipm *ipm, double sigma, bool corrector)
     const Problem *problem = ipm->problem;
     double eta = 1 - sigma;
     double kappa_aim = (corrector ? sigma * ipm->mu - ipm->dtau * ipm->dkappa : 0) - ipm->tau * ipm->kappa;
-    TRY(context_check(ipm->work.context));
-    for (Index k = 0; k < ipm->barrier_count; k++)
-        ipm->cones[k].kernel->aim(&ipm->cones[k], sigma * ipm->mu, corrector);
+    FOR_CONES_UNTIL_STOP (c, ipm)
+        c->kernel->aim(c, sigma * ipm->mu, corrector);
     TRY(context_check(ipm->work.context));
 
     double *known = ipm->on_entries; /* the part of dX that depends on neither u nor delta */
@@ -194,7 +195,8 @@ lmi_error newton_direction(Ipm *ipm, double sigma, bool corrector)
     sparse_add_transposed_product(&problem->A, -1, ipm->dy, ipm->dz);
     set_free(ipm, 0, ipm->x, ipm->dz);
     vector_add(ipm->m, delta, ipm->y, ipm->dy);
-    for (Index k = 0; k < ipm->barrier_count; k++)
-        ipm->cones[k].kernel->direct(&ipm->cones[k]);
+    FOR_CONES_UNTIL_STOP (c, ipm)
+        c->kernel->direct(c);
+    TRY(context_check(ipm->work.context));
     return corrector || ipm->uses_root ? refine(ipm, eta) : LMI_OK;
 }

@@ -97,7 +97,7 @@ static void add_schur(IpmCone *c, Schur *schur)
     Scaled *s = c->own;
     const Sparse *a = &s->constraints;
     double *column = c->work->assembly[0];
-    for (Index i = 0; i < a->cols; i++) {
+    for (Index i = 0; i < a->cols && context_check(c->work->context) == LMI_OK; i++) {
         expand(a, i, s->first);
         apply(c, s->first, s->second);
         for (Index j = i; j < a->cols; j++) {

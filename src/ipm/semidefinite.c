@@ -126,7 +126,7 @@ static void add_schur(IpmCone *c, Schur *schur)
 static void write_root(IpmCone *c, Dense rows)
 {
     Matrices *m = c->own;
-    for (Index i = 0; i < c->element->count; i++) {
+    for (Index i = 0; i < c->element->count && context_check(c->work->context) == LMI_OK; i++) {
         Dense column = dense_square(m->n, rows.at + c->element->constraint[i] * rows.stride);
         terms_expand(&m->terms, i, column.at);
         dense_triangular_left(dense_transposed(m->x_factor), column);

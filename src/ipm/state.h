@@ -41,6 +41,11 @@ struct Ipm {
     Column correction;
 };
 
+/* Visits the cones that have a barrier. A stop ends it early, so a context_check must follow. */
+#define FOR_CONES_UNTIL_STOP(c, ipm)                                         \
+    for (IpmCone *c = (ipm)->cones; /* NOLINT(bugprone-macro-parentheses) */ \
+         (c) < (ipm)->cones + (ipm)->barrier_count && context_check((ipm)->work.context) == LMI_OK; (c)++)
+
 lmi_error ipm_allocate(Ipm *ipm);
 void ipm_start(Ipm *ipm, const double *y);
 

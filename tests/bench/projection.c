@@ -61,7 +61,7 @@ static double time_projector(Trial *trial, Projector *projector)
 {
     double begun = clock_seconds();
     projector_allow_error(projector, trial->admm->allowed_error);
-    projector_run(projector, trial->admm->v, trial->out);
+    (void)projector_run(projector, trial->admm->v, trial->out);
     return clock_seconds() - begun;
 }
 

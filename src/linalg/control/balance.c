@@ -123,6 +123,7 @@ lmi_error balance_states(Arena *arena, const Matrix *a, const Ports *ports, Unit
     Balancer balancer = {a->rows, moduli.re, typical_rate(a->rows, moduli.re), ports, *out};
     bool changed = true;
     for (int sweep = 0; changed && sweep < MOST_SWEEPS; sweep++) {
+        TRY(context_check(arena_context(arena)));
         changed = false;
         for (Index i = 0; i < a->rows; i++)
             changed |= balance_state(&balancer, i);

@@ -58,23 +58,26 @@ static void deflate(Recursion *r, int k)
         cblas_zaxpy(k, &(Scalar){-conj(r->direction[j])}, y, 1, panel_column(&r->b, j), 1);
 }
 
-static double accumulate_norm(Recursion *r)
+static lmi_error accumulate_norm(const Context *context, Recursion *r, double *norm)
 {
-    double norm = 0;
+    *norm = 0;
     for (int k = r->t.rows - 1; k >= 0; k--) {
+        TRY(context_check(context));
         Scalar pole = panel_at(&r->t, k, k);
         double decay = r->is_discrete ? (1 - cabs(pole)) * (1 + cabs(pole)) : -2 * creal(pole);
         double input = cblas_dznrm2(r->b.cols, panel_column(&r->b, 0) + k, r->b.rows);
-        if (!(decay > 0))
-            return INFINITY;
+        if (!(decay > 0)) {
+            *norm = INFINITY;
+            break;
+        }
         if (input < DBL_MIN / DBL_EPSILON)
             continue;
         find_column(r, k, input / sqrt(decay));
         apply(&r->c, r->c.rows, k + 1, r->column, r->output);
-        norm = hypot(norm, cblas_dznrm2(r->c.rows, r->output, 1));
+        *norm = hypot(*norm, cblas_dznrm2(r->c.rows, r->output, 1));
         deflate(r, k);
     }
-    return norm;
+    return LMI_OK;
 }
 
 static lmi_error norm_through_states(Arena *arena, const System *system, double *norm)
@@ -96,8 +99,8 @@ static lmi_error norm_through_states(Arena *arena, const System *system, double 
     ALLOCATE(arena, r.direction, s.b.cols);
     ALLOCATE(arena, r.drive, s.a.rows);
     ALLOCATE(arena, r.output, s.c.rows);
-    *norm = converged ? accumulate_norm(&r) : NAN;
-    return LMI_OK;
+    *norm = NAN;
+    return converged ? accumulate_norm(arena_context(arena), &r, norm) : LMI_OK;
 }
 
 lmi_error system_h2_norm(Arena *arena, const System *system, double *norm)

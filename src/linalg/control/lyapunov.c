@@ -52,10 +52,11 @@ static bool is_singular(const Equation *e)
 }
 
 /* Overwrites C with the Y of T Y + Y T' = C, or of T Y T' - Y = C, from the last column to the first. */
-static void substitute(const Equation *e, Panel *c, Scalar *known)
+static lmi_error substitute(const Context *context, const Equation *e, Panel *c, Scalar *known)
 {
     int n = c->rows;
     for (int j = n - 1; j >= 0; j--) {
+        TRY(context_check(context));
         Scalar *y = panel_column(c, j);
         Scalar pole = conj(panel_at(&e->t, j, j));
         for (int i = 0; i < n; i++)
@@ -68,6 +69,7 @@ static void substitute(const Equation *e, Panel *c, Scalar *known)
             y[i] -= known[i];
         panel_solve_shifted(&e->t, n, e->is_discrete ? pole : 1, e->is_discrete ? -1 : pole, y);
     }
+    return LMI_OK;
 }
 
 static void multiply(Scalar factor, const Panel *a, CBLAS_TRANSPOSE a_form, const Panel *b,
@@ -87,7 +89,7 @@ static lmi_error find_step(Arena *arena, const Equation *e, const Matrix *residu
     TRY(panel_new(arena, c.rows, c.rows, true, &work));
     multiply(-1, &e->u, CblasConjTrans, &c, CblasNoTrans, &work);
     multiply(1, &work, CblasNoTrans, &e->u, CblasNoTrans, &c);
-    substitute(e, &c, work.data);
+    TRY(substitute(arena_context(arena), e, &c, work.data));
     multiply(1, &e->u, CblasNoTrans, &c, CblasNoTrans, &work);
     multiply(1, &work, CblasNoTrans, &e->u, CblasConjTrans, &c);
     TRY(panel_to_matrix(arena, &c, step));

@@ -90,6 +90,8 @@ TARGET static void NAME(reflect_back)(void *data, Index task, Index member)
     Index step = s->pairs.width / LANES;
     Vector *x = (Vector *)s->pairs.x + 2 * task;
     Vector along[2] = {{0}, {0}};
+    if (NAME(is_stopped)(r))
+        return;
     for (Index k = r->n - 1; k >= 0; k--) {
         const REAL *v = r->a + k * r->stride;
         const REAL *next = k > 0 ? v - r->stride : r->zeros;
@@ -150,18 +152,23 @@ TARGET static void NAME(sum_outer_products)(Single *s)
     GRAM(CblasColMajor, CblasLower, CblasTrans, (int)t->n, (int)t->count, 1, t->x, (int)index_max(t->width, 1), 0, s->reduced.a, (int)s->reduced.stride);
 }
 
-TARGET static bool NAME(project_one)(Index order, const double *in, double *out, SmallerSide *side, Team *team, void *memory)
+TARGET static bool NAME(project_one)(Index order, const double *in, double *out, SmallerSide *side, KernelMeans means)
 {
-    Single s = {.reduced.team = team, .size = NAME(size_of)(order, in), .in = in, .out = out, .shares = team_size(team)};
+    Team *team = means.team;
+    Single s = {.reduced = {.team = team, .context = means.context}, .size = NAME(size_of)(order, in), .in = in, .out = out, .shares = team_size(team)};
     if (s.size == 0)
         return false;
-    NAME(lay_out_single)(&s, order, memory);
+    NAME(lay_out_single)(&s, order, means.memory);
     team_run(team, s.shares, NAME(load_share), &s);
     NAME(reduce)(&s.reduced);
+    if (NAME(is_stopped)(&s.reduced))
+        return false;
     NAME(choose_side)(&s);
     if (s.pairs.count > 0 && !NAME(find_pairs)(&s.pairs))
         return false;
     team_run(team, s.pairs.width / (2 * LANES), NAME(reflect_back), &s);
+    if (NAME(is_stopped)(&s.reduced))
+        return false;
     if (side)
         NAME(report_side)(&s, side);
     NAME(sum_outer_products)(&s);

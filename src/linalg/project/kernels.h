@@ -27,6 +27,13 @@ typedef struct {
     double *vectors; /* ...their vectors are written here, by columns */
 } SmallerSide;
 
+/* What the projection of one matrix may use. */
+typedef struct {
+    void *memory;
+    Team *team; /* shares a large matrix's work; may be NULL */
+    const Context *context;
+} KernelMeans;
+
 typedef struct {
     const char *name;
     Index lanes;
@@ -34,9 +41,8 @@ typedef struct {
     /* Small matrices, one to each lane. */
     bool (*project_batch)(const LaneBatch *batch, void *work);
 
-    /* One matrix, with lanes along its columns. The team, which may be NULL, shares a large one's work. */
-    bool (*project_one)(Index order, const double *in, double *out, SmallerSide *side, Team *team,
-                        void *work);
+    /* One matrix, with lanes along its columns. It also gives up on a stop. */
+    bool (*project_one)(Index order, const double *in, double *out, SmallerSide *side, KernelMeans means);
 } ProjectionKernel;
 
 /* The kernels that this processor can run, fastest first. Returns their number. */

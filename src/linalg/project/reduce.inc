@@ -12,6 +12,7 @@ typedef struct {
     REAL *q, *zeros;
     REAL *p; /* one line for each share */
     Team *team;
+    const Context *context;
 
     /* The step at hand: A -= u q' + q u', and p = A v. */
     Index first, shares;
@@ -136,13 +137,20 @@ TARGET static void NAME(finish_step)(Reduced *r, Index k)
         r->q[i] = 0;
 }
 
+/* A small matrix is done sooner than the clock is read. */
+static bool NAME(is_stopped)(const Reduced *r)
+{
+    enum { ORDER_WORTH_STOPPING = 300 };
+    return r->n >= ORDER_WORTH_STOPPING && context_check(r->context) != LMI_OK;
+}
+
 TARGET static void NAME(reduce)(Reduced *r)
 {
     enum { ORDER_WORTH_SHARING = 320 };
     memset(r->q, 0, (size_t)r->height * sizeof *r->q);
     memset(r->zeros, 0, (size_t)r->height * sizeof *r->zeros);
     r->u = r->zeros;
-    for (Index k = 0; k < r->n; k++) {
+    for (Index k = 0; k < r->n && !NAME(is_stopped)(r); k++) {
         NAME(reflect_column)(r, k);
         if (k + 1 == r->n)
             return;

@@ -132,6 +132,11 @@ REPEATED_TEST(every_batch_kernel_projects, SPECTRA *PRECISIONS)
 }
 
 /* Inverse iteration may give up on a tight cluster, but it may never be wrong. */
+static KernelMeans means_for(Index order, Team *team)
+{
+    return (KernelMeans){test_allocate(single_work_size(order), 1), team, arena_context(test_arena)};
+}
+
 REPEATED_TEST(every_column_kernel_projects_or_gives_up, SPECTRA *PRECISIONS)
 {
     Random random = {(uint64_t)_i};
@@ -142,8 +147,7 @@ REPEATED_TEST(every_column_kernel_projects_or_gives_up, SPECTRA *PRECISIONS)
         Index done = 0;
         for (Index n = 2; n < 140; n += 1 + n / 3) {
             Sample s = sample(&random, spectrum, n);
-            bool projected = kernels[k].project_one(n, s.matrix, s.found, NULL, NULL,
-                                                    test_allocate(single_work_size(n), 1));
+            bool projected = kernels[k].project_one(n, s.matrix, s.found, NULL, means_for(n, NULL));
             ck_assert_msg(projected || spectrum == CLUSTERED || spectrum == HUGE_RANGE,
                           "%s gave up at order %ld", kernels[k].name, n);
             if (projected)
@@ -163,9 +167,21 @@ REPEATED_TEST(a_team_shares_one_large_matrix, PRECISIONS)
     Sample s = sample(&random, RANDOM, ORDER);
     projection_kernels((Precision)_i, kernels);
     ASSERT_OK(team_new(test_arena, 3, &team));
-    ck_assert(kernels[0].project_one(ORDER, s.matrix, s.found, NULL, team,
-                                     test_allocate(single_work_size(ORDER), 1)));
+    ck_assert(kernels[0].project_one(ORDER, s.matrix, s.found, NULL, means_for(ORDER, team)));
     assert_found(s, tolerances[_i]);
+}
+
+REPEATED_TEST(a_large_matrix_is_given_up_on_a_stop, PRECISIONS)
+{
+    enum { ORDER = 300 };
+    Random random = {5};
+    ProjectionKernel kernels[INSTRUCTION_SETS];
+    Sample s = sample(&random, RANDOM, ORDER);
+    projection_kernels((Precision)_i, kernels);
+    s.found[0] = 7;
+    arena_context(test_arena)->stop_requested = true;
+    ck_assert(!kernels[0].project_one(ORDER, s.matrix, s.found, NULL, means_for(ORDER, NULL)));
+    ck_assert_double_eq(s.found[0], 7);
 }
 
 typedef struct {
@@ -191,8 +207,8 @@ static Tracking start_tracking(Random *random, double sign, bool clustered)
     ck_assert(!subspace_project(t.subspace, t.work, NULL, 1e-4, s.matrix, s.found));
     SmallerSide side = subspace_seed_room(t.subspace);
     projection_kernels(PRECISION_DOUBLE, kernels);
-    ck_assert(kernels[0].project_one(TRACKED_ORDER, s.matrix, s.found, &side, NULL,
-                                     test_allocate(single_work_size(TRACKED_ORDER), 1)));
+    ck_assert(
+        kernels[0].project_one(TRACKED_ORDER, s.matrix, s.found, &side, means_for(TRACKED_ORDER, NULL)));
     ck_assert_int_eq(side.count, TRACKED_RANK);
     subspace_seed(t.subspace, side);
     return t;
@@ -237,7 +253,7 @@ TEST(a_matrix_that_is_not_finite_gives_no_projection)
     projection_kernels(PRECISION_SINGLE, kernels);
     ck_assert(
         !kernels[0].project_batch(&(LaneBatch){1, {3}, {in}, {out}}, test_allocate(batch_work_size(3), 1)));
-    ck_assert(!kernels[0].project_one(3, in, out, NULL, NULL, test_allocate(single_work_size(3), 1)));
+    ck_assert(!kernels[0].project_one(3, in, out, NULL, means_for(3, NULL)));
     ASSERT_OK(exact_projection_new(test_arena, 3, &work));
     project_exactly(work, 3, in, out);
     ck_assert(isnan(out[0]));

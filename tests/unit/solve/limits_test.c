@@ -82,3 +82,15 @@ REPEATED_TEST(a_limit_before_the_first_iteration_is_obeyed, COUNT_OF(staged))
     ck_assert_int_eq(lmi_result_status(solved(text, "time-limit 1e-9 method ipm")), LMI_TIME_LIMIT);
     ck_assert_int_eq(lmi_result_status(solved(text, "time-limit 1e-9 method admm")), LMI_TIME_LIMIT);
 }
+
+/* Where a limit falls is a matter of chance, and the answer must be true wherever that is. */
+REPEATED_TEST(a_time_limit_in_any_phase_gives_no_false_status, COUNT_OF(staged))
+{
+    const char *path = source_path(staged[_i]);
+    const char *methods[] = {"ipm", "hsde"};
+    for (int k = 0; k < 40; k++) {
+        double seconds = 1e-4 * pow(1.12, k);
+        const char *options = arena_format(test_arena, "time-limit %g method %s", seconds, methods[k % 2]);
+        assert_not_false(path, solved(file_text(path), options));
+    }
+}
