@@ -98,7 +98,7 @@ static inline bool model_maximizes(const Model *model)
 
 static inline bool model_has_run(const Model *model, const Node *block)
 {
-    return index_map_find(&model->blocks_run, (Index)(uintptr_t)block) != NO_INDEX;
+    return index_map_find(&model->blocks_run, address_key(block)) != NO_INDEX;
 }
 
 /* Is shown the value of an expression, which lasts only for the call. */

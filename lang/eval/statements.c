@@ -117,7 +117,7 @@ lmi_error run_block(Compiler *c, const Node *block)
     Arena *outer = m->scratch;
     bool varies = c->evaluator.varies;
     if (!model_has_run(c->model, block))
-        TRY(index_map_add(c->model->arena, &c->model->blocks_run, (Index)(uintptr_t)block, 1));
+        TRY(index_map_add(c->model->arena, &c->model->blocks_run, address_key(block), 1));
     FOR_NODES (node, block->items) {
         c->evaluator.varies = varies;
         TRY(stop_if_requested(&m->faults));

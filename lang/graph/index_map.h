@@ -15,6 +15,11 @@ typedef struct {
     Arena *arena; /* of the entries alone, so that growing frees the old ones */
 } IndexMap;
 
+static inline Index address_key(const void *address)
+{
+    return (Index)(uintptr_t)address;
+}
+
 static inline MapEntry *index_map_probe(const IndexMap *map, Index key)
 {
     uint64_t mask = ((uint64_t)1 << map->bits) - 1;

@@ -1,8 +1,8 @@
-/* Puts the parts of an explanation together. */
+/* Explanations, as a reply or in a file. */
 #include "src/explain/explain.h"
 
+#include <float.h>
 #include <math.h>
-#include <string.h>
 
 #include "src/api/present/json.h"
 #include "src/api/result.h"
@@ -15,16 +15,13 @@ typedef struct {
     lmi_format format;
 } Request;
 
-/* A solve that was stopped while compiling has nothing to explain. */
 static lmi_error find_subject(lmi_model *model, const lmi_result *result, Subject *out)
 {
     Compilation *current = NULL;
     if (!result)
         TRY(compilation_get(model, &current));
     const Compilation *compilation = result ? result->compilation : current;
-    if (!compilation->problem)
-        return LMI_STOPPED;
-    *out = (Subject){.source = &compilation->source,
+    *out = (Subject){.source = compilation->problem ? &compilation->source : &model->source,
                      .summary = &compilation->summary,
                      .options = result ? &result->options : &model->options,
                      .problem = compilation->problem,
@@ -33,79 +30,46 @@ static lmi_error find_subject(lmi_model *model, const lmi_result *result, Subjec
     return LMI_OK;
 }
 
-static void add_title(Document *document, const Subject *subject)
+static Solved solved_of(const lmi_result *result)
 {
-    const char *slash = strrchr(subject->source->name, '/');
-    document_block(document, PIECE_TITLE, "%s", slash ? slash + 1 : subject->source->name);
-    if (!subject->model)
-        document_block(document, PIECE_PARAGRAPH,
-                       "This file is in standard form already, so it has no model to show or to lower.");
+    return (Solved){.outcome = &result->outcome,
+                    .answer = &result->answer,
+                    .history = result->history.items,
+                    .history_count = result->history.count,
+                    .stated = result->compilation->stated,
+                    .lowered = result->compilation->lowered,
+                    .bracket = {result->bracket[0], result->bracket[1]},
+                    .steps = result->steps};
 }
 
-static void add_trial_note(Document *document, const Bisection *bisection, const lmi_result *result)
+/* The time limit covers the reading, the compiling and the solve too. An interrupted solve has used it up. */
+static double deadline_of(const lmi_model *model, const lmi_result *result)
 {
-    Arena *arena = document->arena;
-    const Formula *name = formula_name(arena, bisection->name);
-    document_block(document, PIECE_PARAGRAPH, "This model is solved by bisection: each step fixes ");
-    document_math(document, name);
-    document_text(document, " and asks whether the constraints can hold. What follows is the step with ");
-    document_math(document,
-                  ROW(arena, name, formula_symbol(arena, "="), formula_number(arena, bisection->trial, 8)));
-    if (!result)
-        document_text(document, ", a trial value.");
-    else if (isnan(result->outcome.objective))
-        document_text(document, "; no step was feasible.");
-    else
-        document_text(document, ", the last that was feasible.");
+    double limit = (result ? &result->options : &model->options)->time_limit;
+    double spent = model->read_seconds + (model->compilation ? model->compilation->seconds : 0);
+    if (result && result->outcome.status == LMI_INTERRUPTED)
+        return clock_seconds();
+    return limit > 0 ? fmax(clock_seconds() + limit - (result ? result->seconds.total : spent), DBL_MIN) : 0;
 }
 
-static lmi_error add_solve(Document *document, const Subject *subject, const lmi_result *result)
-{
-    Solved solved = {.outcome = &result->outcome,
-                     .answer = &result->answer,
-                     .history = result->history.items,
-                     .history_count = result->history.count,
-                     .stated = result->compilation->stated,
-                     .lowered = result->compilation->lowered,
-                     .bracket = {result->bracket[0], result->bracket[1]},
-                     .steps = result->steps};
-    return explain_solve(document, subject, &solved);
-}
-
-static lmi_error write_document(Arena *arena, const Subject *subject, const Request *request,
-                                const char **out)
+static lmi_error write_text(Call *call, const Request *request, const char **out)
 {
     static const Medium media[] = {[LMI_EXPLAIN_TEXT] = MEDIUM_TEXT,
                                    [LMI_EXPLAIN_LATEX] = MEDIUM_LATEX,
                                    [LMI_EXPLAIN_HTML] = MEDIUM_HTML};
-    Document document = {0};
-    TRY(arena_child(arena, &document.arena));
-    add_title(&document, subject);
-    if (subject->summary->bisection.name)
-        add_trial_note(&document, &subject->summary->bisection, request->result);
-    if (subject->model) {
-        TRY(explain_model(&document, subject));
-        TRY(explain_lowering(&document, subject));
-        TRY(explain_dual(&document, subject));
-    }
-    TRY(explain_sparsity(&document, subject));
-    if (request->result)
-        TRY(add_solve(&document, subject, request->result));
-    TRY(document_render(arena, &document, media[request->kind], out));
-    arena_free(document.arena);
-    return LMI_OK;
-}
-
-static lmi_error write_explanation(Call *call, const Request *request, const char **out)
-{
     Context *context = &call->model->context;
     Subject subject;
     if ((unsigned)request->kind > LMI_EXPLAIN_DUAL)
         return FAIL(context, NOWHERE, "there is no kind of explanation with the number %d",
                     (int)request->kind);
     TRY(find_subject(call->model, request->result, &subject));
-    if (request->kind != LMI_EXPLAIN_DUAL)
-        return write_document(call->arena, &subject, request, out);
+    if (request->kind != LMI_EXPLAIN_DUAL) {
+        Solved solved = request->result ? solved_of(request->result) : (Solved){0};
+        return write_explanation(call->arena, &subject, request->result ? &solved : NULL,
+                                 media[request->kind], out);
+    }
+    if (!subject.problem)
+        return LMI_STOPPED;
     if (!subject.model)
         return FAIL(context, NOWHERE,
                     "--dual needs a model, and %s is a standard-form file; a solve of it gives both sides",
@@ -139,7 +103,10 @@ static lmi_error write_reply(Arena *arena, const Request *request, const char *t
 static lmi_error explain(Call *call, const Request *request, const char **reply)
 {
     const char *text = NULL;
-    TRY(write_explanation(call, request, &text));
+    call->model->context.deadline = deadline_of(call->model, request->result);
+    lmi_error error = write_text(call, request, &text);
+    call->model->context.deadline = 0;
+    TRY(error);
     if (request->path)
         TRY(save_text(call->arena, request->path, text));
     TRY(write_reply(call->arena, request, text, reply));

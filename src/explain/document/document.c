@@ -1,5 +1,7 @@
 #include "src/explain/document/document.h"
 
+#include <string.h>
+
 static lmi_error append(Document *document, DocumentPiece piece)
 {
     RESERVE(document->arena, document->pieces, document->room, document->count + 1);
@@ -17,15 +19,18 @@ void document_begin(Document *document, PieceKind block)
     add(document, (DocumentPiece){.kind = block}, true);
 }
 
-static void add_text(Document *document, const char *format, va_list values) PRINTF_LIKE(2, 0);
+static void add_page(Document *document, PieceKind kind, Page *page)
+{
+    const char *text = NULL;
+    bool is_whole = page_finish(page, &text) == LMI_OK;
+    add(document, (DocumentPiece){.kind = kind, .text = text}, is_whole);
+}
 
-static void add_text(Document *document, const char *format, va_list values)
+PRINTF_LIKE(2, 0) static void add_text(Document *document, const char *format, va_list values)
 {
     Page page = {.arena = document->arena};
-    const char *text = NULL;
     page_print_list(&page, format, values);
-    bool is_whole = page_finish(&page, &text) == LMI_OK;
-    add(document, (DocumentPiece){.kind = PIECE_TEXT, .text = text}, is_whole);
+    add_page(document, PIECE_TEXT, &page);
 }
 
 void document_block(Document *document, PieceKind block, const char *format, ...)
@@ -72,7 +77,15 @@ void document_listing(Document *document, const char *text)
     add(document, (DocumentPiece){.kind = PIECE_LISTING, .text = text}, text != NULL);
 }
 
-void document_figure(Document *document, Figure figure)
+void document_figure(Document *document, Drawing *draw, const void *data)
 {
-    add(document, (DocumentPiece){.kind = PIECE_FIGURE, .figure = figure}, figure.data != NULL);
+    Page page = {.arena = document->arena};
+    draw(data, document->medium, &page);
+    add_page(document, PIECE_FIGURE, &page);
+}
+
+const char *last_in_path(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
 }

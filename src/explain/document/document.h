@@ -1,5 +1,6 @@
-/* What an explanation says, apart from its medium. It is built by appending. A lack of memory, here or as a
- * NULL argument, shows only in `failed`. Texts are never markup: each medium escapes them. */
+/* What an explanation says; only its figures depend on the medium. It is built by appending. A lack of
+ * memory, here or as a NULL argument, shows only in `failed`. Texts are never markup: each medium escapes
+ * them. */
 #ifndef LMI_EXPLAIN_DOCUMENT_H
 #define LMI_EXPLAIN_DOCUMENT_H
 
@@ -8,11 +9,9 @@
 
 typedef enum { MEDIUM_TEXT, MEDIUM_LATEX, MEDIUM_HTML, MEDIA } Medium;
 
-/* A picture draws itself: as characters, as a LaTeX `picture`, or as one <svg>. */
-typedef struct {
-    void (*draw)(const void *data, Medium medium, Page *page);
-    const void *data;
-} Figure;
+/* Draws a picture: as characters, as a LaTeX `picture`, or as one <svg>. The page has an arena for scratch.
+ */
+typedef void Drawing(const void *data, Medium medium, Page *page);
 
 typedef enum {
     /* Each of these begins a block, which holds the pieces up to the next. */
@@ -23,7 +22,8 @@ typedef enum {
     PIECE_ITEM,     /* of a list */
     PIECE_DISPLAY,  /* `formula` on lines of its own; what follows is a short remark beside or below it */
     PIECE_LISTING,  /* `text`, line by line as it is */
-    PIECE_FIGURE,   /* what follows is its caption; figures that follow each other may stand side by side */
+    PIECE_FIGURE,   /* `text` as it was drawn; what follows is its caption. Neighbours may stand side by side.
+                     */
     PIECE_HEAD_ROW, /* begins a table */
     PIECE_ROW,
     PIECE_CELL,
@@ -38,12 +38,12 @@ typedef struct {
     PieceKind kind;
     const char *text;
     const Formula *formula;
-    Figure figure;
 } DocumentPiece;
 
-/* Starts as {.arena = arena}. */
+/* Starts with its first two fields. */
 typedef struct {
     Arena *arena;
+    Medium medium;
     DocumentPiece *pieces;
     Index count, room;
     bool failed;
@@ -63,7 +63,12 @@ void document_math(Document *document, const Formula *formula);
 
 void document_display(Document *document, const Formula *formula);
 void document_listing(Document *document, const char *text);
-void document_figure(Document *document, Figure figure);
+
+/* Draws it at once, so `data` need not last. */
+void document_figure(Document *document, Drawing *draw, const void *data);
+
+/* A file's name without its folders. */
+const char *last_in_path(const char *path);
 
 /* False after any lack of memory. */
 static inline bool document_is_whole(const Document *document)
@@ -71,6 +76,6 @@ static inline bool document_is_whole(const Document *document)
     return !document->failed && !arena_was_starved(document->arena);
 }
 
-lmi_error document_render(Arena *arena, const Document *document, Medium medium, const char **out);
+lmi_error document_render(Arena *arena, const Document *document, const char **out);
 
 #endif

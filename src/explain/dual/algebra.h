@@ -1,6 +1,7 @@
 /* Matrix expressions as symbols, in a normal form in which equal texts mean equal values.
  *
- * No function here fails. After a lack of memory or a refusal the results are of no use, but safe to read. */
+ * No function here fails. After a lack of memory, a stop or a refusal the results are of no use, but safe to
+ * read. */
 #ifndef LMI_EXPLAIN_DUAL_ALGEBRA_H
 #define LMI_EXPLAIN_DUAL_ALGEBRA_H
 
@@ -8,7 +9,7 @@
 
 typedef struct {
     Arena *arena;
-    bool failed;         /* for lack of memory */
+    bool failed;         /* for lack of memory, or at a stop */
     const char *refusal; /* the first thing that had no matrix form, or NULL */
     Index budget;        /* for text and steps, which shared expressions could make grow without bound */
     bool lacks_identity; /* the model uses the name I for something else */
@@ -81,6 +82,7 @@ struct Sym {
     Index count;
     const Sym **items;
     const Sym *body; /* of a product whose number is not 1: the same without it */
+    int height;      /* how many symbols lie inside one another */
 
     bool has_variable, has_multiplier;
     bool is_complex;
@@ -135,7 +137,12 @@ static inline bool sym_is_zero(const Sym *s)
 
 void algebra_restart(Algebra *a, Index budget);
 const Sym *algebra_refuse(Algebra *a, const char *what);
+
+/* Both are false once the algebra has failed, which they make it do if a stop is due. */
+bool algebra_goes_on(Algebra *a);
 bool algebra_spend(Algebra *a, Index work);
+
+lmi_error algebra_error(const Algebra *a);
 void *algebra_allocate(Algebra *a, Index count, size_t size);
 const char *algebra_text(Algebra *a, const char *format, ...) PRINTF_LIKE(2, 3);
 const char *algebra_page_text(Algebra *a, const Page *page);
@@ -147,6 +154,9 @@ typedef struct {
 /* Both give the shortest text that reads back as this number. */
 Digits shortest_text(double number);
 const char *number_text(Algebra *a, double number);
+
+/* Entry k of a column, with the bracket before the first. The caller closes it. */
+void write_column_entry(Page *page, Index k, const char *entry);
 
 void syms_add(Algebra *a, Syms *list, const Sym *s);
 const char *syms_text(Algebra *a, const Syms *list, const char *separator);

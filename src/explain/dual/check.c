@@ -64,6 +64,11 @@ static void add(Check *check, double weight, Reading a, Reading b)
 
 static const Reading UNIT = {1, 1};
 
+static lmi_error stop_if_due(const Check *check)
+{
+    return algebra_error(check->dual->algebra);
+}
+
 static const Value *written_variable(const Check *check, const char *name)
 {
     for (Index k = 0; k < check->written->summary.variable_count; k++)
@@ -110,6 +115,7 @@ static lmi_error add_pairing(Check *check, double weight, const Expr *z, const E
         Index place = pattern_place(&pattern, k);
         Reading multiplier;
         Reading entry;
+        TRY(stop_if_due(check));
         TRY(forward_entry(check->z[AT_RANDOM], z, place % f->rows, place / f->rows, &multiplier));
         TRY(forward_entry(check->x, f, place % f->rows, place / f->rows, &entry));
         add(check, weight, multiplier, entry);
@@ -166,6 +172,7 @@ static lmi_error add_cone(Check *check, const Cone *cone, const Expr *x)
     for (Index entry = cone->first; x && entry < cone->first + cone->count; entry++) {
         Reading multiplier;
         double weight = sign * entry_weight(problem, entry);
+        TRY(stop_if_due(check));
         TRY(forward_entry(check->z[AT_RANDOM], x, problem->row[entry], x->cols > 1 ? problem->col[entry] : 0,
                           &multiplier));
         add(check, -weight * problem->c[entry], multiplier, UNIT);
@@ -240,6 +247,7 @@ static lmi_error subtract_gradient(Check *check, const Family *family, const Exp
         Index col = pattern_place(&pattern, k) / x->rows;
         Reading slope;
         Reading entry;
+        TRY(stop_if_due(check));
         TRY(forward_entry(check->z[AT_RANDOM], gradient, row, col, &slope));
         TRY(forward_entry(check->x, x, row, is_diagonal ? row : col, &entry));
         entry.value += forbidden_part(family, x->variable, row, col);
@@ -282,6 +290,7 @@ static lmi_error subtract_dual(Check *check)
     for (const Family *family = d->primal->families; family; family = family->next) {
         Label label = labelled(check, family->name);
         Index count = 0;
+        TRY(stop_if_due(check));
         TRY(subtract_family(check, family, family->value, &label, &count));
         check->is_broken |= label.count > 0 && count != label.count;
         check->is_broken |= family->domain && count != family->domain->count;

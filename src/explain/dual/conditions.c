@@ -246,7 +246,7 @@ static void pull_constraint(Dual *d, const Statement *statement)
 static void report_shared_labels(Dual *d)
 {
     Algebra *a = d->algebra;
-    for (Index k = 0; k < d->primal->model->label_count; k++) {
+    for (Index k = 0; k < d->primal->model->label_count && algebra_goes_on(a); k++) {
         const Label *label = &d->primal->model->labels[k];
         Syms parts = {0};
         for (const Statement *s = d->primal->statements; s; s = s->next)
@@ -284,5 +284,5 @@ lmi_error dual_build(Dual *d)
     if (!d->only)
         report_shared_labels(d);
     name_blocks(d);
-    return a->failed ? LMI_NO_MEMORY : LMI_OK;
+    return algebra_error(a);
 }

@@ -8,24 +8,12 @@ static const char UNCONFIRMED[] = "an expression whose matrix form failed its nu
 
 static lmi_error try_dual(Dual *d, const char **text, bool *holds)
 {
-    const char *heading = "";
     *holds = false;
     TRY(dual_build(d));
-    if (d->algebra->refusal)
-        return LMI_OK;
-    TRY(dual_heading(d, &heading));
-    TRY(dual_write(d, heading, text));
+    if (!d->algebra->refusal)
+        TRY(dual_write(d, text));
     return d->algebra->refusal ? LMI_OK : dual_check(d, *text, holds);
 }
-
-static Statement *next_statement(Primal *primal, const Statement *statement)
-{
-    return statement == &primal->objective ? primal->statements : statement->next;
-}
-
-#define FOR_STATEMENTS(statement, primal)                           \
-    for (Statement * (statement) = &(primal)->objective; statement; \
-         (statement) = next_statement(primal, statement))
 
 static bool is_open_to_doubt(const Statement *statement)
 {
@@ -42,60 +30,71 @@ static void give_up(Statement *statement, const char *refusal)
 static void keep_functions_together(Primal *primal)
 {
     bool needs_cones = false;
-    FOR_STATEMENTS(statement, primal)
-    needs_cones |= statement->is_curved && !statement->written;
-    FOR_STATEMENTS(statement, primal)
-    if (needs_cones && statement->is_curved && statement->written)
-        give_up(statement, "another convex function in the model");
+    for (const Statement *s = &primal->objective; s; s = s->next)
+        needs_cones |= s->is_curved && !s->written;
+    for (Statement *s = &primal->objective; s && needs_cones; s = s->next)
+        if (s->is_curved && s->written)
+            give_up(s, "another convex function in the model");
 }
 
-static lmi_error try_one_by_one(Primal *primal, const Dual *start)
+static lmi_error drop_what_fails_alone(const Dual *start)
 {
     Index count = 0;
-    FOR_STATEMENTS(statement, primal)
-    count += is_open_to_doubt(statement);
-    FOR_STATEMENTS(statement, primal)
-    {
+    for (const Statement *s = &start->primal->objective; s; s = s->next)
+        count += is_open_to_doubt(s);
+    for (Statement *s = &start->primal->objective; s; s = s->next) {
         Dual alone = *start;
         const char *text = NULL;
         bool holds = false;
-        alone.only = statement;
-        if (is_open_to_doubt(statement) && count <= MOST_TRIED_ALONE)
+        if (!is_open_to_doubt(s))
+            continue;
+        alone.only = s;
+        if (count <= MOST_TRIED_ALONE)
             TRY(try_dual(&alone, &text, &holds));
-        if (is_open_to_doubt(statement) && !holds)
-            give_up(statement, primal->algebra->refusal ? primal->algebra->refusal : UNCONFIRMED);
+        if (!holds)
+            give_up(s, start->algebra->refusal ? start->algebra->refusal : UNCONFIRMED);
     }
     return LMI_OK;
 }
 
-/* Leaves in matrix form what passes. Fails if not even the constants can be made. */
-static lmi_error settle_forms(Primal *primal, const Dual *start, Dual *out, const char **text, bool *holds)
+static lmi_error try_together(const Dual *start, Dual *out, const char **text, bool *holds)
 {
-    for (int attempt = 0; attempt < 3; attempt++) {
-        if (attempt == 1)
-            TRY(try_one_by_one(primal, start));
-        FOR_STATEMENTS(statement, primal)
-        if (attempt == 2 && is_open_to_doubt(statement))
-            give_up(statement, UNCONFIRMED);
-        keep_functions_together(primal);
-        *out = *start;
-        TRY(try_dual(out, text, holds));
-        if (*holds)
-            break;
-    }
-    return LMI_OK;
+    keep_functions_together(start->primal);
+    *out = *start;
+    return try_dual(out, text, holds);
+}
+
+/* Leaves in matrix form what passes. Nothing holds if not even the constants can be made. */
+static lmi_error settle_forms(const Dual *start, Dual *out, const char **text, bool *holds)
+{
+    TRY(try_together(start, out, text, holds));
+    if (*holds)
+        return LMI_OK;
+    TRY(drop_what_fails_alone(start));
+    TRY(try_together(start, out, text, holds));
+    if (*holds)
+        return LMI_OK;
+    for (Statement *s = &start->primal->objective; s; s = s->next)
+        if (is_open_to_doubt(s))
+            give_up(s, UNCONFIRMED);
+    return try_together(start, out, text, holds);
+}
+
+static bool takes_other_data(const Primal *primal)
+{
+    for (const Statement *s = &primal->objective; s; s = s->next)
+        if (!s->written && s->count > 0)
+            return false;
+    return !primal->is_partial && !primal->is_bare;
 }
 
 static lmi_error derive_from(Primal *primal, const Program *program, Numbers numbers, Dual *out,
                              const char **text, bool *holds)
 {
     Dual start = {primal, program, primal->algebra, .numbers = NUMBERS_OMITTED};
-    bool needs_numbers = false;
     name_multipliers(primal, numbers == NUMBERS_NAMED);
-    TRY(settle_forms(primal, &start, out, text, holds));
-    FOR_STATEMENTS(statement, primal)
-    needs_numbers |= !statement->written && statement->count > 0;
-    if (!*holds || !needs_numbers)
+    TRY(settle_forms(&start, out, text, holds));
+    if (!*holds || takes_other_data(primal))
         return LMI_OK;
     *out = start;
     out->numbers = numbers;

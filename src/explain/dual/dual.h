@@ -78,11 +78,11 @@ typedef struct Group {
 typedef enum {
     NUMBERS_OMITTED, /* all that has no matrix form is left out of the problem */
     NUMBERS_NAMED,   /* it is there, but its coefficients are not written */
-    NUMBERS_WRITTEN
+    NUMBERS_WRITTEN  /* so the dual holds for the present data only */
 } Numbers;
 
 typedef struct {
-    const Primal *primal;
+    Primal *primal;
     const Program *program;
     Algebra *algebra;
     Numbers numbers;
@@ -108,9 +108,8 @@ typedef struct {
     Index *unknown_keys;
     Index *auxiliary_keys; /* the unknowns that belong to no family */
     Index auxiliary_count;
-    const char *auxiliary,
-        *scale; /* the label of their condition; the weight of an objective of logarithms */
-    bool uses_numbers;
+    const char *auxiliary; /* the label of their condition */
+    const char *scale;     /* the weight of an objective of logarithms */
 } Dual;
 
 static inline double objective_sign(const Model *model)
@@ -133,7 +132,15 @@ static inline bool is_in_standard_form(const Dual *d, const Statement *statement
 void add_line(Dual *d, Line form);
 Index count_lines(const Dual *d, LineRole first, LineRole last);
 void add_contribution(Dual *d, Gradient *gradient, Contribution form);
-lmi_error dual_write(const Dual *d, const char *heading, const char **out);
+lmi_error dual_write(Dual *d, const char **out);
+
+/* guards.c */
+
+/* Refuse data that give the model another form; if numbers are written, all data but the present ones. */
+lmi_error write_opening_guards(Dual *d, Page *page);
+
+/* Refuses complex data in the place of real ones. */
+void write_closing_guard(const Dual *d, Page *page);
 
 /* multipliers.c */
 
@@ -170,7 +177,7 @@ const char *statement_title(Algebra *a, const Statement *statement);
 Syms dual_notes(const Dual *d);
 
 /* The same, as the comment that opens the written model. */
-lmi_error dual_heading(const Dual *d, const char **out);
+void write_heading(const Dual *d, Page *page);
 
 /* check.c */
 

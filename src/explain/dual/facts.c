@@ -22,7 +22,7 @@ static int facts_of_value(const Value *value)
 static lmi_error see(void *user, const Node *node, const Value *value)
 {
     Reader *r = user;
-    Index key = (Index)(uintptr_t)node;
+    Index key = address_key(node);
     int facts = facts_of_value(value);
     if (index_map_find(&r->facts, key) == NO_INDEX)
         return index_map_add(r->algebra->arena, &r->facts, key, facts);
@@ -37,7 +37,7 @@ lmi_error learn_facts(Reader *r)
 
 int facts_of(const Reader *r, const Node *node)
 {
-    return (int)index_max(index_map_find(&r->facts, (Index)(uintptr_t)node), 0);
+    return (int)index_max(index_map_find(&r->facts, address_key(node)), 0);
 }
 
 bool was_vector(const Reader *r, const Node *node)

@@ -97,26 +97,18 @@ static void write_lines(const Dual *d, Page *page)
     write_paragraph(d, page, "\n", LINE_REPORT, LINE_REPORT);
 }
 
-/* The language has no statement that raises an error, but an unknown name does. */
-static void write_limits(const Dual *d, Page *page)
-{
-    const Syms *limits = &d->primal->limits;
-    if (limits->count == 0)
-        return;
-    page_print(page, "\nif %s\n", syms_text(d->algebra, limits, " || "));
-    page_print(page, "  stop = write_the_dual_again  # these data give the model another form\nend\n");
-}
-
-lmi_error dual_write(const Dual *d, const char *heading, const char **out)
+lmi_error dual_write(Dual *d, const char **out)
 {
     Page rest = {.arena = d->algebra->arena};
     Page page = {.arena = d->algebra->arena};
     const char *text = NULL;
-    write_limits(d, &rest);
+    TRY(write_opening_guards(d, &rest));
     write_lines(d, &rest);
+    write_closing_guard(d, &rest);
     TRY(page_finish(&rest, &text));
-    page_print(&page, "%s", heading);
+    write_heading(d, &page);
     TRY(write_passages(d->primal, text, &page));
     page_print(&page, "%s", text + (d->primal->passage_count == 0 && text[0] == '\n'));
-    return d->algebra->failed ? LMI_NO_MEMORY : page_finish(&page, out);
+    TRY(algebra_error(d->algebra));
+    return page_finish(&page, out);
 }

@@ -3,6 +3,12 @@
 
 #include "src/explain/dual/reader.h"
 
+/* A name behind more defs than the evaluator would enter counts as absent. */
+enum { MOST_SEARCHED_DEPTH = 256 };
+
+/* Each use of a def copies all meanings. */
+enum { MOST_COPIED_MEANINGS = 1 << 22 };
+
 void visit_targets(Reader *r, const Node *node, TargetVisit *visit, const Node *statement)
 {
     if (node->kind == NODE_ASSIGN) {
@@ -20,29 +26,37 @@ void visit_targets(Reader *r, const Node *node, TargetVisit *visit, const Node *
     }
 }
 
+typedef struct {
+    Reader *reader;
+    int depth; /* of defs */
+} Search;
+
+/* Each def is looked through once in a search. */
 static lmi_error stop_at_absent(const Node *node, void *user)
 {
-    Reader *r = user;
+    const Search *search = user;
+    Reader *r = search->reader;
     if (node->kind != NODE_NAME)
         return LMI_OK;
     Meaning *meaning = meaning_of(r, node);
-    if (!meaning->definition || meaning->is_visited)
-        return meaning->is_absent ? LMI_STOPPED : LMI_OK;
-    meaning->is_visited = true;
-    bool is_absent = meaning->is_absent || mentions_absent(r, meaning->definition->right);
-    meaning->is_visited = false;
-    return is_absent ? LMI_STOPPED : LMI_OK;
+    if (meaning->is_absent || search->depth > MOST_SEARCHED_DEPTH)
+        return LMI_STOPPED;
+    if (!meaning->definition || meaning->searched_in == r->searches)
+        return LMI_OK;
+    meaning->searched_in = r->searches;
+    return node_visit(meaning->definition->right, stop_at_absent, &(Search){r, search->depth + 1});
 }
 
 bool mentions_absent(Reader *r, const Node *node)
 {
-    return node_visit(node, stop_at_absent, r) != LMI_OK;
+    r->searches++;
+    return !algebra_goes_on(r->algebra) || node_visit(node, stop_at_absent, &(Search){r, 0}) != LMI_OK;
 }
 
 static void make_absent(Reader *r, const Node *name, const Node *statement)
 {
     (void)statement;
-    r->steps += !meaning_of(r, name)->is_absent;
+    r->absent_count += !meaning_of(r, name)->is_absent;
     meaning_of(r, name)->is_absent = true;
 }
 
@@ -66,8 +80,8 @@ static void spread_absence(Reader *r, const Node *node)
 
 void mark_absent_targets(Reader *r, const Node *node)
 {
-    for (Index before = -1; before != r->steps;) {
-        before = r->steps;
+    for (Index before = -1; before != r->absent_count;) {
+        before = r->absent_count;
         spread_absence(r, node);
     }
 }
@@ -137,23 +151,26 @@ const Sym *value_of(Reader *r, const Node *name)
 
 void add_limit(Reader *r, const char *condition)
 {
-    Syms *limits = &r->primal->limits;
-    for (Index k = 0; k < limits->count; k++)
-        if (strcmp(limits->items[k]->text, condition) == 0)
-            return;
-    if (!algebra_stopped(r->algebra))
-        syms_add(r->algebra, limits, sym_scalar(r->algebra, condition));
+    Algebra *a = r->algebra;
+    if (algebra_stopped(a) || names_have(&r->limits, condition))
+        return;
+    names_add(a, &r->limits, condition);
+    syms_add(a, &r->primal->limits, sym_scalar(a, condition));
 }
 
 void rely_on_scalar(Reader *r, const Sym *s)
 {
+    Algebra *a = r->algebra;
     for (Index k = 0; !s->has_variable && k < sym_term_count(s); k++) {
         const Sym *scalar = NULL;
         const Sym *matrix = NULL;
-        sym_split(r->algebra, sym_term(s, k), &scalar, &matrix);
-        for (Index j = 0; j < r->guesses.count; j++)
-            if (text_mentions(scalar->text, r->guesses.items[j]->text))
-                add_limit(r, algebra_text(r->algebra, "numel(%s) > 1", r->guesses.items[j]->text));
+        Index length = 0;
+        sym_split(a, sym_term(s, k), &scalar, &matrix);
+        for (const char *at = scalar->text; (at = text_next_name(at + length, &length));) {
+            const char *name = algebra_text(a, "%.*s", (int)length, at);
+            if (names_have(&r->guesses, name))
+                add_limit(r, algebra_text(a, "numel(%s) > 1", name));
+        }
     }
 }
 
@@ -188,9 +205,11 @@ bool enter_definition(Reader *r, const Node *use)
     Algebra *a = r->algebra;
     const Node *definition = definition_of(r, use);
     Index count = r->model->script.symbol_count;
-    if (r->depth == MOST_DEPTH || definition->left->kind != NODE_NAME)
+    r->copied_meanings += count;
+    if (r->depth == MOST_DEPTH || r->copied_meanings > MOST_COPIED_MEANINGS ||
+        definition->left->kind != NODE_NAME)
         algebra_refuse(a, algebra_text(a, "the def on line %d", definition->line));
-    if (algebra_stopped(a) || !algebra_spend(a, count))
+    if (algebra_stopped(a))
         return false;
     Meaning *meanings = algebra_allocate(a, count, sizeof *meanings);
     Path *path = algebra_allocate(a, 1, sizeof *path);
@@ -220,5 +239,4 @@ void leave_definition(Reader *r, const Reader *outside)
     r->meanings = outside->meanings;
     r->path = outside->path;
     r->depth = outside->depth;
-    r->label = outside->label;
 }

@@ -172,15 +172,15 @@ Multiplier *add_multiplier(Dual *d, const char *name, const Sym *like, const Cla
 }
 
 /* The blocks in which an LMI is written, or NULL. */
-static const Grid *grid_of(const Sym *s)
+static const Grid *grid_of(Algebra *a, const Sym *s)
 {
     if (s->kind == SYM_BLOCKS)
         return s->grid->rows == s->grid->cols && s->grid->rows > 1 && s->grid->rows <= MOST_NAMED_BLOCKS
                    ? s->grid
                    : NULL;
     bool keeps_blocks = s->kind == SYM_SUM || s->kind == SYM_NAMED || s->kind == SYM_HE || s->body;
-    for (Index k = 0; keeps_blocks && k < s->count; k++) {
-        const Grid *grid = grid_of(s->items[k]);
+    for (Index k = 0; keeps_blocks && k < s->count && algebra_spend(a, sizeof *s); k++) {
+        const Grid *grid = grid_of(a, s->items[k]);
         if (grid)
             return grid;
     }
@@ -252,7 +252,7 @@ const Multiplier *add_constraint_multiplier(Dual *d, const Statement *statement)
     Multiplier *multiplier = add_multiplier(d, statement->name, &like, statement->clauses);
     if (!multiplier || statement->kind == CONSTRAINT_EQUALITY)
         return multiplier;
-    const Grid *grid = is_lmi ? grid_of(statement->written) : NULL;
+    const Grid *grid = is_lmi ? grid_of(d->algebra, statement->written) : NULL;
     if (grid)
         part_into_blocks(d, multiplier, grid);
     bool is_vector = sym_is_number(like.rows, 1) || sym_is_number(like.cols, 1);

@@ -1,6 +1,7 @@
 /* What a reader must be told about a dual, for the section and for the heading of the written model. */
 #include <string.h>
 
+#include "src/explain/document/document.h"
 #include "src/explain/dual/dual.h"
 
 enum { MOST_NAMED = 6, COMMENT_WIDTH = 98 };
@@ -37,8 +38,7 @@ static void note_fallback(const Dual *d, Syms *notes, const Statement *statement
 static void note_fallbacks(const Dual *d, Syms *notes)
 {
     Index count = 0;
-    note_fallback(d, notes, &d->primal->objective, &count);
-    for (const Statement *statement = d->primal->statements; statement; statement = statement->next)
+    for (const Statement *statement = &d->primal->objective; statement; statement = statement->next)
         note_fallback(d, notes, statement, &count);
     if (count > MOST_NAMED)
         note(d, notes, algebra_text(d->algebra, "Nor was one found for %ld more.", count - MOST_NAMED));
@@ -127,21 +127,18 @@ static void write_comment(Page *page, const char *text)
     page_print(page, "\n");
 }
 
-lmi_error dual_heading(const Dual *d, const char **out)
+void write_heading(const Dual *d, Page *page)
 {
-    const char *name = d->primal->model->source.name;
-    const char *slash = strrchr(name, '/');
-    Page page = {.arena = d->algebra->arena};
     Syms notes = dual_notes(d);
-    write_comment(&page, algebra_text(d->algebra, "The dual of %s", slash ? slash + 1 : name));
+    write_comment(page,
+                  algebra_text(d->algebra, "The dual of %s", last_in_path(d->primal->model->source.name)));
     note(d, &notes,
          "Its variables are the model's multipliers, and each of the model's variables labels the condition "
          "that it gives.");
     if (d->primal->needs_its_folder)
         note(d, &notes, "Keep this file beside the model, since it loads files from there.");
-    if (!d->uses_numbers && !d->primal->is_complex)
+    if (d->numbers != NUMBERS_WRITTEN && !d->primal->is_complex)
         note(d, &notes, "It takes the same parameters, with real data.");
-    write_comment(&page, syms_text(d->algebra, &notes, " "));
-    page_print(&page, "\n");
-    return page_finish(&page, out);
+    write_comment(page, syms_text(d->algebra, &notes, " "));
+    page_print(page, "\n");
 }

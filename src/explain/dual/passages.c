@@ -13,28 +13,27 @@ lmi_error add_passage(Reader *r, const char *text, const char *gives)
     return LMI_OK;
 }
 
+bool looks_like_file_call(const Node *node)
+{
+    return node->kind == NODE_CALL && node->left->kind == NODE_NAME && node->items.count > 0 &&
+           (strcmp(node->left->text, "load") == 0 || strcmp(node->left->text, "graph") == 0);
+}
+
 bool is_file_call(const Reader *r, const Node *node)
 {
-    if (node->kind != NODE_CALL || node->left->kind != NODE_NAME || node->items.count == 0)
-        return false;
-    bool reads = strcmp(node->left->text, "load") == 0 || strcmp(node->left->text, "graph") == 0;
-    return reads && !meaning_of(r, node->left)->is_bound;
+    return looks_like_file_call(node) && !meaning_of(r, node->left)->is_bound;
 }
 
-/* The dual may be saved anywhere, so its paths begin at the root. */
-static const char *rooted_path(Reader *r, const char *beside, const char *path)
+const char *rooted_path(Primal *primal, const char *path)
 {
+    Algebra *a = primal->algebra;
     char folder[PATH_MAX];
-    const char *slash = strrchr(beside, '/');
-    const char *relative = slash ? algebra_text(r->algebra, "%.*s", (int)(slash + 1 - beside), beside) : ".";
+    const char *model = primal->model->source.name;
+    const char *slash = strrchr(model, '/');
+    const char *relative = slash ? algebra_text(a, "%.*s", (int)(slash + 1 - model), model) : ".";
     bool is_usable = path[0] != '/' && realpath(relative, folder) && !strpbrk(folder, "\"\n");
-    r->primal->needs_its_folder |= path[0] != '/' && !is_usable;
-    return algebra_text(r->algebra, "\"%s%s%s\"", is_usable ? folder : "", is_usable ? "/" : "", path);
-}
-
-const char *path_text(Reader *r, const Node *string)
-{
-    return rooted_path(r, r->model->source.name, string->text);
+    primal->needs_its_folder |= path[0] != '/' && !is_usable;
+    return algebra_text(a, "\"%s%s%s\"", is_usable ? folder : "", is_usable ? "/" : "", path);
 }
 
 typedef struct {
@@ -70,10 +69,10 @@ const char *copied_text(Reader *r, const Node *node)
         int end = search.path ? search.path->span.begin : search.span.end;
         page_append(&page, node->source->text + search.span.begin, end - search.span.begin);
         if (search.path) {
-            page_print(&page, "%s", path_text(r, search.path));
+            page_print(&page, "%s", rooted_path(r->primal, search.path->text));
             search.span.begin = search.path->span.end;
         }
-    } while (search.path);
+    } while (search.path && algebra_goes_on(r->algebra));
     return algebra_page_text(r->algebra, &page);
 }
 
@@ -103,7 +102,8 @@ lmi_error copy_import(Reader *r, const Node *node)
     bind_definitions(r, file->root, &names);
     bool is_in_library =
         library && strcmp(file->source->name, algebra_text(a, "%s/%s", library, node->left->text)) == 0;
-    const char *path = is_in_library ? algebra_text(a, "\"%s\"", node->left->text) : path_text(r, node->left);
+    const char *path = is_in_library ? algebra_text(a, "\"%s\"", node->left->text)
+                                     : rooted_path(r->primal, node->left->text);
     return add_passage(r, algebra_text(a, "import %s", path), algebra_page_text(r->algebra, &names));
 }
 
@@ -189,6 +189,7 @@ lmi_error write_passages(const Primal *primal, const char *rest, Page *page)
     ALLOCATE(a->arena, is_kept, primal->passage_count);
     names_add_mentioned(a, &needed, rest);
     for (bool grows = true; grows;) {
+        TRY(algebra_error(a));
         grows = false;
         for (Index k = primal->passage_count - 1; k >= 0; k--) {
             const Passage *passage = &primal->passages[k];

@@ -3,7 +3,7 @@
 
 #include "src/explain/dual/reader.h"
 
-enum { MOST_STEPS = 20000 };
+enum { MOST_STEPS = 20000, MOST_BRANCHES = 64 };
 
 static lmi_error read_block(Reader *r, const Node *block);
 
@@ -204,9 +204,12 @@ static lmi_error read_all_branches(Reader *r, const Node *node)
     Algebra *a = r->algebra;
     const Clause *outer = r->clauses;
     FOR_NODES (branch, node->items) {
+        if (node->items.count > MOST_BRANCHES)
+            algebra_refuse(a, "an if with so many branches");
         if (!outer)
             r->clauses = clause_counting(a, NULL, free_index(r->primal, NULL, "once"), &SYM_ONE);
-        for (const Node *earlier = node->items.first; earlier != branch; earlier = earlier->next)
+        for (const Node *earlier = node->items.first; earlier != branch && !algebra_stopped(a);
+             earlier = earlier->next)
             r->clauses =
                 clause_add(a, r->clauses, (Clause){.source = negation(a, read_constant(r, earlier->left))});
         if (branch->left)
@@ -320,8 +323,7 @@ static lmi_error read_block(Reader *r, const Node *block)
 {
     FOR_NODES (node, block->items) {
         TRY(read_statement(r, node));
-        if (r->algebra->failed)
-            return LMI_NO_MEMORY;
+        TRY(algebra_error(r->algebra));
     }
     return LMI_OK;
 }
@@ -411,27 +413,29 @@ lmi_error primal_read(Algebra *algebra, const Model *model, Primal *out)
     TRY(start_reading(algebra, model, out, &r));
     TRY(read_block(&r, model->script.root));
     TRY(match_constraints(&r));
-    return algebra->failed ? LMI_NO_MEMORY : LMI_OK;
+    return algebra_error(algebra);
 }
 
-static lmi_error declare_shapeless(const Node *node, void *user)
+/* Its value is its default, so that the dual runs without the data too. */
+static lmi_error declare_bare(Reader *r, const char *name, const Value *value)
 {
-    Reader *r = user;
-    for (const Node *item = node->kind == NODE_PARAM ? node->items.first : NULL; item; item = item->next) {
-        const char *name = declared_name(item)->text;
-        if (!names_have(&r->primal->valued, name))
-            TRY(add_passage(r, algebra_text(r->algebra, "param %s = 0  # not used", name), NULL));
-        names_add(r->algebra, &r->primal->valued, name);
-    }
-    return LMI_OK;
+    Page page = {.arena = r->algebra->arena};
+    page_print(&page, "param %s", name);
+    if (value->kind == VALUE_MATRIX && value_cols(value) == 1)
+        page_print(&page, " : vector(%ld)", value_rows(value));
+    page_print(&page, " = ");
+    write_literal(r->algebra, &page, value);
+    return add_passage(r, algebra_page_text(r->algebra, &page), NULL);
 }
 
 lmi_error primal_read_bare(Algebra *algebra, const Model *model, Primal *out)
 {
     Reader r;
     TRY(start_reading(algebra, model, out, &r));
-    out->valued = (Names){0};
-    TRY(node_visit(model->script.root, declare_shapeless, &r));
+    out->is_bare = true;
+    for (Index k = 0; k < model->summary.parameter_count; k++)
+        if (is_comparable(&model->parameters[k]))
+            TRY(declare_bare(&r, model->summary.parameters[k].name, &model->parameters[k]));
     TRY(match_constraints(&r));
-    return algebra->failed ? LMI_NO_MEMORY : LMI_OK;
+    return algebra_error(algebra);
 }

@@ -67,11 +67,12 @@ typedef struct {
     Index family_count;
     Statement *statements;
     Statement *pool;
-    Statement objective; /* its count is 1 if there is one */
+    Statement objective; /* its count is 1 if there is one; the statements come next */
 
     Passage *passages;
     Index passage_count, passage_room;
     Syms limits;           /* conditions on the data under which this reading is not the model */
+    bool is_bare;          /* only its parameters were read */
     bool is_partial;       /* some statement that these data skip could not be put among the limits */
     bool draws_at_random;  /* so every passage is kept */
     bool needs_its_folder; /* it loads a file by a path that could not be rewritten */
@@ -80,11 +81,23 @@ typedef struct {
 
 lmi_error primal_read(Algebra *algebra, const Model *model, Primal *out);
 
-/* The same, but only its parameters are read, and all constraints are pooled. */
+/* The same, but only its comparable parameters are read, and all constraints are pooled. */
 lmi_error primal_read_bare(Algebra *algebra, const Model *model, Primal *out);
 
 /* Writes the passages that `rest` needs, directly or through others. */
 lmi_error write_passages(const Primal *primal, const char *rest, Page *page);
+
+/* It is one, unless the model hides that function. */
+bool looks_like_file_call(const Node *node);
+
+/* A path in the model as a quoted one that holds in any folder. */
+const char *rooted_path(Primal *primal, const char *path);
+
+/* Whether the language can test that a constant has exactly this value: it holds no text and no NaN. */
+bool is_comparable(const Value *value);
+
+/* An expression with exactly this value, which is comparable. */
+void write_literal(Algebra *a, Page *page, const Value *value);
 
 /* A name for an index, which hides no constant and none of the clauses' names. */
 const char *free_index(const Primal *primal, const Clause *clauses, const char *wanted);

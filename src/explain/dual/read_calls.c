@@ -222,7 +222,7 @@ const Sym *read_builtin(Reader *r, const Node *call)
         return read_generator(r, own.name, call->items.first);
     FOR_NODES (node, call->items) {
         bool is_path = node == call->items.first && node->kind == NODE_STRING && is_file_call(r, call);
-        own.last = is_path ? sym_scalar(a, path_text(r, node)) : read_expression(r, node);
+        own.last = is_path ? sym_scalar(a, rooted_path(r->primal, node->text)) : read_expression(r, node);
         has_variable |= own.last->has_variable;
         syms_add(a, &own.arguments, own.last);
     }

@@ -177,11 +177,13 @@ lmi_error match_constraints(Reader *r)
     algebra_restart(r->algebra, STATEMENT_BUDGET);
     TRY(add_statement(r, NULL, NULL, &primal->pool));
     for (Index k = 0; k < r->model->summary.constraint_count; k++) {
+        TRY(algebra_error(r->algebra));
         statement = statement_of(primal, &r->model->constraints[k], statement);
         TRY(give_constraint(primal, statement, k));
         primal->is_complex |= r->model->constraints[k].expr->is_complex;
     }
     drop_unused(r);
+    primal->objective.next = primal->statements;
     absorb_domains(primal);
     return LMI_OK;
 }

@@ -150,6 +150,7 @@ lmi_error read_variables(Reader *r, const Node *node)
     const Bisection *bisection = &r->model->summary.bisection;
     FOR_NODES (declared, node->items) {
         const Node *name = declared_name(declared);
+        TRY(algebra_error(a));
         if (!bisection->name || r->path || strcmp(name->text, bisection->name) != 0) {
             TRY(declare_family(r, node, declared));
             continue;

@@ -145,6 +145,13 @@ static bool may_be_one(const Sym *size)
     return size && (size->is_measured || sym_is_number(size, 1));
 }
 
+/* Whether the dual has this value under the node's name, or under one that was made from it. */
+static bool is_name_of_constant(const Reader *r, const Node *node, const Sym *s)
+{
+    return node->kind == NODE_NAME && r->depth == 0 && !meaning_of(r, node)->is_absent && !s->has_variable &&
+           s->kind == SYM_ATOM && strncmp(s->text, node->text, strlen(node->text)) == 0;
+}
+
 /* Adds what the data show, where the model does not say otherwise. */
 static const Sym *with_facts(Reader *r, const Node *node, const Sym *s)
 {
@@ -153,9 +160,8 @@ static const Sym *with_facts(Reader *r, const Node *node, const Sym *s)
     if (s->depth == 0 && was_scalar(r, node) && !sym_is_scalar(s) && may_be_one(s->rows) &&
         may_be_one(s->cols)) {
         s = sym_with_shape(a, s, &SYM_ONE, &SYM_ONE);
-        if (node->kind == NODE_NAME && r->depth == 0 && !meaning_of(r, node)->is_absent && !s->has_variable &&
-            s->kind == SYM_ATOM && strspn(s->text, node->text) >= strlen(node->text) && !strchr(s->text, '{'))
-            syms_add(a, &r->guesses, s);
+        if (is_name_of_constant(r, node, s))
+            names_add(a, &r->guesses, s->text);
     }
     bool becomes_list = (facts & FACT_LIST) && s->depth == 0;
     bool becomes_complex = (facts & FACT_COMPLEX) && !s->is_complex && s->kind == SYM_ATOM;

@@ -26,7 +26,7 @@ typedef struct {
     bool is_plain;  /* the value is the name itself */
     bool is_absent; /* the dual has no such name, or not with this value */
     bool is_zero;
-    bool is_visited;
+    Index searched_in; /* the last search that looked through its def */
     int last_assigned; /* the byte at which the last assignment to it begins */
 
     /* While a loop only adds to it: the sum so far, that loop, and the clauses around that loop. */
@@ -44,12 +44,16 @@ typedef struct {
     Meaning *globals;  /* the same, outside all defs */
     const Clause *clauses;
     const Path *path;
-    const char *label; /* of the use of a def */
     const Sym *end;
     const char *lost_loop; /* why the present clauses are not known, or NULL */
     int position, depth;   /* the byte at which the outermost statement begins; the number of paths */
-    Syms guesses;          /* names that are taken for scalars only because their data are */
-    Index statement_count, steps;
+    Names guesses;         /* those that are taken for scalars only because their data are */
+    Names limits;          /* the texts of the primal's */
+    Index statement_count;
+    Index steps;           /* statements that have been read in defs */
+    Index absent_count;    /* how often a name has become absent */
+    Index searches;        /* for an absent name */
+    Index copied_meanings; /* for the uses of defs */
     Statement **last_statement;
     Family **last_family;
 } Reader;
@@ -75,7 +79,6 @@ lmi_error add_passage(Reader *r, const char *text, const char *gives);
 /* The source of a statement or expression, with its paths made to hold in any folder. */
 const char *copied_text(Reader *r, const Node *node);
 bool is_file_call(const Reader *r, const Node *node);
-const char *path_text(Reader *r, const Node *string);
 lmi_error copy_import(Reader *r, const Node *node);
 
 /* Copies a `for` or `if` with only its statements on constants. */

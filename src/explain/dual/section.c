@@ -62,7 +62,7 @@ static const Formula *formula_from(Section *s, const char *text)
     lmi_error error = parse_expression(s->arena, &faults, &script);
     if (error == LMI_OK)
         return typeset(&s->typesetter, script.root);
-    return error == LMI_BAD_INPUT ? symbol(s, "⋯") : NULL;
+    return error == LMI_NO_MEMORY ? NULL : symbol(s, "⋯");
 }
 
 static const Formula *relation_of(Section *s, const Line *line)
@@ -348,7 +348,7 @@ lmi_error explain_dual(Document *document, const Subject *subject)
     const char *text = NULL;
     lmi_error error =
         dual_derive(document->arena, subject->model, subject->program, NUMBERS_NAMED, &dual, &text);
-    document_block(document, PIECE_SECTION, "The dual");
+
     if (error == LMI_BAD_INPUT)
         document_block(document, PIECE_PARAGRAPH, "No dual of this model could be derived and checked.");
     if (error != LMI_OK)
@@ -365,7 +365,7 @@ lmi_error explain_dual(Document *document, const Subject *subject)
     add_definitions(&s, dual.lines);
     add_problem(&s);
     add_notes(&s);
-    return s.algebra->failed ? LMI_NO_MEMORY : LMI_OK;
+    return algebra_error(s.algebra);
 }
 
 lmi_error write_dual_model(Arena *arena, const Subject *subject, const char **out)

@@ -5,7 +5,7 @@
 #include "lang/lower/lowering.h"
 #include "src/explain/dual/dual.h"
 
-enum { CONE_KINDS = CONE_SEMIDEFINITE + 1, NUMBERS_PER_LINE = 8, NUMBERS_BUDGET = 1 << 30 };
+enum { CONE_KINDS = CONE_SEMIDEFINITE + 1, NUMBERS_BUDGET = 1 << 30 };
 
 /* A real matrix of unknowns within a family. */
 typedef struct {
@@ -140,20 +140,16 @@ static lmi_error form_groups(Dual *d)
     return LMI_OK;
 }
 
-static void write_number(Page *page, Index k, double number)
-{
-    const char *separator = k % NUMBERS_PER_LINE == 0 ? "\n    " : "; ";
-    page_print(page, "%s%s", k == 0 ? "[" : separator, shortest_text(number).text);
-}
-
 static const char *pattern_text(Dual *d, const Cone *cone)
 {
     const Problem *problem = &d->program->problem;
     Page page = {.arena = d->algebra->arena};
     page_print(&page, ", He(sparse(");
     for (int side = 0; side < 2 && d->numbers == NUMBERS_WRITTEN; side++) {
-        for (Index k = 0; k < cone->count; k++)
-            write_number(&page, k, (double)((side == 0 ? problem->row : problem->col)[cone->first + k] + 1));
+        for (Index k = 0; k < cone->count && algebra_goes_on(d->algebra); k++)
+            write_column_entry(
+                &page, k,
+                shortest_text((double)((side == 0 ? problem->row : problem->col)[cone->first + k] + 1)).text);
         page_print(&page, "], ");
     }
     page_print(&page, "1, %ld, %ld))", cone->order, cone->order);
@@ -169,7 +165,7 @@ static const char *order_text(Dual *d, const Group *group, const char *index)
     bool differ = false;
     for (Index k = 0; k < group->count; k++) {
         differ |= cones[group->cones[k]].order != cones[group->cones[0]].order;
-        write_number(&page, k, (double)cones[group->cones[k]].order);
+        write_column_entry(&page, k, shortest_text((double)cones[group->cones[k]].order).text);
     }
     page_print(&page, "]");
     if (!differ)
@@ -222,6 +218,7 @@ static lmi_error scatter_cone(Scatter *s, const Group *group, const Cone *cone, 
     const Model *model = s->dual->primal->model;
     double sign = cone->kind == CONE_FREE ? objective_sign(model) : 1;
     for (Index entry = cone->first; entry < cone->first + cone->count; entry++) {
+        TRY(algebra_error(s->dual->algebra));
         Index place = offset + problem->row[entry] +
                       (cone->kind == CONE_SEMIDEFINITE ? problem->col[entry] * cone->order : 0);
         double weight = sign * entry_weight(problem, entry);
@@ -280,11 +277,13 @@ static int compare_triplets(const void *left, const void *right)
 
 typedef enum { FIELD_ROW, FIELD_COL, FIELD_VALUE, FIELD_PLACE } Field;
 
-static void write_field(Page *page, const Triplet *run, Index count, Field field, const char *after)
+static void write_field(Algebra *a, Page *page, const Triplet *run, Index count, Field field,
+                        const char *after)
 {
-    for (Index k = 0; k < count; k++) {
+    for (Index k = 0; k < count && algebra_goes_on(a); k++) {
         Index numbers[] = {run[k].row, run[k].col, 0, run[k].place};
-        write_number(page, k, field == FIELD_VALUE ? run[k].value : (double)(numbers[field] + 1));
+        write_column_entry(
+            page, k, shortest_text(field == FIELD_VALUE ? run[k].value : (double)(numbers[field] + 1)).text);
     }
     page_print(page, "]%s", after);
 }
@@ -293,16 +292,17 @@ static void write_field(Page *page, const Triplet *run, Index count, Field field
 static void write_run(const Scatter *s, Page *page, const Triplet *run, Index count)
 {
     const Part *part = run->target < s->part_count ? &s->parts[run->target] : NULL;
+    Algebra *a = s->dual->algebra;
     bool is_scalar = run->target > s->part_count;
     page_print(page, "%s%s(", part && part->is_imaginary ? "1i*" : "", is_scalar ? "sum" : "sparse");
     if (!is_scalar) {
-        write_field(page, run, count, FIELD_ROW, ", ");
-        write_field(page, run, count, FIELD_COL, ",\n  ");
+        write_field(a, page, run, count, FIELD_ROW, ", ");
+        write_field(a, page, run, count, FIELD_COL, ",\n  ");
     }
-    write_field(page, run, count, FIELD_VALUE, "");
+    write_field(a, page, run, count, FIELD_VALUE, "");
     if (run->entries) {
         page_print(page, " .* %s(", run->entries);
-        write_field(page, run, count, FIELD_PLACE, ")");
+        write_field(a, page, run, count, FIELD_PLACE, ")");
     }
     if (!is_scalar)
         page_print(page, ", %ld, %ld", part ? part->variable->rows : s->dual->auxiliary_count,
@@ -401,8 +401,7 @@ lmi_error add_standard_forms(Dual *d)
     Scatter s = {.dual = d, .problem = &d->program->problem};
     bool has_objective = is_in_standard_form(d, &d->primal->objective);
     TRY(form_groups(d));
-    d->uses_numbers = d->groups || has_objective;
-    if (!d->uses_numbers)
+    if (!d->groups && !has_objective)
         return LMI_OK;
     d->algebra->budget += NUMBERS_BUDGET;
     RESERVE(d->algebra->arena, s.triplets, s.triplet_room, 1);

@@ -7,7 +7,10 @@
 #include "src/base/page.h"
 #include "src/explain/dual/algebra.h"
 
-enum { FEWEST_DIGITS = 15, MOST_DIGITS = 17 };
+enum { FEWEST_DIGITS = 15, MOST_DIGITS = 17, ENTRIES_PER_LINE = 8 };
+
+/* Walks through a symbol recurse. */
+enum { MOST_HEIGHT = 5000 };
 
 const Sym SYM_ONE = {SYM_NUMBER, LEVEL_ATOM, "1", &SYM_ONE, &SYM_ONE, .number = 1, .is_symmetric = true};
 const Sym SYM_ZERO = {SYM_NUMBER, LEVEL_ATOM, "0", &SYM_ONE, &SYM_ONE, .number = 0, .is_symmetric = true};
@@ -25,12 +28,24 @@ const Sym *algebra_refuse(Algebra *a, const char *what)
     return &SYM_ZERO;
 }
 
+bool algebra_goes_on(Algebra *a)
+{
+    a->failed |= context_check(arena_context(a->arena)) != LMI_OK;
+    return !a->failed;
+}
+
+lmi_error algebra_error(const Algebra *a)
+{
+    TRY(context_check(arena_context(a->arena)));
+    return a->failed ? LMI_NO_MEMORY : LMI_OK;
+}
+
 bool algebra_spend(Algebra *a, Index work)
 {
     a->budget -= work;
     if (a->budget < 0)
         algebra_refuse(a, "an expression of this length");
-    return a->budget >= 0 && !a->failed;
+    return algebra_goes_on(a) && a->budget >= 0;
 }
 
 void *algebra_allocate(Algebra *a, Index count, size_t size)
@@ -69,6 +84,12 @@ Digits shortest_text(double number)
 const char *number_text(Algebra *a, double number)
 {
     return algebra_text(a, "%s", shortest_text(number).text);
+}
+
+void write_column_entry(Page *page, Index k, const char *entry)
+{
+    const char *separator = k % ENTRIES_PER_LINE == 0 ? "\n    " : "; ";
+    page_print(page, "%s%s", k == 0 ? "[" : separator, entry);
 }
 
 const char *algebra_page_text(Algebra *a, const Page *page)
@@ -114,12 +135,13 @@ const Sym *sym_new(Algebra *a, Sym form)
     *s = form;
     for (Index k = 0; k < s->count; k++) {
         const Sym *item = s->items[k] ? s->items[k] : &SYM_ZERO;
+        s->height = (int)index_max(s->height, item->height + 1);
         s->has_variable |= item->has_variable;
         s->has_multiplier |= item->has_multiplier;
         s->is_complex |= item->is_complex && !s->is_real;
     }
     s->is_symmetric |= sym_is_scalar(s) && !s->is_complex;
-    return s;
+    return s->height <= MOST_HEIGHT ? s : algebra_refuse(a, "an expression of this depth");
 }
 
 const Sym *sym_number(Algebra *a, double number)

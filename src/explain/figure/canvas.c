@@ -5,24 +5,6 @@
 #include "src/base/utf8.h"
 #include "src/explain/render/escape.h"
 
-static void draw_finished(const void *data, Medium medium, Page *page)
-{
-    const char *const *drawings = data;
-    page_print(page, "%s", drawings[medium]);
-}
-
-Figure figure_drawn(Arena *arena, void (*draw)(const void *data, Medium medium, Page *page), const void *data)
-{
-    const char **drawings = arena_allocate(arena, MEDIA, sizeof *drawings);
-    for (Medium medium = 0; medium < MEDIA && drawings; medium++) {
-        Page page = {.arena = arena};
-        draw(data, medium, &page);
-        if (page_finish(&page, &drawings[medium]) != LMI_OK)
-            drawings = NULL;
-    }
-    return (Figure){draw_finished, drawings};
-}
-
 const char *colour_class(Colour colour)
 {
     static const char *const classes[] = {"ink", "blue", "orange", "green", "purple", "grey"};

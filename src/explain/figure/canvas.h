@@ -31,10 +31,6 @@ typedef struct {
     double height;
 } Canvas;
 
-/* Calls `draw` at once for every medium, so `data` need not last. Its page has an arena for scratch. */
-Figure figure_drawn(Arena *arena, void (*draw)(const void *data, Medium medium, Page *page),
-                    const void *data);
-
 /* `title` is for those who cannot see the picture. */
 Canvas canvas_begin(Medium medium, Page *page, double width, double height, const char *title);
 void canvas_end(Canvas *canvas);

@@ -1,4 +1,4 @@
-/* Charts of a solve. A figure's `data` is NULL if there is no memory. */
+/* Charts of a solve. */
 #ifndef LMI_EXPLAIN_CHARTS_H
 #define LMI_EXPLAIN_CHARTS_H
 
@@ -27,10 +27,10 @@ typedef struct {
 } HistoryChart;
 
 /* The series on a logarithmic axis, against iterations. Long ones are thinned. */
-Figure history_figure(Arena *arena, const HistoryChart *chart);
+void add_history_chart(Document *document, const HistoryChart *chart);
 
 /* Two strips of eigenvalues, in any order, on one logarithmic axis of their sizes. Negative ones have a mark
  * of their own, and those below 1e-16 of the largest stand at "0". A series of no values gets no strip. */
-Figure spectrum_figure(Arena *arena, Series lmi, Series multiplier);
+void add_spectrum_chart(Document *document, Series lmi, Series multiplier);
 
 #endif

@@ -195,7 +195,7 @@ static void draw_history(const void *data, Medium medium, Page *page)
     canvas_end(&canvas);
 }
 
-Figure history_figure(Arena *arena, const HistoryChart *chart)
+void add_history_chart(Document *document, const HistoryChart *chart)
 {
-    return figure_drawn(arena, draw_history, chart);
+    document_figure(document, draw_history, chart);
 }

@@ -116,7 +116,7 @@ static void draw_spectra(const void *data, Medium medium, Page *page)
     canvas_end(&canvas);
 }
 
-Figure spectrum_figure(Arena *arena, Series lmi, Series multiplier)
+void add_spectrum_chart(Document *document, Series lmi, Series multiplier)
 {
     Spectra spectra = {0};
     int widest = 0;
@@ -128,5 +128,5 @@ Figure spectrum_figure(Arena *arena, Series lmi, Series multiplier)
         widest = page_wider(widest, spectra.strips[s].name);
     spectra.zero = GLYPH_WIDTH * ((double)index_min(widest, MOST_NAME + 1) + 2.5);
     fit_axis(&spectra);
-    return figure_drawn(arena, draw_spectra, &spectra);
+    document_figure(document, draw_spectra, &spectra);
 }

@@ -8,6 +8,7 @@ const char figure_style[] =
     "svg.figure{" ON_WHITE ";max-width:100%;height:auto;color:var(--ink);font:12px sans-serif}\n"
     "@media screen and (prefers-color-scheme:dark){svg.figure{" ON_BLACK "}}\n"
     "@media print{svg.figure{--blue:#004a7c;--grey:#d4d4d4;print-color-adjust:exact}}\n"
+    "@media print{.figure .hint{display:none}}\n"
     ".figure *{fill:currentColor}\n"
     ".figure .blue{color:var(--blue)}\n"
     ".figure .orange{color:var(--orange)}\n"

@@ -20,7 +20,7 @@ typedef struct {
 
 static lmi_error find_product(Products *all, const Node *node, Index constraint, Product **out)
 {
-    Index key = (Index)(uintptr_t)node;
+    Index key = address_key(node);
     Index place = index_map_find(&all->place_of_node, key);
     if (place == NO_INDEX) {
         place = all->count++;

@@ -71,7 +71,7 @@ lmi_error explain_lowering(Document *document, const Subject *subject)
     Links links;
     TRY(arena_child(document->arena, &scratch));
     TRY(find_links(scratch, subject, &links));
-    document_block(document, PIECE_SECTION, "The lowering");
+
     if (model->summary.bisection.name)
         write_trial(document, &model->summary.bisection);
     write_unknowns(document, model);

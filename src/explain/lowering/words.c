@@ -68,8 +68,7 @@ Phrase line_of(const Model *model, const Node *node)
 {
     if (node->source == &model->source)
         return phrase("%d", node->line);
-    const char *slash = strrchr(node->source->name, '/');
-    return phrase("%d of %s", node->line, slash ? slash + 1 : node->source->name);
+    return phrase("%d of %s", node->line, last_in_path(node->source->name));
 }
 
 void name_constraint(Document *document, const Model *model, Index constraint)

@@ -40,7 +40,7 @@ static MathTerm sum_squares(Typesetter *t, const Node *call)
 {
     Arena *arena = t->arena;
     const Formula *two = notation_count(arena, 2);
-    bool of_vector = index_map_find(&t->vector_squares, node_key(call)) != NO_INDEX;
+    bool of_vector = index_map_find(&t->vector_squares, address_key(call)) != NO_INDEX;
     return term_raised(arena, norm_of(t, call, of_vector ? two : WORD("F")), two);
 }
 

@@ -59,14 +59,17 @@ static lmi_error need_statement(Arena *arena, Needs *needs, const Node *node)
 static lmi_error need_block(Arena *arena, Needs *needs, const Node *block)
 {
     const Node **statements = NULL;
+    Arena *scratch = NULL;
     Index count = 0;
     if (!model_has_run(needs->model, block))
         return LMI_OK;
-    ALLOCATE(arena, statements, block->items.count);
+    TRY(arena_child(arena, &scratch));
+    ALLOCATE(scratch, statements, block->items.count);
     FOR_NODES (node, block->items)
         statements[count++] = node;
     while (count > 0)
-        TRY(need_statement(arena, needs, statements[--count]));
+        TRY(need_statement(scratch, needs, statements[--count]));
+    arena_free(scratch);
     return LMI_OK;
 }
 
@@ -76,6 +79,7 @@ lmi_error needs_find(Arena *arena, const Model *model, Needs *out)
     *out = (Needs){.model = model, .has_grown = true};
     ALLOCATE(arena, out->names, script->symbol_count);
     while (out->has_grown) {
+        TRY(context_check(arena_context(arena)));
         out->has_grown = false;
         TRY(need_block(arena, out, script->root));
         for (Index k = 0; k < script->file_count; k++)

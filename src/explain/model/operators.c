@@ -3,7 +3,7 @@
 
 #include "src/explain/model/terms.h"
 
-enum { MOST_NODES = 2500, MOST_TERMS = 30, FIRST_TERMS = 3 };
+enum { MOST_NODES = 2500, MOST_DEPTH = 40, MOST_TERMS = 30, FIRST_TERMS = 3 };
 
 static MathTerm bracketed(Arena *arena, MathTerm term)
 {
@@ -88,7 +88,7 @@ static const char *relation_symbol(const Typesetter *t, const Node *node)
 {
     static const char *const OF_NUMBERS[] = {"=", "≠", "<", "≤", ">", "≥", "<", "≤", ">", "≥"};
     static const char *const OF_MATRICES[] = {"≺", "⪯", "≻", "⪰"};
-    bool is_lmi = index_map_find(&t->lmis, node_key(node)) != NO_INDEX;
+    bool is_lmi = index_map_find(&t->lmis, address_key(node)) != NO_INDEX;
     return is_lmi ? OF_MATRICES[node->op - OP_LESS] : OF_NUMBERS[node->op - OP_EQUAL];
 }
 
@@ -210,10 +210,8 @@ static const Formula *atom(Typesetter *t, const Node *node)
     }
 }
 
-MathTerm term_of(Typesetter *t, const Node *node)
+static MathTerm term_by_kind(Typesetter *t, const Node *node)
 {
-    if (t->budget-- <= 0)
-        return term_atom(formula_symbol(t->arena, "⋯"));
     switch (node->kind) {
     case NODE_BINARY: {
         MathTerm left = is_sum(node) ? earlier_terms(t, node) : term_of(t, node->left);
@@ -242,6 +240,26 @@ MathTerm term_of(Typesetter *t, const Node *node)
     }
 }
 
+/* The terms of a sum, and the factors of a product, stand side by side. */
+static bool continues_row(const Node *node)
+{
+    const Node *left = node->left;
+    if (node->kind != NODE_BINARY || left->kind != NODE_BINARY)
+        return false;
+    return is_sum(node) ? is_sum(left) : node->op == OP_MULTIPLY && left->op == OP_MULTIPLY;
+}
+
+MathTerm term_of(Typesetter *t, const Node *node)
+{
+    if (t->budget-- <= 0 || t->depth == MOST_DEPTH)
+        return term_atom(formula_symbol(t->arena, "⋯"));
+    int nests = !continues_row(node);
+    t->depth += nests;
+    MathTerm term = term_by_kind(t, node);
+    t->depth -= nests;
+    return term;
+}
+
 void typesetter_refill(Typesetter *t)
 {
     t->budget = MOST_NODES;
@@ -251,23 +269,4 @@ const Formula *typeset(Typesetter *t, const Node *node)
 {
     typesetter_refill(t);
     return term_of(t, node).formula;
-}
-
-const Formula *typeset_expression(Arena *arena, const Node *node)
-{
-    return typeset(&(Typesetter){.arena = arena}, node);
-}
-
-const Formula *typeset_constraint(Typesetter *t, Index constraint)
-{
-    Arena *arena = t->arena;
-    const Constraint *own = &t->model->constraints[constraint];
-    const Node *node = own->node;
-    if (node->kind == NODE_NAME)
-        return ROW(arena, typeset_variable(arena, own->expr->variable),
-                   SYMBOL(own->kind == CONSTRAINT_LMI ? "⪰" : "≥"), notation_count(arena, 0));
-    const Node *side = node_is_relation(node->left) ? node->left->right : node->left;
-    typesetter_refill(t);
-    MathTerm left = leading(arena, term_of(t, side), LEVEL_RANGE);
-    return relation(t, node, left, term_of(t, node->right)).formula;
 }

@@ -92,21 +92,26 @@ static void write_parameter(Document *document, const Declaration *declaration, 
 
 /* The names that took their values from the sizes of the data. */
 typedef struct {
-    Typesetter typesetter;
+    const Typesetter *typesetter;
     bool *is_listed; /* by symbol */
+    Index count;
     const Formula *row;
 } SizeList;
 
 static void list_size(SizeList *list, const Node *node, Index size)
 {
-    Arena *arena = list->typesetter.arena;
+    Arena *arena = list->typesetter->arena;
     if (node->kind != NODE_NAME || list->is_listed[node->symbol] ||
-        list->typesetter.names[node->symbol].is_value)
+        list->typesetter->names[node->symbol].is_value)
         return;
     list->is_listed[node->symbol] = true;
+    if (list->count++ == MOST_PARAMETERS)
+        list->row = notation_join(arena, list->row, ",", SYMBOL("…"));
+    if (list->count > MOST_PARAMETERS)
+        return;
     list->row = notation_extend(
         arena, list->row, ",",
-        ROW(arena, typeset_name(&list->typesetter, node), SYMBOL("="), notation_count(arena, size)));
+        ROW(arena, typeset_name(list->typesetter, node), SYMBOL("="), notation_count(arena, size)));
 }
 
 static void list_sizes_of(SizeList *list, const Node *type, const Node *declared, const Value *value)
@@ -125,7 +130,7 @@ static void list_sizes_of(SizeList *list, const Node *type, const Node *declared
 
 static void list_sizes(SizeList *list, const Node *block)
 {
-    const Model *model = list->typesetter.model;
+    const Model *model = list->typesetter->model;
     if (!model_has_run(model, block))
         return;
     FOR_NODES (node, block->items) {
@@ -133,15 +138,15 @@ static void list_sizes(SizeList *list, const Node *block)
             if (node->kind == NODE_IF)
                 list_sizes(list, item->right);
             else if (node->kind == NODE_PARAM)
-                list_sizes_of(list, node->left, item, parameter_value(model, declared_name(item)));
+                list_sizes_of(list, node->left, item, parameter_value(list->typesetter, declared_name(item)));
         }
     }
 }
 
-static lmi_error write_sizes(Document *document, const Model *model)
+static lmi_error write_sizes(Document *document, const Typesetter *t)
 {
-    SizeList list = {.row = notation_empty(document->arena)};
-    TRY(typesetter_start(document->arena, model, &list.typesetter));
+    const Model *model = t->model;
+    SizeList list = {t, .row = notation_empty(document->arena)};
     ALLOCATE(document->arena, list.is_listed, model->script.symbol_count);
     list_sizes(&list, model->script.root);
     if (list.row && list.row->count == 0)
@@ -152,8 +157,9 @@ static lmi_error write_sizes(Document *document, const Model *model)
     return LMI_OK;
 }
 
-lmi_error write_parameters(Document *document, const Model *model)
+lmi_error write_parameters(Document *document, const Typesetter *t)
 {
+    const Model *model = t->model;
     Index count = model->summary.parameter_count;
     if (count == 0)
         return LMI_OK;
@@ -163,5 +169,5 @@ lmi_error write_parameters(Document *document, const Model *model)
     Index rest = count - MOST_PARAMETERS;
     if (rest > 0)
         document_block(document, PIECE_PARAGRAPH, "The model has %ld more parameter%s.", rest, plural(rest));
-    return write_sizes(document, model);
+    return write_sizes(document, t);
 }

@@ -4,6 +4,6 @@
 
 #include "src/explain/model/typeset.h"
 
-lmi_error write_parameters(Document *document, const Model *model);
+lmi_error write_parameters(Document *document, const Typesetter *t);
 
 #endif

@@ -6,6 +6,7 @@
 #include "src/explain/model/variables.h"
 
 enum { MOST_STATEMENTS = 40 }; /* of each part */
+enum { MOST_SCOPES = 12 };     /* of each statement */
 
 typedef enum { PART_VARIABLES, PART_DEFINITIONS, PART_PROBLEM } Part;
 
@@ -29,14 +30,20 @@ typedef struct {
     bool is_subject;        /* "subject to" has been said */
 } Writer;
 
-static const Formula *scoped(Writer *w, const Formula *formula, const Scope *scope)
+static const Formula *with_scopes(Writer *w, const Formula *formula, const Scope *scope, int room)
 {
     Arena *arena = w->document->arena;
-    if (!scope)
-        return ROW(arena, formula);
-    const Formula *row = notation_append(arena, scoped(w, formula, scope->outer), WORD(scope->word));
+    if (!scope || room == 0)
+        return scope ? ROW(arena, formula, SYMBOL("⋯")) : ROW(arena, formula);
+    const Formula *row =
+        notation_append(arena, with_scopes(w, formula, scope->outer, room - 1), WORD(scope->word));
     typesetter_refill(&w->typesetter);
     return notation_append(arena, row, typeset_clause(&w->typesetter, scope->clause));
+}
+
+static const Formula *scoped(Writer *w, const Formula *formula, const Scope *scope)
+{
+    return with_scopes(w, formula, scope, MOST_SCOPES);
 }
 
 /* Counts a statement, and says whether there is room for it. */
@@ -259,10 +266,10 @@ static void write_legend(Document *document, const Typesetter *t)
     }
 }
 
-lmi_error typeset_problem(Document *document, const Model *model)
+lmi_error typeset_problem(Document *document, const Typesetter *t)
 {
-    Writer w = {.document = document, .first_constraint = INT_MAX};
-    TRY(typesetter_start(document->arena, model, &w.typesetter));
+    const Model *model = t->model;
+    Writer w = {document, *t, .first_constraint = INT_MAX};
     TRY(needs_find(document->arena, model, &w.needs));
     survey(&w, model->script.root, NULL);
     write_part(&w, PART_VARIABLES);

@@ -113,8 +113,9 @@ static lmi_error write_header(Document *document, const Source *source)
 
 lmi_error explain_model(Document *document, const Subject *subject)
 {
-    document_block(document, PIECE_SECTION, "The model");
+    Typesetter typesetter;
+    TRY(typesetter_start(document->arena, subject->model, &typesetter));
     TRY(write_header(document, &subject->model->source));
-    TRY(write_parameters(document, subject->model));
-    return typeset_problem(document, subject->model);
+    TRY(write_parameters(document, &typesetter));
+    return typeset_problem(document, &typesetter);
 }

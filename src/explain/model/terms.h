@@ -35,11 +35,6 @@ typedef struct {
     bool is_open;    /* it ends in a ∑ or the like, which would take in a factor after it */
 } MathTerm;
 
-static inline Index node_key(const Node *node)
-{
-    return (Index)(uintptr_t)node;
-}
-
 static inline MathTerm term_atom(const Formula *formula)
 {
     return (MathTerm){.formula = formula, .level = LEVEL_ATOM};
@@ -48,14 +43,12 @@ static inline MathTerm term_atom(const Formula *formula)
 /* typesetter.c */
 
 /* NULL for one in a branch that did not run. */
-const Value *parameter_value(const Model *model, const Node *name);
+const Value *parameter_value(const Typesetter *t, const Node *name);
 
 /* False if it is not, or if that cannot be told. */
 bool is_scalar(const Typesetter *t, const Node *node);
 
 const Formula *typeset_name(const Typesetter *t, const Node *name);
-
-bool is_infinity(const Typesetter *t, const Node *node);
 
 /* Of a NODE_CALL: whether it picks entries, and whether it calls a built-in function. */
 bool is_index(const Typesetter *t, const Node *call);

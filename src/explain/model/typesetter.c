@@ -12,7 +12,7 @@ static NameFacts facts_of(const Typesetter *t, const Node *name)
     return t->names ? t->names[name->symbol] : (NameFacts){.may_be_matrix = true};
 }
 
-bool is_infinity(const Typesetter *t, const Node *node)
+static bool is_infinity(const Typesetter *t, const Node *node)
 {
     if (node->kind == NODE_NAME)
         return strcmp(node->text, "inf") == 0 && !facts_of(t, node).is_value;
@@ -113,7 +113,7 @@ static bool has_type(const Node *declaration, const char *name)
 static void note_parameters(Typesetter *t, const Node *node)
 {
     FOR_NODES (declared, node->items) {
-        const Value *value = parameter_value(t->model, declared_name(declared));
+        const Value *value = parameter_value(t, declared_name(declared));
         t->names[declared_name(declared)->symbol].is_parameter = true;
         if (value)
             note_target(t, declared, value->kind == VALUE_NUMBER && !value->times_identity);
@@ -187,8 +187,9 @@ static lmi_error note_names(Typesetter *t)
 
 static lmi_error mark(Arena *arena, IndexMap *map, const Node *node)
 {
-    return index_map_find(map, node_key(node)) == NO_INDEX ? index_map_add(arena, map, node_key(node), 1)
-                                                           : LMI_OK;
+    return index_map_find(map, address_key(node)) == NO_INDEX
+               ? index_map_add(arena, map, address_key(node), 1)
+               : LMI_OK;
 }
 
 lmi_error typesetter_start(Arena *arena, const Model *model, Typesetter *out)
@@ -205,14 +206,14 @@ lmi_error typesetter_start(Arena *arena, const Model *model, Typesetter *out)
         if (use_is(use, FUNCTION_SUM_SQUARES) && (use->argument->rows == 1 || use->argument->cols == 1))
             TRY(mark(arena, &out->vector_squares, use->node));
     }
+    for (Index k = 0; k < model->summary.parameter_count; k++)
+        TRY(index_map_add(arena, &out->parameters, address_key(model->summary.parameters[k].name), k));
     TRY(note_complex_data(out));
     return note_names(out);
 }
 
-const Value *parameter_value(const Model *model, const Node *name)
+const Value *parameter_value(const Typesetter *t, const Node *name)
 {
-    for (Index k = 0; k < model->summary.parameter_count; k++)
-        if (strcmp(model->summary.parameters[k].name, name->text) == 0)
-            return &model->parameters[k];
-    return NULL;
+    Index k = index_map_find(&t->parameters, address_key(name->text));
+    return k == NO_INDEX ? NULL : &t->model->parameters[k];
 }

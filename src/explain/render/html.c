@@ -79,7 +79,7 @@ static void add_listing_line(Page *page, const char *line)
 static void write_figure(Layout *layout, Page *page, Passage passage)
 {
     page_print(page, "%s<figure>\n", passage.is_first ? "<div class=\"figures\">\n" : "");
-    passage.head->figure.draw(passage.head->figure.data, MEDIUM_HTML, page);
+    page_print(page, "%s", passage.head->text);
     add_element(layout, page, "figcaption", passage.prose);
     page_print(page, "</figure>\n%s", passage.is_last ? "</div>\n" : "");
 }

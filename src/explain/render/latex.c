@@ -112,8 +112,7 @@ static void write_figure(Layout *layout, Page *page, Passage passage)
 {
     if (passage.is_first)
         page_print(page, "\\begin{center}\n");
-    page_print(page, "\\lmifigure{%%\n");
-    passage.head->figure.draw(passage.head->figure.data, MEDIUM_LATEX, page);
+    page_print(page, "\\lmifigure{%%\n%s", passage.head->text);
     add_between(layout, page, "\\unskip}{", passage.prose,
                 passage.is_last ? "}\n\\end{center}\n" : "}\\quad\n");
 }

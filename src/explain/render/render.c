@@ -80,10 +80,10 @@ void each_line(Page *page, const char *text, void (*add)(Page *page, const char 
     }
 }
 
-lmi_error document_render(Arena *arena, const Document *document, Medium medium, const char **out)
+lmi_error document_render(Arena *arena, const Document *document, const char **out)
 {
     static const Writer *const writers[MEDIA] = {&text_writer, &latex_writer, &html_writer};
-    const Writer *writer = writers[medium];
+    const Writer *writer = writers[document->medium];
     Page page = {.arena = arena};
     if (!document_is_whole(document))
         return LMI_NO_MEMORY;
@@ -91,6 +91,7 @@ lmi_error document_render(Arena *arena, const Document *document, Medium medium,
         writer->begin(&page, title_of(document));
     for (Index next = 0; next < document->count && !page.failed;) {
         Layout layout = {0};
+        TRY(context_check(arena_context(arena)));
         TRY(arena_child(arena, &layout.arena));
         write_next(writer, &layout, &page, document, &next);
         page.failed |= layout.failed;

@@ -42,14 +42,10 @@ static void add_line(Page *page, const char *line)
 
 static void write_figure(Layout *layout, Page *page, Passage passage)
 {
-    Page drawing = {.arena = layout->arena};
-    const char *text = NULL;
-    passage.head->figure.draw(passage.head->figure.data, MEDIUM_TEXT, &drawing);
-    layout->failed |= page_finish(&drawing, &text) != LMI_OK;
-    if (layout->failed || !*text)
+    if (!*passage.head->text)
         return;
     add_blank_line(page);
-    each_line(page, text, add_line);
+    each_line(page, passage.head->text, add_line);
     box_print(page, prose_box(layout, passage.prose, TEXT_WIDTH - INDENT), INDENT);
 }
 

@@ -110,6 +110,7 @@ lmi_error find_activities(Arena *arena, const Pairs *pairs, bool has_slacks, Act
         (*out)[k] = (Activity){.slack_rank = NO_INDEX, .multiplier_rank = NO_INDEX};
         if (pair->kind == CONE_FREE || pair->is_idle)
             continue;
+        TRY(context_check(arena_context(arena)));
         TRY(arena_child(arena, &scratch));
         TRY(judge(scratch, &limits, pair, &work, &(*out)[k]));
         arena_free(scratch);

@@ -99,6 +99,7 @@ static lmi_error tell_multiplication(const Proof *proof)
 {
     Document *document = proof->document;
     Index left_out = proof->sum.count - proof->has_added;
+    double matters = least_that_matters(proof);
     document_block(document, PIECE_PARAGRAPH,
                    "Step 1. Take each slack, which is %s, and multiply it by its multiplier",
                    has_only_equalities(proof) ? "the left side minus the right"
@@ -113,7 +114,7 @@ static lmi_error tell_multiplication(const Proof *proof)
         Index constraint = proof->sum.products[k].constraint;
         if (constraint == NO_INDEX || !multiplier_fits(proof->pairs, constraint))
             continue;
-        TRY(show_multiplier(document, proof->pairs, constraint, least_that_matters(proof)));
+        TRY(show_multiplier(document, proof->pairs, constraint, matters));
         left_out--;
     }
     if (left_out > 0) {

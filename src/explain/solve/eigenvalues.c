@@ -58,8 +58,8 @@ static lmi_error tell_spectrum(Document *document, const Pairs *pairs, Index con
     list_values(document, "multiplier", multiplier, true);
     if (slack.count <= 2)
         return LMI_OK;
-    document_figure(document, spectrum_figure(arena, (Series){"slack", slack.count, slack.values},
-                                              (Series){"multiplier", multiplier.count, multiplier.values}));
+    add_spectrum_chart(document, (Series){"slack", slack.count, slack.values},
+                       (Series){"multiplier", multiplier.count, multiplier.values});
     document_text(document, "The sizes of the eigenvalues of ");
     TRY(say_constraint(document, pairs, constraint));
     document_text(document, ".");

@@ -79,6 +79,7 @@ static lmi_error pair_of_cone(Arena *arena, const Pairs *pairs, Index k, const d
     const Block *block = &pairs->point.blocks[k];
     Factor x = {.values = block->x, .is_partial = !cone->open};
     Factor z = {.values = block->z, .is_partial = cone->open};
+    TRY(context_check(arena_context(arena)));
     if (slack) {
         double *values = NULL;
         TRY(spread_slack(arena, pairs, k, slack, &values));

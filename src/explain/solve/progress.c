@@ -111,7 +111,7 @@ static lmi_error draw_course(Document *document, const Solved *solved, const Cou
         .series = {{"primal", n, values + n}, {"dual", n, values + 2 * n}, {"gap", n, values + 3 * n}},
         .tolerance = solved->outcome->tolerance};
     TRY(mark_stages(arena, course, chart));
-    document_figure(document, history_figure(arena, chart));
+    add_history_chart(document, chart);
     document_text(document, "The method's own estimates of the residuals. A zero is not drawn.");
     return LMI_OK;
 }

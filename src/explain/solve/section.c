@@ -29,7 +29,7 @@ lmi_error explain_solve(Document *document, const Subject *subject, const Solved
 {
     bool is_infeasible = solved->outcome->status == LMI_INFEASIBLE;
     Pairs pairs;
-    document_block(document, PIECE_SECTION, "The solve");
+
     tell_verdict(document, subject, solved);
     TRY(tell_progress(document, solved));
     if (!is_infeasible && !has_point(solved))

@@ -112,6 +112,7 @@ lmi_error least_eigenvalue(Arena *arena, const Pair *pair, const Factor *factor,
     const Block *block = pair->block;
     Arena *scratch = NULL;
     double *values = NULL;
+    TRY(context_check(arena_context(arena)));
     TRY(arena_child(arena, &scratch));
     TRY(values_in(scratch, pair, factor, units, &values));
     if (!vector_is_finite(block->count, values))

@@ -48,10 +48,8 @@ static void say_place(Document *document, const Pairs *pairs, Index constraint)
         document_text(document, "%s", own->label);
     else
         document_text(document, "line %ld", own->line);
-    if (!own->label && strcmp(own->file, pairs->subject->source->name) != 0) {
-        const char *slash = strrchr(own->file, '/');
-        document_text(document, " of %s", slash ? slash + 1 : own->file);
-    }
+    if (!own->label && strcmp(own->file, pairs->subject->source->name) != 0)
+        document_text(document, " of %s", last_in_path(own->file));
 }
 
 void say_statement(Document *document, const Pairs *pairs, Index constraint)

@@ -5,7 +5,7 @@
 #include "src/explain/sparsity/figures.h"
 
 enum { RADIUS = 10, PITCH = 27, LEVEL = 32, MOST_LISTED = 12, ITEM_HEIGHT = 23, COLUMN = 330 };
-enum { ITEM_LETTERS = 38, TEXT_COLS = 76, WORDS_ROOM = 2 * TEXT_COLS };
+enum { NOTE_HEIGHT = 22, ITEM_LETTERS = 38, TEXT_COLS = 76, WORDS_ROOM = 2 * TEXT_COLS };
 
 typedef struct {
     const Portrait *portrait;
@@ -174,13 +174,15 @@ static double item_width(const CliqueView *view)
     return (double)(2 * RADIUS + 14 + letters * GLYPH_WIDTH);
 }
 
-static const char *footnote(const CliqueView *view, Medium medium)
+static const char DOT_NOTE[] = "A dot marks more children.";
+static const char HINT[] = "Point at a clique to light it up.";
+
+/* Paper does not show it. */
+static void draw_hint(Canvas *canvas, Spot spot)
 {
-    bool is_cut = view->outline->count < view->outline->tree->cliques.count;
-    if (medium == MEDIUM_LATEX)
-        return is_cut ? "A dot marks more children." : "";
-    return is_cut ? "Point at a clique to light it up. A dot marks more children."
-                  : "Point at a clique to light it up.";
+    page_print(canvas->page, "<g class=\"hint\">\n");
+    canvas_small_text(canvas, spot, ALIGN_CENTRE, "%s", HINT);
+    page_print(canvas->page, "</g>\n");
 }
 
 static void draw_picture(const CliqueView *view, Medium medium, Page *page)
@@ -192,11 +194,15 @@ static void draw_picture(const CliqueView *view, Medium medium, Page *page)
     Index rows = (view->listed + 1) / 2;
     double width = fmax(tree.x, 2 * item);
     double foot = tree.y + (double)rows * ITEM_HEIGHT + 2;
-    const char *note = footnote(view, medium);
-    width = fmax(width, text_width(note));
-    Canvas canvas = canvas_begin(medium, page, width, foot + (*note ? 22 : 0), "The clique tree");
-    if (*note)
-        canvas_small_text(&canvas, (Spot){width / 2, foot + 12}, ALIGN_CENTRE, "%s", note);
+    bool is_cut = outline->count < outline->tree->cliques.count;
+    bool has_hint = medium == MEDIUM_HTML;
+    double height = foot + NOTE_HEIGHT * (is_cut + has_hint);
+    width = fmax(width, fmax(is_cut * text_width(DOT_NOTE), has_hint * text_width(HINT)));
+    Canvas canvas = canvas_begin(medium, page, width, height, "The clique tree");
+    if (is_cut)
+        canvas_small_text(&canvas, (Spot){width / 2, foot + 12}, ALIGN_CENTRE, "%s", DOT_NOTE);
+    if (has_hint)
+        draw_hint(&canvas, (Spot){width / 2, height - NOTE_HEIGHT + 12});
     for (Index k = 0; k < view->listed; k++) {
         Spot corner = {width / 2 - (k < rows ? item : 0), tree.y + (double)(k % rows) * ITEM_HEIGHT};
         draw_item(&canvas, view, k, corner, item);
@@ -218,9 +224,9 @@ static void draw_cliques(const void *data, Medium medium, Page *page)
         page_print(page, "… and %ld more\n", all - view->listed);
 }
 
-Figure clique_figure(Arena *arena, const Portrait *portrait, int outline)
+void add_clique_figure(Document *document, const Portrait *portrait, int outline)
 {
     const Outline *shown = &portrait->outlines[outline];
     CliqueView view = {portrait, outline, shown, index_min(shown->count, MOST_LISTED)};
-    return figure_drawn(arena, draw_cliques, &view);
+    document_figure(document, draw_cliques, &view);
 }

@@ -18,20 +18,20 @@ typedef struct {
 } Portrait;
 
 /* The pattern as it is given, and in the order of elimination. */
-Figure pattern_figure(Arena *arena, const Portrait *portrait);
+void add_pattern_figure(Document *document, const Portrait *portrait);
 
 /* The pattern in the order of elimination, before and after merging. It needs both outlines. */
-Figure merging_figure(Arena *arena, const Portrait *portrait);
+void add_merging_figure(Document *document, const Portrait *portrait);
 
 /* One outline as a tree, and a list of its first cliques. */
-Figure clique_figure(Arena *arena, const Portrait *portrait, int outline);
+void add_clique_figure(Document *document, const Portrait *portrait, int outline);
 
 /* How many consecutive rows each vertex of the drawn graph stands for, as the states of one node of a network
  * do; 0 if the graph is too large to draw. */
 Index rows_per_vertex(const MatrixBlock *block);
 
 /* The edges of fill are drawn too if `with_fill`, which needs one row to a vertex. */
-Figure graph_figure(Arena *arena, const Portrait *portrait, Index group, bool with_fill);
+void add_graph_figure(Document *document, const Portrait *portrait, Index group, bool with_fill);
 
 /* An attribute that names a clique, as figure_script reads it. */
 static inline void print_clique_key(Page *page, const char *attribute, const Portrait *portrait, int outline,

@@ -168,10 +168,11 @@ static void draw_graph(const void *data, Medium medium, Page *page)
     print_links(page, view, "fill:", graph->links + graph->link_count, graph->extra_count);
 }
 
-Figure graph_figure(Arena *arena, const Portrait *portrait, Index group, bool with_fill)
+void add_graph_figure(Document *document, const Portrait *portrait, Index group, bool with_fill)
 {
     GraphView view = {.portrait = portrait, .group = group};
-    if (make_view(arena, with_fill, &view) != LMI_OK)
-        return (Figure){0};
-    return figure_drawn(arena, draw_graph, &view);
+    if (make_view(document->arena, with_fill, &view) != LMI_OK)
+        document->failed = true;
+    else
+        document_figure(document, draw_graph, &view);
 }

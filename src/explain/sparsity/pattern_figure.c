@@ -293,17 +293,17 @@ static void draw_patterns(const void *data, Medium medium, Page *page)
         draw_panels(medium, page, rasters, count, note);
 }
 
-Figure pattern_figure(Arena *arena, const Portrait *portrait)
+void add_pattern_figure(Document *document, const Portrait *portrait)
 {
     PatternView view = {portrait,
                         STEP_GIVEN,
                         portrait->outline_count > 0 ? 2 : 1,
                         {"As given", "In the order of elimination"}};
-    return figure_drawn(arena, draw_patterns, &view);
+    document_figure(document, draw_patterns, &view);
 }
 
-Figure merging_figure(Arena *arena, const Portrait *portrait)
+void add_merging_figure(Document *document, const Portrait *portrait)
 {
     PatternView view = {portrait, STEP_ORDERED, 2, {"Before merging", "After merging"}};
-    return figure_drawn(arena, draw_patterns, &view);
+    document_figure(document, draw_patterns, &view);
 }

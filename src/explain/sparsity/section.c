@@ -96,7 +96,7 @@ static void show_graph(Document *document, const Portrait *portrait, Index fill)
     bool with_fill = group == 1 && fill > 0 && fill <= MOST_DRAWN_FILL;
     if (group == 0)
         return;
-    document_figure(document, graph_figure(document->arena, portrait, group, with_fill));
+    add_graph_figure(document, portrait, group, with_fill);
     if (group == 1)
         document_text(document,
                       "The graph: a vertex for each row, and an edge for each entry below the diagonal.");
@@ -115,7 +115,7 @@ static void show_cliques(Document *document, const Portrait *portrait, int which
     const char *stage = !portrait->block->policy.merge ? ""
                         : which == 0                   ? " before merging"
                                                        : " after merging";
-    document_figure(document, clique_figure(document->arena, portrait, which));
+    add_clique_figure(document, portrait, which);
     document_text(document, "The tree of the %ld cliques%s.", outline->tree->cliques.count, stage);
     if (outline->count < outline->tree->cliques.count)
         document_text(document, " Only the part near the root is shown.");
@@ -126,7 +126,7 @@ static void show_cliques(Document *document, const Portrait *portrait, int which
 /* Each tree stands between the two pictures in which its cliques light up. */
 static void show_figures(Document *document, const Portrait *portrait, Index fill)
 {
-    document_figure(document, pattern_figure(document->arena, portrait));
+    add_pattern_figure(document, portrait);
     document_text(document, "The aggregate pattern.");
     if (portrait->outlines[0].count > 1)
         show_cliques(document, portrait, 0);
@@ -135,7 +135,7 @@ static void show_figures(Document *document, const Portrait *portrait, Index fil
         return;
     Index added = tally_of(&portrait->steps.merged).entries - tally_of(&portrait->steps.unmerged).entries;
     show_cliques(document, portrait, 1);
-    document_figure(document, merging_figure(document->arena, portrait));
+    add_merging_figure(document, portrait);
     document_text(document, "Merging treats %ld more zero%s below the diagonal as part of the pattern.",
                   added, plural(added));
 }
@@ -330,12 +330,13 @@ lmi_error explain_sparsity(Document *document, const Subject *subject)
     ALLOCATE(scratch, is_shown, blocks.count);
     for (Index b = 0; b < blocks.count; b++)
         sparse += is_sparse(&blocks.items[b]);
-    document_block(document, PIECE_SECTION, "The sparsity");
+
     count_blocks(document, &blocks, sparse);
     if (sparse > 0)
         introduce(document, subject->options);
     for (Index shown = 0; shown < index_min(sparse, MOST_PORTRAITS); shown++) {
         Index b = next_to_show(&blocks, is_shown);
+        TRY(context_check(arena_context(scratch)));
         is_shown[b] = true;
         TRY(portray(document, scratch, subject, &blocks, b));
     }

@@ -6,14 +6,20 @@
 
 #include "tests/unit/harness.h"
 
-static const char *drawn(Figure figure, Medium medium)
+static const char *history_in(Medium medium, const HistoryChart *chart)
 {
-    Page page = {.arena = test_arena};
-    const char *text = NULL;
-    ck_assert_ptr_nonnull(figure.data);
-    figure.draw(figure.data, medium, &page);
-    ASSERT_OK(page_finish(&page, &text));
-    return text;
+    Document document = {test_arena, .medium = medium};
+    add_history_chart(&document, chart);
+    ck_assert(document_is_whole(&document));
+    return document.pieces->text;
+}
+
+static const char *spectrum_in(Medium medium, Series slack, Series multiplier)
+{
+    Document document = {test_arena, .medium = medium};
+    add_spectrum_chart(&document, slack, multiplier);
+    ck_assert(document_is_whole(&document));
+    return document.pieces->text;
 }
 
 static const char *line_of(const char *text, const char *part)
@@ -34,7 +40,7 @@ static int column_of(const char *line, const char *part)
 TEST(a_series_passes_through_its_values)
 {
     HistoryChart chart = {(double[]){0, 3, 6}, 1, {{"gap", 3, (double[]){1, 1e-3, 1e-6}}}, 1e-5, 0, NULL};
-    const char *text = drawn(history_figure(test_arena, &chart), MEDIUM_TEXT);
+    const char *text = history_in(MEDIUM_TEXT, &chart);
     const char *ticks = line_of(text, "  0  ");
     ck_assert_int_eq(column_of(line_of(text, "1 │"), "*"), column_of(ticks, "0"));
     ck_assert_int_le(abs(column_of(line_of(text, "1e-3"), "*") - column_of(ticks, "3")), 3);
@@ -45,7 +51,7 @@ TEST(an_eigenvalue_stands_above_its_size)
 {
     Series lmi = {"slack", 3, (double[]){0, -1e-4, NAN}};
     Series multiplier = {"dual", 1, (double[]){100}};
-    const char *text = drawn(spectrum_figure(test_arena, lmi, multiplier), MEDIUM_TEXT);
+    const char *text = spectrum_in(MEDIUM_TEXT, lmi, multiplier);
     const char *ticks = line_of(text, "1e-4");
     ck_assert_int_eq(column_of(line_of(text, "slack"), "●"), column_of(ticks, "0"));
     ck_assert_int_le(abs(column_of(line_of(text, "slack"), "○") - column_of(ticks, "e-4")), 1);
@@ -66,9 +72,9 @@ REPEATED_TEST(odd_values_and_names_spoil_no_chart, MEDIA)
     for (Index count = 0; count < COUNT; count = 3 * count + 1) {
         Series series = {name, count, values};
         HistoryChart chart = {steps, 1, {series}, 0, 1, &(StageMark){2, name}};
-        Figure figures[] = {history_figure(test_arena, &chart), spectrum_figure(test_arena, series, series)};
+        const char *figures[] = {history_in((Medium)_i, &chart), spectrum_in((Medium)_i, series, series)};
         for (int k = 0; k < 2; k++) {
-            const char *text = drawn(figures[k], (Medium)_i);
+            const char *text = figures[k];
             ck_assert_uint_lt(strlen(text), 40000);
             ck_assert(!strstr(text, "nan") && !strstr(text, "inf"));
             ck_assert(_i == MEDIUM_TEXT || !strstr(text, _i == MEDIUM_HTML ? "<script" : "\\input"));

@@ -231,20 +231,76 @@ TEST(the_dual_takes_data_of_other_sizes)
     ck_assert_double_eq_tol(lmi_result_objective(result_of(dual)), 3, 1e-5);
 }
 
-static const char *const OTHER_FORMS[] = {
-    "param a = -1\nvar P : symmetric(rows(a))\nminimize trace(P)\na'*P + P*a + I <= 0",
-    "param a : matrix(n, n) = -1\nvar x\nminimize x\nx >= 0\nif n > 1\nx >= 1\nend",
-    "param a : matrix(n, n) = -1\nvar x\nminimize x\nx >= 0\nfor k in 2:n\nx >= k\nend",
-};
-
-REPEATED_TEST(data_that_change_the_form_are_refused, COUNT_OF(OTHER_FORMS))
+static void assert_refused(lmi_model *dual)
 {
-    lmi_model *dual = model_of(dual_of(OTHER_FORMS[_i]), "");
     lmi_result *result = NULL;
-    ck_assert_int_eq(lmi_result_status(result_of(dual)), LMI_OPTIMAL);
-    ASSERT_OK(lmi_set_expression(dual, "a", "[-1 2; 0 -1]"));
     ck_assert_int_eq(lmi_solve(dual, &result), LMI_BAD_INPUT);
     ASSERT_CONTAINS(lmi_describe_error(dual, LMI_TEXT), "write_the_dual_again");
+}
+
+#define LEAST_X "\nvar x\nminimize x\n"
+
+/* The dual has the value with the model's own `a`, and must refuse the other one. */
+static const struct {
+    double value;
+    const char *other, *text;
+} OTHER_DATA[] = {
+    /* Another form */
+    {0.5, "[-1 2; 0 -1]", "param a = -1\nvar P : symmetric(rows(a))\nminimize trace(P)\na'*P + P*a + I <= 0"},
+    {0, "eye(2)", "param a : matrix(n, n) = -1" LEAST_X "x >= 0\nif n > 1\nx >= 1\nend"},
+    {0, "eye(2)", "param a : matrix(n, n) = -1" LEAST_X "x >= 0\nfor k in 2:n\nx >= k\nend"},
+
+    /* Complex data */
+    {0.5, "-1 + 1i",
+     "param a : matrix(n, n) = -1\nvar P : symmetric(n)\nminimize trace(P)\nHe(P*a) + I <= 0"},
+    {2, "{1, 1i}", "param a{N} : scalar = {1, 2}" LEAST_X "for k in 1:N\nx >= abs(a{k})\nend"},
+
+    /* The solver's numbers, for which the last bit counts */
+    {3, "3 + 4.5e-16", "param a = 3" LEAST_X "abs(x - a) <= 0"},
+    {2, "[2; 5]", "param a = [2; -inf]" LEAST_X "x >= a"},
+    {2, "[2; 2]", "param a = [2, 2]" LEAST_X "abs(x - a) <= 0"},
+    {5, "3 - 4i", "param a = 3 + 4i" LEAST_X "abs(a + 0*x) <= x\nabs(x) <= 9"},
+    {1, "sparse(7, 8, 1, 9000, 9000)",
+     "param a = sparse(7, 9, 1, 9000, 9000)" LEAST_X "abs(x - a(7, 9)) <= 0"},
+    {4, "{1, {2, [3 5]}}", "param a = {1, {2, [3 4]}}" LEAST_X "abs(x - a{2}{2}(2)) <= 0"},
+    {1, "{1, 2}", "param a = {1}" LEAST_X "abs(x - length(a)) <= 0"},
+    {4, "3*I", "param a = 2*I" LEAST_X "abs(x - trace(a + zeros(2))) <= 0"},
+
+    /* Nothing but numbers, since r needs a variable */
+    {2, "[1 3]", "param a : vector(2) = [1 2]" LEAST_X "param r = rows(x)*a(2)\nx >= r"},
+
+    /* A branch that these data skip, under a condition that the dual cannot test */
+    {0, "2", "param a = 1" LEAST_X "x >= 0\nif a > nnz(size(x)) - 1\nx >= 1\nend"},
+};
+
+REPEATED_TEST(data_for_which_a_dual_does_not_hold_are_refused, COUNT_OF(OTHER_DATA))
+{
+    lmi_model *dual = model_of(dual_of(OTHER_DATA[_i].text), "");
+    ck_assert_double_eq_tol(lmi_result_objective(result_of(dual)), OTHER_DATA[_i].value, 1e-5);
+    ASSERT_OK(lmi_set_expression(dual, "a", OTHER_DATA[_i].other));
+    assert_refused(dual);
+}
+
+TEST(a_dual_in_numbers_refuses_another_step_of_its_bisection)
+{
+    lmi_model *dual = model_of(dual_of("var a, x\nmaximize a by bisection\nabs(x) <= 2\nx >= a"), "");
+    ck_assert_int_eq(lmi_result_status(result_of(dual)), LMI_INFEASIBLE);
+    ASSERT_OK(lmi_set_expression(dual, "a", "3"));
+    assert_refused(dual);
+}
+
+static const char *const READERS[] = {"b = load(\"b.csv\")", "for f in {\"b.csv\"}\nb = load(f)\nend",
+                                      "param f = \"b.csv\"\nb = load(f)"};
+
+REPEATED_TEST(a_dual_in_numbers_refuses_a_file_that_has_changed, COUNT_OF(READERS))
+{
+    scratch_text("b.csv", "3\n4\n");
+    const char *model = arena_format(test_arena, "%s" LEAST_X "x >= b(1)\nabs(x - b(2)) <= 0.5", READERS[_i]);
+    const char *path =
+        scratch_text("dual.lmi", explained(opened(scratch_text("m.lmi", model)), LMI_EXPLAIN_DUAL));
+    ck_assert_double_eq_tol(lmi_result_objective(result_of(opened(path))), 3.5, 1e-5);
+    scratch_text("b.csv", "3\n5\n");
+    assert_refused(opened(path));
 }
 
 TEST(files_are_found_from_another_folder)

@@ -8,18 +8,18 @@
 #define NAME(text) formula_name(test_arena, text)
 #define SYMBOL(text) formula_symbol(test_arena, text)
 
-static const char *rendered(const Document *document, Medium medium)
+static const char *rendered(const Document *document)
 {
     const char *text = NULL;
-    ASSERT_OK(document_render(test_arena, document, medium, &text));
+    ASSERT_OK(document_render(test_arena, document, &text));
     return text;
 }
 
 static const char *displayed(const Formula *formula, Medium medium)
 {
-    Document document = {.arena = test_arena};
+    Document document = {test_arena, .medium = medium};
     document_display(&document, formula);
-    return rendered(&document, medium);
+    return rendered(&document);
 }
 
 static const Formula *matrix_of(const Formula *const *cells, Index rows, Index cols)
@@ -131,7 +131,7 @@ TEST(a_table_aligns_and_wraps_its_cells)
     document_begin(&document, PIECE_ROW);
     document_block(&document, PIECE_CELL, "中γ");
     document_block(&document, PIECE_CELL, "%070d end", 0);
-    const char *text = rendered(&document, MEDIUM_TEXT);
+    const char *text = rendered(&document);
     ASSERT_CONTAINS(text, "  name  use\n");
     ASSERT_CONTAINS(text, "\n  中γ   000");
     ASSERT_CONTAINS(text, "000\n        end\n");
@@ -139,10 +139,9 @@ TEST(a_table_aligns_and_wraps_its_cells)
 
 TEST(a_page_keeps_a_number_on_one_line)
 {
-    Document document = {.arena = test_arena};
+    Document document = {test_arena, .medium = MEDIUM_HTML};
     document_block(&document, PIECE_PARAGRAPH, "the 2 gaps are 4.9e-09 <");
-    ASSERT_CONTAINS(rendered(&document, MEDIUM_HTML),
-                    "<p>the 2 gaps are <span class=\"whole\">4.9e-09</span> &lt;</p>");
+    ASSERT_CONTAINS(rendered(&document), "<p>the 2 gaps are <span class=\"whole\">4.9e-09</span> &lt;</p>");
 }
 
 TEST(controls_and_bad_bytes_are_replaced)
@@ -160,8 +159,9 @@ TEST(controls_and_bad_bytes_are_replaced)
 static lmi_error render_for_all_media(Arena *arena, const void *document)
 {
     const char *text = NULL;
-    for (int medium = 0; medium < MEDIA; medium++)
-        TRY(document_render(arena, document, (Medium)medium, &text));
+    Document copy = *(const Document *)document;
+    for (copy.medium = 0; copy.medium < MEDIA; copy.medium++)
+        TRY(document_render(arena, &copy, &text));
     return LMI_OK;
 }
 

@@ -2,11 +2,11 @@
 #include <string.h>
 
 #include "src/explain/figure/layout.h"
+#include "src/explain/figure/style.h"
 #include "src/explain/sparsity/figures.h"
+#include "tests/support/files.h"
 #include "tests/support/shortage.h"
 #include "tests/unit/lang/models.h"
-
-#define ASSERT_SAYS(text, wanted) ck_assert_msg(strstr(text, wanted), "no \"%s\" in:\n%s", wanted, text)
 
 static const Options unmerged = {.merge = SWITCH_OFF};
 
@@ -38,16 +38,13 @@ static Subject subject_of(const char *model, const Options *options)
 static const char *told(const char *model, const Options *options, Medium medium)
 {
     Subject subject = subject_of(model, options);
-    Document document = {.arena = test_arena};
+    Document document = {test_arena, .medium = medium};
     Page page = {.arena = test_arena};
     const char *text = NULL;
     ASSERT_OK(explain_sparsity(&document, &subject));
     ck_assert(!document.failed);
-    for (const DocumentPiece *piece = document.pieces; piece < document.pieces + document.count; piece++) {
+    for (const DocumentPiece *piece = document.pieces; piece < document.pieces + document.count; piece++)
         page_print(&page, "%s", piece->text ? piece->text : piece->kind == PIECE_CELL ? "|" : "\n");
-        if (piece->kind == PIECE_FIGURE)
-            piece->figure.draw(piece->figure.data, medium, &page);
-    }
     ASSERT_OK(page_finish(&page, &text));
     return text;
 }
@@ -72,10 +69,11 @@ REPEATED_TEST(a_cycle_is_cut_into_triangles, 4)
 {
     Index n = (Index[]){5, 12, 30, 400}[_i];
     const char *text = told(cycle(n), &unmerged, MEDIUM_TEXT);
-    ASSERT_SAYS(text, "The block of ring");
-    ASSERT_SAYS(text, arena_format(test_arena, "holds %ld of the %ld entries", 2 * n, n * (n + 1) / 2));
-    ASSERT_SAYS(text, arena_format(test_arena, "fills %ld zeros", n - 3));
-    ASSERT_SAYS(text, arena_format(test_arena, "|cliques|%ld|3|%ld|%ld|", n - 2, 3 * n - 3, 27 * (n - 2)));
+    ASSERT_CONTAINS(text, "The block of ring");
+    ASSERT_CONTAINS(text, arena_format(test_arena, "holds %ld of the %ld entries", 2 * n, n * (n + 1) / 2));
+    ASSERT_CONTAINS(text, arena_format(test_arena, "fills %ld zeros", n - 3));
+    ASSERT_CONTAINS(text,
+                    arena_format(test_arena, "|cliques|%ld|3|%ld|%ld|", n - 2, 3 * n - 3, 27 * (n - 2)));
     if (n > 30)
         return;
     ck_assert_int_eq(occurrences(text, "+"), 2 * (n - 3) + 1); /* both triangles, and the legend */
@@ -85,21 +83,21 @@ REPEATED_TEST(a_cycle_is_cut_into_triangles, 4)
 TEST(an_arrow_has_no_fill_and_its_tip_is_in_every_clique)
 {
     const char *text = told(arrow(6), &unmerged, MEDIUM_TEXT);
-    ASSERT_SAYS(text, "already chordal");
-    ASSERT_SAYS(text, " 1 ■ ■ ■ ■ ■ ■ ");
-    ASSERT_SAYS(text, " 4 ■ · · ■ · · ");
-    ASSERT_SAYS(text, "|cliques|5|2|11|40|");
+    ASSERT_CONTAINS(text, "already chordal");
+    ASSERT_CONTAINS(text, " 1 ■ ■ ■ ■ ■ ■ ");
+    ASSERT_CONTAINS(text, " 4 ■ · · ■ · · ");
+    ASSERT_CONTAINS(text, "|cliques|5|2|11|40|");
     for (int row = 2; row <= 6; row++)
-        ASSERT_SAYS(text, arena_format(test_arena, "2 rows: 1, %d\n", row));
+        ASSERT_CONTAINS(text, arena_format(test_arena, "2 rows: 1, %d\n", row));
 }
 
 TEST(dense_blocks_and_small_ones_stay_whole)
 {
-    ASSERT_SAYS(told("var P : symmetric(3)\nP >= eye(3)\n", &unmerged, MEDIUM_TEXT), "dense, of order 3");
-    ASSERT_SAYS(told("var x : scalar\nx >= 1\n", &unmerged, MEDIUM_TEXT), "no semidefinite block");
-    ASSERT_SAYS(told(cycle(5), &(Options){0}, MEDIUM_TEXT), "The block stays whole");
+    ASSERT_CONTAINS(told("var P : symmetric(3)\nP >= eye(3)\n", &unmerged, MEDIUM_TEXT), "dense, of order 3");
+    ASSERT_CONTAINS(told("var x : scalar\nx >= 1\n", &unmerged, MEDIUM_TEXT), "no semidefinite block");
+    ASSERT_CONTAINS(told(cycle(5), &(Options){0}, MEDIUM_TEXT), "The block stays whole");
     const char *off = told(cycle(40), &(Options){.chordal = SWITCH_OFF}, MEDIUM_HTML);
-    ASSERT_SAYS(off, "no block is split");
+    ASSERT_CONTAINS(off, "no block is split");
     ck_assert_ptr_null(strstr(off, "data-clique"));
 }
 
@@ -107,9 +105,9 @@ TEST(a_part_of_a_block_keeps_its_row_numbers)
 {
     const char *model = "var t : scalar\nminimize t\nt*eye(5) >= blkdiag([0 1; 1 0], toeplitz([0 1 0]))\n";
     const char *text = told(model, &unmerged, MEDIUM_TEXT);
-    ASSERT_SAYS(text, "1 sparse, and 1 dense, of order 2");
-    ASSERT_SAYS(text, "2 rows: 3, 4\n");
-    ASSERT_SAYS(text, "2 rows: 4, 5\n");
+    ASSERT_CONTAINS(text, "1 sparse, and 1 dense, of order 2");
+    ASSERT_CONTAINS(text, "2 rows: 3, 4\n");
+    ASSERT_CONTAINS(text, "2 rows: 4, 5\n");
 }
 
 REPEATED_TEST(the_cliques_are_those_that_a_solve_reports, 16)
@@ -165,8 +163,19 @@ TEST(each_clique_lights_its_cells_and_its_vertices)
     ck_assert_int_eq(occurrences(page, "data-clique=\"1-1-3\""), 2);
     ck_assert_int_eq(occurrences(page, "cover\" data-in=\"1-1-3\""), 2);
     ck_assert_int_eq(occurrences(page, "halo\" data-in=\"1-1-3\""), 1);
-    ASSERT_SAYS(page, "stroke-dasharray=\"1 1 1 1\" d=\"M0 0.5H4M0 2.5H4\""); /* rows 1 and 3 */
-    ASSERT_SAYS(page, "stroke-dasharray=\"1 2 1 0\" d=\"M0 0.5H4M0 3.5H4\"");
+    ASSERT_CONTAINS(page, "stroke-dasharray=\"1 1 1 1\" d=\"M0 0.5H4M0 2.5H4\""); /* rows 1 and 3 */
+    ASSERT_CONTAINS(page, "stroke-dasharray=\"1 2 1 0\" d=\"M0 0.5H4M0 3.5H4\"");
+}
+
+TEST(only_a_screen_says_to_point_at_a_clique)
+{
+    const char *page = told(arrow(4), &unmerged, MEDIUM_HTML);
+    const char *hint = strstr(page, "<g class=\"hint\">");
+    ck_assert_ptr_nonnull(hint);
+    ck_assert_int_eq(occurrences(page, "Point at"), 1);
+    ck_assert(hint < strstr(page, "Point at") && strstr(page, "Point at") < strstr(hint, "</g>"));
+    ASSERT_CONTAINS(figure_style, "@media print{.figure .hint{display:none}}");
+    ck_assert_ptr_null(strstr(told(arrow(4), &unmerged, MEDIUM_LATEX), "Point at"));
 }
 
 REPEATED_TEST(a_large_block_makes_a_small_section, MEDIA)
@@ -205,8 +214,8 @@ TEST(the_states_of_a_node_are_one_vertex)
     const char *model = "var t : scalar\nminimize t\n"
                         "t*eye(150) >= kron(eye(50), ones(3)) + kron(toeplitz([0 1 zeros(1, 48)]), eye(3))\n";
     const char *text = told(model, &unmerged, MEDIUM_TEXT);
-    ASSERT_SAYS(text, "3 rows to a vertex");
-    ASSERT_SAYS(text, "edges: 1–2 2–3 3–4 ");
+    ASSERT_CONTAINS(text, "3 rows to a vertex");
+    ASSERT_CONTAINS(text, "edges: 1–2 2–3 3–4 ");
 }
 
 static lmi_error tell_sparsity(Arena *arena, const void *subject)
