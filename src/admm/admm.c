@@ -61,6 +61,12 @@ static lmi_error offer(Admm *admm, Monitor *monitor, const double *x, const doub
     return worth_it ? monitor_offer(monitor, &d->point, kind) : LMI_OK;
 }
 
+static lmi_error offer_best(Admm *admm, Monitor *monitor)
+{
+    Reading unscaled = {.x_factor = 1, .y_factor = 1};
+    return offer(admm, monitor, admm->best_x, admm->best_y, admm->best_z, unscaled, OFFER_POINT, false);
+}
+
 static lmi_error check(Admm *admm, Monitor *monitor, Estimate estimate, Index iteration, Bar *bar)
 {
     double error = error_of(estimate);
@@ -119,7 +125,7 @@ lmi_error admm_run(Admm *admm, Method algorithm, const AdmmPoint *start, Index m
     for (Index iteration = 1; iteration <= most_iterations && monitor_continues(monitor); iteration++) {
         TRY(monitor_absorb_stop(monitor, admm_iterate(admm)));
         if (monitor->stop != LMI_INACCURATE)
-            break;
+            return iteration > 1 ? offer_best(admm, monitor) : LMI_OK;
         if (iteration % CHECK_EVERY == 0 || iteration == 1) {
             if (!isfinite(admm->v_squares) || is_hopeless(admm, monitor, iteration, most_iterations, &bar))
                 break;
@@ -138,8 +144,5 @@ lmi_error admm_run(Admm *admm, Method algorithm, const AdmmPoint *start, Index m
         else
             anderson_step(admm->anderson, admm->step, admm->v);
     }
-    if (monitor->accepted)
-        return LMI_OK;
-    return offer(admm, monitor, admm->best_x, admm->best_y, admm->best_z,
-                 (Reading){.x_factor = 1, .y_factor = 1}, OFFER_POINT, false);
+    return monitor->accepted ? LMI_OK : offer_best(admm, monitor);
 }

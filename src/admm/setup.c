@@ -52,6 +52,7 @@ static lmi_error scale_and_factor(Arena *arena, Admm *admm, Team *team)
             admm->c.value[admm->c.count++] = column_scale[e] * problem->c[e];
         }
     }
+    TRY(context_check(arena_context(arena)));
     KktData data = {&problem->A, column_scale, d->position_of_entry, d->copies};
     return kkt_new(arena, &data, team, &admm->kkt);
 }
@@ -66,7 +67,9 @@ lmi_error admm_new(Arena *arena, const Problem *problem, const CliqueTree *trees
     admm->c_norm = problem_c_norm(problem);
     const Decomposition *d = &admm->d;
     TRY(decompose(arena, problem, trees, &admm->d));
+    TRY(context_check(arena_context(arena)));
     TRY(scale_and_factor(arena, admm, team));
+    TRY(context_check(arena_context(arena)));
     TRY(projector_new(arena, d, team, &admm->projector));
     TRY(consensus_new(arena, d, team, &admm->consensus));
     TRY(anderson_new(arena, d->slot_count + 1, team, &admm->anderson));

@@ -38,6 +38,7 @@ static lmi_error factor_dense(Arena *arena, Normal *normal)
         diagonal[i] = m.at[i + i * n];
     double shift = LEAST_SHIFT;
     while (shift < 1) {
+        TRY(context_check(arena_context(arena)));
         for (Index i = 0; i < n; i++)
             m.at[i + i * n] = diagonal[i] + shift;
         if (dense_cholesky(m))
@@ -67,6 +68,7 @@ static lmi_error dense_of_sparse(Arena *arena, const Sparse *b, Normal **out)
 {
     TRY(start_dense(arena, b->rows, out));
     for (Index j = 0; j < b->cols; j++) {
+        TRY(context_check(arena_context(arena)));
         for (Index p = b->start[j]; p < b->start[j + 1]; p++) {
             double *column = (*out)->dense + b->row[p] * b->rows;
             for (Index q = p; q < b->start[j + 1]; q++)
@@ -101,6 +103,7 @@ static void accumulate(Assembly *a, Index col, Index row, double value)
 static lmi_error assemble_column(Assembly *a, Index i, double shift)
 {
     Sparse *lower = &a->lower;
+    TRY(context_check(arena_context(a->arena)));
     lower->start[i + 1] = lower->start[i];
     RESERVE(a->arena, lower->row, a->row_room, lower->start[i] + lower->rows);
     RESERVE(a->arena, lower->value, a->value_room, lower->start[i] + lower->rows);
