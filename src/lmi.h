@@ -165,7 +165,7 @@ LMI_API void lmi_request_stop(lmi_model *model);
 LMI_API void lmi_cancel_stop(lmi_model *model);
 
 /* Solves. A result stays valid when the model is changed and solved again. While the sparsity pattern stays
- * the same, ADMM keeps its cliques and starts from its last solution. */
+ * the same, the solver starts from its last solution. */
 LMI_API lmi_error lmi_solve(lmi_model *model, lmi_result **result);
 LMI_API void lmi_result_free(lmi_result *result);
 

@@ -58,6 +58,8 @@ struct IpmCone {
     Element *element;
     ConeWork *work;
     double *x, *z, *dx, *dz, *aim, *spare;
+    double *whole_x; /* x itself, or a semidefinite cone's dense X, which `advance` shows in x */
+    Index whole_count;
     void *own;
 
     Index degree; /* its share of the barrier parameter */

@@ -54,15 +54,6 @@ static void export_iterate(const Ipm *ipm, double factor, Solution *out)
     }
 }
 
-static Residuals relative_residuals(const Ipm *ipm)
-{
-    double dual = sqrt(problem_dot(ipm->problem, ipm->dual_residual, ipm->dual_residual));
-    return (Residuals){vector_norm(ipm->m, ipm->primal_residual) / (ipm->tau * (1 + ipm->b_norm)),
-                       dual / (ipm->tau * (1 + ipm->c_norm)),
-                       fabs(ipm->primal_value - ipm->dual_value) /
-                           (ipm->tau + fabs(ipm->primal_value) + fabs(ipm->dual_value))};
-}
-
 static bool improves(double *least, double error)
 {
     bool clearly = error < 0.9 * *least;
@@ -190,31 +181,43 @@ static lmi_error iterate(Ipm *ipm, const History *history, bool *moved)
     return step > 1e-6 ? take_step(ipm, step, moved) : LMI_OK;
 }
 
-lmi_error ipm_run(Ipm *ipm, const double *start, Monitor *monitor)
+static lmi_error follow_path(Ipm *ipm, History *history, Monitor *monitor)
 {
-    const Problem *problem = ipm->problem;
-    History history = {.point = INFINITY, .ray = INFINITY, .embedding = INFINITY};
-    TRY(ipm_allocate(ipm));
-    TRY(allocate_solution(ipm, NULL, &history.best));
-    TRY(allocate_solution(ipm, &history.best, &history.current));
-    ipm_use_threads_for(ipm, ipm->largest_order);
-    ipm_start(ipm, start);
-    history.first_mu = ipm->mu;
     bool interior = false;
+    *history =
+        (History){INFINITY, INFINITY, INFINITY, ipm->mu, .best = history->best, .current = history->current};
     TRY(monitor_absorb_stop(monitor, factor_cones(ipm, &interior)));
     newton_residuals(ipm);
-    TRY(review(ipm, &history, monitor));
+    TRY(review(ipm, history, monitor));
     for (Index iteration = 0;
-         interior && iteration < MOST_ITERATIONS && history.idle < PATIENCE && monitor_continues(monitor);
+         interior && iteration < MOST_ITERATIONS && history->idle < PATIENCE && monitor_continues(monitor);
          iteration++) {
-        TRY(monitor_absorb_stop(monitor, iterate(ipm, &history, &interior)));
+        TRY(monitor_absorb_stop(monitor, iterate(ipm, history, &interior)));
         if (!interior)
             break;
         newton_residuals(ipm);
-        monitor_count(monitor, relative_residuals(ipm),
-                      problem_objective(problem, ipm->primal_value / ipm->tau, ipm->dual_value / ipm->tau));
-        TRY(review(ipm, &history, monitor));
+        monitor_count(
+            monitor, relative_residuals(ipm),
+            problem_objective(ipm->problem, ipm->primal_value / ipm->tau, ipm->dual_value / ipm->tau));
+        TRY(review(ipm, history, monitor));
     }
     ipm_use_threads_for(ipm, 0);
-    return monitor_offer(monitor, &history.best, OFFER_POINT);
+    return monitor_offer(monitor, &history->best, OFFER_POINT);
+}
+
+lmi_error ipm_run(Ipm *ipm, IpmStart start, Monitor *monitor)
+{
+    History history;
+    bool resumed = false;
+    TRY(ipm_allocate(ipm));
+    TRY(allocate_solution(ipm, NULL, &history.best));
+    TRY(allocate_solution(ipm, &history.best, &history.current));
+    ipm_start(ipm, start.y);
+    if (start.last)
+        TRY(ipm_resume(ipm, start.last, &resumed));
+    TRY(follow_path(ipm, &history, monitor));
+    if (!resumed || !monitor_continues(monitor))
+        return LMI_OK;
+    ipm_start(ipm, start.y);
+    return follow_path(ipm, &history, monitor);
 }

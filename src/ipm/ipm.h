@@ -19,9 +19,24 @@ typedef struct {
 lmi_error ipm_new(Arena *arena, const Problem *problem, Team *team, Ipm **out);
 IpmCost ipm_cost(const Ipm *ipm);
 
+/* An iterate over its tau: y, Z, and all of each cone's X. */
+typedef struct {
+    Index count;
+    double *numbers;
+} IpmPoint;
+
+/* Either may be NULL. */
+typedef struct {
+    const double *y;      /* without `last`, a cone that holds strictly there does so at every iterate */
+    const IpmPoint *last; /* the solution of a problem with the same pattern */
+} IpmStart;
+
 /* Iterates until the monitor says stop, or until it stalls; it then offers its best point. Once for each Ipm.
- * `start` is a y to begin at, or NULL. A cone that holds strictly there does so at every iterate. */
-lmi_error ipm_run(Ipm *ipm, const double *start, Monitor *monitor);
+ * If a start near the last solution leads nowhere, it starts again without that. */
+lmi_error ipm_run(Ipm *ipm, IpmStart start, Monitor *monitor);
+
+/* Leaves `out` empty if the iterate is more a ray than a point. */
+lmi_error ipm_last_point(Arena *arena, const Ipm *ipm, IpmPoint *out);
 
 /* About the seconds that an iteration spends on a block with this many sparse constraints, in a Schur
  * complement that is sparse or dense. */

@@ -27,6 +27,15 @@ void newton_residuals(Ipm *ipm)
     ipm->mu = (problem_dot(problem, ipm->x, ipm->z) + ipm->tau * ipm->kappa) / (double)(ipm->degree + 1);
 }
 
+Residuals relative_residuals(const Ipm *ipm)
+{
+    double dual = sqrt(problem_dot(ipm->problem, ipm->dual_residual, ipm->dual_residual));
+    return (Residuals){vector_norm(ipm->m, ipm->primal_residual) / (ipm->tau * (1 + ipm->b_norm)),
+                       dual / (ipm->tau * (1 + ipm->c_norm)),
+                       fabs(ipm->primal_value - ipm->dual_value) /
+                           (ipm->tau + fabs(ipm->primal_value) + fabs(ipm->dual_value))};
+}
+
 /* target = factor × source, on the free entries only. */
 static void set_free(const Ipm *ipm, double factor, const double *source, double *target)
 {

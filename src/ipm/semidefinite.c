@@ -48,6 +48,8 @@ static lmi_error allocate(Arena *arena, IpmCone *c)
         *all[k] = dense_square(m->n, NULL);
         ALLOCATE(arena, all[k]->at, m->n * m->n);
     }
+    c->whole_x = m->x.at;
+    c->whole_count = m->n * m->n;
     return LMI_OK;
 }
 

@@ -116,6 +116,8 @@ lmi_error ipm_allocate(Ipm *ipm)
         IpmCone *c = &ipm->cones[k];
         Index first = c->cone->first;
         c->x = ipm->x + first;
+        c->whole_x = c->x;
+        c->whole_count = c->cone->count;
         c->z = ipm->z + first;
         c->dx = ipm->dx + first;
         c->dz = ipm->dz + first;

@@ -36,6 +36,9 @@ void ipm_start(Ipm *ipm, const double *y)
                                     vector_largest(ipm->entries, ipm->problem->c));
     z_size = z_size > 0 ? z_size : 1;
     ipm->mu = size_of_x(ipm) * z_size;
+    ipm_use_threads_for(ipm, ipm->largest_order);
+    vector_zero(ipm->m, ipm->y);
+    vector_zero(ipm->entries, ipm->x);
     if (y) {
         vector_copy(ipm->m, y, ipm->y);
         problem_slack(ipm->problem, 1, y, ipm->on_entries);

@@ -49,10 +49,14 @@ struct Ipm {
 lmi_error ipm_allocate(Ipm *ipm);
 void ipm_start(Ipm *ipm, const double *y);
 
+/* Moves the first iterate towards the last solution, unless the data have changed too much for that. */
+lmi_error ipm_resume(Ipm *ipm, const IpmPoint *last, bool *resumed);
+
 /* BLAS threads pay only on matrices of some size. */
 void ipm_use_threads_for(const Ipm *ipm, Index order);
 
 void newton_residuals(Ipm *ipm);
+Residuals relative_residuals(const Ipm *ipm);
 
 /* Forms and factors the Newton system. */
 lmi_error newton_prepare(Ipm *ipm, bool *prepared);

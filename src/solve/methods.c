@@ -108,10 +108,15 @@ static lmi_error try_ipm(Attempt *attempt)
     announce(run, METHOD_IPM, plan->cliques);
     run->monitor.judge = judge_converted;
     run->monitor.judge_data = attempt;
+
+    const Problem *problem = &plan->converted->problem;
+    Reuse *reuse = attempt->task->resumes ? run->options->reuse : NULL;
+    IpmStart start = {plan->converted == plan->given ? attempt->task->start : NULL,
+                      reuse_find_interior(reuse, problem)};
     double begun = clock_seconds();
-    TRY(ipm_run(plan->ipm, plan->converted == plan->given ? attempt->task->start : NULL, &run->monitor));
+    TRY(ipm_run(plan->ipm, start, &run->monitor));
     run->outcome->solve_seconds += clock_seconds() - begun;
-    return LMI_OK;
+    return reuse && run->monitor.accepted ? reuse_keep_interior(reuse, problem, plan->ipm) : LMI_OK;
 }
 
 static lmi_error make_ipm_plan(Attempt *attempt, double patience)

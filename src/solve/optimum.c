@@ -169,6 +169,7 @@ lmi_error search_optimum(Search *search)
                  .judge = judge_optimum,
                  .is_settled = optimum_is_settled,
                  .judge_data = search,
-                 .start = start};
+                 .start = start,
+                 .resumes = search->path.balanced == search->path.first};
     return run_task(search->run, &task);
 }

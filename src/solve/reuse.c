@@ -4,10 +4,17 @@
 
 enum { MEMENTOS = 2 }; /* a model has a margin problem and a standard form */
 
+typedef struct {
+    Arena *arena; /* NULL while there is none */
+    Problem pattern;
+    IpmPoint point;
+} Interior;
+
 struct Reuse {
     Arena *arena;
     Memento mementos[MEMENTOS];
     Index oldest;
+    Interior interior;
 };
 
 lmi_error reuse_new(Arena *arena, Reuse **out)
@@ -40,6 +47,15 @@ const Memento *reuse_find(const Reuse *reuse, const Problem *problem, const Cliq
     return NULL;
 }
 
+static lmi_error copy_pattern(Arena *arena, const Problem *problem, Problem *out)
+{
+    *out = (Problem){.cone_count = problem->cone_count, .A.cols = problem_entries(problem)};
+    DUPLICATE(arena, out->cones, problem->cones, problem->cone_count);
+    DUPLICATE(arena, out->row, problem->row, problem_entries(problem));
+    DUPLICATE(arena, out->col, problem->col, problem_entries(problem));
+    return LMI_OK;
+}
+
 static lmi_error copy_tree(Arena *arena, const CliqueTree *tree, CliqueTree *out)
 {
     const Cliques *cliques = &tree->cliques;
@@ -56,11 +72,8 @@ static lmi_error fill(Memento *memento, const Problem *problem, const CliqueTree
                       const AdmmPoint *point)
 {
     Arena *arena = memento->arena;
-    memento->pattern = (Problem){.cone_count = problem->cone_count, .A.cols = problem_entries(problem)};
+    TRY(copy_pattern(arena, problem, &memento->pattern));
     memento->point = *point;
-    DUPLICATE(arena, memento->pattern.cones, problem->cones, problem->cone_count);
-    DUPLICATE(arena, memento->pattern.row, problem->row, problem_entries(problem));
-    DUPLICATE(arena, memento->pattern.col, problem->col, problem_entries(problem));
     DUPLICATE(arena, memento->point.v, point->v, point->count);
     ALLOCATE(arena, memento->trees, problem->cone_count);
     for (Index k = 0; k < problem->cone_count; k++)
@@ -79,5 +92,22 @@ lmi_error reuse_keep(Reuse *reuse, const Problem *problem, const CliquePolicy *p
     arena_free(reuse->mementos[place].arena);
     reuse->mementos[place] = fresh;
     reuse->oldest = (place + 1) % MEMENTOS;
+    return LMI_OK;
+}
+
+const IpmPoint *reuse_find_interior(const Reuse *reuse, const Problem *problem)
+{
+    bool is_kept = reuse && reuse->interior.arena && same_pattern(&reuse->interior.pattern, problem);
+    return is_kept ? &reuse->interior.point : NULL;
+}
+
+lmi_error reuse_keep_interior(Reuse *reuse, const Problem *problem, const Ipm *ipm)
+{
+    Interior fresh = {0};
+    TRY(arena_child(reuse->arena, &fresh.arena));
+    TRY(copy_pattern(fresh.arena, problem, &fresh.pattern));
+    TRY(ipm_last_point(fresh.arena, ipm, &fresh.point));
+    arena_free(reuse->interior.arena);
+    reuse->interior = fresh;
     return LMI_OK;
 }

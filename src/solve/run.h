@@ -28,6 +28,7 @@ typedef struct {
     void *judge_data;
     const double *start; /* unknowns y to start from, or NULL */
     bool has_optimum;    /* that is known beforehand */
+    bool resumes;        /* the interior-point method starts near the last such task's solution */
 } Task;
 
 lmi_error run_start(Arena *arena, const Options *options, double started, Outcome *outcome, Run *run);

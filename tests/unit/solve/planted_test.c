@@ -81,7 +81,7 @@ TEST(admm_gives_the_same_point_on_any_number_of_threads)
     ck_assert_mem_eq(outcomes[0].point.y, outcomes[1].point.y, 10 * sizeof(double));
 }
 
-REPEATED_TEST(a_second_solve_starts_from_the_first, METHODS - 1)
+REPEATED_TEST(a_second_solve_starts_from_the_first, METHODS)
 {
     Random random = {10};
     Planted planted = planted_problem(&random, 200, 20, 0);
