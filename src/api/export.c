@@ -63,7 +63,7 @@ static lmi_error write_sdpa(Arena *arena, const Problem *problem, const Output *
     note_if(account, has_cone(problem, CONE_SECOND_ORDER), "each second-order cone is an arrow matrix");
     note_constant(problem, account);
     note_if(account, form.empty_count > 0, "each matrix that would be zero has an entry in an added block");
-    return sdpa_write(arena, &form.problem, output->stream);
+    return sdpa_write(arena, &form.problem, output);
 }
 
 static lmi_error write_sedumi(Arena *arena, const Problem *problem, const Output *output, Account *account)
@@ -85,7 +85,7 @@ static lmi_error write_cbf(Arena *arena, const Problem *problem, const Output *o
         account->variables += full_count(&problem->cones[k]);
     account->blocks = problem->cone_count;
     account->sign = 1;
-    cbf_write(problem, output->stream);
+    cbf_write(problem, output);
     return LMI_OK;
 }
 

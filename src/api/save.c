@@ -88,7 +88,7 @@ static lmi_error write_solution(Arena *arena, const lmi_result *result, const Ou
     TRY(check_completions(arena, &outcome->standard, output->name));
     if (result->compilation->is_sdpa)
         return sdpa_write_solution(arena, result->compilation->problem, &outcome->point, complete_block,
-                                   output->stream);
+                                   output);
     if (!result->compilation->program && outcome->status == LMI_INFEASIBLE)
         return FAIL(
             arena_context(arena), NOWHERE,
@@ -98,7 +98,7 @@ static lmi_error write_solution(Arena *arena, const lmi_result *result, const Ou
     Solution point;
     TRY(sdpa_form_of(arena, &outcome->standard, &form));
     TRY(sdpa_form_point(arena, &form, &outcome->standard_point, &point));
-    return sdpa_write_solution(arena, &form.problem, &point, complete_block, output->stream);
+    return sdpa_write_solution(arena, &form.problem, &point, complete_block, output);
 }
 
 /* The entries of the matrices that saving completes. */

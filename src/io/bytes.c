@@ -47,9 +47,9 @@ static lmi_error read_to_end(Arena *arena, int descriptor, Bytes *bytes)
     }
 }
 
-static bool is_gzip(const char *data, Index size)
+bool bytes_start_with(const Bytes *bytes, const char *start)
 {
-    return size >= 2 && memcmp(data, "\x1f\x8b", 2) == 0;
+    return strncmp(bytes->data, start, strlen(start)) == 0;
 }
 
 static void *allocate_for_zlib(void *arena, unsigned count, unsigned size)
@@ -96,7 +96,7 @@ static lmi_error unpack(Arena *arena, Bytes *bytes)
     if (inflateInit2(&stream, GZIP_WINDOW) != Z_OK)
         return LMI_NO_MEMORY;
 
-    Bytes unpacked = {.name = bytes->name, .was_packed = true};
+    Bytes unpacked = {.name = bytes->name, .packed_size = bytes->size};
     Index used = 0;
     Index room = 0;
     while (used < bytes->size) {
@@ -113,7 +113,7 @@ lmi_error bytes_read_descriptor(Arena *arena, int descriptor, const char *name, 
 {
     *out = (Bytes){.name = name};
     TRY(read_to_end(arena, descriptor, out));
-    return is_gzip(out->data, out->size) ? unpack(arena, out) : LMI_OK;
+    return bytes_start_with(out, "\x1f\x8b") ? unpack(arena, out) : LMI_OK;
 }
 
 lmi_error bytes_read(Arena *arena, const char *path, Bytes *out)

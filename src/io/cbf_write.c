@@ -2,12 +2,10 @@
  * the cones of C - A*(y) are CON and PSDCON. */
 #include "src/io/cbf_write.h"
 
-#include "src/io/output.h"
-
 /* One section of coefficients, of the matrix cones or of the vector cones. */
 typedef struct {
     const Problem *problem;
-    FILE *stream; /* NULL while the lines are only counted */
+    const Output *output; /* NULL while the lines are only counted */
     bool of_matrices;
     double factor;
     Index lines;
@@ -54,10 +52,10 @@ static void write_one_cone(const char *keyword, const char *name, Index size, FI
 /* An index that the section does not have is NO_INDEX. */
 static void list_line(Listing *listing, Index first, Index second, Index entry, double value)
 {
-    FILE *stream = listing->stream;
     listing->lines += value != 0;
-    if (!stream || value == 0)
+    if (!listing->output || value == 0 || output_is_lost(listing->output))
         return;
+    FILE *stream = listing->output->stream;
     (void)fprintf(stream, "%ld ", first);
     if (second != NO_INDEX)
         (void)fprintf(stream, "%ld ", second);
@@ -119,53 +117,53 @@ typedef struct {
     double factor;
 } Section;
 
-static void write_section(const Problem *problem, Section section, FILE *stream)
+static void write_section(const Problem *problem, Section section, const Output *output)
 {
     Listing listing = {.problem = problem, .of_matrices = section.of_matrices, .factor = section.factor};
     section.list(&listing);
     if (listing.lines == 0)
         return;
-    (void)fprintf(stream, "\n%s\n%ld\n", section.keyword, listing.lines);
-    listing.stream = stream;
+    (void)fprintf(output->stream, "\n%s\n%ld\n", section.keyword, listing.lines);
+    listing.output = output;
     section.list(&listing);
 }
 
-static void write_constant(const Problem *problem, FILE *stream)
+static void write_constant(const Problem *problem, const Output *output)
 {
-    (void)fputs("\nOBJBCOORD\n", stream);
-    output_number(stream, problem->offset);
-    (void)fputc('\n', stream);
+    (void)fputs("\nOBJBCOORD\n", output->stream);
+    output_number(output->stream, problem->offset);
+    (void)fputc('\n', output->stream);
 }
 
-static void write_primal(const Problem *problem, FILE *stream)
+static void write_primal(const Problem *problem, const Output *output)
 {
-    write_cones(problem, true, "PSDVAR", stream);
-    write_cones(problem, false, "VAR", stream);
-    write_one_cone("CON", "L=", problem_constraints(problem), stream);
-    write_section(problem, (Section){"OBJFCOORD", list_c, true, problem->scale}, stream);
-    write_section(problem, (Section){"OBJACOORD", list_c, false, problem->scale}, stream);
-    write_constant(problem, stream);
-    write_section(problem, (Section){"FCOORD", list_a, true, 1}, stream);
-    write_section(problem, (Section){"ACOORD", list_a, false, 1}, stream);
-    write_section(problem, (Section){"BCOORD", list_b, false, -1}, stream);
+    write_cones(problem, true, "PSDVAR", output->stream);
+    write_cones(problem, false, "VAR", output->stream);
+    write_one_cone("CON", "L=", problem_constraints(problem), output->stream);
+    write_section(problem, (Section){"OBJFCOORD", list_c, true, problem->scale}, output);
+    write_section(problem, (Section){"OBJACOORD", list_c, false, problem->scale}, output);
+    write_constant(problem, output);
+    write_section(problem, (Section){"FCOORD", list_a, true, 1}, output);
+    write_section(problem, (Section){"ACOORD", list_a, false, 1}, output);
+    write_section(problem, (Section){"BCOORD", list_b, false, -1}, output);
 }
 
-static void write_dual(const Problem *problem, FILE *stream)
+static void write_dual(const Problem *problem, const Output *output)
 {
-    write_one_cone("VAR", "F", problem_constraints(problem), stream);
-    write_cones(problem, true, "PSDCON", stream);
-    write_cones(problem, false, "CON", stream);
-    write_section(problem, (Section){"OBJACOORD", list_b, false, problem->scale}, stream);
-    write_constant(problem, stream);
-    write_section(problem, (Section){"ACOORD", list_a, false, -1}, stream);
-    write_section(problem, (Section){"BCOORD", list_c, false, 1}, stream);
-    write_section(problem, (Section){"HCOORD", list_a, true, -1}, stream);
-    write_section(problem, (Section){"DCOORD", list_c, true, 1}, stream);
+    write_one_cone("VAR", "F", problem_constraints(problem), output->stream);
+    write_cones(problem, true, "PSDCON", output->stream);
+    write_cones(problem, false, "CON", output->stream);
+    write_section(problem, (Section){"OBJACOORD", list_b, false, problem->scale}, output);
+    write_constant(problem, output);
+    write_section(problem, (Section){"ACOORD", list_a, false, -1}, output);
+    write_section(problem, (Section){"BCOORD", list_c, false, 1}, output);
+    write_section(problem, (Section){"HCOORD", list_a, true, -1}, output);
+    write_section(problem, (Section){"DCOORD", list_c, true, 1}, output);
 }
 
-void cbf_write(const Problem *problem, FILE *stream)
+void cbf_write(const Problem *problem, const Output *output)
 {
     bool primal = problem->asked == SIDE_PRIMAL;
-    (void)fprintf(stream, "VER\n1\n\nOBJSENSE\n%s\n", (problem->scale > 0) == primal ? "MIN" : "MAX");
-    (primal ? write_primal : write_dual)(problem, stream);
+    (void)fprintf(output->stream, "VER\n1\n\nOBJSENSE\n%s\n", (problem->scale > 0) == primal ? "MIN" : "MAX");
+    (primal ? write_primal : write_dual)(problem, output);
 }

@@ -18,10 +18,15 @@ typedef struct {
     lmi_error (*read)(Arena *arena, const char *path, Dataset *out);
 } Format;
 
+static bool has_market_banner(const Text *text)
+{
+    static const char banner[] = "%%MatrixMarket";
+    return strncasecmp(text->data + strspn(text->data, " \t\n"), banner, strlen(banner)) == 0;
+}
+
 /* Octave and Matrix Market files often have a table's ending, and would pass for tables with comments. */
 static lmi_error read_table(Arena *arena, const char *path, Dataset *out)
 {
-    static const char market_banner[] = "%%MatrixMarket";
     Arena *scratch = NULL;
     Text text;
     TRY(arena_child(arena, &scratch));
@@ -30,9 +35,8 @@ static lmi_error read_table(Arena *arena, const char *path, Dataset *out)
     Datum table = {.kind = DATUM_MATRIX};
     if (is_octave_text(&bytes)) {
         TRY(octave_text_read(arena, bytes, out));
-    } else if (strncasecmp(text.data + strspn(text.data, " \t\n"), market_banner, strlen(market_banner)) ==
-               0) {
-        TRY(market_read(arena, path, out));
+    } else if (has_market_banner(&text)) {
+        TRY(market_parse(arena, &text, out));
     } else {
         TRY(table_parse(arena, &text, &table.matrix));
         TRY(dataset_of_value(arena, table, out));

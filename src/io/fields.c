@@ -1,7 +1,15 @@
 #include "src/io/fields.h"
 
-#include <stdlib.h>
 #include <string.h>
+
+#include "src/io/sort.h"
+
+enum { LONGEST_STRUCT_NAME = 1000 };
+
+bool fields_are_named(const char *struct_name, int depth)
+{
+    return depth < DEEPEST_STRUCT && strnlen(struct_name, LONGEST_STRUCT_NAME + 1) <= LONGEST_STRUCT_NAME;
+}
 
 lmi_error fields_add(Fields *fields, const char *name, Datum value)
 {
@@ -17,6 +25,17 @@ static const char *last_part(const char *name)
 {
     const char *dot = strrchr(name, '.');
     return dot ? dot + 1 : name;
+}
+
+lmi_error fields_hint_at_object(Fields *fields, const char *name, Datum object)
+{
+    if (fields->has_object)
+        return LMI_OK;
+    fields->has_object = true;
+    const char *hint = arena_format(
+        fields->arena, "(%s is an object; for a system, save the matrices of [A, B, C, D] = ssdata(%s))",
+        last_part(name), last_part(name));
+    return fields_add(fields, hint, object);
 }
 
 static int compare_last_parts(const void *a, const void *b)
@@ -37,7 +56,7 @@ static lmi_error shorten_names(Arena *scratch, Fields *fields)
     ALLOCATE(scratch, sorted, count);
     for (Index k = 0; k < count; k++)
         sorted[k] = &fields->values.items[k];
-    qsort(sorted, (size_t)count, sizeof(NamedDatum *), compare_last_parts);
+    TRY(sort_items(scratch, sorted, count, sizeof(NamedDatum *), compare_last_parts));
 
     for (Index first = 0, past = 0; first < count; first = past) {
         const char *name = last_part(sorted[first]->name);

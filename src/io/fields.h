@@ -12,10 +12,19 @@ typedef struct {
     Arena *arena;
     Dataset values;
     Index room;
+    bool has_object;
 } Fields;
+
+/* Whether the fields of this struct get names. Each would repeat the struct's, so that must not be absurdly
+ * long. */
+bool fields_are_named(const char *struct_name, int depth);
 
 /* A NULL name stands for a lack of memory. */
 lmi_error fields_add(Fields *fields, const char *name, Datum value);
+
+/* A model asks for A, and never for the `ss` object that holds it. So for a file's first object, advice goes
+ * where the user then looks: into the list of names. */
+lmi_error fields_hint_at_object(Fields *fields, const char *name, Datum object);
 
 /* Gives each field its last name alone, where that is free. A variable keeps its name against any field.
  * Fields that share a name keep their full ones, and the short one says that it is ambiguous.

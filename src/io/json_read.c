@@ -6,6 +6,7 @@
 
 #include "src/base/number.h"
 #include "src/base/utf8.h"
+#include "src/io/datum.h"
 #include "src/io/fields.h"
 #include "src/io/text.h"
 #include "src/io/words.h"
@@ -94,8 +95,10 @@ static lmi_error read_column(Arena *arena, const json_t *list, Matrix *out)
 {
     Index rows = (Index)json_array_size(list);
     TRY(matrix_new(arena, rows, rows > 0, false, out));
-    for (Index i = 0; i < rows; i++)
+    for (Index i = 0; i < rows; i++) {
+        TRY(check_at_step(arena_context(arena), i));
         out->re[i] = entry_value(json_array_get(list, (size_t)i));
+    }
     return matrix_settle(arena, out);
 }
 
@@ -116,8 +119,7 @@ static lmi_error read_list(Reader *reader, Item list, int depth, Datum *out)
 {
     if (depth == DEEPEST_LIST)
         return unusable(reader, list, "a list that is nested too deeply", out);
-    *out = (Datum){.kind = DATUM_LIST, .count = (Index)json_array_size(list.value)};
-    ALLOCATE(reader->arena, out->items, out->count);
+    TRY(datum_start_list(reader->arena, (Index)json_array_size(list.value), out));
     const char *at = first_inside(list.at);
     for (Index k = 0; k < out->count; k++, at = next_inside(at)) {
         Item item = {json_array_get(list.value, (size_t)k), at};
@@ -251,7 +253,7 @@ static lmi_error add_members(Reader *reader, Fields *fields, const char *owner, 
         at = next_inside(member.at);
         TRY(read_datum(reader, member, 0, &datum));
         TRY(fields_add(fields, name, datum));
-        if (json_is_object(member.value) && datum.kind == DATUM_UNUSABLE && depth < DEEPEST_STRUCT)
+        if (json_is_object(member.value) && datum.kind == DATUM_UNUSABLE && fields_are_named(name, depth))
             TRY(add_members(reader, fields, name, member, depth + 1));
     }
     return LMI_OK;
@@ -296,6 +298,8 @@ static lmi_error refuse_syntax(Context *context, const Text *text, const json_er
     const char *at = text->data + index_min(index_max(error->position - 1, 0), text->size);
     if (json_error_code(error) == json_error_premature_end_of_input)
         return TEXT_FAIL(context, text, at, "the file is truncated, or a bracket is never closed");
+    if (json_error_code(error) == json_error_stack_overflow)
+        return TEXT_FAIL(context, text, at, "this is nested too deeply");
     while (at > text->data && (utf8_continues(*at) || (is_letter(*at) && is_letter(at[-1]))))
         at--;
     const char *cause = explain_fault(text, at);
@@ -329,7 +333,8 @@ static lmi_error parse(Arena *arena, const Text *text, Item *out)
     TRY(context_check(feed.context));
     if (out->value)
         return LMI_OK;
-    if (json_error_code(&error) == json_error_out_of_memory)
+    /* jansson gives no cause where it cannot make a value. */
+    if (!error.text[0] || json_error_code(&error) == json_error_out_of_memory)
         return LMI_NO_MEMORY;
     return refuse_syntax(arena_context(arena), text, &error);
 }

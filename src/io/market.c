@@ -84,19 +84,28 @@ static lmi_error build_matrix(Arena *arena, Arena *scratch, const Listing *listi
     return LMI_OK;
 }
 
-lmi_error market_read(Arena *arena, const char *path, Dataset *out)
+lmi_error market_parse(Arena *arena, const Text *text, Dataset *out)
 {
     Arena *scratch = NULL;
-    Text text;
     TextCursor cursor;
     Listing listing = {0};
     TRY(arena_child(arena, &scratch));
-    TRY(text_read(scratch, path, &text));
-    cursor_start(&cursor, arena_context(arena), &text, "", "#%");
+    cursor_start(&cursor, arena_context(arena), text, "", "#%");
     TRY(market_start(&cursor, &listing.market));
     TRY(read_entries(scratch, &listing));
     Datum value = {.kind = DATUM_MATRIX};
     TRY(build_matrix(arena, scratch, &listing, &value.matrix));
     arena_free(scratch);
     return dataset_of_value(arena, value, out);
+}
+
+lmi_error market_read(Arena *arena, const char *path, Dataset *out)
+{
+    Arena *scratch = NULL;
+    Text text;
+    TRY(arena_child(arena, &scratch));
+    TRY(text_read(scratch, path, &text));
+    TRY(market_parse(arena, &text, out));
+    arena_free(scratch);
+    return LMI_OK;
 }

@@ -2,10 +2,9 @@
 
 #include <math.h>
 
+#include "src/io/datum.h"
 #include "src/io/npy_header.h"
 #include "src/linalg/matrix/storage.h"
-
-enum { LONGEST_EMPTY_AXIS = 1000000 };
 
 /* Any array, seen as pages of a matrix. The steps are in bytes. */
 typedef struct {
@@ -77,7 +76,7 @@ static lmi_error check_size(Context *context, const Bytes *bytes, const NpyHeade
         return FAIL(context, place,
                     "%ld bytes follow the array: the file is damaged, or holds several arrays",
                     present - (Index)needed);
-    if (present == 0 && longest > LONGEST_EMPTY_AXIS)
+    if (is_empty_yet_long(present, longest))
         return FAIL(context, place, "the header claims an axis of %ld for an empty array", longest);
     return LMI_OK;
 }
@@ -127,8 +126,7 @@ static lmi_error read_array(Arena *arena, const Array *array, Datum *out)
 {
     if (array->header.axes < 3)
         return read_page(arena, array, 0, out);
-    *out = (Datum){.kind = DATUM_LIST, .count = array->pages};
-    ALLOCATE(arena, out->items, out->count);
+    TRY(datum_start_list(arena, array->pages, out));
     for (Index page = 0; page < array->pages; page++)
         TRY(read_page(arena, array, page, &out->items[page]));
     return LMI_OK;

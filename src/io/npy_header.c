@@ -160,7 +160,7 @@ static lmi_error read_dict(Scanner *scanner, NpyHeader *header)
 static lmi_error find_dict(Scanner *scanner, const Bytes *bytes)
 {
     const unsigned char *data = (const unsigned char *)bytes->data;
-    if (strncmp(bytes->data, "PK\3\4", 4) == 0)
+    if (bytes_start_with(bytes, "PK\3\4"))
         return REFUSE(scanner, "this is a zip or .npz archive; save each array with np.save");
     if (memcmp(data, "\x93NUMPY", (size_t)index_min(bytes->size, MAGIC_SIZE)) != 0)
         return REFUSE(scanner, "this is not a .npy file, such as np.save writes");

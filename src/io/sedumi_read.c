@@ -1,10 +1,10 @@
 #include <math.h>
-#include <stdlib.h>
 
 #include "src/io/bytes.h"
 #include "src/io/mat/read.h"
 #include "src/io/sedumi.h"
 #include "src/io/sedumi_parts.h"
+#include "src/io/sort.h"
 #include "src/linalg/matrix/entries.h"
 #include "src/sdp/builder.h"
 
@@ -70,9 +70,9 @@ static int compare_terms(const void *a, const void *b)
 }
 
 /* Sorts the terms, adds up those of one place and constraint, and drops what cancels. */
-static void merge(Terms *terms)
+static lmi_error merge(Terms *terms)
 {
-    qsort(terms->items, (size_t)terms->count, sizeof(Term), compare_terms);
+    TRY(sort_items(terms->arena, terms->items, terms->count, sizeof(Term), compare_terms));
     Index kept = 0;
     for (Index k = 0; k < terms->count;) {
         Term sum = terms->items[k++];
@@ -82,6 +82,7 @@ static void merge(Terms *terms)
             terms->items[kept++] = sum;
     }
     terms->count = kept;
+    return LMI_OK;
 }
 
 static lmi_error collect(Terms *terms)
@@ -94,8 +95,7 @@ static lmi_error collect(Terms *terms)
     FOR_NONZEROS (entry, &parts->A)
         TRY(add_term(terms, parts->transposed ? entry.row : entry.col,
                      parts->transposed ? entry.col : entry.row, creal(entry.value)));
-    merge(terms);
-    return LMI_OK;
+    return merge(terms);
 }
 
 /* Takes the terms from *next on that lie in the cone. */

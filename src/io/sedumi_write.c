@@ -1,8 +1,8 @@
 #include <math.h>
-#include <stdlib.h>
 
 #include "src/io/mat/write.h"
 #include "src/io/sedumi.h"
+#include "src/io/sort.h"
 #include "src/linalg/vector.h"
 
 enum { CONE_KINDS = CONE_SEMIDEFINITE + 1 };
@@ -81,8 +81,8 @@ static lmi_error sorted_datum(Arena *arena, Sparse *sparse, Datum *out)
     for (Index p = 0; p < sparse_count(sparse); p++)
         pairs[p] = (Pair){sparse->row[p], sparse->value[p]};
     for (Index j = 0; j < sparse->cols; j++)
-        qsort(pairs + sparse->start[j], (size_t)(sparse->start[j + 1] - sparse->start[j]), sizeof *pairs,
-              compare_rows);
+        TRY(sort_items(arena, pairs + sparse->start[j], sparse->start[j + 1] - sparse->start[j],
+                       sizeof *pairs, compare_rows));
     for (Index p = 0; p < sparse_count(sparse); p++) {
         sparse->row[p] = pairs[p].row;
         sparse->value[p] = pairs[p].value;

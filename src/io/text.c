@@ -7,11 +7,6 @@
 enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATE_MASK = 0xFC00 };
 enum { BYTES_FOR_ONE_COUNTER = 240, LONGEST_QUOTED_LINE = 160, LONGEST_EXCERPT = 40, DOS_END_MARK = 0x1A };
 
-static bool starts_with(const Bytes *bytes, const char *mark)
-{
-    return strncmp(bytes->data, mark, strlen(mark)) == 0;
-}
-
 char *text_put_character(char *out, uint32_t code)
 {
     static const uint32_t lead_bits[] = {0, 0xC0, 0xE0, 0xF0};
@@ -65,15 +60,16 @@ static bool is_ascii(const Bytes *bytes)
     return bits < 0x80;
 }
 
-static Index count_stray_bytes(const Bytes *bytes)
+static lmi_error count_stray_bytes(const Context *context, const Bytes *bytes, Index *out)
 {
-    Index count = 0;
-    for (const char *at = bytes->data; *at;) {
+    Index step = 0;
+    for (const char *at = bytes->data; *at; step++) {
+        TRY(check_at_step(context, step));
         int length = utf8_length(at);
-        count += length == 0;
+        *out += length == 0;
         at += length > 0 ? length : 1;
     }
-    return count;
+    return LMI_OK;
 }
 
 static uint32_t windows_1252(unsigned char byte)
@@ -87,7 +83,9 @@ static uint32_t windows_1252(unsigned char byte)
 
 static lmi_error convert_stray_bytes(Arena *arena, Bytes *bytes)
 {
-    Index count = is_ascii(bytes) ? 0 : count_stray_bytes(bytes);
+    Index count = 0;
+    if (!is_ascii(bytes))
+        TRY(count_stray_bytes(arena_context(arena), bytes, &count));
     if (count == 0)
         return LMI_OK;
     char *converted = NULL;
@@ -122,11 +120,25 @@ static void unify_line_ends(Bytes *bytes)
     bytes->size = out - bytes->data;
 }
 
+/* Numbers shrink to a tenth or so, and gzip's best is a thousandth. Such a file would take minutes to parse.
+ */
+static lmi_error refuse_gzip_bomb(Context *context, const Bytes *bytes)
+{
+    enum { ALWAYS_READ = 32000000, HIGHEST_RATIO = 200 };
+    if (bytes->packed_size == 0 || bytes->size <= index_max(ALWAYS_READ, HIGHEST_RATIO * bytes->packed_size))
+        return LMI_OK;
+    return FAIL(
+        context, (Place){.file = bytes->name},
+        "the text unpacks to %.0f MB, over %d times the file's size; if that is meant, gunzip it first",
+        (double)bytes->size / 1e6, HIGHEST_RATIO);
+}
+
 lmi_error text_decode(Arena *arena, Bytes bytes, Text *out)
 {
-    if (starts_with(&bytes, "\xFF\xFE") || starts_with(&bytes, "\xFE\xFF")) {
+    TRY(refuse_gzip_bomb(arena_context(arena), &bytes));
+    if (bytes_start_with(&bytes, "\xFF\xFE") || bytes_start_with(&bytes, "\xFE\xFF")) {
         TRY(convert_utf16(arena, &bytes));
-    } else if (starts_with(&bytes, "\xEF\xBB\xBF")) {
+    } else if (bytes_start_with(&bytes, "\xEF\xBB\xBF")) {
         bytes.data += 3;
         bytes.size -= 3;
     }

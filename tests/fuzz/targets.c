@@ -6,7 +6,7 @@
 
 #include "lang/lang.h"
 #include "lang/script/data_file.h"
-#include "src/io/mat/elements.h"
+#include "src/io/mat/survey.h"
 #include "src/io/octave/text.h"
 #include "src/io/problem_file.h"
 #include "src/io/text.h"

@@ -6,8 +6,9 @@
 
 #include "src/io/mat/value.h"
 
-enum { WORD = 4, TAG_SIZE = 8, LEAST_ROOM = 1 << 16 };
+enum { WORD = MAT_WORD_SIZE, TAG_SIZE = 8, LEAST_ROOM = 1 << 16 };
 enum { DEEPEST_ARRAY = 200, LONGEST_NAME = 63, MOST_IMPLIED_BLANKS = 1 << 16 };
+enum { MOST_INNER_ARRAYS = 5000000 }; /* each takes 8 bytes in a file, and 300 in memory */
 
 /* An element is a type, a length, and that many bytes. An array's bytes are a row of elements in turn. */
 typedef struct {
@@ -28,15 +29,9 @@ typedef struct {
     bool big_endian;
     Survey *survey;
     Index room; /* of survey->mended */
+    double inner_arrays;
+    bool is_too_deep;
 } Walk;
-
-uint32_t mat_word_at(const char *bytes, bool big_endian)
-{
-    uint32_t word = 0;
-    for (int k = 0; k < WORD; k++)
-        word = word << 8 | (unsigned char)bytes[big_endian ? k : WORD - 1 - k];
-    return word;
-}
 
 /* Takes the first element from the rest of a row. One of up to four bytes may share a word with its type. */
 static bool take(const Walk *walk, Element *rest, Element *out)
@@ -103,6 +98,11 @@ static bool has_arrays(Walk *walk, Element rest, double count, int depth)
 {
     Element item;
     Index found = 0;
+    if (!(count * TAG_SIZE <= (double)rest.size))
+        return false;
+    walk->inner_arrays += count;
+    if (walk->inner_arrays > MOST_INNER_ARRAYS)
+        return false;
     for (; take(walk, &rest, &item); found++)
         if (item.type != MAT_T_MATRIX || !is_sound(walk, item, depth + 1))
             return false;
@@ -169,7 +169,8 @@ static bool take_head(const Walk *walk, Element *rest, Head *head)
     if (!take(walk, rest, &head->flags) || !holds_words(&head->flags) || head->flags.size != TAG_SIZE)
         return false;
     head->class = mat_word_at(head->flags.data, walk->big_endian) & 0xFF;
-    if (head->class != MAT_C_OPAQUE && (!take(walk, rest, &sizes) || !holds_words(&sizes) || sizes.size < TAG_SIZE))
+    if (head->class != MAT_C_OPAQUE &&
+        (!take(walk, rest, &sizes) || !holds_words(&sizes) || sizes.size < TAG_SIZE))
         return false;
     for (Index k = 0; k + WORD <= sizes.size; k += WORD)
         head->count *= mat_word_at(sizes.data + k, walk->big_endian);
@@ -180,8 +181,10 @@ static bool take_head(const Walk *walk, Element *rest, Head *head)
 static bool is_sound(Walk *walk, Element array, int depth)
 {
     Head head;
-    return array.size == 0 ||
-           (depth <= DEEPEST_ARRAY && take_head(walk, &array, &head) && has_data(walk, &head, array, depth));
+    if (array.size == 0)
+        return true;
+    walk->is_too_deep = depth > DEEPEST_ARRAY;
+    return !walk->is_too_deep && take_head(walk, &array, &head) && has_data(walk, &head, array, depth);
 }
 
 static Index mend_length(Walk *walk, Element row, int depth);
@@ -203,7 +206,7 @@ static Index pass_data(Walk *walk, Element *rest, int depth)
     bool has_names = head.class == MAT_C_STRUCT || head.class == MAT_C_OBJECT;
     double count =
         has_names ? head.count * take_field_count(walk, rest) : head.count * (head.class == MAT_C_CELL);
-    for (Index k = 0; (double)k < count; k++) {
+    for (Index k = 0; (double)k < count && k < MOST_INNER_ARRAYS; k++) {
         excess += mend_length(walk, *rest, depth + 1);
         if (!take(walk, rest, &part))
             return 0;
@@ -224,8 +227,7 @@ static Index mend_length(Walk *walk, Element row, int depth)
     Index length = rest.data - row.data - TAG_SIZE;
     if (excess == 0 || stated < length + excess)
         return 0;
-    for (int k = 0; k < WORD; k++)
-        row.data[WORD + (walk->big_endian ? WORD - 1 - k : k)] = (char)(length >> 8 * k & 0xFF);
+    mat_set_word(row.data + WORD, walk->big_endian, (uint32_t)length);
     walk->survey->is_mended = true;
     return stated - length;
 }
@@ -280,6 +282,18 @@ static const char *variable_name(const Walk *walk, const Head *head)
     return length > 0 ? arena_format(walk->arena, "%.*s", (int)length, name) : "a variable";
 }
 
+static lmi_error refuse_variable(const Walk *walk, const char *name)
+{
+    Context *context = arena_context(walk->arena);
+    Place place = {.file = walk->file->name};
+    if (walk->is_too_deep)
+        return FAIL(context, place, "the cells and structs of %s are nested too deeply", name);
+    if (walk->inner_arrays > MOST_INNER_ARRAYS)
+        return FAIL(context, place, "with %s, the file has more than %d cells and fields", name,
+                    MOST_INNER_ARRAYS);
+    return FAIL(context, place, "the MAT-file is damaged: the sizes of %s do not match its data", name);
+}
+
 /* Checks the variable that the unpacked copy holds from `start` on. */
 static lmi_error check_variable(Walk *walk, Index start)
 {
@@ -291,16 +305,12 @@ static lmi_error check_variable(Walk *walk, Index start)
     bool sound = take(walk, &rest, &array) && array.type == MAT_T_MATRIX && take_head(walk, &array, &head) &&
                  has_data(walk, &head, array, 0);
     if (sound && head.class != MAT_C_OPAQUE)
-        return LMI_OK;
+        return survey_add(walk->arena, survey, (SurveyedVariable){0});
     const char *name = variable_name(walk, &head);
     if (!name)
         return LMI_NO_MEMORY;
-    if (!sound)
-        return FAIL(arena_context(walk->arena), (Place){.file = walk->file->name},
-                    "the MAT-file is damaged: the sizes of %s do not match its data", name);
-    RESERVE(walk->arena, survey->object_names, survey->object_room, survey->object_count + 1);
-    survey->object_names[survey->object_count++] = name;
-    return LMI_OK;
+    return sound ? survey_add(walk->arena, survey, (SurveyedVariable){.object_name = name})
+                 : refuse_variable(walk, name);
 }
 
 lmi_error mat_check_elements(Arena *arena, const Bytes *file, bool big_endian, Survey *survey)

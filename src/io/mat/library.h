@@ -14,7 +14,8 @@
     X(Mat_VarCreate)            \
     X(Mat_VarCreateStruct)      \
     X(Mat_VarWrite)             \
-    X(Mat_VarReadNext)          \
+    X(Mat_VarReadNextInfo)      \
+    X(Mat_VarReadDataAll)       \
     X(Mat_VarFree)              \
     X(Mat_VarGetNumberOfFields) \
     X(Mat_VarGetStructFieldnames)

@@ -2,21 +2,18 @@
 
 #include <string.h>
 
+#include "src/io/bytes.h"
 #include "src/io/mat/unicode.h"
+#include "src/io/words.h"
 
 enum { LONGEST_NAME = 63, LONGEST_STEM = 56 };
 enum { CAPITAL_ALPHA = 0x391, SMALL_ALPHA = 0x3B1, GREEK_LETTERS = 25 };
 
 static const char table_name[] = "lmi_names";
 
-static bool is_letter(uint32_t code)
-{
-    return (code >= 'a' && code <= 'z') || (code >= 'A' && code <= 'Z');
-}
-
 static bool is_name_character(uint32_t code)
 {
-    return is_letter(code) || (code >= '0' && code <= '9') || code == '_';
+    return (code < 0x80 && is_letter((char)code)) || (code >= '0' && code <= '9') || code == '_';
 }
 
 static bool is_matlab_name(const char *name)
@@ -31,7 +28,7 @@ static bool is_matlab_name(const char *name)
     for (const char *at = name; *at; at++)
         if (!is_name_character((unsigned char)*at))
             return false;
-    return is_letter((unsigned char)name[0]) && strlen(name) <= LONGEST_NAME;
+    return is_letter(name[0]) && strlen(name) <= LONGEST_NAME;
 }
 
 static const char *spelling_of(uint32_t code)
@@ -135,6 +132,7 @@ lmi_error mat_make_names(Arena *arena, MatNode *file)
 static lmi_error restore_name(Fields *fields, Index count, const char *name, const char *first_name)
 {
     for (Index k = 0; k < count; k++) {
+        TRY(check_at_step(arena_context(fields->arena), k));
         NamedDatum item = fields->values.items[k];
         const char *dot = strrchr(item.name, '.');
         int owner = dot ? (int)(dot + 1 - item.name) : 0;

@@ -1,5 +1,6 @@
 #include "src/io/mat/read.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -9,44 +10,39 @@
 #include "src/io/mat/library.h"
 #include "src/io/mat/names.h"
 #include "src/io/mat/value.h"
+#include "src/io/mat/version_4.h"
 #include "src/io/octave/text.h"
 
 typedef struct {
     Arena *arena;
+    const char *path;
     Matio matio;
     mat_t *file;
     Fields fields;
     Survey survey;
-    Index objects_named;
-    bool has_object;
+    Index variables_read, empty_columns;
+    double unpacked_bytes; /* by how much the arrays of version 7.3 outgrow their file */
 } Reading;
 
-/* A model asks for A, and never for the `ss` object that holds it. So the advice goes where the user then
- * looks: into the list of the file's names. */
-static lmi_error hint_at_object(Reading *reading, const char *name, Datum value)
+/* Of the variable that is being read. */
+static SurveyedVariable surveyed(const Reading *reading)
 {
-    if (reading->has_object)
-        return LMI_OK;
-    reading->has_object = true;
-    const char *dot = strrchr(name, '.');
-    name = dot ? dot + 1 : name;
-    return fields_add(
-        &reading->fields,
-        arena_format(reading->arena,
-                     "(%s is an object; for a system, save the matrices of [A, B, C, D] = ssdata(%s))", name,
-                     name),
-        value);
+    const Survey *survey = &reading->survey;
+    return reading->variables_read < survey->count ? survey->variables[reading->variables_read]
+                                                   : (SurveyedVariable){0};
 }
 
 static lmi_error add_variable(Reading *reading, const char *name, matvar_t *variable, int depth)
 {
     Datum value;
     TRY(mat_value(reading->arena, variable, &value));
+    if (surveyed(reading).is_triplets)
+        TRY(mat_expand_triplets(reading->arena, reading->path, &reading->empty_columns, &value));
     TRY(fields_add(&reading->fields, name, value));
     if (mat_is_object(variable))
-        TRY(hint_at_object(reading, name, value));
+        TRY(fields_hint_at_object(&reading->fields, name, value));
     bool one_struct = variable && variable->class_type == MAT_C_STRUCT && mat_element_count(variable) == 1;
-    if (!one_struct || !variable->data || depth == DEEPEST_STRUCT)
+    if (!one_struct || !variable->data || !fields_are_named(name, depth))
         return LMI_OK;
 
     matvar_t **fields = variable->data;
@@ -65,11 +61,10 @@ static void close_file(void *resource)
     reading->matio.Mat_Close(reading->file);
 }
 
-static const char *name_of(Reading *reading, const matvar_t *variable)
+static size_t member_count(const matvar_t *variable)
 {
-    if (variable->class_type == MAT_C_OPAQUE && reading->objects_named < reading->survey.object_count)
-        return reading->survey.object_names[reading->objects_named++];
-    return variable->name ? variable->name : "";
+    bool has_members = variable->class_type == MAT_C_CELL || variable->class_type == MAT_C_STRUCT;
+    return has_members && variable->data ? variable->nbytes / sizeof(matvar_t *) : 0;
 }
 
 /* matio does not free what a function handle holds. It does for a cell array, which is laid out alike. */
@@ -79,30 +74,73 @@ static void make_handles_cells(matvar_t *variable)
         return;
     if (variable->class_type == MAT_C_FUNCTION)
         variable->class_type = MAT_C_CELL;
-    if (variable->class_type != MAT_C_CELL && variable->class_type != MAT_C_STRUCT)
-        return;
     matvar_t **members = variable->data;
-    for (size_t k = 0; k < variable->nbytes / sizeof(matvar_t *); k++)
+    for (size_t k = 0; k < member_count(variable); k++)
         make_handles_cells(members[k]);
 }
 
-/* MATLAB's store of objects has the name "". */
+/* Those of the dense arrays in a variable whose numbers are yet to be read. */
+static double claimed_bytes(const matvar_t *variable)
+{
+    if (!variable || variable->class_type == MAT_C_SPARSE)
+        return 0;
+    double bytes = (double)mat_element_count(variable) * (double)mat_size_of_type(variable->data_type);
+    matvar_t *const *members = variable->data;
+    for (size_t k = 0; k < member_count(variable); k++)
+        bytes += claimed_bytes(members[k]);
+    return bytes;
+}
+
+/* HDF5 unpacks or fills in whatever size an array claims. */
+static lmi_error check_claim(Reading *reading, const matvar_t *variable)
+{
+    static const double beyond_any_memory = 1e18;
+    reading->unpacked_bytes = fmin(reading->unpacked_bytes + claimed_bytes(variable), beyond_any_memory);
+    Bytes unpacked = {.name = reading->path, .size = (Index)reading->unpacked_bytes};
+    return bytes_check_growth(arena_context(reading->arena), &unpacked);
+}
+
+/* MATLAB's store of objects has no name. */
+static lmi_error read_variable(Reading *reading, matvar_t *variable)
+{
+    const char *name = surveyed(reading).object_name ? surveyed(reading).object_name : variable->name;
+    if (!name || !name[0] || matio_complaint())
+        return LMI_OK;
+    if (reading->survey.is_hdf5)
+        TRY(check_claim(reading, variable));
+    bool failed = reading->matio.Mat_VarReadDataAll(reading->file, variable) != 0 && !mat_is_object(variable);
+    if (matio_complaint())
+        return LMI_OK;
+    name = arena_format(reading->arena, "%s", name);
+    if (failed)
+        return fields_add(&reading->fields, name,
+                          (Datum){.kind = DATUM_UNUSABLE, .text = "an array that matio cannot read"});
+    return add_variable(reading, name, variable, 0);
+}
+
 static lmi_error read_variables(Reading *reading)
 {
-    for (;;) {
+    for (; !matio_complaint(); reading->variables_read++) {
         TRY(context_check(arena_context(reading->arena)));
-        matvar_t *variable = reading->matio.Mat_VarReadNext(reading->file);
+        matvar_t *variable = reading->matio.Mat_VarReadNextInfo(reading->file);
         if (!variable)
-            return LMI_OK;
-        const char *name = name_of(reading, variable);
-        lmi_error error = LMI_OK;
-        if (name[0] && !matio_complaint())
-            error = add_variable(reading, arena_format(reading->arena, "%s", name), variable, 0);
+            break;
+        lmi_error error = read_variable(reading, variable);
         make_handles_cells(variable);
         reading->matio.Mat_VarFree(variable);
-        if (error || matio_complaint())
-            return error;
+        TRY(error);
     }
+    return LMI_OK;
+}
+
+/* matio may give up in silence, and a variable that is lost would leave a parameter at its default. */
+static const char *fault_after_reading(const Reading *reading)
+{
+    if (matio_complaint())
+        return matio_complaint();
+    if (!reading->file)
+        return "it does not open";
+    return reading->variables_read < reading->survey.count ? "a variable does not open" : NULL;
 }
 
 static void remove_file(void *path)
@@ -131,15 +169,16 @@ static lmi_error write_unpacked(Arena *arena, const Bytes *bytes, const char **o
     return LMI_OK;
 }
 
-static lmi_error read_file(Arena *scratch, const char *path, Reading *reading)
+static lmi_error read_file(Arena *scratch, Reading *reading)
 {
     Bytes bytes;
-    const char *plain_path = path;
-    TRY(bytes_read(scratch, path, &bytes));
+    const char *plain_path = reading->path;
+    TRY(bytes_read(scratch, reading->path, &bytes));
     if (is_octave_text(&bytes))
         return octave_text_fields(&reading->fields, bytes);
     TRY(mat_check_envelope(scratch, &bytes, &reading->survey));
-    if (bytes.was_packed || reading->survey.is_mended)
+    reading->unpacked_bytes = -(double)bytes.size;
+    if (bytes.packed_size > 0 || reading->survey.is_mended)
         TRY(write_unpacked(scratch, reading->survey.is_mended ? &reading->survey.mended : &bytes,
                            &plain_path));
     TRY(matio_acquire(scratch, &reading->matio));
@@ -148,19 +187,19 @@ static lmi_error read_file(Arena *scratch, const char *path, Reading *reading)
         TRY(arena_defer(scratch, close_file, reading));
         TRY(read_variables(reading));
     }
-    if (!reading->file || matio_complaint())
-        return FAIL(arena_context(scratch), (Place){.file = path},
-                    "the MAT-file is damaged or truncated (%s)",
-                    matio_complaint() ? matio_complaint() : "it does not open");
+    const char *fault = fault_after_reading(reading);
+    if (fault)
+        return FAIL(arena_context(scratch), (Place){.file = reading->path},
+                    "the MAT-file is damaged or truncated (%s)", fault);
     return LMI_OK;
 }
 
 static lmi_error read_fields(Arena *arena, const char *path, Fields *out)
 {
     Arena *scratch = NULL;
-    Reading reading = {.arena = arena, .fields.arena = arena};
+    Reading reading = {.arena = arena, .path = path, .fields.arena = arena};
     TRY(arena_child(arena, &scratch));
-    lmi_error error = read_file(scratch, path, &reading);
+    lmi_error error = read_file(scratch, &reading);
     arena_free(scratch); /* also after an error, since it holds the lock on matio */
     *out = reading.fields;
     return error ? error : mat_restore_names(out);

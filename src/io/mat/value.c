@@ -3,9 +3,11 @@
 #include <string.h>
 
 #include "src/io/bytes.h"
+#include "src/io/datum.h"
 #include "src/io/mat/unicode.h"
+#include "src/linalg/matrix/storage.h"
 
-enum { DEEPEST_CELL = 16, MOST_EMPTY_PAGES = 1 << 16 };
+enum { MOST_EMPTY_PAGES = 1 << 16 };
 
 /* The numbers of a variable, in whatever type they were stored. */
 typedef struct {
@@ -47,15 +49,9 @@ static double number_at(enum matio_types type, const void *data, Index k)
     return 0;
 }
 
-static lmi_error unusable(Datum *out, const char *what)
-{
-    *out = (Datum){.kind = DATUM_UNUSABLE, .text = what};
-    return LMI_OK;
-}
-
 static lmi_error damaged(Datum *out)
 {
-    return unusable(out, "a damaged array; save the file again");
+    return datum_unusable(out, "a damaged array; save the file again");
 }
 
 Index mat_element_count(const matvar_t *variable)
@@ -116,27 +112,23 @@ static lmi_error copy_page(Arena *arena, const matvar_t *variable, const Numbers
     return LMI_OK;
 }
 
-static lmi_error start_list(Arena *arena, Index count, Datum *out)
-{
-    *out = (Datum){.kind = DATUM_LIST, .count = count};
-    ALLOCATE(arena, out->items, count);
-    return LMI_OK;
-}
-
 static lmi_error copy_dense(Arena *arena, const matvar_t *variable, Datum *out)
 {
     Numbers numbers;
     Index count = mat_element_count(variable);
     if (variable->rank > 3)
-        return unusable(out, "an array of more than three dimensions; save a cell array of matrices instead");
+        return datum_unusable(out, UNUSABLE_AXES);
     if (!holds_elements(variable, mat_size_of_type(variable->data_type)) ||
         !find_numbers(variable, variable->data, count, &numbers))
         return damaged(out);
+    if (count > MATRIX_MOST_STORED ||
+        is_empty_yet_long(count, index_max((Index)variable->dims[0], (Index)variable->dims[1])))
+        return datum_unusable(out, UNUSABLE_SIZE);
     if (variable->rank == 2 || variable->dims[2] == 1)
         return copy_page(arena, variable, &numbers, 0, out);
     if (count == 0 && variable->dims[2] > MOST_EMPTY_PAGES)
-        return damaged(out);
-    TRY(start_list(arena, (Index)variable->dims[2], out));
+        return datum_unusable(out, UNUSABLE_SIZE);
+    TRY(datum_start_list(arena, (Index)variable->dims[2], out));
     for (Index page = 0; page < out->count; page++)
         TRY(copy_page(arena, variable, &numbers, page, &out->items[page]));
     return LMI_OK;
@@ -153,10 +145,20 @@ static bool is_sound(const mat_sparse_t *sparse, size_t rows, size_t cols)
         if (sparse->jc[j] > sparse->jc[j + 1] || sparse->jc[j + 1] > count)
             return false;
         for (uint32_t p = sparse->jc[j]; p < sparse->jc[j + 1]; p++)
-            if (sparse->ir[p] >= rows || (p > sparse->jc[j] && sparse->ir[p] <= sparse->ir[p - 1]))
+            if (sparse->ir[p] >= rows)
                 return false;
     }
     return true;
+}
+
+/* SciPy may write a column's rows in any order, and more than once. Such entries add up. */
+static lmi_error put_in_order(Arena *arena, Matrix *matrix)
+{
+    Assembly assembly;
+    TRY(assembly_start(arena, matrix->rows, matrix->cols, matrix_stored(matrix), &assembly));
+    FOR_NONZEROS (entry, matrix)
+        TRY(assembly_add(&assembly, entry.row, entry.col, entry.value));
+    return assembly_finish(&assembly, matrix);
 }
 
 static lmi_error copy_sparse(Arena *arena, const matvar_t *variable, Datum *out)
@@ -172,38 +174,36 @@ static lmi_error copy_sparse(Arena *arena, const matvar_t *variable, Datum *out)
     ALLOCATE(arena, matrix->row, sparse->jc[matrix->cols]);
     TRY(allocate_values(arena, &numbers, sparse->jc[matrix->cols], matrix));
     Index count = 0;
+    bool is_in_order = true;
     for (Index j = 0; j < matrix->cols; j++) {
         for (Index p = sparse->jc[j]; p < sparse->jc[j + 1]; p++) {
             TRY(check_at_step(arena_context(arena), p));
+            is_in_order &= p == sparse->jc[j] || sparse->ir[p - 1] < sparse->ir[p];
             matrix->row[count] = sparse->ir[p];
             copy_value(&numbers, p, matrix, count);
             count += matrix->re[count] != 0 || (matrix->im && matrix->im[count] != 0);
         }
         matrix->start[j + 1] = count;
     }
-    return LMI_OK;
+    return is_in_order ? LMI_OK : put_in_order(arena, matrix);
 }
 
 static lmi_error convert(Arena *arena, const matvar_t *variable, int depth, Datum *out);
 
-/* A row or column of cells is a list. A table of cells is the list of its rows. */
 static lmi_error copy_cells(Arena *arena, const matvar_t *variable, int depth, Datum *out)
 {
     matvar_t *const *cells = variable->data;
     Index rows = (Index)variable->dims[0];
     Index count = mat_element_count(variable);
     if (variable->rank > 2 || depth > DEEPEST_CELL)
-        return unusable(out,
-                        "a cell array of too many dimensions or levels; save a list of matrices instead");
+        return datum_unusable(out, UNUSABLE_CELLS);
     if (!holds_elements(variable, sizeof(matvar_t *)))
         return damaged(out);
-    bool table = rows > 1 && count > rows;
-    TRY(start_list(arena, table ? rows : count, out));
-    for (Index i = 0; table && i < rows; i++)
-        TRY(start_list(arena, count / rows, &out->items[i]));
-    for (Index k = 0; k < count; k++)
-        TRY(convert(arena, cells[k], depth + 1,
-                    table ? &out->items[k % rows].items[k / rows] : &out->items[k]));
+    TRY(datum_start_cells(arena, rows, count, out));
+    for (Index k = 0; k < count; k++) {
+        TRY(check_at_step(arena_context(arena), k));
+        TRY(convert(arena, cells[k], depth + 1, datum_cell(out, rows, count, k)));
+    }
     return LMI_OK;
 }
 
@@ -212,7 +212,7 @@ static lmi_error copy_text(Arena *arena, const matvar_t *variable, Datum *out)
     size_t size = mat_size_of_type(variable->data_type);
     if (variable->dims[0] > 1 || variable->isComplex || size > sizeof(uint16_t) ||
         !holds_elements(variable, size))
-        return unusable(out, "text, not numbers");
+        return datum_unusable(out, UNUSABLE_TEXT);
     Index count = mat_element_count(variable) > 0 ? (Index)(variable->nbytes / size) : 0;
     char *text = NULL;
     ALLOCATE(arena, text, 3 * count + 1);
@@ -234,7 +234,8 @@ bool mat_is_object(const matvar_t *variable)
 static lmi_error convert(Arena *arena, const matvar_t *variable, int depth, Datum *out)
 {
     if (mat_is_object(variable))
-        return unusable(out, "a MATLAB object; save plain matrices, as from [A, B, C, D] = ssdata(sys)");
+        return datum_unusable(out,
+                              "a MATLAB object; save plain matrices, as from [A, B, C, D] = ssdata(sys)");
     if (!variable || variable->class_type == MAT_C_EMPTY) {
         *out = (Datum){.kind = DATUM_MATRIX};
         ALLOCATE(arena, out->matrix.re, 0);
@@ -242,16 +243,15 @@ static lmi_error convert(Arena *arena, const matvar_t *variable, int depth, Datu
     }
 
     if (variable->class_type == MAT_C_FUNCTION)
-        return unusable(out, "a function handle, not numbers");
+        return datum_unusable(out, UNUSABLE_HANDLE);
     if (!variable->dims || variable->rank < 2)
         return damaged(out);
     if (variable->dims[0] > INT32_MAX || variable->dims[1] > INT32_MAX)
-        return unusable(out, "an array with more than 2147483647 rows or columns, which is too many");
+        return datum_unusable(out, "an array with more than 2147483647 rows or columns, which is too many");
     switch (variable->class_type) {
     case MAT_C_STRUCT:
-        return unusable(out, mat_element_count(variable) == 1 && depth == 0
-                                 ? "a struct; ask for one of its fields by name"
-                                 : "an array of structs; save each field as a cell array, as in A = {s.A}");
+        return datum_unusable(out, mat_element_count(variable) == 1 && depth == 0 ? UNUSABLE_STRUCT
+                                                                                  : UNUSABLE_STRUCTS);
     case MAT_C_CELL:
         return copy_cells(arena, variable, depth, out);
     case MAT_C_CHAR:

@@ -6,8 +6,6 @@
 #include "src/io/octave/range.h"
 #include "src/io/octave/reader.h"
 
-static const char TOO_LARGE[] = "too large to store";
-
 static bool afford(OctaveReader *reader, double count)
 {
     if (!(count <= (double)reader->allowance))
@@ -106,9 +104,8 @@ static lmi_error split_into_pages(OctaveReader *reader, const OctaveShape *shape
 {
     Matrix page = value->matrix;
     if (shape->count == 0 && !afford(reader, (double)shape->pages * sizeof(Datum)))
-        return octave_unusable(value, TOO_LARGE);
-    *value = (Datum){.kind = DATUM_LIST, .count = shape->pages};
-    ALLOCATE(reader->arena, value->items, value->count);
+        return datum_unusable(value, UNUSABLE_SIZE);
+    TRY(datum_start_list(reader->arena, shape->pages, value));
     for (Index k = 0; k < value->count; k++) {
         value->items[k].matrix = page;
         page.re += page.rows * page.cols;
@@ -124,6 +121,8 @@ lmi_error octave_read_dense(OctaveReader *reader, OctaveEntries entries, Datum *
     OctaveShape shape;
     TRY(octave_read_shape(cursor, &shape));
     TRY(octave_need_room(cursor, shape.count));
+    if (is_empty_yet_long(shape.count, index_max(shape.rows, shape.cols)))
+        return datum_unusable(out, UNUSABLE_SIZE);
     *out = (Datum){.matrix = {.rows = shape.rows, .cols = shape.cols}};
     TRY(allocate_values(reader->arena, entries, shape.count, &out->matrix));
     if (shape.is_by_rows)
@@ -131,8 +130,7 @@ lmi_error octave_read_dense(OctaveReader *reader, OctaveEntries entries, Datum *
     for (Index k = 0; k < shape.count; k++)
         TRY(read_entry(cursor, entries, &out->matrix, k));
     if (shape.rank > 3)
-        return octave_unusable(
-            out, "an array of more than three dimensions; save a cell array of matrices instead");
+        return datum_unusable(out, UNUSABLE_AXES);
     return shape.pages == 1 ? LMI_OK : split_into_pages(reader, &shape, out);
 }
 
@@ -167,7 +165,7 @@ static lmi_error fill_entry(TextCursor *cursor, OctaveEntries entries, Index row
 static lmi_error finish_filling(const Filling *filling, Datum *out)
 {
     if (!filling->matrix.start)
-        return octave_unusable(out, TOO_LARGE);
+        return datum_unusable(out, UNUSABLE_SIZE);
     index_accumulate(filling->matrix.start, filling->matrix.cols);
     *out = (Datum){.matrix = filling->matrix};
     return LMI_OK;
@@ -257,7 +255,7 @@ lmi_error octave_read_range(OctaveReader *reader, OctaveEntries entries, Datum *
     double step = numbers[2];
     double count = step == 0 ? limit : octave_range_count(base, step, limit);
     if (count < 0 || !afford(reader, count))
-        return octave_unusable(out, "a range that is too long to store");
+        return datum_unusable(out, "a range that is too long to store");
     *out = (Datum){.matrix = {.rows = 1, .cols = (Index)count}};
     TRY(allocate_values(reader->arena, entries, out->matrix.cols, &out->matrix));
     for (Index k = 0; k < out->matrix.cols; k++) {

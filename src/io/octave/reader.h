@@ -3,13 +3,13 @@
 #define LMI_IO_OCTAVE_READER_H
 
 #include "src/io/cursor.h"
+#include "src/io/datum.h"
 #include "src/io/fields.h"
 
 typedef struct {
     Arena *arena;
     TextCursor cursor;
     Fields fields;
-    bool has_object;
     Index allowance; /* for entries that a header implies and the file does not spell out, as in a range */
 } OctaveReader;
 
@@ -24,12 +24,6 @@ typedef struct {
 typedef struct {
     bool is_complex, is_single;
 } OctaveEntries;
-
-static inline lmi_error octave_unusable(Datum *out, const char *what)
-{
-    *out = (Datum){.kind = DATUM_UNUSABLE, .text = what};
-    return LMI_OK;
-}
 
 /* header.c */
 

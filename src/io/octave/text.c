@@ -4,10 +4,9 @@
 #include <string.h>
 
 #include "src/io/octave/reader.h"
+#include "src/io/sort.h"
 
-enum { DEEPEST_CELL = 16, DEEPEST_VALUE = 200, MOST_IMPLIED_ENTRIES = 50000000, SHORTEST_VARIABLE = 8 };
-
-static const char NOT_NUMBERS[] = "text, not numbers";
+enum { DEEPEST_VALUE = 200, MOST_IMPLIED_ENTRIES = 50000000, SHORTEST_VARIABLE = 8 };
 
 /* Where a value stands. */
 typedef struct {
@@ -63,20 +62,20 @@ static lmi_error read_struct_array(OctaveReader *reader, Position position, Datu
     if (comes_next(&reader->cursor, "ndims"))
         TRY(octave_read_shape(&reader->cursor, &shape));
     TRY(skip_members(reader, position));
-    return octave_unusable(out, "an array of structs; save each field as a cell array, as in A = {s.A}");
+    return datum_unusable(out, UNUSABLE_STRUCTS);
 }
 
 static lmi_error read_struct(OctaveReader *reader, Position position, Datum *out)
 {
     OctaveShape shape;
     Index count = 0;
-    if (!position.name || position.depth == DEEPEST_STRUCT)
+    if (!position.name || !fields_are_named(position.name, position.depth))
         return read_struct_array(reader, position, out);
     TRY(octave_read_shape(&reader->cursor, &shape));
     TRY(octave_read_count(&reader->cursor, "length", &count));
     for (Index k = 0; k < count; k++)
         TRY(read_named(reader, position.name, position.depth + 1));
-    return octave_unusable(out, "a struct; ask for one of its fields by name");
+    return datum_unusable(out, UNUSABLE_STRUCT);
 }
 
 static lmi_error read_object(OctaveReader *reader, Position position, Datum *out)
@@ -88,20 +87,8 @@ static lmi_error read_object(OctaveReader *reader, Position position, Datum *out
     const char *what =
         arena_format(reader->arena,
                      "an object of class %s; save plain matrices, as from [A, B, C, D] = ssdata(sys)", kind);
-    TRY(what ? octave_unusable(out, what) : LMI_NO_MEMORY);
-    if (!position.name || reader->has_object)
-        return LMI_OK;
-
-    /* As for a MAT-file, the advice also shows in the list of names, where a user looks for a missing A. */
-    reader->has_object = true;
-    const char *dot = strrchr(position.name, '.');
-    const char *name = dot ? dot + 1 : position.name;
-    return fields_add(
-        &reader->fields,
-        arena_format(reader->arena,
-                     "(%s is an object; for a system, save the matrices of [A, B, C, D] = ssdata(%s))", name,
-                     name),
-        *out);
+    TRY(what ? datum_unusable(out, what) : LMI_NO_MEMORY);
+    return position.name ? fields_hint_at_object(&reader->fields, position.name, *out) : LMI_OK;
 }
 
 /* A handle has lines of its own, and then perhaps the variables that it captured, or a cell of its parents.
@@ -120,34 +107,19 @@ static lmi_error read_handle(OctaveReader *reader, Position position, Datum *out
         TRY(octave_read_shape(cursor, &parents));
     for (Index k = 0; k < parents.count; k++)
         TRY(read_unnamed(reader, position, &ignored));
-    return octave_unusable(out, "a function handle, not numbers");
+    return datum_unusable(out, UNUSABLE_HANDLE);
 }
 
-static lmi_error start_list(Arena *arena, Index count, Datum *out)
-{
-    *out = (Datum){.kind = DATUM_LIST, .count = count};
-    ALLOCATE(arena, out->items, count);
-    return LMI_OK;
-}
-
-/* A row or column of cells is a list. A table of cells is the list of its rows. */
 static lmi_error read_cells(OctaveReader *reader, Position position, Datum *out)
 {
     OctaveShape shape;
     TRY(octave_read_shape(&reader->cursor, &shape));
     TRY(octave_need_room(&reader->cursor, index_min(shape.count, INT32_MAX) * SHORTEST_VARIABLE));
-    Index rows = shape.rows;
-    bool is_table = rows > 1 && shape.count > rows;
-    TRY(start_list(reader->arena, is_table ? rows : shape.count, out));
-    for (Index row = 0; is_table && row < rows; row++)
-        TRY(start_list(reader->arena, shape.count / rows, &out->items[row]));
+    TRY(datum_start_cells(reader->arena, shape.rows, shape.count, out));
     for (Index k = 0; k < shape.count; k++)
-        TRY(read_unnamed(reader, position,
-                         is_table ? &out->items[k % rows].items[k / rows] : &out->items[k]));
-    if (shape.rank > 2 || position.cell_depth > DEEPEST_CELL)
-        return octave_unusable(
-            out, "a cell array of too many dimensions or levels; save a list of matrices instead");
-    return LMI_OK;
+        TRY(read_unnamed(reader, position, datum_cell(out, shape.rows, shape.count, k)));
+    return shape.rank > 2 || position.cell_depth > DEEPEST_CELL ? datum_unusable(out, UNUSABLE_CELLS)
+                                                                : LMI_OK;
 }
 
 static bool begins_value_or_row(const char *line)
@@ -183,7 +155,7 @@ static lmi_error read_string(OctaveReader *reader, Position position, Datum *out
         OctaveShape shape;
         TRY(octave_read_shape(cursor, &shape));
         TRY(skip_characters(cursor, shape.count, &characters));
-        return octave_unusable(out, NOT_NUMBERS);
+        return datum_unusable(out, UNUSABLE_TEXT);
     }
     TRY(octave_read_count(cursor, "elements", &rows));
     for (Index row = 0; row < rows; row++) {
@@ -191,15 +163,9 @@ static lmi_error read_string(OctaveReader *reader, Position position, Datum *out
         TRY(skip_characters(cursor, length, &characters));
     }
     if (rows > 1 || !characters)
-        return octave_unusable(out, NOT_NUMBERS);
+        return datum_unusable(out, UNUSABLE_TEXT);
     *out = (Datum){.kind = DATUM_TEXT, .text = arena_format(reader->arena, "%.*s", (int)length, characters)};
     return out->text ? LMI_OK : LMI_NO_MEMORY;
-}
-
-/* What `find` returns is kept as an index, with its value inside. */
-static lmi_error read_lazy_index(OctaveReader *reader, Position position, Datum *out)
-{
-    return read_unnamed(reader, position, out);
 }
 
 static lmi_error refuse_classdef(OctaveReader *reader, Position position, Datum *out)
@@ -210,6 +176,7 @@ static lmi_error refuse_classdef(OctaveReader *reader, Position position, Datum 
                                         "variables to save, as in save plant.mat A B C D");
 }
 
+/* A lazy_index is what `find` returns, with its value inside. */
 static const struct {
     const char *name;
     lmi_error (*read)(OctaveReader *reader, Position position, Datum *out);
@@ -217,7 +184,7 @@ static const struct {
     {"string", read_string},         {"sq_string", read_string},  {"null_string", read_string},
     {"null_sq_string", read_string}, {"cell", read_cells},        {"scalar struct", read_struct},
     {"struct", read_struct_array},   {"class", read_object},      {"function handle", read_handle},
-    {"lazy_index", read_lazy_index}, {"object", refuse_classdef},
+    {"lazy_index", read_unnamed},    {"object", refuse_classdef},
 };
 
 /* Without the words that say what the entries are. */
@@ -271,30 +238,44 @@ static bool is_comment(const char *line)
            !octave_key_value(line, "type");
 }
 
-/* `save -append` may repeat a name. Octave loads the last, so the earlier ones go, with their fields. */
-static void drop_replaced(Dataset *values, Index newest)
+/* A variable of the file. With its fields it takes the places from `first` to before `past` among the values.
+ */
+typedef struct {
+    const char *name;
+    Index first, past;
+} Variable;
+
+static int compare_variables(const void *a, const void *b)
 {
-    const char *name = values->items[newest].name;
-    size_t length = strlen(name);
-    Index kept = 0;
-    for (Index k = 0; k < values->count; k++) {
-        const char *other = values->items[k].name;
-        if (k >= newest || strncmp(other, name, length) != 0 || (other[length] && other[length] != '.'))
-            values->items[kept++] = values->items[k];
-    }
-    values->count = kept;
+    const Variable *left = a;
+    const Variable *right = b;
+    int order = strcmp(left->name, right->name);
+    return order ? order : (left->first > right->first) - (left->first < right->first);
 }
 
-lmi_error octave_text_fields(Fields *fields, Bytes bytes)
+/* `save -append` may repeat a name. Octave loads the last, so the earlier ones go, with their fields. */
+static lmi_error drop_replaced(Arena *scratch, Variable *variables, Index count, Dataset *values)
 {
-    Arena *arena = fields->arena;
-    OctaveReader reader = {.arena = arena, .fields = *fields, .allowance = MOST_IMPLIED_ENTRIES};
-    TextCursor *cursor = &reader.cursor;
-    Arena *scratch = NULL;
-    Text text;
-    TRY(arena_child(arena, &scratch));
-    TRY(text_decode(scratch, bytes, &text));
-    cursor_start(cursor, arena_context(arena), &text, "", "");
+    TRY(sort_items(scratch, variables, count, sizeof *variables, compare_variables));
+    for (Index k = 0; k + 1 < count; k++)
+        if (strcmp(variables[k].name, variables[k + 1].name) == 0)
+            for (Index place = variables[k].first; place < variables[k].past; place++)
+                values->items[place].name = NULL;
+    Index kept = 0;
+    for (Index k = 0; k < values->count; k++)
+        if (values->items[k].name)
+            values->items[kept++] = values->items[k];
+    values->count = kept;
+    return LMI_OK;
+}
+
+static lmi_error read_variables(Arena *scratch, OctaveReader *reader)
+{
+    TextCursor *cursor = &reader->cursor;
+    Dataset *values = &reader->fields.values;
+    Variable *variables = NULL;
+    Index count = 0;
+    Index room = 0;
     while (cursor_find_field(cursor)) {
         if (is_comment(cursor->at)) {
             if (!strchr(cursor->at, '\n'))
@@ -302,10 +283,24 @@ lmi_error octave_text_fields(Fields *fields, Bytes bytes)
             cursor_next_line(cursor);
             continue;
         }
-        Index place = reader.fields.values.count;
-        TRY(read_named(&reader, NULL, 0));
-        drop_replaced(&reader.fields.values, place);
+        Index first = values->count;
+        TRY(read_named(reader, NULL, 0));
+        RESERVE(scratch, variables, room, count + 1);
+        variables[count++] = (Variable){values->items[first].name, first, values->count};
     }
+    return count > 1 ? drop_replaced(scratch, variables, count, values) : LMI_OK;
+}
+
+lmi_error octave_text_fields(Fields *fields, Bytes bytes)
+{
+    Arena *arena = fields->arena;
+    OctaveReader reader = {.arena = arena, .fields = *fields, .allowance = MOST_IMPLIED_ENTRIES};
+    Arena *scratch = NULL;
+    Text text;
+    TRY(arena_child(arena, &scratch));
+    TRY(text_decode(scratch, bytes, &text));
+    cursor_start(&reader.cursor, arena_context(arena), &text, "", "");
+    TRY(read_variables(scratch, &reader));
     arena_free(scratch);
     *fields = reader.fields;
     return LMI_OK;

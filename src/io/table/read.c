@@ -7,12 +7,18 @@
 #include "src/io/table/layout.h"
 #include "src/linalg/matrix/storage.h"
 
+/* Of a column so far. */
+typedef struct {
+    double sum, size;
+} Total;
+
 typedef struct {
     Rows rows;
     Layout layout;
     Index height, width;
     Scalar *values; /* by rows */
     Index room;
+    Total *totals;
     bool is_complex;
     const char *gap; /* the first empty row since the last with numbers, or NULL */
     bool gap_has_cells;
@@ -57,16 +63,9 @@ static bool is_total(const Table *table)
         (strncasecmp(numbers[-1].start, "total", strlen("total")) != 0 &&
          strncasecmp(numbers[-1].start, "sum", strlen("sum")) != 0))
         return false;
-    for (Index j = 0; j < table->width; j++) {
-        double sum = 0;
-        double size = 0;
-        for (Index i = 0; i < table->height; i++) {
-            sum += creal(table->values[i * table->width + j]);
-            size += cabs(table->values[i * table->width + j]);
-        }
-        if (fabs(sum - numbers[j].re) > rounding * size)
+    for (Index j = 0; j < table->width; j++)
+        if (fabs(table->totals[j].sum - numbers[j].re) > rounding * table->totals[j].size)
             return false;
-    }
     return true;
 }
 
@@ -74,8 +73,10 @@ static lmi_error add_row(Table *table)
 {
     const Rows *rows = &table->rows;
     Index width = index_max(rows->count - table->layout.first_cell, 0);
-    if (table->height == 0)
+    if (table->height == 0) {
         table->width = width;
+        ALLOCATE(rows->arena, table->totals, width);
+    }
     TRY(check_row(table, width));
     if (is_total(table))
         return ROWS_FAIL(rows, rows->start,
@@ -84,6 +85,8 @@ static lmi_error add_row(Table *table)
     for (Index j = 0; j < width; j++) {
         const Cell *cell = &rows->cells[table->layout.first_cell + j];
         table->values[table->height * width + j] = scalar_of(cell->re, cell->im);
+        table->totals[j].sum += cell->re;
+        table->totals[j].size += fabs(cell->re) + fabs(cell->im);
         table->is_complex |= cell->im != 0;
     }
     table->height++;

@@ -59,12 +59,12 @@ static const char *version_4_sparse(double col, double cols)
     return scratch_bytes("a.mat", file, sizeof file);
 }
 
-TEST(an_old_sparse_matrix_is_checked_before_matio_reads_it)
+TEST(an_old_sparse_matrix_is_checked_before_it_is_stored)
 {
     Dataset data;
     ASSERT_OK(data_read(test_arena, version_4_sparse(2, 3), &data));
     const Matrix *matrix = &data.items->value.matrix;
-    ck_assert(matrix->cols == 3 && matrix->start[1] == 0 && matrix->start[2] == 1 && matrix->re[0] == 7);
+    ck_assert(matrix->cols == 3 && matrix_nonzeros(matrix) == 1 && matrix_at(matrix, 0, 1) == 7);
     assert_refused_in_little_memory(version_4_sparse(2, 2e9), "claims 2000000000 columns");
     assert_refused_in_little_memory(version_4_sparse(4, 3), "damaged");
 }

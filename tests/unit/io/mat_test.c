@@ -95,3 +95,21 @@ TEST(version_4_is_read_only_when_whole)
     ck_assert_int_eq(dataset_read(test_arena, scratch_bytes("s.mat", file, sizeof file - 2), &data),
                      LMI_BAD_INPUT);
 }
+
+/* SciPy's savemat wrote these, in versions 5 and 4. All but `zero` are [1, 0, 3; 4, 0, 6]. */
+REPEATED_TEST(sparse_entries_may_be_none_or_unsorted_or_repeated, 2)
+{
+    static const char *const names[] = {"unsorted", "repeated", "by_rows", "whole"};
+    static const double entries[] = {1, 4, 0, 0, 3, 6};
+    const char *path =
+        source_path(_i ? "tests/fuzz/seeds/scipy_sparse_4.mat" : "tests/fuzz/seeds/scipy_sparse.mat");
+    Matrix zero = value_in(path, "zero").matrix;
+    ck_assert(zero.rows == 2 && zero.cols == 3 && matrix_nonzeros(&zero) == 0);
+    for (int k = 0; k < COUNT_OF(names); k++) {
+        Matrix matrix = value_in(path, names[k]).matrix;
+        ck_assert(matrix.rows == 2 && matrix.cols == 3);
+        for (int place = 0; place < COUNT_OF(entries); place++)
+            ck_assert_msg(matrix_entry(&matrix, place) == entries[place], "%s(%d) is wrong", names[k],
+                          place + 1);
+    }
+}

@@ -95,13 +95,13 @@ static double write_problem(const Problem *problem, const char *path)
     double sign = 1;
     ASSERT_OK(output_open(test_arena, path, &output));
     if (problem_format_of(path) == PROBLEM_CBF) {
-        cbf_write(problem, output->stream);
+        cbf_write(problem, output);
     } else if (problem_format_of(path) == PROBLEM_SEDUMI) {
         ASSERT_OK(sedumi_write(test_arena, problem, output));
         sign = copysign(1, problem->scale);
     } else {
         ASSERT_OK(sdpa_form_of(test_arena, problem, &form));
-        ASSERT_OK(sdpa_write(test_arena, &form.problem, output->stream));
+        ASSERT_OK(sdpa_write(test_arena, &form.problem, output));
         sign = -copysign(1, problem->scale);
     }
     ASSERT_OK(output_commit(output));

@@ -1,0 +1,10 @@
+#ifndef LMI_IO_SORT_H
+#define LMI_IO_SORT_H
+
+#include "src/base/arena.h"
+
+/* As qsort, but it heeds a stop, after which the items are spoiled. */
+lmi_error sort_items(Arena *arena, void *items, Index count, Index size,
+                     int (*compare)(const void *, const void *));
+
+#endif
