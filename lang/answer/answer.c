@@ -109,16 +109,48 @@ static lmi_error name_reports(Arena *arena, Point *point, Answer *out)
     return LMI_OK;
 }
 
-/* Margins need no completion: an entry without an unknown has no part in any other constraint. */
-static lmi_error find_margins(Arena *arena, const Model *model, const Solution *solution, double **out)
+static lmi_error add_note(Arena *arena, const char *note, Answer *answer)
 {
+    const char **notes = NULL;
+    ALLOCATE(arena, notes, answer->note_count + 1);
+    for (Index k = 0; k < answer->note_count; k++)
+        notes[k] = answer->notes[k];
+    notes[answer->note_count++] = note;
+    answer->notes = notes;
+    return LMI_OK;
+}
+
+/* Counts in `known` those that it has found. */
+static lmi_error read_margins(Point *point, double *margins, Index *known)
+{
+    for (*known = 0; *known < point->model->summary.constraint_count; ++*known) {
+        if (point_cone(point, *known)->open)
+            TRY(context_check(arena_context(point->arena)));
+        TRY(point_margin(point, *known, &margins[*known]));
+    }
+    return LMI_OK;
+}
+
+/* A stop that must not lose the point leaves the other margins NaN.
+ * Margins need no completion: an entry without an unknown has no part in any other constraint. */
+static lmi_error find_margins(Arena *arena, const Model *model, const Solution *solution, double **out,
+                              bool *is_cut_short)
+{
+    Context *context = arena_context(arena);
+    Index known = 0;
     Arena *scratch = NULL;
     Point point;
     ALLOCATE(arena, *out, model->summary.constraint_count);
     TRY(arena_child(arena, &scratch));
     TRY(point_start(scratch, model, solution, NULL, &point));
-    for (Index k = 0; k < model->summary.constraint_count; k++)
-        TRY(point_margin(&point, k, &(*out)[k]));
+    bool deferred = context_defer_stop(context, false);
+    lmi_error error = read_margins(&point, *out, &known);
+    context_defer_stop(context, deferred);
+    *is_cut_short = error == LMI_STOPPED && deferred;
+    if (!*is_cut_short)
+        TRY(error);
+    for (; known < model->summary.constraint_count; known++)
+        (*out)[known] = NAN;
     arena_free(scratch);
     return LMI_OK;
 }
@@ -128,9 +160,10 @@ lmi_error model_answer(Arena *arena, const Model *model, const Solution *point, 
 {
     Arena *scratch = NULL;
     Point at;
+    bool lacks_margins = false;
     *out = (Answer){0};
     if (request->kind != POINT_CERTIFICATE)
-        TRY(find_margins(arena, model, point, &out->margins));
+        TRY(find_margins(arena, model, point, &out->margins, &lacks_margins));
     TRY(arena_child(arena, &scratch));
     TRY(point_start(scratch, model, point, request, &at));
     if (request->kind != POINT_CERTIFICATE)
@@ -140,7 +173,7 @@ lmi_error model_answer(Arena *arena, const Model *model, const Solution *point, 
     if (request->kind == POINT_WHOLE)
         TRY(name_reports(arena, &at, out));
     arena_free(scratch);
-    return LMI_OK;
+    return lacks_margins ? add_note(arena, NOTE_MARGINS_LEFT_OUT, out) : LMI_OK;
 }
 
 lmi_error model_multiplier(Arena *arena, const Model *model, const Solution *point,

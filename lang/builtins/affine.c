@@ -14,6 +14,7 @@ lmi_error builtin_trace(Call *call)
     if (x->kind == VALUE_EXPR)
         return give_expr(call->machine, (Expr){.kind = EXPR_TRACE, .rows = 1, .cols = 1, .operand = x->expr},
                          call->results);
+    TRY(spend(call->machine, 10 * (double)value_rows(x)));
     Scalar sum = 0;
     for (Index k = 0; k < value_rows(x); k++)
         sum += value_cell(x, k, k).number;
@@ -38,7 +39,8 @@ lmi_error builtin_diag(Call *call)
     TRY(read_offset(call, &offset));
     if (x->kind != VALUE_EXPR) {
         Matrix matrix;
-        TRY(call_matrix(call, 0, &matrix));
+        TRY(as_matrix(m, x, &matrix));
+        TRY(spend(m, 10 * (double)index_max(matrix.rows, matrix.cols)));
         TRY((value_is_vector(x) ? matrix_from_diagonal : matrix_diagonal_of)(m->scratch, &matrix, offset,
                                                                              &matrix));
         return call_gives_matrix(call, &matrix);
@@ -98,6 +100,7 @@ static lmi_error add_all(Call *call, const Value *terms, Index count)
 {
     Machine *m = call->machine;
     Index stored = count_alike(terms, count);
+    TRY(spend(m, 30 * (double)count + 10 * (double)stored));
     if (stored != NO_INDEX) {
         Assembly assembly;
         Matrix sum;

@@ -1,10 +1,9 @@
 /* Factorizations, and what comes from them. */
-#include "lang/builtins/builtin.h"
+#include "lang/builtins/spectra.h"
 #include "src/linalg/matrix/arithmetic.h"
 #include "src/linalg/matrix/arrange.h"
 #include "src/linalg/matrix/factor.h"
 #include "src/linalg/matrix/functions.h"
-#include "src/linalg/matrix/spectrum.h"
 
 static lmi_error read_square(Call *call, Matrix *out)
 {
@@ -29,6 +28,7 @@ lmi_error builtin_pinv(Call *call)
 {
     Matrix matrix;
     TRY(call_matrix(call, 0, &matrix));
+    TRY(spend(call->machine, steps_to_factor(&matrix, CUBIC_SINGULAR_VECTORS)));
     TRY(matrix_pseudoinverse(call->machine->scratch, &matrix, &matrix));
     return call_gives_matrix(call, &matrix);
 }
@@ -38,6 +38,7 @@ lmi_error builtin_det(Call *call)
     Matrix matrix;
     Scalar determinant = 0;
     TRY(read_square(call, &matrix));
+    TRY(spend(call->machine, steps_to_factor(&matrix, CUBIC_FACTORIZATION)));
     TRY(matrix_determinant(call->machine->scratch, &matrix, &determinant));
     return call_gives_number(call, determinant);
 }
@@ -53,7 +54,7 @@ static lmi_error reveal_rank(Call *call, SvdExtent extent, Svd *svd, Index *rank
         return REFUSE_VALUE(m, call->arguments, NOT_FINITE, name_of(m, call->arguments).text);
     if (call->count == 2)
         TRY(as_real(m, &call->arguments[1], &tolerance));
-    TRY(matrix_svd(m->scratch, &matrix, extent, svd));
+    TRY(call_svd(call, &matrix, extent, svd));
     *rank = svd_rank(svd, &matrix, tolerance);
     return LMI_OK;
 }
@@ -107,6 +108,7 @@ lmi_error builtin_eig(Call *call)
     Matrix values;
     Matrix vectors;
     TRY(read_square(call, &matrix));
+    TRY(spend(call->machine, steps_of_eigen(&matrix, call->wanted > 1)));
     TRY(matrix_eigen(call->machine->scratch, &matrix, &values, call->wanted > 1 ? &vectors : NULL));
     if (call->wanted <= 1)
         return call_gives_matrix(call, &values);
@@ -119,7 +121,7 @@ lmi_error builtin_svd(Call *call)
     Matrix matrix;
     Svd svd;
     TRY(call_matrix(call, 0, &matrix));
-    TRY(matrix_svd(call->machine->scratch, &matrix, call->wanted > 1 ? SVD_FULL : SVD_VALUES, &svd));
+    TRY(call_svd(call, &matrix, call->wanted > 1 ? SVD_FULL : SVD_VALUES, &svd));
     if (call->wanted <= 1)
         return call_gives_matrix(call, &svd.values);
     TRY(call_gives_matrix(call, &svd.u));
@@ -133,6 +135,7 @@ static lmi_error read_cholesky(Call *call, Matrix *factor)
     Matrix matrix;
     bool definite = false;
     TRY(read_hermitian(call, &matrix));
+    TRY(spend(m, steps_to_factor(&matrix, CUBIC_FACTORIZATION)));
     TRY(matrix_cholesky(m->scratch, &matrix, factor, &definite));
     return definite ? LMI_OK
                     : REFUSE_VALUE(m, call->arguments, NOT_DEFINITE, name_of(m, call->arguments).text);
@@ -160,6 +163,9 @@ lmi_error builtin_sqrtm(Call *call)
     Matrix matrix;
     Matrix root;
     TRY(read_square(call, &matrix));
+    bool is_hermitian = matrix_is_hermitian(&matrix, HERMITIAN_ROUNDING);
+    TRY(spend(call->machine,
+              is_hermitian ? steps_of_eigen(&matrix, true) : steps_to_factor(&matrix, CUBIC_SCHUR_FORM)));
     TRY(matrix_square_root(call->machine->scratch, &matrix, &root));
     if (matrix_is_finite(&matrix) && !matrix_is_finite(&root))
         return REFUSE(call->machine, NO_SQUARE_ROOT, name_of(call->machine, call->arguments).text);
@@ -171,6 +177,7 @@ lmi_error builtin_expm(Call *call)
     Matrix matrix;
     Matrix exponential;
     TRY(read_square(call, &matrix));
+    TRY(spend(call->machine, steps_of_exponential(&matrix, 1)));
     TRY(matrix_exponential(call->machine->scratch, &matrix, &exponential));
     return call_gives_matrix(call, &exponential);
 }
@@ -182,6 +189,7 @@ static lmi_error give_extreme_eigenvalue(Call *call, bool is_largest)
     TRY(read_hermitian(call, &matrix));
     if (matrix.rows == 0)
         return REFUSE(call->machine, NOTHING_TO_COMPARE, call->builtin->name);
+    TRY(spend(call->machine, steps_of_eigen(&matrix, false)));
     TRY(matrix_eigen(call->machine->scratch, &matrix, &values, NULL));
     return call_gives_number(call, matrix_entry(&values, is_largest ? values.rows - 1 : 0));
 }

@@ -69,6 +69,7 @@ lmi_error builtin_call(Call *call)
         return refuse_argument_count(call);
     if (call->wanted > builtin->results)
         return REFUSE(m, RESULT_COUNT, builtin->name, call->wanted);
+    TRY(spend(m, 30 + 10 * (double)call->count));
     bool has_variables = false;
     if (builtin->takes == TAKES_CONSTANTS || builtin->takes == TAKES_CONVEX)
         TRY(resolve_arguments(call, &has_variables));

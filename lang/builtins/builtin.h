@@ -56,12 +56,14 @@ lmi_error builtin_call(Call *call);
 #define BUILTIN(name, least, most, results, takes, generator, ...) lmi_error builtin_##name(Call *call);
 #define SPECIAL(name, takes, ...)
 #include "lang/builtins/builtins.def"
+
 #undef BUILTIN
 #undef SPECIAL
 
 static inline lmi_error call_matrix(Call *call, Index k, Matrix *out)
 {
-    return as_matrix(call->machine, &call->arguments[k], out);
+    TRY(as_matrix(call->machine, &call->arguments[k], out));
+    return spend(call->machine, 2 * steps_to_read(out));
 }
 
 static inline lmi_error call_gives_matrix(Call *call, const Matrix *matrix)
@@ -74,6 +76,9 @@ static inline lmi_error call_gives_number(Call *call, Scalar number)
     call->results[0] = value_number(number);
     return LMI_OK;
 }
+
+/* f of each entry of the first argument. */
+lmi_error call_gives_each(Call *call, UnaryFunction f);
 
 /* Replaces the square matrix of argument k by its Hermitian part, which it must equal up to rounding. */
 lmi_error call_symmetrize(Call *call, Index k, Matrix *matrix);

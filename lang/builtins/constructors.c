@@ -31,24 +31,26 @@ lmi_error builtin_ones(Call *call)
     return give_filled(call, 1);
 }
 
-static lmi_error give_random(Call *call, double (*draw)(Random *))
+static lmi_error give_random(Call *call, double (*draw)(Random *), double steps)
 {
     Matrix matrix = {0};
     TRY(call_shape(call, 0, &matrix.rows, &matrix.cols));
     TRY(matrix_new(call->machine->scratch, matrix.rows, matrix.cols, false, &matrix));
-    for (Index k = 0; k < matrix_size(&matrix); k++)
+    for (Index k = 0; k < matrix_size(&matrix); k++) {
+        TRY(spend(call->machine, steps));
         matrix.re[k] = draw(&call->machine->random);
+    }
     return call_gives_matrix(call, &matrix);
 }
 
 lmi_error builtin_rand(Call *call)
 {
-    return give_random(call, random_uniform);
+    return give_random(call, random_uniform, STEPS_OF_ARITHMETIC);
 }
 
 lmi_error builtin_randn(Call *call)
 {
-    return give_random(call, random_normal);
+    return give_random(call, random_normal, 2 * STEPS_OF_A_FUNCTION);
 }
 
 static lmi_error give_spaced(Call *call, bool is_logarithmic)
@@ -62,6 +64,7 @@ static lmi_error give_spaced(Call *call, bool is_logarithmic)
     TRY(as_real(m, &call->arguments[1], &last));
     if (call->count == 3)
         TRY(as_size(m, &call->arguments[2], &count));
+    TRY(spend(m, (is_logarithmic ? STEPS_OF_A_FUNCTION : STEPS_OF_ARITHMETIC) * (double)count));
     TRY(matrix_new(m->scratch, 1, count, false, &row));
     for (Index k = 0; k < count; k++) {
         double place = k == count - 1 ? last : first + (last - first) * (double)k / (double)(count - 1);
@@ -119,6 +122,7 @@ static lmi_error check_places(Call *call, Index argument, const Matrix *places, 
         Value place = value_number(matrix_entry(places, k));
         Index number = 0;
         place.node = call->arguments[argument].node;
+        TRY(spend(call->machine, 30));
         TRY(as_size(call->machine, &place, &number));
         if (number < 1 || (*extent != NO_INDEX && number > *extent))
             return REFUSE_VALUE(call->machine, &place, SPARSE_PLACE, number);

@@ -36,6 +36,7 @@ static lmi_error check_entries(Reader *reader, const Value *value, const Matrix 
     Machine *m = reader->call->machine;
     Index row = 0;
     Index col = 0;
+    TRY(spend(m, steps_to_make(matrix)));
     if (matrix_find_nan(matrix, &row, &col)) {
         reader->has_nan = true;
         return LMI_OK;
@@ -116,6 +117,7 @@ static lmi_error give_lyapunov(Call *call, bool is_discrete)
     TRY(read_matrix(&reader, "Q", a.rows, a.rows, &q));
     if (reader.has_nan)
         return give_nan(call, 0, a.rows, a.rows);
+    TRY(spend(call->machine, steps_to_factor(&a, CUBIC_SCHUR_FORM)));
     TRY(lyapunov_solve(call->machine->scratch, &a, &q, is_discrete, &x, &doubt));
     if (doubt <= MOST_DOUBT)
         return call_gives_matrix(call, &x);
@@ -171,6 +173,7 @@ static lmi_error give_riccati(Call *call, bool is_discrete)
         TRY(give_nan(call, 1, e.a.rows, 1));
         return give_nan(call, 2, e.b.cols, e.a.rows);
     }
+    TRY(spend(m, steps_to_factor(&e.a, CUBIC_RICCATI) + steps_to_factor(&e.r, CUBIC_SCHUR_FORM)));
     TRY(riccati_solve(m->scratch, &e, &solution));
     if (!solution.found)
         return refuse_riccati(call, &e);
@@ -216,8 +219,11 @@ lmi_error builtin_hinfnorm(Call *call)
     double norm = NAN;
     double frequency = NAN;
     TRY(read_system(&reader, call->count > 3, &system, &period));
-    if (!reader.has_nan)
+    if (!reader.has_nan) {
+        TRY(spend(call->machine,
+                  steps_to_factor(&system.a, CUBIC_HINF_NORM) + steps_to_factor(&system.d, CUBIC_RICCATI)));
         TRY(system_hinf_norm(call->machine->scratch, &system, &norm, &frequency));
+    }
     call->results[1] = value_number(system.is_discrete ? frequency / period : frequency);
     return call_gives_number(call, norm);
 }
@@ -233,8 +239,10 @@ lmi_error builtin_h2norm(Call *call)
         return REFUSE_VALUE(m, &call->arguments[3], PERIOD_FOR_FEEDTHROUGH,
                             describe(m, &call->arguments[3]).text);
     TRY(read_system(&reader, call->count == 5, &system, &period));
-    if (!reader.has_nan)
+    if (!reader.has_nan) {
+        TRY(spend(m, steps_to_factor(&system.a, CUBIC_SCHUR_FORM)));
         TRY(system_h2_norm(m->scratch, &system, &norm));
+    }
     return call_gives_number(call, norm);
 }
 
@@ -247,6 +255,8 @@ lmi_error builtin_c2d(Call *call)
     TRY(read_dynamics(&reader, &a));
     TRY(read_matrix(&reader, "B", a.rows, NO_INDEX, &b));
     TRY(read_period(&reader, false, &period));
+    double growth = (double)(a.rows + b.cols) / (double)index_max(a.rows, 1);
+    TRY(spend(call->machine, pow(growth, 3) * steps_of_exponential(&a, period)));
     TRY(system_sample(call->machine->scratch, period, &a, &b));
     if (!reader.has_nan && !(matrix_is_finite(&a) && matrix_is_finite(&b))) {
         Machine *m = without_answer(call);
@@ -257,14 +267,14 @@ lmi_error builtin_c2d(Call *call)
 }
 
 /* [B, A B, ..., A^(n-1) B] */
-static lmi_error krylov_matrix(Arena *arena, const Matrix *a, Matrix block, Matrix *out)
+static lmi_error krylov_matrix(Machine *m, const Matrix *a, Matrix block, Matrix *out)
 {
     Index n = a->rows;
     Assembly assembly;
-    TRY(assembly_start(arena, n, n * block.cols, n * matrix_stored(&block), &assembly));
+    TRY(assembly_start(m->scratch, n, n * block.cols, n * matrix_stored(&block), &assembly));
     for (Index k = 0; k < n; k++) {
         if (k > 0)
-            TRY(matrix_multiply(arena, a, &block, &block));
+            TRY(multiply_constants(m, a, &block, &block));
         TRY(assembly_place(&assembly, &block, 0, k * block.cols));
     }
     return assembly_finish(&assembly, out);
@@ -277,7 +287,7 @@ lmi_error builtin_ctrb(Call *call)
     Matrix b;
     TRY(read_dynamics(&reader, &a));
     TRY(read_matrix(&reader, "B", a.rows, NO_INDEX, &b));
-    TRY(krylov_matrix(call->machine->scratch, &a, b, &b));
+    TRY(krylov_matrix(call->machine, &a, b, &b));
     return call_gives_matrix(call, &b);
 }
 
@@ -291,7 +301,7 @@ lmi_error builtin_obsv(Call *call)
     TRY(read_matrix(&reader, "C", NO_INDEX, a.rows, &c));
     TRY(matrix_transpose(arena, &a, false, &a));
     TRY(matrix_transpose(arena, &c, false, &c));
-    TRY(krylov_matrix(arena, &a, c, &c));
+    TRY(krylov_matrix(call->machine, &a, c, &c));
     TRY(matrix_transpose(arena, &c, false, &c));
     return call_gives_matrix(call, &c);
 }

@@ -2,28 +2,16 @@
 #include <float.h>
 
 #include "lang/builtins/builtin.h"
-#include "src/linalg/matrix/arithmetic.h"
-
-static lmi_error give_mapped(Call *call, UnaryFunction f)
-{
-    const Value *x = call->arguments;
-    TRY(need_sized(call->machine, x));
-    if (x->kind == VALUE_NUMBER)
-        return call_gives_number(call, f(x->number));
-    Matrix matrix;
-    TRY(matrix_map(call->machine->scratch, &x->constant->matrix, f, &matrix));
-    return call_gives_matrix(call, &matrix);
-}
 
 /* Defines builtin_NAME from a formula in z. */
-#define ENTRYWISE(name, formula)             \
-    static Scalar name##_of(Scalar z)        \
-    {                                        \
-        return formula;                      \
-    }                                        \
-    lmi_error builtin_##name(Call *call)     \
-    {                                        \
-        return give_mapped(call, name##_of); \
+#define ENTRYWISE(name, formula)                 \
+    static Scalar name##_of(Scalar z)            \
+    {                                            \
+        return formula;                          \
+    }                                            \
+    lmi_error builtin_##name(Call *call)         \
+    {                                            \
+        return call_gives_each(call, name##_of); \
     }
 
 ENTRYWISE(abs, cabs(z))

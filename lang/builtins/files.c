@@ -1,9 +1,12 @@
 /* Data that a model reads for itself. */
 #include <string.h>
+#include <sys/stat.h>
 
 #include "lang/builtins/builtin.h"
 #include "lang/script/data_file.h"
 #include "lang/values/data.h"
+
+enum { STEPS_TO_OPEN = 100000, STEPS_OF_A_BYTE = 8 };
 
 /* A path is relative to the model's folder. */
 static lmi_error read_path(Call *call, const char **out)
@@ -14,7 +17,11 @@ static lmi_error read_path(Call *call, const char **out)
     const char *model = m->faults.source->name;
     const char *slash = model && path[0] != '/' ? strrchr(model, '/') : NULL;
     *out = slash ? arena_format(m->scratch, "%.*s%s", (int)(slash + 1 - model), model, path) : path;
-    return *out ? LMI_OK : LMI_NO_MEMORY;
+    if (!*out)
+        return LMI_NO_MEMORY;
+    struct stat file;
+    double bytes = stat(*out, &file) == 0 ? (double)file.st_size : 0;
+    return spend(m, STEPS_TO_OPEN + STEPS_OF_A_BYTE * bytes);
 }
 
 lmi_error builtin_load(Call *call)
@@ -26,7 +33,7 @@ lmi_error builtin_load(Call *call)
     TRY(read_path(call, &path));
     if (call->count == 2)
         TRY(as_text(m, &call->arguments[1], &name));
-    TRY(data_read(m->scratch, path, &dataset));
+    TRY(data_read_within(m->scratch, path, &m->graph->budget, &dataset));
     if (!name && dataset.count != 1)
         return REFUSE(m, LOAD_NEEDS_NAME, path, dataset_names(&dataset).text);
     const Datum *datum = name ? dataset_find(&dataset, name) : &dataset.items[0].value;

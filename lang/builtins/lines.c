@@ -16,6 +16,7 @@ static lmi_error read_lines(Call *call, Index dimension_argument, Lines *out)
     Index dimension = 0;
     TRY(call_matrix(call, 0, &out->matrix));
     TRY(call_dimension(call, dimension_argument, &dimension));
+    TRY(spend(call->machine, steps_to_make(&out->matrix)));
     out->is_turned = dimension == 2;
     return out->is_turned ? matrix_transpose(call->machine->scratch, &out->matrix, false, &out->matrix)
                           : LMI_OK;
@@ -128,6 +129,7 @@ static lmi_error give_accumulated(Call *call, BinaryFunction f, Scalar start)
     const Matrix *x = &lines.matrix;
     TRY(assembly_start(call->machine->scratch, x->rows, x->cols, matrix_size(x), &totals));
     for (Index col = 0; col < x->cols; col++) {
+        TRY(spend(call->machine, STEPS_OF_ARITHMETIC * (double)x->rows));
         Scalar total = start;
         for (Index row = 0; row < x->rows; row++) {
             total = f(total, matrix_at(x, row, col));
@@ -241,8 +243,10 @@ lmi_error builtin_sort(Call *call)
     const Matrix *x = &lines.matrix;
     TRY(assembly_start(arena, x->rows, x->cols, matrix_size(x), &sorted));
     TRY(assembly_start(arena, x->rows, x->cols, matrix_size(x), &places));
+    TRY(spend(call->machine, 20 * log2((double)x->rows + 2) * (double)matrix_size(x)));
     ALLOCATE(arena, line, x->rows);
     for (Index col = 0; col < x->cols; col++) {
+        TRY(spend(call->machine, STEPS_OF_A_FUNCTION * (double)x->rows));
         for (Index row = 0; row < x->rows; row++)
             line[row] = rank_entry(matrix_at(x, row, col), x->im != NULL, direction, row);
         qsort(line, (size_t)x->rows, sizeof *line, compare_ranked);

@@ -1,10 +1,9 @@
 /* Norms, extremes and means. NaN in an argument gives NaN. */
 #include <string.h>
 
-#include "lang/builtins/builtin.h"
+#include "lang/builtins/spectra.h"
 #include "src/linalg/matrix/arithmetic.h"
 #include "src/linalg/matrix/arrange.h"
-#include "src/linalg/matrix/spectrum.h"
 
 static Scalar larger(Scalar a, Scalar b)
 {
@@ -71,6 +70,7 @@ static lmi_error give_extreme(Call *call, BinaryFunction choose, BinaryFunction 
     TRY(call_dimension(call, 2, &dimension));
     if (matrix_size(&matrix) == 0)
         return REFUSE(call->machine, NOTHING_TO_COMPARE, call->builtin->name);
+    TRY(spend(call->machine, steps_to_make(&matrix)));
     if (dimension == 2)
         TRY(matrix_transpose(arena, &matrix, false, &matrix));
     TRY(extreme_of_columns(arena, &matrix, choose, &matrix));
@@ -118,7 +118,7 @@ static lmi_error give_singular_value_norm(Call *call, double p)
     Matrix matrix;
     Svd svd;
     TRY(call_matrix(call, 0, &matrix));
-    TRY(matrix_svd(call->machine->scratch, &matrix, SVD_VALUES, &svd));
+    TRY(call_svd(call, &matrix, SVD_VALUES, &svd));
     return call_gives_number(call, entrywise_norm(&svd.values, p));
 }
 
@@ -129,6 +129,7 @@ lmi_error builtin_norm(Call *call)
     Matrix matrix;
     double p = 2;
     TRY(call_matrix(call, 0, &matrix));
+    TRY(spend(m, STEPS_OF_A_FUNCTION * (double)matrix_stored(&matrix) + (double)matrix.rows));
     if (kind->kind == VALUE_TEXT && strcmp(kind->text, "fro") == 0)
         return call_gives_number(call, entrywise_norm(&matrix, 2));
     if (kind->kind == VALUE_TEXT)
@@ -190,6 +191,7 @@ lmi_error builtin_geomean(Call *call)
         return REFUSE(m, NOTHING_TO_COMPARE, call->builtin->name);
     double sum = 0;
     for (Index k = 0; k < matrix_size(&vector); k++) {
+        TRY(spend(m, STEPS_OF_A_FUNCTION));
         double entry = creal(matrix_entry(&vector, k));
         if (entry < 0)
             return REFUSE_VALUE(m, call->arguments, NEGATIVE_ENTRY, name_of(m, call->arguments).text);

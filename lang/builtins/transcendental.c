@@ -1,6 +1,5 @@
 /* Angles, hyperbolic functions and logarithms to a base, of each entry. */
 #include "lang/builtins/builtin.h"
-#include "src/linalg/matrix/arithmetic.h"
 
 /* Defines builtin_NAME from the C function of that name, where the real x is in its domain, and else from a
  * formula in z. */
@@ -12,16 +11,8 @@
     }                                                                             \
     lmi_error builtin_##name(Call *call)                                          \
     {                                                                             \
-        return give_each(call, name##_of);                                        \
+        return call_gives_each(call, name##_of);                                  \
     }
-
-static lmi_error give_each(Call *call, UnaryFunction f)
-{
-    Matrix matrix;
-    TRY(call_matrix(call, 0, &matrix));
-    TRY(matrix_map(call->machine->scratch, &matrix, f, &matrix));
-    return call_gives_matrix(call, &matrix);
-}
 
 /* The side of the branch cut that Octave takes. */
 static Scalar beside_cut(Scalar z)

@@ -237,11 +237,12 @@ lmi_error expand_extreme_eigenvalue(Graph *graph, Use *use)
 }
 
 /* The first column of each row of X's lower triangle that is not always zero. */
-static lmi_error find_envelope(Arena *scratch, const Expr *x, Index **first)
+static lmi_error find_envelope(Graph *graph, Arena *scratch, const Expr *x, Index **first)
 {
-    Walk walk = {.arena = scratch};
+    Walk walk = {.arena = scratch, .budget = graph->budget};
     Pattern pattern;
     TRY(walk_pattern(&walk, x, &pattern));
+    graph->budget = walk.budget;
     ALLOCATE(scratch, *first, x->rows);
     if (!pattern.places)
         return LMI_OK;
@@ -257,13 +258,17 @@ static lmi_error find_envelope(Arena *scratch, const Expr *x, Index **first)
 }
 
 /* Ones from the first column of each row up to the diagonal, or up to just before it. */
-static lmi_error mask_envelope(Arena *arena, const Index *first, Index order, bool with_diagonal,
+static lmi_error mask_envelope(Graph *graph, const Index *first, Index order, bool with_diagonal,
                                const Matrix **out)
 {
     Assembly assembly;
     Matrix *mask = NULL;
-    ALLOCATE(arena, mask, 1);
-    TRY(assembly_start(arena, order, order, order, &assembly));
+    double entries = 0;
+    for (Index row = 0; row < order; row++)
+        entries += (double)(row - first[row] + with_diagonal);
+    TRY(budget_spend(&graph->budget, graph->arena, 50 * entries));
+    ALLOCATE(graph->arena, mask, 1);
+    TRY(assembly_start(graph->arena, order, order, (Index)entries, &assembly));
     for (Index row = 0; row < order; row++)
         for (Index col = first[row]; col < row + with_diagonal; col++)
             TRY(assembly_add(&assembly, row, col, 1));
@@ -280,10 +285,10 @@ static lmi_error add_triangle(Graph *graph, Use *use, const Expr **out)
     Arena *scratch = NULL;
     Index *first = NULL;
     TRY(arena_child(graph->arena, &scratch));
-    TRY(find_envelope(scratch, use->argument, &first));
-    TRY(mask_envelope(graph->arena, first, n, true, &real.mask));
+    TRY(find_envelope(graph, scratch, use->argument, &first));
+    TRY(mask_envelope(graph, first, n, true, &real.mask));
     if (use->argument->is_complex)
-        TRY(mask_envelope(graph->arena, first, n, false, &imaginary.mask));
+        TRY(mask_envelope(graph, first, n, false, &imaginary.mask));
     arena_free(scratch);
     return add_matrix(graph, use, real, imaginary, out);
 }

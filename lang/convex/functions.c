@@ -92,12 +92,15 @@ lmi_error use_add_variable(Graph *graph, Use *use, Variable form, const Expr **o
 }
 
 /* Each function of single entries is 0 at 0, so its result is as sparse as its argument. */
-static lmi_error inherit_pattern(Arena *arena, Use *use, Variable *result)
+static lmi_error inherit_pattern(Graph *graph, Use *use, Variable *result)
 {
-    Walk walk = {0};
+    Arena *arena = graph->arena;
+    Walk walk = {.budget = graph->budget};
     Pattern pattern;
     TRY(arena_child(arena, &walk.arena));
     TRY(walk_pattern(&walk, use->argument, &pattern));
+    graph->budget = walk.budget;
+    TRY(budget_spend(&graph->budget, arena, (double)walk.fact_room));
     if (pattern.places) {
         Assembly assembly;
         Matrix *mask = NULL;
@@ -118,6 +121,7 @@ static lmi_error inherit_pattern(Arena *arena, Use *use, Variable *result)
 lmi_error use_new(Graph *graph, const Faults *faults, Use form, Use **out)
 {
     Use *use = NULL;
+    TRY(budget_spend(&graph->budget, graph->arena, 500));
     DUPLICATE(graph->arena, use, &form, 1);
     use->node = graph->node;
     use->number = graph->use_count;
@@ -131,7 +135,7 @@ lmi_error use_new(Graph *graph, const Faults *faults, Use form, Use **out)
     result.cols = extent == OF_WHOLE ? 1 : use->argument->cols;
     use->entries = (Pattern){result.rows * result.cols, NULL};
     if (extent == OF_ENTRY && use->entries.count > FEW_ENTRIES)
-        TRY(inherit_pattern(graph->arena, use, &result));
+        TRY(inherit_pattern(graph, use, &result));
     TRY(add_variable(graph, use, result, &use->result));
     RESERVE(graph->arena, graph->uses, graph->use_room, graph->use_count + 1);
     graph->uses[graph->use_count++] = use;

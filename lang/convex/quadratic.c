@@ -21,9 +21,10 @@ static Scalar quotient_or_zero(Scalar a, Scalar b)
 }
 
 /* From the eigenvalues of Q at a unit diagonal, so that units do not decide what is rounding. */
-static lmi_error factor_by_eigenvalues(Arena *arena, const Matrix *q, const Matrix *roots, Matrix *out,
+static lmi_error factor_by_eigenvalues(Machine *m, const Matrix *q, const Matrix *roots, Matrix *out,
                                        bool *exists)
 {
+    Arena *arena = m->scratch;
     Matrix row;
     Matrix unit;
     Matrix values;
@@ -32,6 +33,7 @@ static lmi_error factor_by_eigenvalues(Arena *arena, const Matrix *q, const Matr
     TRY(matrix_transpose(arena, roots, false, &row));
     TRY(matrix_zip(arena, q, roots, quotient_or_zero, &unit));
     TRY(matrix_zip(arena, &unit, &row, quotient_or_zero, &unit));
+    TRY(spend(m, steps_of_eigen(&unit, true)));
     TRY(matrix_eigen(arena, &unit, &values, &vectors));
     double largest = creal(matrix_entry(&values, n - 1));
     *exists = creal(matrix_entry(&values, 0)) >= -HERMITIAN_ROUNDING * largest;
@@ -47,8 +49,9 @@ static lmi_error factor_by_eigenvalues(Arena *arena, const Matrix *q, const Matr
 }
 
 /* R with R'R = Q, which exists if the Hermitian Q is semidefinite. */
-static lmi_error factor(Arena *arena, const Matrix *q, Matrix *out, bool *exists)
+static lmi_error factor(Machine *m, const Matrix *q, Matrix *out, bool *exists)
 {
+    Arena *arena = m->scratch;
     Matrix roots;
     TRY(matrix_diagonal_of(arena, q, 0, &roots));
     TRY(matrix_map(arena, &roots, real_root, &roots));
@@ -59,10 +62,11 @@ static lmi_error factor(Arena *arena, const Matrix *q, Matrix *out, bool *exists
     *exists = true;
     if (matrix_is_diagonal(q))
         return matrix_from_diagonal(arena, &roots, 0, out);
+    TRY(spend(m, steps_to_factor(q, CUBIC_FACTORIZATION)));
     TRY(matrix_cholesky(arena, q, out, exists));
     for (Index k = 0; *exists && k < q->rows; k++) /* a pivot that is only rounding */
         *exists = creal(matrix_at(out, k, k)) > sqrt(HERMITIAN_ROUNDING) * creal(matrix_entry(&roots, k));
-    return *exists ? LMI_OK : factor_by_eigenvalues(arena, q, &roots, out, exists);
+    return *exists ? LMI_OK : factor_by_eigenvalues(m, q, &roots, out, exists);
 }
 
 static lmi_error keep_matrix(Machine *m, const Matrix *matrix, const Matrix **out)
@@ -84,6 +88,7 @@ static double sign_of_diagonal(const Matrix *q)
 /* For a real x and Q, only the symmetric part of Q matters. */
 lmi_error convex_quadratic(Machine *m, const Expr *x, const Matrix *q, const char *shown, Value *out)
 {
+    TRY(spend(m, 6 * steps_to_make(q)));
     if (!matrix_is_finite(q))
         return REFUSE(m, NOT_FINITE, shown);
     if ((x->is_complex || q->im) && !matrix_is_hermitian(q, DATA_ROUNDING))
@@ -98,7 +103,7 @@ lmi_error convex_quadratic(Machine *m, const Expr *x, const Matrix *q, const cha
         *out = value_number(0);
         return LMI_OK;
     }
-    TRY(factor(m->scratch, &form, &root, &exists));
+    TRY(factor(m, &form, &root, &exists));
     if (!exists)
         return REFUSE(m, FORM_INDEFINITE, quote(&m->faults, m->graph->node).text, shown);
     Use record = {.function = convex_function(FUNCTION_QUAD_FORM), .argument = x};
@@ -165,25 +170,29 @@ static bool same_operation(const Expr *a, const Expr *b)
     }
 }
 
-static bool same_within(const Expr *a, const Expr *b, int depth, Index *steps)
+static bool same_within(Machine *m, const Expr *a, const Expr *b, int depth, Index *steps)
 {
     if (a == b || !a || !b)
         return a == b;
     if (depth > DEEPEST_COMPARISON || ++*steps > MOST_COMPARISONS)
         return false;
-    if (a->kind != b->kind || a->rows != b->rows || a->cols != b->cols || !same_operation(a, b))
+    if (a->kind != b->kind || a->rows != b->rows || a->cols != b->cols)
+        return false;
+    m->graph->budget.spent +=
+        20 * (double)expr_operand_count(a) + (expr_has_matrix(a) ? 4 * steps_to_read(a->matrix) : 0);
+    if (!same_operation(a, b))
         return false;
     for (Index k = 0; k < expr_operand_count(a); k++)
-        if (!same_within(expr_operand(a, k), expr_operand(b, k), depth + 1, steps))
+        if (!same_within(m, expr_operand(a, k), expr_operand(b, k), depth + 1, steps))
             return false;
     return true;
 }
 
 /* Whether two expressions are written alike. */
-static bool same_expr(const Expr *a, const Expr *b)
+static bool same_expr(Machine *m, const Expr *a, const Expr *b)
 {
     Index steps = 0;
-    return same_within(a, b, 0, &steps);
+    return same_within(m, a, b, 0, &steps);
 }
 
 static const Expr *without(ExprKind kind, const Expr *x)
@@ -192,13 +201,13 @@ static const Expr *without(ExprKind kind, const Expr *x)
 }
 
 /* Whether a is written as b', or b as a'. */
-static bool are_adjoint(const Expr *a, const Expr *b)
+static bool are_adjoint(Machine *m, const Expr *a, const Expr *b)
 {
     for (int side = 0; side < 2; side++) {
         const Expr *x = side ? b : a;
         x = x->is_complex ? without(EXPR_CONJUGATE, x) : x;
         x = x && expr_size(x) > 1 ? without(EXPR_TRANSPOSE, x) : x;
-        if (x && same_expr(x, side ? a : b))
+        if (x && same_expr(m, x, side ? a : b))
             return true;
     }
     return false;
@@ -220,7 +229,7 @@ typedef struct {
 } Half;
 
 /* Moves one constant factor out of the core, or sets the core to NULL. */
-static lmi_error peel(Arena *arena, Half *side, ExprKind product)
+static lmi_error peel(Machine *m, Half *side, ExprKind product)
 {
     const Expr *x = side->core;
     side->core = without_factor(x, &side->factor);
@@ -230,12 +239,13 @@ static lmi_error peel(Arena *arena, Half *side, ExprKind product)
     if (!side->core)
         return LMI_OK;
     Matrix peeled = *x->matrix;
+    TRY(spend(m, steps_to_make(&peeled)));
     if (product == EXPR_LEFT_PRODUCT)
-        TRY(matrix_transpose(arena, &peeled, false, &peeled));
+        TRY(matrix_transpose(m->scratch, &peeled, false, &peeled));
     if (side->has_matrix && product == EXPR_LEFT_PRODUCT)
-        TRY(matrix_multiply(arena, &side->matrix, &peeled, &peeled));
+        TRY(multiply_constants(m, &side->matrix, &peeled, &peeled));
     else if (side->has_matrix)
-        TRY(matrix_multiply(arena, &peeled, &side->matrix, &peeled));
+        TRY(multiply_constants(m, &peeled, &side->matrix, &peeled));
     side->matrix = peeled;
     side->has_matrix = true;
     return LMI_OK;
@@ -254,7 +264,7 @@ static lmi_error give_form(Machine *m, const Half *row, const Half *column, Valu
         return give_multiple(m, FUNCTION_SUM_SQUARES, column->core, row->factor * column->factor, out);
     Matrix q = row->has_matrix ? row->matrix : column->matrix;
     if (row->has_matrix && column->has_matrix)
-        TRY(matrix_multiply(m->scratch, &row->matrix, &column->matrix, &q));
+        TRY(multiply_constants(m, &row->matrix, &column->matrix, &q));
     TRY(matrix_scale(m->scratch, &q, row->factor * column->factor, &q));
     return convex_quadratic(m, column->core, &q, "the matrix in its middle", out);
 }
@@ -278,9 +288,9 @@ static lmi_error entrywise_product(Machine *m, const Value *a, const Value *b, V
     Scalar factor = 1;
     const Expr *x = without_factor(a->expr, &factor);
     const Expr *y = without_factor(b->expr, &factor);
-    if (same_expr(x, y))
+    if (same_expr(m, x, y))
         return give_multiple(m, FUNCTION_SQUARE, x, factor, out);
-    if (!same_expr(without(EXPR_CONJUGATE, x), y) && !same_expr(x, without(EXPR_CONJUGATE, y)))
+    if (!same_expr(m, without(EXPR_CONJUGATE, x), y) && !same_expr(m, x, without(EXPR_CONJUGATE, y)))
         return refuse_product(m, a, b);
     Value moduli;
     TRY(give_multiple(m, FUNCTION_ABS, x, 1, &moduli));
@@ -297,18 +307,19 @@ lmi_error convex_product(Machine *m, const Value *a, const Value *b, bool is_ent
     for (int steps = 0; row.core && steps < DEEPEST_COMPARISON; steps++) {
         Half column = {.core = b->expr, .factor = 1};
         for (int depth = 0; column.core && depth < DEEPEST_COMPARISON; depth++) {
-            if (are_adjoint(row.core, column.core))
+            TRY(spend(m, 50));
+            if (are_adjoint(m, row.core, column.core))
                 return give_form(m, &row, &column, out);
-            TRY(peel(m->scratch, &column, EXPR_LEFT_PRODUCT));
+            TRY(peel(m, &column, EXPR_LEFT_PRODUCT));
         }
-        TRY(peel(m->scratch, &row, EXPR_RIGHT_PRODUCT));
+        TRY(peel(m, &row, EXPR_RIGHT_PRODUCT));
     }
     return value_is_scalar(a) ? entrywise_product(m, a, b, out) : refuse_product(m, a, b);
 }
 
 lmi_error convex_dot(Machine *m, const Value *a, const Value *b, Value *out)
 {
-    if (same_expr(a->expr, b->expr))
+    if (same_expr(m, a->expr, b->expr))
         return convex_apply(m, FUNCTION_SUM_SQUARES, a, out);
     if (value_cols(a) != 1)
         return refuse_product(m, a, b);

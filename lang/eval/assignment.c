@@ -31,6 +31,7 @@ static lmi_error own_list(Machine *m, Arena *arena, Value *slot, const Node *nod
         return REFUSE_VALUE(m, slot, NOT_A_LIST, describe(m, slot).text);
     if (slot->list->is_lasting) {
         const List *shared = slot->list;
+        TRY(spend(m, 20 * (double)shared->count));
         TRY(value_new_list(arena, shared->count, slot));
         for (Index k = 0; k < shared->count; k++)
             slot->list->items[k] = shared->items[k];
@@ -48,6 +49,7 @@ static lmi_error step_into_list(Evaluator *e, Arena *arena, const Node *target, 
     List *list = (*slot)->list;
     TRY(evaluate_index(e, item, list->count, &index));
     TRY(list_place(machine_at(e, target), *slot, &index, MOST_SIZE, &place));
+    TRY(spend(&e->machine, 20 * (double)index_max(place - list->count, 1)));
     RESERVE(arena, list->items, list->room, place + 1);
     list->count = index_max(list->count, place + 1);
     *slot = &list->items[place];

@@ -53,6 +53,7 @@ lmi_error run_report(Compiler *c, const Node *node)
     if (names.count == 0)
         return FAULT(faults, node->left, BAD_TARGET, quote(faults, node->left).text);
     Capturing capturing = {.compiler = c, .report.node = node};
+    TRY(spend(&c->evaluator.machine, 200 + steps_to_visit(node)));
     TRY(node_visit(node->right, capture_name, &capturing));
     TRY(keep_passes(model->arena, faults->pass, &capturing.report.pass));
     FOR_NODES (name, names)

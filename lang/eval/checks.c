@@ -38,6 +38,7 @@ static lmi_error reach(NameCheck *check, const Definition *definition, const Nod
 {
     if (!definition_expression(definition))
         return FAULT(&check->evaluator->machine.faults, use, BLOCK_HAS_NO_VALUE, definition->name->text);
+    TRY(spend(&check->evaluator->machine, (double)check->count));
     for (Index k = 0; k < check->count; k++)
         if (check->reached[k].definition == definition)
             return LMI_OK;
@@ -62,6 +63,7 @@ static lmi_error check_node(const Node *node, void *user)
 static lmi_error check_expression(NameCheck *check, const Node *expression)
 {
     check->local = (IndexMap){0};
+    TRY(spend(&check->evaluator->machine, 2 * steps_to_visit(expression)));
     TRY(node_visit(expression, mark_local_names, check));
     return node_visit(expression, check_node, check);
 }

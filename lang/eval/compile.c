@@ -22,7 +22,10 @@ static lmi_error run_script(Model *model, const Givens *givens, Hooks hooks, boo
 {
     Arena *arena = model->arena;
     Arena *work = NULL;
-    *model = (Model){.arena = arena, .source = model->source, .script = model->script, .graph.arena = arena};
+    *model = (Model){.arena = arena,
+                     .source = model->source,
+                     .script = model->script,
+                     .graph = {.arena = arena, .budget = model->graph.budget}};
     model->givens = (Givens){givens->inputs, givens->input_count, givens->library, NULL};
     ALLOCATE(arena, model->label_of_symbol, model->script.symbol_count);
     Compiler c = {.model = model, .inputs = givens->inputs, .input_count = givens->input_count};
@@ -70,7 +73,8 @@ static lmi_error evaluate_in_bracket(Model *model, const Givens *givens)
 {
     lmi_error error = evaluate_model(model, givens);
     const Bisection *bisection = &model->summary.bisection;
-    if (givens->trial || !bisection->name || (error != LMI_OK && error != LMI_BAD_INPUT))
+    if (givens->trial || !bisection->name || (error != LMI_OK && error != LMI_BAD_INPUT) ||
+        model->graph.budget.is_exceeded)
         return error;
     double trial = value_in_bracket(bisection);
     Givens inside = *givens;
@@ -83,7 +87,7 @@ lmi_error model_compile(Arena *arena, const Source *source, const Givens *givens
     Model *model = NULL;
     *out = NULL;
     ALLOCATE(arena, model, 1);
-    *model = (Model){.arena = arena, .source = *source};
+    *model = (Model){.arena = arena, .source = *source, .graph.budget = budget_start(arena_context(arena))};
     Faults faults = {.context = arena_context(arena), .source = &model->source};
     TRY(parse_model(arena, &faults, &model->script));
     TRY(parse_imports(arena, &faults, givens->library, &model->script));

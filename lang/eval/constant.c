@@ -30,7 +30,7 @@ lmi_error constant_evaluate(Arena *arena, const Source *source, Datum *out)
     Evaluator evaluator;
     Value value;
     TRY(arena_child(arena, &scratch));
-    Graph graph = {.arena = scratch};
+    Graph graph = {.arena = scratch, .budget = budget_start(faults.context)};
     TRY(parse_expression(scratch, &faults, &script));
     TRY(evaluator_start(scratch, source, &script, &graph, &evaluator));
     TRY(evaluate(&evaluator, script.root, &value));

@@ -37,6 +37,7 @@ lmi_error add_constraint(Compiler *c, Constraint constraint, const char *label)
     ModelSummary *summary = &model->summary;
     Index number = summary->constraint_count;
     Index count = constraint.kind == CONSTRAINT_LMI ? constraint.expr->rows : expr_size(constraint.expr);
+    TRY(spend(&c->evaluator.machine, 200));
     const char *description = constraint_description(model->arena, &constraint, count);
     if (!description)
         return LMI_NO_MEMORY;
@@ -122,6 +123,7 @@ static lmi_error relate(Compiler *c, const Node *node, Value left, Value right, 
         return REFUSE(m, UNEQUAL_CONSTRAINT);
     Constraint constraint = {.node = node};
     TRY(match_sides(m, node->op, &left, &right, &constraint.kind));
+    TRY(spend(m, steps_to_read_value(&left) + steps_to_read_value(&right)));
     bool is_reversed = has_larger_right(node->op);
     Value *larger = is_reversed ? &right : &left;
     Value *smaller = is_reversed ? &left : &right;
@@ -144,6 +146,7 @@ lmi_error label_constraints(Compiler *c, const Node *name, Index first)
         *number = model->label_count;
     }
     Label *label = &model->labels[*number - 1];
+    TRY(spend(&c->evaluator.machine, 10 * (double)(model->summary.constraint_count - first)));
     if (label->count > 0 && !(label->is_list && faults->pass))
         return FAULT(faults, name, LABEL_REUSED, name->text, label->node->line);
     for (Index k = first; k < model->summary.constraint_count; k++) {

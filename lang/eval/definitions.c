@@ -155,6 +155,7 @@ lmi_error run_definition(Evaluator *e, Arena *lasting, const Node *node)
         return FAULT(faults, node->left, BAD_DEF_NAMES, quote(faults, node->left).text);
     Survey survey = {.evaluator = e, .arena = lasting, .definition.node = node};
     Definition *form = &survey.definition;
+    TRY(spend(&e->machine, 300 + steps_to_visit(node)));
     TRY(survey_names(&survey, node));
     for (form->name = names.first; form->name; form->name = form->name->next, form->result++)
         if (form->name->kind == NODE_NAME)
@@ -173,6 +174,7 @@ void announce_name(Evaluator *e, Index symbol)
         return;
     for (Index k = 0; k < e->definition_count; k++) {
         const Definition *definition = &e->definitions[k];
+        e->machine.graph->budget.spent += 5 * (double)(1 + definition->count);
         for (Index place = 0; place < definition->count; place++) {
             Mention *mention = &definition->mentions[place];
             if (mention->symbol == symbol && !mention_is_local(mention) &&

@@ -3,6 +3,7 @@
 #define LMI_LANG_EVAL_EVALUATOR_H
 
 #include "lang/eval/arithmetic.h"
+#include "lang/eval/stack.h"
 #include "lang/values/draft.h"
 
 typedef enum { ROLE_NAME, ROLE_PARAMETER, ROLE_VARIABLE, ROLE_DEFINITION } Role;
@@ -60,6 +61,7 @@ struct Evaluator {
     Value *multipliers; /* by label, once a report has asked */
     Index end;          /* what `end` means in the index at hand, or NO_INDEX */
     Index passes;
+    StackGuard stack;
     bool varies; /* the statement at hand, or a condition around it, has read a name that varies */
 
     const Frame *frame;      /* the innermost, or NULL */
@@ -83,6 +85,20 @@ static inline Machine *machine_at(Evaluator *e, const Node *node)
 {
     e->machine.graph->node = node;
     return &e->machine;
+}
+
+/* The first step of evaluating a node, or of running it as a statement. */
+static inline lmi_error enter_node(Evaluator *e, const Node *node)
+{
+    if (!stack_has_room(&e->stack))
+        return FAULT(&e->machine.faults, node, STACK_IS_FULL);
+    return fault_locate(&e->machine.faults, node, spend(&e->machine, 20));
+}
+
+/* Of node_visit, at most. */
+static inline double steps_to_visit(const Node *node)
+{
+    return 5.0 * (node->span.end - node->span.begin);
 }
 
 /* Where only a plain constant will do, and its rounding has no bearing on a proof. */

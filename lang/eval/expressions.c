@@ -233,6 +233,7 @@ lmi_error evaluate_by_kind(Evaluator *e, const Node *node, Value *out)
 
 lmi_error evaluate_lazily(Evaluator *e, const Node *node, Value *out)
 {
+    TRY(enter_node(e, node));
     TRY(fault_locate(&e->machine.faults, node,
                      (e->dialect ? e->dialect->evaluate : evaluate_by_kind)(e, node, out)));
     out->node = node;

@@ -2,13 +2,14 @@
 #include "lang/eval/evaluator.h"
 #include "lang/syntax/limits.h"
 
-enum { DEEPEST_BOUND = 8 };
+enum { DEEPEST_BOUND = 8, MOST_STEPS = 10000000 };
 
 typedef struct {
-    const Evaluator *evaluator;
+    Evaluator *evaluator;
     const Node *outermost;
     const Node *averaged; /* the name of a loop, which stands for its mean value; or NULL */
     double mean;
+    double most_spent;
 } Nest;
 
 typedef struct {
@@ -31,14 +32,24 @@ static lmi_error find_target(const Node *node, void *user)
     return node->kind == NODE_ASSIGN ? node_visit(node->left, find_name, user) : LMI_OK;
 }
 
+/* Once foresight has had its share of work, the answer is yes without a look. */
+static bool may_assign(const Nest *nest, const Node *body, const Node *name)
+{
+    Sought sought = {.symbol = name->symbol};
+    Budget *budget = &nest->evaluator->machine.graph->budget;
+    if (budget->spent > nest->most_spent)
+        return true;
+    budget->spent += steps_to_visit(body);
+    (void)node_visit(body, find_target, &sought);
+    return sought.found;
+}
+
 static double fixed_name(const Nest *nest, const Node *name)
 {
     const Value *value = &binding_of(nest->evaluator, name)->value;
-    Sought sought = {.symbol = name->symbol};
     if (value->kind != VALUE_NUMBER || binding_of(nest->evaluator, name)->report)
         return NAN;
-    (void)node_visit(nest->outermost, find_target, &sought);
-    return sought.found ? NAN : creal(value->number);
+    return may_assign(nest, nest->outermost, name) ? NAN : creal(value->number);
 }
 
 /* The value of plain arithmetic that is the same in every pass; otherwise NaN. */
@@ -85,9 +96,7 @@ static Nest with_mean(const Nest *plain, const Node *loop, double count)
 {
     const Node *range = loop->left->right;
     Nest nest = *plain;
-    Sought sought = {.symbol = loop->left->items.first->symbol};
-    (void)node_visit(loop->right, find_target, &sought);
-    if (!sought.found && !range->third) {
+    if (!range->third && !may_assign(plain, loop->right, loop->left->items.first)) {
         nest.averaged = loop->left->items.first;
         nest.mean = fixed_value(plain, range->left, 0) + (count - 1) / 2;
     }
@@ -124,11 +133,12 @@ static double least_passes_of_generator(const Nest *nest, const Node *generator)
 
 lmi_error foresee_passes(Evaluator *e, const Node *loop)
 {
-    Nest nest = {.evaluator = e, .outermost = loop};
+    Nest nest = {
+        .evaluator = e, .outermost = loop, .most_spent = e->machine.graph->budget.spent + MOST_STEPS};
     bool is_for = loop->kind == NODE_FOR;
     double passes = is_for ? least_passes_of_for(&nest, &nest, loop) : least_passes_of_generator(&nest, loop);
     if (passes > MOST_PASSES)
         return FAULT(&e->machine.faults, is_for ? loop->left : loop->items.first, TOO_MANY_PASSES,
                      MOST_PASSES);
-    return LMI_OK;
+    return spend(&e->machine, is_for ? 5 * (double)loop->right->items.count : 0);
 }

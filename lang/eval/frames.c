@@ -107,7 +107,8 @@ static lmi_error start_frame(Evaluator *e, const Definition *definition, const N
     }
     if (out->depth > MOST_CALL_DEPTH || out->height > MOST_CALL_HEIGHT)
         return FAULT(&e->machine.faults, use, RECURSES_TOO_DEEPLY, definition->name->text, out->depth - 1);
-    TRY(stop_if_requested(&e->machine.faults));
+    TRY(enter_node(e, use));
+    TRY(spend(&e->machine, 130 + 30 * (double)definition->count));
     return count_passes(e, use, out->depth > SHALLOW_DEPTH ? PASSES_OF_A_DEEP_USE : 1);
 }
 

@@ -20,6 +20,7 @@ static lmi_error take_definition(Arena *lasting, const Definition *definition, B
 /* The importer's own names hide imported ones, as they hide built-in functions. */
 static lmi_error take_definitions(const Compiler *c, const Node *node, Evaluator *e)
 {
+    TRY(spend(&e->machine, 5 * (double)e->script->symbol_count));
     const Binding *offered = c->imported[node->symbol].bindings;
     for (Index symbol = 0; symbol < e->script->symbol_count; symbol++) {
         Binding *binding = &e->bindings[symbol];

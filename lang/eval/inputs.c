@@ -47,13 +47,11 @@ static lmi_error evaluate_text(Compiler *c, const Input *input, Value *out)
     ALLOCATE(c->model->arena, source, 1);
     *source = (Source){input->origin, input->expression, (Index)strlen(input->expression)};
     Faults faults = {.context = m->faults.context, .source = source};
-    Graph graph = {.arena = c->model->arena};
     Script script;
     Evaluator inner;
     lmi_error error = parse_expression(c->model->arena, &faults, &script);
     if (error == LMI_OK)
-        error =
-            evaluator_start(m->scratch, source, &script, c->evaluator.arithmetic ? m->graph : &graph, &inner);
+        error = evaluator_start(m->scratch, source, &script, m->graph, &inner);
     if (error == LMI_OK) {
         inner.machine.random = m->random;
         inner.arithmetic = c->evaluator.arithmetic;

@@ -14,12 +14,14 @@ enum { PREDEFINED_COUNT = sizeof PREDEFINED / sizeof *PREDEFINED };
 lmi_error evaluator_start(Arena *arena, const Source *source, const Script *script, Graph *graph,
                           Evaluator *out)
 {
-    *out = (Evaluator){.arena = arena, .script = script, .end = NO_INDEX};
+    *out = (Evaluator){.arena = arena, .script = script, .end = NO_INDEX, .stack = stack_guard_here()};
     out->machine = (Machine){.scratch = arena, .graph = graph};
     out->machine.faults = (Faults){.context = arena_context(arena), .source = source};
     ALLOCATE(arena, out->bindings, script->symbol_count);
-    for (Index symbol = 0; symbol < script->symbol_count; symbol++)
+    for (Index symbol = 0; symbol < script->symbol_count; symbol++) {
+        TRY(spend(&out->machine, 300));
         out->bindings[symbol].builtin = builtin_named(script->names[symbol]);
+    }
     return LMI_OK;
 }
 

@@ -36,6 +36,7 @@ static lmi_error refuse_shape(const Parameter *p, const char *item, const Value 
 static lmi_error check_entries(const Parameter *p, const char *item, const Value *value)
 {
     Machine *m = machine_at(p->evaluator, p->name);
+    TRY(spend(m, 300 + 2 * steps_to_read_value(value)));
     if (value->kind == VALUE_EXPR)
         return REFUSE(m, NOT_CONSTANT, value->expr->variable->name);
     for (Index k = 0; value->kind == VALUE_LIST && k < value->list->count; k++)

@@ -41,6 +41,7 @@ static void unbind_captures(Evaluator *e, const Report *report)
 static lmi_error keep_result(Run *run, Value *value)
 {
     Machine *m = &run->evaluator.machine;
+    TRY(spend(m, 30));
     if (value->kind == VALUE_NONE)
         *value = value_number(NAN);
     if (value->kind == VALUE_TEXT)
@@ -117,6 +118,12 @@ static bool holds_nan(const Value *value)
     return value->kind == VALUE_NUMBER && scalar_is_nan(value->number);
 }
 
+static lmi_error check_report(Run *run, const Report *report)
+{
+    TRY(spend(&run->evaluator.machine, 1000));
+    return check_names(&run->evaluator, report->node->right);
+}
+
 /* A fault ends a check unless NaN caused it. At a real point it only becomes a note, and so does a
  * stop, which must not lose the result. */
 static lmi_error try_report(Run *run, const Report *report, Value results[MOST_RESULTS], bool *has_value)
@@ -124,14 +131,18 @@ static lmi_error try_report(Run *run, const Report *report, Value results[MOST_R
     Faults *faults = &run->evaluator.machine.faults;
     *has_value = false;
     if (run->is_check)
-        TRY(check_names(&run->evaluator, report->node->right));
+        TRY(fault_locate(faults, report->node, check_report(run, report)));
+    else /* a quick report is never stopped */
+        run->graph.budget.reviewed = run->graph.budget.spent;
     bool deferred = context_defer_stop(faults->context, false);
     lmi_error error = compute(run, report, results);
     context_defer_stop(faults->context, deferred);
     if (error == LMI_STOPPED && !run->is_check)
         return add_note(run, report, faults->context->stop_requested ? CAUSE_STOPPED : CAUSE_OUT_OF_TIME);
-    if (error == LMI_BAD_INPUT && (!run->is_check || faults->from_nan))
+    if (error == LMI_BAD_INPUT && (!run->is_check || faults->from_nan)) {
+        run->graph.budget.spent += steps_of_fault(report->node);
         return add_note(run, report, faults->context->diagnostic.message);
+    }
     TRY(error);
     *has_value = true;
     return holds_nan(results) ? add_note(run, report, CAUSE_NAN) : LMI_OK;
@@ -162,7 +173,8 @@ static lmi_error run_all(Run *run, const Model *model, const Resolver *point)
 {
     Arena *work = NULL;
     TRY(arena_child(run->arena, &work));
-    run->graph = (Graph){.arena = work, .count = model->graph.count};
+    run->graph.arena = work;
+    run->graph.count = model->graph.count;
     TRY(evaluator_start(work, &model->source, &model->script, &run->graph, &run->evaluator));
     run->evaluator.model = model;
     run->evaluator.machine.resolver = point;
@@ -198,11 +210,12 @@ static lmi_error multiplier_at_nan(void *user, Arena *arena, Index constraint, M
     return value_at_nan(user, arena, run->evaluator.model->constraints[constraint].expr, out);
 }
 
-lmi_error reports_check(Arena *arena, const Model *model)
+lmi_error reports_check(Arena *arena, Model *model)
 {
-    Run run = {.is_check = true};
+    Run run = {.is_check = true, .graph.budget = model->graph.budget};
     TRY(arena_child(arena, &run.arena));
     TRY(run_all(&run, model, &(Resolver){value_at_nan, multiplier_at_nan, &run, value_at_nan}));
+    model->graph.budget = run.graph.budget;
     arena_free(run.arena);
     return LMI_OK;
 }

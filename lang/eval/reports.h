@@ -19,6 +19,6 @@ typedef struct {
 lmi_error reports_evaluate(Arena *arena, const Model *model, const Resolver *point, Reports *out);
 
 /* Finds the faults that do not depend on the point, by evaluating with every unknown at NaN. */
-lmi_error reports_check(Arena *arena, const Model *model);
+lmi_error reports_check(Arena *arena, Model *model);
 
 #endif

@@ -120,7 +120,7 @@ lmi_error run_block(Compiler *c, const Node *block)
         TRY(index_map_add(c->model->arena, &c->model->blocks_run, address_key(block), 1));
     FOR_NODES (node, block->items) {
         c->evaluator.varies = varies;
-        TRY(stop_if_requested(&m->faults));
+        TRY(enter_node(&c->evaluator, node));
         TRY(arena_child(outer, &m->scratch));
         TRY(fault_locate(&m->faults, node, run_statement(c, node)));
         arena_free(m->scratch);

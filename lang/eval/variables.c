@@ -76,6 +76,7 @@ static lmi_error add_unknowns(Family *family, const Variable *form, const char *
     Variable *variable = NULL;
     if (form->rows * form->cols > INDEX_MAX / 2 - model->key_count)
         return REFUSE(m, TOO_MANY_UNKNOWNS);
+    TRY(spend(m, 200));
     DUPLICATE(model->arena, variable, form, 1);
     variable->node = family->name;
     variable->pass = family->pass;
@@ -143,6 +144,7 @@ static lmi_error add_item(Evaluator *e, void *user)
     if (list->count == MOST_SIZE)
         return FAULT(&e->machine.faults, level->family->name, LIST_TOO_LONG, MOST_SIZE);
     RESERVE(level->family->compiler->model->arena, list->items, list->room, list->count + 1);
+    TRY(spend(&e->machine, 300));
     Phrase whole = level->family->item;
     level->family->item = phrase("%s{%ld}", whole.text, list->count + 1);
     TRY(make_level(level->family, level->rest, &list->items[list->count++]));

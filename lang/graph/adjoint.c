@@ -31,6 +31,7 @@ lmi_error adjoint_slot(Adjoint *adjoint, const Variable *variable, Index key, In
     *slot = known_slot(adjoint, key);
     if (*slot != NO_INDEX)
         return LMI_OK;
+    TRY(walk_spend(adjoint->walk, key < LOW_KEYS ? 80 : 250));
     *slot = adjoint->slot_count;
     RESERVE(arena, adjoint->slots, adjoint->slot_room, *slot + 1);
     adjoint->slots[adjoint->slot_count++] = (Slot){.key = key, .variable = variable};
@@ -76,6 +77,7 @@ static bool precedes(const Demand *a, const Demand *b)
 
 static lmi_error push_demand(Adjoint *adjoint, const Demand *demand)
 {
+    TRY(walk_spend(adjoint->walk, 8.0 * (64 - __builtin_clzl((unsigned long)adjoint->heap_count + 1))));
     RESERVE(adjoint->walk->arena, adjoint->heap, adjoint->heap_room, adjoint->heap_count + 1);
     Demand *heap = adjoint->heap;
     Index place = adjoint->heap_count++;
@@ -148,6 +150,7 @@ static lmi_error pass_on(Adjoint *adjoint, int lane, const Demand *demand)
 
 lmi_error adjoint_pull(Adjoint *adjoint, int lane, const Expr *expr, Index row, Index col, Scalar weight)
 {
+    TRY(walk_spend(adjoint->walk, 50));
     TRY(send(adjoint, lane, &(Demand){expr, expr->id, row, col, weight}));
     while (adjoint->heap_count > 0) {
         Demand demand = pop_merged(adjoint);

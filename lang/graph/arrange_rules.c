@@ -41,6 +41,7 @@ lmi_error select_terms(Walk *walk, const Expr *expr, Index row, Index col)
 static lmi_error mark_if_held(Marks *marks, Index row, Index col, Index from_row, Index from_col)
 {
     Index place = from_row + from_col * marks->expr->operand->rows;
+    TRY(walk_spend(marks->walk, 30));
     bool held = index_find(marks->operand.places, marks->operand.count, place) != NO_INDEX;
     return held ? marks_add(marks, row, col) : LMI_OK;
 }
@@ -50,6 +51,7 @@ static lmi_error mark_selected_places(Marks *marks)
     const Expr *expr = marks->expr;
     Finder rows;
     Finder cols;
+    TRY(walk_spend(marks->walk, 20 * (double)(marks->operand.count + expr->rows + expr->cols)));
     TRY(finder_new(marks->scratch, &expr->selections[0], &rows));
     TRY(finder_new(marks->scratch, &expr->selections[1], &cols));
     for (Index p = 0; p < marks->operand.count; p++)

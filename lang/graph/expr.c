@@ -32,6 +32,7 @@ static lmi_error store(Graph *graph, const Expr *form, const Expr **out)
     if (graph->count >= MOST_OPERATIONS)
         return FAIL(arena_context(graph->arena), NOWHERE, TOO_MANY_OPERATIONS, MOST_OPERATIONS);
     TRY(matrix_check_shape(graph->arena, form->rows, form->cols));
+    TRY(budget_spend(&graph->budget, graph->arena, 60));
     Expr *expr = NULL;
     DUPLICATE(graph->arena, expr, form, 1);
     expr->id = graph->count++;

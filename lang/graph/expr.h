@@ -3,6 +3,7 @@
 #define LMI_LANG_GRAPH_EXPR_H
 
 #include "lang/graph/variable.h"
+#include "lang/syntax/budget.h"
 #include "lang/syntax/node.h"
 #include "src/linalg/matrix/selection.h"
 
@@ -43,6 +44,7 @@ typedef struct {
     const Node *node; /* where the next operations come from */
     Use **uses;
     Index use_count, use_room;
+    Budget budget; /* of the evaluation that builds it */
 } Graph;
 
 typedef struct {

@@ -157,6 +157,7 @@ static lmi_error close_frame(Forward *forward, Reading *out)
 
 lmi_error forward_entry(Forward *forward, const Expr *expr, Index row, Index col, Reading *out)
 {
+    TRY(walk_spend(&forward->walk, 30));
     if (expr->is_curved)
         TRY(use_values_prepare(&forward->uses, expr));
     if (forward->remembered > MOST_REMEMBERED) {

@@ -25,6 +25,7 @@ static lmi_error radix_sort(Arena *arena, Index *keys, Index count)
         all_bits |= keys[k];
     Index *from = keys;
     for (int shift = 0; shift < 63 && all_bits >> shift > 0; shift += DIGIT_BITS) {
+        TRY(context_check(arena_context(arena)));
         sort_by_digit(from, to, count, shift);
         Index *sorted = to;
         to = from;

@@ -8,6 +8,7 @@ enum { SHORT_LINE = 16 };
 
 static lmi_error mark_nonzeros(Marks *marks, const Matrix *matrix)
 {
+    TRY(walk_spend(marks->walk, (double)(matrix_stored(matrix) + matrix->cols)));
     if (marks_expect(marks, (double)matrix_nonzeros(matrix)))
         FOR_NONZEROS (entry, matrix)
             TRY(marks_add(marks, entry.row, entry.col));
@@ -79,6 +80,7 @@ static lmi_error mark_product_with_full(Marks *marks)
 {
     const Expr *expr = marks->expr;
     Index width = expr->kind == EXPR_LEFT_PRODUCT ? expr->cols : expr->rows;
+    TRY(walk_spend(marks->walk, 5 * (double)expr->matrix->cols));
     Index lines = 0;
     for (Index line = 0; line < expr->matrix->cols; line++)
         lines += has_nonzero(expr->matrix, line);
@@ -98,6 +100,8 @@ lmi_error product_pattern(Marks *marks)
     const Expr *expr = marks->expr;
     bool is_left = expr->kind == EXPR_LEFT_PRODUCT;
     Matrix lines;
+    TRY(walk_spend(marks->walk,
+                   20 * (double)(matrix_stored(expr->matrix) + expr->matrix->rows + marks->operand.count)));
     TRY(matrix_transpose(marks->scratch, expr->matrix, false, &lines));
     for (Index p = 0; p < marks->operand.count; p++) {
         Index row = marks->operand.places[p] % expr->operand->rows;
@@ -136,6 +140,7 @@ lmi_error kron_pattern(Marks *marks)
 {
     const Expr *x = marks->expr->operand;
     const Matrix *c = marks->expr->matrix;
+    TRY(walk_spend(marks->walk, (double)(matrix_stored(c) + c->cols)));
     if (!marks_expect(marks, (double)marks->operand.count * (double)matrix_nonzeros(c)))
         return LMI_OK;
     FOR_NONZEROS (entry, c) {
@@ -155,6 +160,7 @@ lmi_error inner_product_terms(Walk *walk, const Expr *expr, Index row, Index col
 {
     (void)row;
     (void)col;
+    TRY(walk_spend(walk, (double)expr->matrix->cols));
     FOR_NONZEROS (entry, expr->matrix)
         TRY(push_term(walk, expr->operand, entry.row, entry.col, conj(entry.value)));
     return LMI_OK;
@@ -165,6 +171,7 @@ lmi_error trace_terms(Walk *walk, const Expr *expr, Index row, Index col)
     (void)row;
     (void)col;
     const Expr *x = expr->operand;
+    TRY(walk_spend(walk, (double)x->rows));
     bool is_product = x->kind == EXPR_LEFT_PRODUCT || x->kind == EXPR_RIGHT_PRODUCT;
     for (Index k = 0; k < x->rows; k++)
         if (!is_product || matrix_column_start(x->matrix, k + 1) > matrix_column_start(x->matrix, k))

@@ -32,6 +32,7 @@ static lmi_error index_addend(Walk *walk, SumIndex *index, const Expr *operand, 
     if (index->count < MOST_ENTRIES)
         TRY(walk_pattern(walk, operand, &pattern));
     Index count = pattern.places ? pattern.count : 1;
+    TRY(walk_spend(walk, 150 * (double)count));
     RESERVE(walk->arena, index->items, index->room, index->count + count);
     for (Index k = 0; k < count; k++)
         index->items[index->count++] = (Reach){pattern.places ? pattern.places[k] : EVERY_PLACE, addend};

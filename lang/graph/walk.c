@@ -16,7 +16,9 @@ lmi_error walk_facts(Walk *walk, const Expr *expr, Facts **out)
 
 lmi_error walk_terms(Walk *walk, const Expr *expr, Index row, Index col)
 {
-    return operation_of(expr)->terms(walk, expr, row, col);
+    Index before = walk->term_count;
+    TRY(operation_of(expr)->terms(walk, expr, row, col));
+    return walk_spend(walk, 30 + 15 * (double)(walk->term_count - before));
 }
 
 static bool is_known(const Walk *walk, const Expr *expr)
@@ -45,6 +47,7 @@ bool marks_expect(Marks *marks, double count)
 
 lmi_error marks_add(Marks *marks, Index row, Index col)
 {
+    TRY(walk_spend(marks->walk, 20));
     RESERVE(marks->scratch, marks->places, marks->room, marks->count + 1);
     marks->places[marks->count++] = row + col * marks->expr->rows;
     return LMI_OK;
@@ -55,6 +58,7 @@ static lmi_error apply_pattern_rule(Walk *walk, const Expr *expr)
     Marks marks = {.walk = walk, .expr = expr};
     Facts *facts = NULL;
     TRY(walk_facts(walk, expr, &facts));
+    TRY(walk_spend(walk, 200 + 20 * (double)expr_operand_count(expr)));
     TRY(arena_child(walk->arena, &marks.scratch));
     if (expr->operand)
         marks.operand = known_pattern(walk, expr->operand);
@@ -118,6 +122,7 @@ lmi_error walk_transposed_pattern(Walk *walk, const Expr *expr, Pattern *out)
     TRY(walk_facts(walk, expr, &facts));
     if (!facts->transposed.places) {
         Index *places = NULL;
+        TRY(walk_spend(walk, 20 * (double)out->count));
         ALLOCATE(walk->arena, places, out->count);
         for (Index k = 0; k < out->count; k++)
             places[k] = out->places[k] / expr->rows + out->places[k] % expr->rows * expr->cols;

@@ -44,7 +44,13 @@ typedef struct {
     Index term_count, term_room;
     Facts **facts; /* by id */
     Index fact_room;
+    Budget budget;
 } Walk;
+
+static inline lmi_error walk_spend(Walk *walk, double steps)
+{
+    return budget_spend(&walk->budget, walk->arena, steps);
+}
 
 lmi_error walk_facts(Walk *walk, const Expr *expr, Facts **out);
 

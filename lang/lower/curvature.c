@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "lang/lower/lowerer.h"
+#include "lang/values/costs.h"
 #include "src/linalg/matrix/spectrum.h"
 
 /* The most rows of an LMI over which one function may be spread off the diagonal. */
@@ -140,6 +141,7 @@ lmi_error find_intervals(Lowerer *l)
         const Use *use = graph->uses[k];
         if (use->function->extent != OF_COLUMN)
             continue;
+        l->node = use->node;
         ALLOCATE(l->scratch, l->holdings[k].intervals, use->result->cols);
         for (Index col = 0; col < use->result->cols; col++)
             TRY(find_interval(l, use, col, &l->holdings[k].intervals[col]));
@@ -198,6 +200,7 @@ static lmi_error record_stakes(Lowerer *l, int lane, Index row, Index col)
         const Use *use = held_use(l, tally, lane);
         if (!use)
             continue;
+        TRY(walk_spend(&l->walk, 200));
         RESERVE(l->scratch, l->stakes, l->stake_room, l->stake_count + 1);
         l->stakes[l->stake_count++] =
             (Stake){tally->slot, row, col, -tally->sum[lane] * use->function->curvature};
@@ -232,7 +235,8 @@ static int compare_stakes(const void *left, const void *right)
 }
 
 /* The first `order` stakes are on the diagonal, positive, and ascend. */
-static lmi_error are_semidefinite(Arena *scratch, const Stake *stakes, Index order, Index count, bool *holds)
+static lmi_error are_semidefinite(Arena *scratch, Lowerer *l, const Stake *stakes, Index order, Index count,
+                                  bool *holds)
 {
     Matrix unit;
     Matrix values;
@@ -251,6 +255,7 @@ static lmi_error are_semidefinite(Arena *scratch, const Stake *stakes, Index ord
         unit.re[(row - stakes) + (col - stakes) * order] = value;
         unit.re[(col - stakes) + (row - stakes) * order] = value;
     }
+    TRY(walk_spend(&l->walk, steps_of_eigen(&unit, false)));
     TRY(matrix_eigen(scratch, &unit, &values, NULL));
     *holds = creal(matrix_entry(&values, 0)) >= -CANCELLATION * (double)order;
     return LMI_OK;
@@ -271,7 +276,7 @@ lmi_error check_stakes(Lowerer *l)
         Arena *scratch = NULL;
         bool holds = false;
         TRY(arena_child(l->scratch, &scratch));
-        TRY(are_semidefinite(scratch, l->stakes + first, order, end - first, &holds));
+        TRY(are_semidefinite(scratch, l, l->stakes + first, order, end - first, &holds));
         arena_free(scratch);
         if (!holds)
             return refuse_off_diagonal(l, l->adjoint.slots[l->stakes[first].slot].variable->use);

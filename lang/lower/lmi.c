@@ -120,6 +120,7 @@ lmi_error lower_matrix(Lowerer *l, const Expr *own, Cone cone, const Expr **lowe
     TRY(entries_start(l, *lowered, true, &entries));
     cone.kind = CONE_SEMIDEFINITE;
     cone.order = (*lowered)->rows;
+    TRY(walk_spend(&l->walk, 20 * (double)cone.order));
     TRY(builder_cone(&l->builder, cone));
     TRY(lower_pairs(l, own, *lowered, &entries));
     return check_stakes(l);

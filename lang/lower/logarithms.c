@@ -85,6 +85,7 @@ static lmi_error whole_weights(Lowerer *l, const Logarithms *terms, const Index 
     for (Index k = 0; k < terms->count; k++)
         least = fmin(least, fabs(terms->weights[k]));
     for (int denominator = 1; denominator <= LARGEST_DENOMINATOR; denominator++) {
+        TRY(walk_spend(&l->walk, 10 * (double)terms->count));
         if (scale_to_whole(terms, denominator / least, whole)) {
             cancel_common_factor(whole, terms->count);
             return LMI_OK;

@@ -74,6 +74,7 @@ static lmi_error lower_constraint(Lowerer *l, Index number)
     l->faults.pass = constraint->pass;
     l->holder = number;
     l->takes_logarithms = false;
+    TRY(walk_spend(&l->walk, 100));
     if (whole)
         return touch_diagonal(l, whole);
     return constraint->kind == CONSTRAINT_LMI ? lower_lmi(l, number) : lower_entrywise(l, number);
@@ -97,11 +98,14 @@ static lmi_error number_unknowns(Lowerer *l, Unknowns *out)
             out->keys[out->count++] = adjoint->slots[slot].key;
     TRY(keys_sort(l->scratch, out->keys, &out->count));
     IndexMap *unknown_of_key = &l->lowering->unknown_of_key;
-    for (Index k = 0; k < out->count; k++)
+    for (Index k = 0; k < out->count; k++) {
+        TRY(walk_spend(&l->walk, 60));
         TRY(index_map_add(l->model->arena, unknown_of_key, out->keys[k], k));
+    }
     ALLOCATE(l->model->arena, l->lowering->meanings, out->count);
     for (Index slot = 1; slot < adjoint->slot_count; slot++) {
         const Slot *own = &adjoint->slots[slot];
+        TRY(walk_spend(&l->walk, 40));
         out->of_slot[slot] = index_map_find(unknown_of_key, own->key);
         if (own->is_used)
             l->lowering->meanings[out->of_slot[slot]] =
@@ -123,6 +127,7 @@ static lmi_error lower_whole_variable(Lowerer *l, Index constraint, const Variab
     l->builder.problem.cones[l->builder.problem.cone_count - 1].open = end - first < triangle_count(order);
     for (Index k = first; k < end; k++) {
         Index place = unknowns->keys[k] - variable->first_key;
+        TRY(walk_spend(&l->walk, 30));
         TRY(builder_entry(&l->builder, place % order, place / order, 0));
         TRY(builder_coefficient(&l->builder, k, -1));
     }
@@ -166,12 +171,11 @@ static lmi_error lower_all(Lowerer *l)
     const Model *model = l->model;
     Objective objective;
     Unknowns unknowns;
+    TRY(context_check(l->faults.context));
     TRY(start_uses(l));
     TRY(lower_objective(l, &objective));
-    for (Index k = 0; k < model->summary.constraint_count; k++) {
-        lmi_error error = lower_constraint(l, k);
-        TRY(fault_locate(&l->faults, l->node, error));
-    }
+    for (Index k = 0; k < model->summary.constraint_count; k++)
+        TRY(lower_constraint(l, k));
     TRY(hold_domains(l));
     TRY(lower_uses(l));
     TRY(number_unknowns(l, &unknowns));
@@ -185,14 +189,16 @@ lmi_error model_lower(Model *model, const Program **out)
 {
     if (!model->lowering) {
         Lowerer l = {.model = model,
-                     .faults = {.context = arena_context(model->arena), .source = &model->source}};
+                     .faults = {.context = arena_context(model->arena), .source = &model->source},
+                     .node = model->script.root};
         ALLOCATE(model->arena, l.lowering, 1);
         ALLOCATE(model->arena, l.lowering->origins, model->summary.constraint_count);
         TRY(arena_child(model->arena, &l.scratch));
-        l.walk.arena = l.scratch;
+        l.walk = (Walk){.arena = l.scratch, .budget = model->graph.budget};
         TRY(adjoint_start(&l.walk, &l.adjoint));
         TRY(builder_start(model->arena, &l.builder));
-        TRY(lower_all(&l));
+        lmi_error error = lower_all(&l);
+        TRY(fault_locate(&l.faults, l.node, error));
         arena_free(l.scratch);
         model->lowering = l.lowering;
     }

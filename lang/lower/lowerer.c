@@ -6,6 +6,7 @@
 static lmi_error fold_pattern(Lowerer *l, Index order, Pattern *pattern)
 {
     Index *places = NULL;
+    TRY(walk_spend(&l->walk, 20 * (double)pattern->count));
     ALLOCATE(l->scratch, places, pattern->count);
     for (Index k = 0; k < pattern->count; k++) {
         Index row = pattern->places[k] % order;
@@ -40,7 +41,6 @@ bool entries_next(Entries *entries)
 
 lmi_error pull_entry(Lowerer *l, const Expr *expr, Index row, Index col, Scalar part, bool with_mirror)
 {
-    TRY(stop_if_requested(&l->faults));
     adjoint_clear(&l->adjoint);
     TRY(adjoint_pull(&l->adjoint, LANE_ENTRY, expr, row, col, part));
     return with_mirror ? adjoint_pull(&l->adjoint, LANE_MIRROR, expr, col, row, part) : LMI_OK;

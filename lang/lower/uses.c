@@ -59,7 +59,6 @@ static lmi_error add_part(Lowerer *l, const Expr *part, Position at, Scalar weig
 static lmi_error pull_part(Lowerer *l, const Expr *part, Position at, Scalar weight)
 {
     adjoint_clear(&l->adjoint);
-    TRY(stop_if_requested(&l->faults));
     return add_part(l, part, at, weight);
 }
 
@@ -149,6 +148,7 @@ static lmi_error record_domain(Lowerer *l, const Use *use)
 static lmi_error lower_use(Lowerer *l, Use *use)
 {
     bool is_real = true;
+    TRY(walk_spend(&l->walk, 300));
     l->lowering->program.adds_cones = true;
     l->defining = use;
     l->holder = l->holdings[use->number].holder;
@@ -160,7 +160,9 @@ static lmi_error lower_use(Lowerer *l, Use *use)
     if (!is_real)
         return FAULT(&l->faults, use->node, ARGUMENT_NOT_REAL, use->result->variable->name);
     index_sort(use->imposed, use->imposed_count);
+    l->model->graph.budget = l->walk.budget;
     TRY(use->function->expand(&l->model->graph, use));
+    l->walk.budget = l->model->graph.budget;
     for (Index k = 0; k < use->variable_count; k++)
         TRY(give_keys(l, use->variables[k]));
     for (Index k = 0; k < use->constraint_count; k++)

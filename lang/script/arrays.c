@@ -18,6 +18,7 @@ static lmi_error grow_cells(Machine *m, Arena *arena, List *list, Index rows, In
     TRY(value_from_matrix(arena, &nothing, &empty));
     RESERVE(arena, list->items, list->room, rows * cols);
     Index unmoved = rows == list->rows || list->cols == 1 ? list->count : 0;
+    TRY(spend(m, 20 * (double)(rows * cols - unmoved)));
     for (Index k = rows * cols - 1; k >= unmoved; k--) {
         bool is_old = k % rows < list->rows && k / rows < list->cols;
         list->items[k] = is_old ? list->items[k % rows + k / rows * list->rows] : empty;
@@ -129,6 +130,7 @@ lmi_error new_pages(Machine *m, const Value *pages, Index count, Value *out)
 {
     if (count == 0)
         return REFUSE(m, SCRIPT_UNSUPPORTED, "an array without pages");
+    TRY(spend(m, 50 * (double)count));
     TRY(value_new_list(m->scratch, count, out));
     out->list->is_pages = true;
     for (Index k = 0; k < count; k++) {
@@ -167,6 +169,7 @@ lmi_error evaluate_page_part(Evaluator *e, const Node *node, Value *out)
 static lmi_error pad_pages(Machine *m, Arena *arena, List *pages, Index first, const Draft *model)
 {
     for (Value *page = pages->items + first; page < pages->items + pages->count; page++) {
+        TRY(spend(m, 50));
         TRY(make_draft(m, arena, page, m->graph->node));
         page->draft->rows = model->rows;
         page->draft->cols = model->cols;

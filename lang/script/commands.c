@@ -37,6 +37,7 @@ lmi_error check_risks(Workspace *w, const Statement *statement)
 
 static void forget_matching(Workspace *w, const char *pattern)
 {
+    w->evaluator.machine.graph->budget.spent += 50 * (double)w->name_count;
     for (Index symbol = 0; symbol < w->name_count; symbol++)
         if (w->names[symbol].owner == NO_INDEX && fnmatch(pattern, w->names[symbol].node->text, 0) == 0)
             forget_name(w, symbol);
@@ -70,6 +71,7 @@ lmi_error run_command(Workspace *w, const Statement *command, const Cause *doubt
 {
     Faults *faults = &w->evaluator.machine.faults;
     const Node *name = command->words.first;
+    TRY(spend(&w->evaluator.machine, 1500));
     forget_name(w, w->answer); /* Octave might set it */
     if (!name)
         return LMI_OK;

@@ -30,6 +30,7 @@ static lmi_error start_list(Arena *arena, Index count, Datum *out)
 /* As in a MAT-file, a table of cells is the list of its rows. */
 static lmi_error value_to_datum(Arena *arena, Machine *m, Value value, Datum *out)
 {
+    TRY(spend(m, 100 + steps_to_read_value(&value)));
     if (value.kind == VALUE_TEXT)
         return give_text(arena, DATUM_TEXT, value.text, out);
     if (value.kind != VALUE_LIST) {
@@ -67,7 +68,7 @@ static lmi_error collect_variables(Arena *arena, Workspace *w, Dataset *out)
     return fields_finish(&fields, out);
 }
 
-static lmi_error script_read(Arena *arena, const char *path, Dataset *out)
+static lmi_error script_read(Arena *arena, const char *path, Budget *budget, Dataset *out)
 {
     Arena *scratch = NULL;
     Statement *statements = NULL;
@@ -75,7 +76,7 @@ static lmi_error script_read(Arena *arena, const char *path, Dataset *out)
     TRY(arena_child(arena, &scratch));
     TRY(text_read(scratch, path, &text));
     Source source = {text.name, text.data, text.size};
-    Graph graph = {.arena = scratch};
+    Graph graph = {.arena = scratch, .budget = *budget};
     Parser parser = {.arena = scratch, .scratch = scratch};
     Workspace w = {.parser = &parser};
     TRY(evaluator_start(scratch, &source, &parser.script, &graph, &w.evaluator));
@@ -88,11 +89,19 @@ static lmi_error script_read(Arena *arena, const char *path, Dataset *out)
     TRY(add_new_names(&w));
     TRY(run_statements(&w, statements));
     TRY(collect_variables(arena, &w, out));
+    *budget = graph.budget;
     arena_free(scratch);
     return LMI_OK;
 }
 
+lmi_error data_read_within(Arena *arena, const char *path, Budget *budget, Dataset *out)
+{
+    return path_has_format(path, ".m") ? script_read(arena, path, budget, out)
+                                       : dataset_read(arena, path, out);
+}
+
 lmi_error data_read(Arena *arena, const char *path, Dataset *out)
 {
-    return (path_has_format(path, ".m") ? script_read : dataset_read)(arena, path, out);
+    Budget budget = budget_start(arena_context(arena));
+    return data_read_within(arena, path, &budget, out);
 }

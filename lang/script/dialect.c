@@ -87,6 +87,7 @@ static lmi_error operate(Machine *m, Operator op, const Value *a, const Value *b
     Value result;
     if (is_pages(a) || is_pages(b))
         return REFUSE(m, SCRIPT_PAGES, name_of(m, is_pages(a) ? a : b).text);
+    TRY(spend(m, steps_to_read_value(a) + steps_to_read_value(b)));
     if (op >= OP_EACH_AND && (holds_nan(a) || holds_nan(b)))
         return refuse_difference(m, "for NaN");
     if (op == OP_EACH_AND || op == OP_EACH_OR)

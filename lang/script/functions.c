@@ -70,6 +70,7 @@ static lmi_error call_language(Call *call, const char *name)
 {
     Call inner = *call;
     inner.builtin = builtin_named(name);
+    TRY(spend(call->machine, 150));
     TRY(builtin_call(&inner));
     memcpy(call->results, inner.results, sizeof call->results);
     return LMI_OK;
@@ -80,6 +81,7 @@ static lmi_error run_shared(Call *call)
     int domain = function_of(call)->domain;
     for (Index k = 0; k < call->count; k++) {
         const Value *x = &call->arguments[k];
+        TRY(spend(call->machine, steps_to_read_value(x)));
         const char *difference = find_difference(domain, x);
         if (x->kind == VALUE_LIST)
             return REFUSE(call->machine, is_pages(x) ? SCRIPT_PAGES : SCRIPT_NOT_CELL_INDEX,

@@ -6,6 +6,7 @@
 static lmi_error add_name(Workspace *w, Index symbol)
 {
     Evaluator *e = &w->evaluator;
+    TRY(spend(&e->machine, 400));
     const char *text = e->script->names[symbol];
     const char *dot = strrchr(text, '.');
     Node node = {.kind = NODE_NAME, .text = text, .symbol = symbol};
@@ -44,6 +45,7 @@ static void reset_name(Workspace *w, Index symbol, bool is_struct, const Cause *
 {
     Binding *binding = &w->evaluator.bindings[symbol];
     Name *name = &w->names[symbol];
+    w->evaluator.machine.graph->budget.spent += 200;
     arena_free(binding->arena);
     *binding = (Binding){.builtin = is_struct || cause ? NULL : script_function(name->node->text)};
     name->is_struct = is_struct;

@@ -7,15 +7,18 @@ typedef enum { FLOW_ON, FLOW_CONTINUE, FLOW_BREAK, FLOW_RETURN } Flow;
 
 static lmi_error run_block_of(Workspace *w, Statement *first, Flow *flow);
 
-/* Turns the outcome of a statement's evaluation into a cause, which is NULL if all went well. */
+/* Turns the outcome of a statement's evaluation into a cause, which is NULL if all went well. Too much work
+ * ends the script. */
 static lmi_error catch_fault(Workspace *w, Statement *statement, lmi_error error, const Cause **cause)
 {
     Faults *faults = &w->evaluator.machine.faults;
     Diagnostic *diagnostic = &faults->context->diagnostic;
     const Cause *inherited = w->inherited_cause;
+    Budget *budget = &w->evaluator.machine.graph->budget;
     *cause = NULL;
-    if (fault_locate(faults, &statement->place, error) != LMI_BAD_INPUT)
+    if (fault_locate(faults, &statement->place, error) != LMI_BAD_INPUT || budget->is_exceeded)
         return error;
+    budget->spent += steps_of_fault(&statement->place);
     if (!statement->cause && !inherited) {
         Cause own = {{faults->source->name, diagnostic->line, diagnostic->column},
                      arena_format(w->evaluator.arena, "%s", diagnostic->message)};
@@ -51,6 +54,7 @@ static lmi_error spoil_block(Workspace *w, const Statement *first, bool is_in_lo
 {
     Faults *faults = &w->evaluator.machine.faults;
     for (const Statement *statement = first; statement; statement = statement->next) {
+        TRY(spend(&w->evaluator.machine, 500));
         TRY(check_risks(w, statement));
         if (statement->kind == STATEMENT_RETURN || (statement->kind >= STATEMENT_BREAK && !is_in_loop))
             return FAULT(faults, &statement->place, SCRIPT_UNDECIDED, quote(faults, &statement->place).text,
@@ -127,7 +131,7 @@ static lmi_error run_pass(Workspace *w, Statement *loop, const Value *columns, I
     Arena *outer = m->scratch;
     Value indices[] = {{.kind = VALUE_ALL}, value_number((double)(k + 1))};
     Value column;
-    TRY(stop_if_requested(&m->faults));
+    TRY(spend(m, 100));
     TRY(arena_child(outer, &m->scratch));
     TRY(value_index(m, columns, indices, 2, &column));
     TRY(assign_whole(w, loop->targets.first, &column));
@@ -188,6 +192,7 @@ static lmi_error run_choice(Workspace *w, const Statement *choice, Flow *flow)
 static lmi_error run_one(Workspace *w, Statement *statement, Flow *flow)
 {
     const Cause *cause = NULL;
+    TRY(spend(&w->evaluator.machine, 50));
     TRY(check_risks(w, statement));
     switch (statement->kind) {
     case STATEMENT_ASSIGN:
@@ -215,9 +220,8 @@ static lmi_error run_block_of(Workspace *w, Statement *first, Flow *flow)
     Machine *m = &w->evaluator.machine;
     Arena *outer = m->scratch;
     for (Statement *statement = first; statement && *flow == FLOW_ON; statement = statement->next) {
-        TRY(stop_if_requested(&m->faults));
         TRY(arena_child(outer, &m->scratch));
-        TRY(run_one(w, statement, flow));
+        TRY(fault_locate(&m->faults, &statement->place, run_one(w, statement, flow)));
         arena_free(m->scratch);
         m->scratch = outer;
     }

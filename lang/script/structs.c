@@ -35,6 +35,7 @@ static lmi_error add_member(Collection *c, Member member)
         return LMI_NO_MEMORY;
     for (const char *next = member.name; *next; next++)
         depth += *next == '.';
+    TRY(spend(c->machine, 500));
     if (depth > DEEPEST_STRUCT || c->count + c->workspace->name_count > MOST_FIELDS)
         return REFUSE(c->machine, SCRIPT_UNSUPPORTED, "a struct this deep or large");
     TRY(value_copy(c->machine, c->machine->scratch, &member.value, &member.value));

@@ -5,7 +5,6 @@
 #include "lang/syntax/characters.h"
 #include "lang/syntax/grammar.h"
 #include "src/base/number.h"
-#include "src/io/bytes.h"
 
 #define DIGITS "0123456789"
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"
@@ -264,9 +263,18 @@ static lmi_error scan_token(const Tokenizer *t, bool follows_operand, Token *out
     return is_among(*text, "()[]{}:;,=\n") ? LMI_OK : refuse_character(t);
 }
 
+static int count_fields(const Tokenizer *t, Token name)
+{
+    int count = 0;
+    for (int at = name.span.begin; at < name.span.end; at++)
+        count += t->text[at] == '.';
+    return count;
+}
+
 static lmi_error emit(Tokenizer *t, Token token, int kind)
 {
-    TRY(check_at_step(t->parser->faults->context, t->parser->tokens.count));
+    if (kind == TOKEN_NAME && count_fields(t, token) > MOST_NESTING)
+        return refuse(t, token, NESTED_TOO_DEEPLY);
     token.kind = kind;
     return tokens_append(t->parser->scratch, &t->parser->tokens, token);
 }

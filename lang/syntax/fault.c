@@ -76,14 +76,14 @@ static Place locate(const Source *source, Index byte, Index *line_begin)
 {
     Place place = {source->name, 1, 1};
     *line_begin = source->size >= 3 && memcmp(source->text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-    for (Index at = *line_begin; at < byte; at = next_character(source, at)) {
-        place.column++;
+    for (Index at = *line_begin; at < byte; at++) {
         if (source->text[at] == '\n') {
             place.line++;
-            place.column = 1;
             *line_begin = at + 1;
         }
     }
+    for (Index at = *line_begin; at < byte; at = next_character(source, at))
+        place.column++;
     return place;
 }
 

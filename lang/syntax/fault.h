@@ -34,6 +34,12 @@ void fault_raise(Faults *faults, const Node *node, const char *format, ...) PRIN
 /* As in `return FAULT(faults, node, UNKNOWN_NAME, name);`, with a message of messages.def. */
 #define FAULT(faults, ...) (fault_raise(faults, __VA_ARGS__), (lmi_error)LMI_BAD_INPUT)
 
+/* For one who goes on after a fault: finding its place reads the text before it. */
+static inline double steps_of_fault(const Node *node)
+{
+    return 3000.0 + node->span.end;
+}
+
 /* Gives a place to an error from outside the language, such as a matrix that is too large. */
 void fault_adopt(Faults *faults, const Node *node);
 
@@ -42,12 +48,6 @@ static inline lmi_error fault_locate(Faults *faults, const Node *node, lmi_error
     if (error == LMI_BAD_INPUT && !faults->raised)
         fault_adopt(faults, node);
     return error;
-}
-
-/* For work that may take long. */
-static inline lmi_error stop_if_requested(const Faults *faults)
-{
-    return context_check(faults->context);
 }
 
 /* A short piece of a message, returned by value so that it can stand in an argument list. */

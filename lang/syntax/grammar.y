@@ -11,6 +11,8 @@
 }
 
 %code {
+#include "src/io/bytes.h"
+
 /* The stack starts at its full size, so the parser never allocates. */
 #define YYINITDEPTH 3000
 #define YYMAXDEPTH YYINITDEPTH
@@ -24,6 +26,9 @@
 
 static int lang_lex(LANG_STYPE *value, Parser *p)
 {
+    p->error = check_at_step(p->faults->context, p->next);
+    if (p->error != LMI_OK)
+        return TOKEN_LANG_error;
     const Token *token = &p->tokens.items[p->next++];
     value->TOKEN_NAME = token;
     return token->kind;

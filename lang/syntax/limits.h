@@ -12,5 +12,6 @@
 #define MOST_OPERATIONS 20000000L    /* on variables */
 #define MOST_ENTRIES 50000000L       /* of one constraint, or one assignment by part */
 #define MOST_COEFFICIENTS 500000000L /* of the lowered program */
+#define LEAST_BUDGET 5e9             /* steps of work; more memory or a long time limit allows more */
 
 #endif

@@ -1,10 +1,12 @@
 #include "lang/syntax/grammar.h"
 #include "lang/syntax/limits.h"
+#include "src/io/bytes.h"
 
 enum { PARSE_STACK_IS_FULL = 2 };
 
 lmi_error tokens_append(Arena *arena, Tokens *tokens, Token token)
 {
+    TRY(check_at_step(arena_context(arena), tokens->count));
     RESERVE(arena, tokens->items, tokens->room, tokens->count + 1);
     tokens->items[tokens->count++] = token;
     return LMI_OK;

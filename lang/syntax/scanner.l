@@ -164,7 +164,7 @@ static lmi_error refuse(Faults *faults, const Token *token)
     return refuse_character(faults, &place);
 }
 
-static lmi_error read_tokens(Scanning *scanning, char *text, Index size)
+__attribute__((noinline)) static lmi_error read_tokens(Scanning *scanning, char *text, Index size)
 {
     Parser *parser = scanning->parser;
     yyscan_t scanner = NULL;
@@ -187,15 +187,22 @@ static lmi_error read_tokens(Scanning *scanning, char *text, Index size)
     return LMI_OK;
 }
 
+/* Flex leaves by longjmp, so nothing that changes may live in this frame. */
+__attribute__((noinline)) static lmi_error read_tokens_or_starve(Scanning *scanning, char *text, Index size)
+{
+    if (setjmp(scanning->no_memory) != 0)
+        return LMI_NO_MEMORY;
+    return read_tokens(scanning, text, size);
+}
+
+/* At each zero byte flex reads its token again from the start, so it is given another stray byte instead. */
 lmi_error scan(Parser *parser)
 {
     const Source *source = parser->faults->source;
     Scanning scanning = {.parser = parser, .line = 1};
     char *text = NULL;
     ALLOCATE(parser->scratch, text, source->size + 2); /* flex wants two zeros at the end */
-    if (source->size > 0)
-        memcpy(text, source->text, (size_t)source->size);
-    if (setjmp(scanning.no_memory) != 0)
-        return LMI_NO_MEMORY;
-    return read_tokens(&scanning, text, source->size);
+    for (Index k = 0; k < source->size; k++)
+        text[k] = source->text[k] ? source->text[k] : '\1';
+    return read_tokens_or_starve(&scanning, text, source->size);
 }

@@ -187,11 +187,12 @@ static bool share(Index *a, Index *b)
 }
 
 /* An I is square, and so may be the diagonal's blocks. */
-static void spread_sizes(Grid *grid)
+static lmi_error spread_sizes(Machine *m, Grid *grid)
 {
     const Tiling *tiling = grid->tiling;
     bool has_square_diagonal = tiling->has_square_diagonal && tiling->row_count == grid->width;
     for (bool changed = true; changed;) {
+        TRY(spend(m, 5 * (double)tile_count(tiling)));
         changed = false;
         for (Index k = 0; k < tile_count(tiling); k++) {
             Index row = k / grid->width;
@@ -200,6 +201,7 @@ static void spread_sizes(Grid *grid)
                 changed |= share(&grid->heights[row], &grid->widths[col]);
         }
     }
+    return LMI_OK;
 }
 
 /* A zero that was computed, not written, is 1×1 if nothing says otherwise, and may so give an I its size. */
@@ -245,9 +247,9 @@ static lmi_error size_as_grid(Machine *m, Tiling *tiling, Clash *clash)
         grid.widths[col] = common_side(tiling->tiles + col, tiling->row_count, grid.width, false, clash);
     if (clash->first)
         return LMI_OK;
-    spread_sizes(&grid);
+    TRY(spread_sizes(m, &grid));
     size_computed_zeros(&grid);
-    spread_sizes(&grid);
+    TRY(spread_sizes(m, &grid));
     return size_grid_tiles(m, &grid);
 }
 
@@ -340,6 +342,7 @@ lmi_error value_concatenate(Machine *m, Tiling *tiling, Value *out)
     bool may_be_mask = true;
     for (Index k = 0; m->is_octave && k < tile_count(tiling); k++)
         may_be_mask &= tiling->tiles[k].value.is_mask;
+    TRY(spend(m, 100 + 50 * (double)tile_count(tiling)));
     TRY(mirror_stars(m, tiling));
     note_sizes(m, tiling);
     if (tiling->row_count < 2 || grid_width(tiling) < 2)

@@ -8,6 +8,7 @@ static lmi_error copy_at_depth(Machine *m, Arena *arena, Value *value, int depth
 {
     TRY(value_finish(m, value));
     if (value->kind == VALUE_MATRIX && !value->constant->is_lasting) {
+        TRY(spend(m, 50 + steps_to_read_value(value)));
         DUPLICATE(arena, value->constant, value->constant, 1);
         return matrix_copy(arena, &value->constant->matrix, &value->constant->matrix);
     }
@@ -17,6 +18,7 @@ static lmi_error copy_at_depth(Machine *m, Arena *arena, Value *value, int depth
         return REFUSE(m, NESTED_TOO_DEEPLY);
     if (value->list->is_lasting)
         return LMI_OK;
+    TRY(spend(m, 50 + 25 * (double)value->list->count));
     DUPLICATE(arena, value->list, value->list, 1);
     List *list = value->list;
     DUPLICATE(arena, list->items, list->items, list->count);

@@ -93,6 +93,7 @@ lmi_error value_zip(Machine *m, BinaryFunction f, const Value *a, const Value *b
     TRY(as_matrix(m, b, &right));
     if (!shapes_spread(a, b))
         return refuse_shapes(m, a, b);
+    TRY(spend(m, steps_to_zip(&left, &right, f)));
     TRY(matrix_zip(m->scratch, &left, &right, f, &left));
     return give_matrix(m, &left, out);
 }
@@ -341,6 +342,7 @@ lmi_error value_reshape(Machine *m, const Value *a, Index rows, Index cols, Valu
                          out);
     Matrix matrix;
     TRY(as_matrix(m, a, &matrix));
+    bool shares_storage = !matrix.start;
     TRY(matrix_reshape(m->scratch, &matrix, rows, cols, &matrix));
-    return give_matrix(m, &matrix, out);
+    return shares_storage ? value_from_matrix(m->scratch, &matrix, out) : give_matrix(m, &matrix, out);
 }

@@ -4,7 +4,7 @@
 #include "lang/values/operators.h"
 #include "src/linalg/matrix/arrange.h"
 
-enum { FEW_ENTRIES = 1024 };
+enum { FEW_ENTRIES = 1024, STEPS_OF_AN_EDIT = 200 };
 
 typedef struct {
     Selection selection;
@@ -56,6 +56,7 @@ static lmi_error read_listed(Machine *m, const Axis *axis, const Value *index, S
     Index count = 0;
     TRY(as_known_matrix(m, index, &matrix));
     *out = (Subscript){.rows = matrix.rows, .cols = matrix.cols};
+    TRY(spend(m, 15 * (double)matrix_stored(&matrix)));
     ALLOCATE(m->scratch, items, matrix_stored(&matrix) + 1);
     if (index->is_mask) {
         FOR_NONZEROS (entry, &matrix)
@@ -165,6 +166,7 @@ static lmi_error read_from_draft(Machine *m, const Draft *draft, const Region *r
     for (Index k = 0; k < region->rows * region->cols; k++) {
         Index row = 0;
         Index col = 0;
+        TRY(spend(m, STEPS_OF_AN_EDIT));
         region_entry(region, draft->rows, k, &row, &col);
         TRY(draft_set(out->draft, k % region->rows, k / region->rows, draft_get(draft, row, col)));
     }
@@ -185,6 +187,8 @@ static lmi_error select_block(Machine *m, const Value *base, const Selection *ro
         return graph_select(m->graph, x, rows, cols, &out->expr);
     }
     TRY(as_matrix(m, base, &matrix));
+    double looked_at = fmin((double)rows->count, (double)matrix_stored(&matrix) / (double)matrix.cols);
+    TRY(spend(m, fmin(STEPS_OF_ARITHMETIC * looked_at * (double)cols->count, MATRIX_MOST_STORED)));
     TRY(matrix_select(m->scratch, &matrix, rows, cols, &matrix));
     return give_matrix(m, &matrix, out);
 }
@@ -272,6 +276,7 @@ lmi_error value_assign_part(Machine *m, const Value *target, const Value *indice
         Index row = 0;
         Index col = 0;
         Index from = value_is_scalar(&source) ? 0 : k;
+        TRY(spend(m, STEPS_OF_AN_EDIT));
         region_entry(&region, draft->rows, k, &row, &col);
         TRY(draft_set(draft, row, col,
                       value_cell(&source, from % value_rows(&source), from / value_rows(&source))));

@@ -97,6 +97,7 @@ lmi_error size_identity(Machine *m, Value *value, Index order)
     Matrix *identity = NULL;
     Arena *arena = value->kind == VALUE_EXPR ? m->graph->arena : m->scratch;
     ALLOCATE(arena, identity, 1);
+    TRY(spend(m, 50 * (double)order));
     TRY(matrix_identity(arena, order, order, identity));
     if (value->kind == VALUE_EXPR) {
         Expr form = {
@@ -141,6 +142,7 @@ lmi_error as_known_matrix(Machine *m, const Value *value, Matrix *out)
     Index row = 0;
     Index col = 0;
     TRY(as_matrix(m, value, out));
+    TRY(spend(m, steps_to_read(out)));
     return matrix_find_nan(out, &row, &col) ? refuse_nan(m, value) : LMI_OK;
 }
 
@@ -208,6 +210,7 @@ static lmi_error keep(Machine *m, const Value *value, bool transposed, const Mat
     Matrix matrix;
     Matrix *kept = NULL;
     TRY(as_matrix(m, value, &matrix));
+    TRY(spend(m, steps_to_make(&matrix)));
     if (!matrix_is_finite(&matrix)) {
         m->faults.from_nan = true;
         return REFUSE_VALUE(m, value, NOT_FINITE, name_of(m, value).text);

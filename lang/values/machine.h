@@ -3,6 +3,7 @@
 #define LMI_LANG_VALUES_MACHINE_H
 
 #include "lang/syntax/fault.h"
+#include "lang/values/costs.h"
 #include "lang/values/value.h"
 #include "src/base/random.h"
 
@@ -38,8 +39,15 @@ Phrase describe(const Machine *m, const Value *value);
 /* Its name, in brackets if that is a sum. */
 Phrase name_as_factor(const Machine *m, const Value *value);
 
+static inline lmi_error spend(Machine *m, double steps)
+{
+    return budget_spend(&m->graph->budget, m->scratch, steps);
+}
+
+/* For a matrix that has just been made. */
 static inline lmi_error give_matrix(Machine *m, const Matrix *matrix, Value *out)
 {
+    TRY(spend(m, steps_to_make(matrix)));
     return value_from_matrix(m->scratch, matrix, out);
 }
 

@@ -27,6 +27,9 @@ lmi_error refuse_scalar_beside_matrix(Machine *m, const Value *scalar, const Val
 /* "; is a transpose missing?" if the shapes would then be the same, or nothing. */
 const char *transpose_hint(const Value *a, const Value *b);
 
+/* matrix_multiply, with its work counted. */
+lmi_error multiply_constants(Machine *m, const Matrix *a, const Matrix *b, Matrix *out);
+
 lmi_error value_multiply(Machine *m, Value a, Value b, Value *out);
 lmi_error value_kron(Machine *m, Value a, Value b, Value *out);
 lmi_error value_divide(Machine *m, Value a, Value b, Value *out);      /* a / b */

@@ -72,6 +72,12 @@ static lmi_error multiply_by_scalar(Machine *m, Value a, Value b, Value *out)
     return LMI_OK;
 }
 
+lmi_error multiply_constants(Machine *m, const Matrix *a, const Matrix *b, Matrix *out)
+{
+    TRY(spend(m, steps_to_multiply(a, b)));
+    return matrix_multiply(m->scratch, a, b, out);
+}
+
 lmi_error value_multiply(Machine *m, Value a, Value b, Value *out)
 {
     bool fits = value_is_scalar(&a) || value_is_scalar(&b) || value_cols(&a) == value_rows(&b);
@@ -91,7 +97,7 @@ lmi_error value_multiply(Machine *m, Value a, Value b, Value *out)
                             out);
     }
     Matrix product;
-    TRY(matrix_multiply(m->scratch, &a.constant->matrix, &b.constant->matrix, &product));
+    TRY(multiply_constants(m, &a.constant->matrix, &b.constant->matrix, &product));
     return give_matrix(m, &product, out);
 }
 
@@ -100,6 +106,8 @@ lmi_error value_inverse(Machine *m, const Value *a, Value *out)
     Matrix matrix;
     bool singular = false;
     TRY(as_matrix(m, a, &matrix));
+    TRY(spend(m, matrix.rows == matrix.cols ? steps_to_solve(&matrix, matrix.cols)
+                                            : steps_to_factor(&matrix, CUBIC_SINGULAR_VECTORS)));
     if (matrix.rows == matrix.cols)
         TRY(matrix_inverse(m->scratch, &matrix, &matrix, &singular));
     else
@@ -142,6 +150,7 @@ static lmi_error solve(Machine *m, const Value *a, const Value *b, Value *out)
     }
     Matrix x;
     bool singular = false;
+    TRY(spend(m, steps_to_solve(&a->constant->matrix, value_cols(b)) + steps_to_read_value(b)));
     TRY(matrix_solve(m->scratch, &a->constant->matrix, &b->constant->matrix, &x, &singular));
     return singular ? REFUSE_VALUE(m, a, SINGULAR, name_of(m, a).text) : give_matrix(m, &x, out);
 }
@@ -172,6 +181,20 @@ lmi_error value_divide(Machine *m, Value a, Value b, Value *out)
     return value_transform(m, EXPR_TRANSPOSE, out, out);
 }
 
+/* By repeated squaring. */
+static lmi_error raise_to_whole(Machine *m, Matrix square, Index exponent, Matrix *out)
+{
+    TRY(matrix_identity(m->scratch, square.rows, square.rows, out));
+    for (; exponent > 0; exponent /= 2) {
+        if (exponent % 2 == 1)
+            TRY(multiply_constants(m, out, &square, out));
+        if (exponent > 1)
+            TRY(multiply_constants(m, &square, &square, &square));
+        TRY(spend(m, steps_to_make(&square)));
+    }
+    return LMI_OK;
+}
+
 static lmi_error raise_matrix(Machine *m, Value a, double exponent, Value *out)
 {
     TRY(need_square(m, &a));
@@ -179,8 +202,9 @@ static lmi_error raise_matrix(Machine *m, Value a, double exponent, Value *out)
     if (exponent == floor(exponent) && fabs(exponent) < LARGEST_WHOLE_EXPONENT) {
         if (exponent < 0)
             TRY(value_inverse(m, &a, &a));
-        TRY(matrix_whole_power(m->scratch, &a.constant->matrix, (Index)fabs(exponent), &power));
+        TRY(raise_to_whole(m, a.constant->matrix, (Index)fabs(exponent), &power));
     } else if (!matrix_is_finite(&power) || matrix_is_hermitian(&power, HERMITIAN_ROUNDING)) {
+        TRY(spend(m, steps_of_eigen(&power, true)));
         TRY(matrix_hermitian_power(m->scratch, &a.constant->matrix, exponent, &power));
     } else {
         return REFUSE(m, FRACTIONAL_POWER, name_of(m, &a).text);

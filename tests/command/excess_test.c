@@ -24,6 +24,8 @@ static Finished run_within(rlim_t mebibytes, const char *arguments)
 
 static void assert_refused(const char *model, const char *options, const char *message)
 {
+    if (!CAN_LIMIT_MEMORY && strcmp(message, "steps of work") == 0)
+        return; /* the budget follows the memory */
     scratch_text("m.lmi", arena_format(test_arena, "var y\ny >= 1\n%s\n", model));
     Finished run = run_within(4096, arena_format(test_arena, "solve m.lmi %s", options));
     ck_assert_msg(run.code == 2, "%.200s: exit %d: %.500s", model, run.code, run.errors);
@@ -43,6 +45,12 @@ static const char *const statements[][2] = {
     {"A = y\nfor i in 1:100\nA = [A A; A A]\nend", "too large"},
     {"var P : symmetric(300)\nkron(ones(300, 300), P) >= 0", "entries"},
     {"repmat(y, 1e5, 1e5) >= 0", "too large"},
+    {"A = y\nfor i in 1:100\nA = [A A]\nend", "too large"},
+    {"var P : symmetric(1e7)\nP >= I", "entries"},
+    {"var P : symmetric(1e5)\nmaximize logdet(P)", "steps of work"},
+    {"var P : symmetric(1000)\nHe(P*rand(1000)) < 0", "coefficients"},
+    {"var x : vector(1e4)\nminimize quad_form(x, toeplitz([2 1 zeros(1, 9998)]))", "steps of work"},
+    {"L = {1}\nfor i in 1:100\nL = {L, L}\ndef f = L\nend\nparam P = L", "steps of work"},
 };
 
 REPEATED_TEST(an_excessive_statement_is_refused, COUNT_OF(statements))
@@ -59,6 +67,13 @@ static const char *const expressions[][2] = {
     {"eig(eye(1e5))", "too large"},
     {"expm(eye(1e5))", "too large"},
     {"ones(1e5, 1)*ones(1, 1e5)", "too large"},
+    {"eig(eye(12000))", "steps of work"},
+    {"expm(eye(12000))", "steps of work"},
+    {"inv(toeplitz([2 1 zeros(1, 11998)]))", "steps of work"},
+    {"lyap(-eye(5000), I)", "steps of work"},
+    {"hinfnorm(-eye(2000), I, I)", "steps of work"},
+    {"cos(zeros(15000))", "steps of work"},
+    {"vec(1:15000).^(1:15000)", "steps of work"},
 };
 
 REPEATED_TEST(an_excessive_value_is_refused_wherever_it_stands, COUNT_OF(expressions))

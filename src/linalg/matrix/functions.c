@@ -13,19 +13,6 @@
 enum { PADE_DEGREE = 13 };
 #define PADE_REACH 5.37
 
-lmi_error matrix_whole_power(Arena *arena, const Matrix *a, Index exponent, Matrix *out)
-{
-    Matrix square = *a;
-    TRY(matrix_identity(arena, square.rows, square.rows, out));
-    for (; exponent > 0; exponent /= 2) {
-        if (exponent % 2 == 1)
-            TRY(matrix_multiply(arena, out, &square, out));
-        if (exponent > 1)
-            TRY(matrix_multiply(arena, &square, &square, &square));
-    }
-    return LMI_OK;
-}
-
 /* U M U' */
 static lmi_error change_basis(Arena *arena, const Matrix *u, const Matrix *m, Matrix *out)
 {

@@ -4,8 +4,6 @@
 
 #include "src/linalg/matrix/storage.h"
 
-lmi_error matrix_whole_power(Arena *arena, const Matrix *a, Index exponent, Matrix *out); /* exponent >= 0 */
-
 /* Of a Hermitian matrix. Eigenvalues that are negative only by rounding count as zero. */
 lmi_error matrix_hermitian_power(Arena *arena, const Matrix *a, Scalar exponent, Matrix *out);
 

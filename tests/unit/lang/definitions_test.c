@@ -80,10 +80,11 @@ TEST(recursion_through_a_tall_expression_does_not_exhaust_the_stack)
     ASSERT_CONTAINS(message, "too deep");
 }
 
-TEST(a_stop_ends_the_reports_that_loop_and_keeps_the_others)
+TEST(a_stop_ends_the_slow_reports_and_keeps_the_others)
 {
-    Lowered lowered = lower("var t\nt >= 0\ndef f(x) = x\n"
-                            "report loop = sum(k for k in 1:9)\nreport call = f(1)\nreport plain = t + 2");
+    Lowered lowered =
+        lower("var t\nt >= 0\ndef f(n) = n < 1 || f(n - 1) + f(n - 1)\n"
+              "report loop = sum(k for k in 1:9999)\nreport call = f(12)\nreport plain = t + 2");
     Context *context = arena_context(test_arena);
     Answer result;
     context->stop_requested = true;

@@ -42,16 +42,6 @@ TEST(bytes_that_are_no_text_are_not_echoed)
     ck_assert_ptr_nonnull(strstr(diagnostic->detail, "a = ? # ?[2J"));
 }
 
-static const char *repeat(const char *start, const char *part, Index count, const char *end)
-{
-    char *text = test_allocate((Index)(strlen(start) + strlen(end)) + count * (Index)strlen(part) + 1, 1);
-    char *next = stpcpy(text, start);
-    for (Index k = 0; k < count; k++)
-        next = stpcpy(next, part);
-    stpcpy(next, end);
-    return text;
-}
-
 static const char *const DEEP[][3] = {
     {"a = ", "(", ""},       {"a = ", "-", "1"},           {"a = 1", "'", ""},
     {"a = 1", "(1)", ""},    {"", "if 1\n", ""},           {"a = sum(1", " for k in 1", ")"},

@@ -47,6 +47,16 @@ const Diagnostic *refusal(const char *text, const Input *inputs, Index input_cou
     return &arena_context(test_arena)->diagnostic;
 }
 
+const char *repeat(const char *start, const char *part, Index count, const char *end)
+{
+    char *text = test_allocate((Index)(strlen(start) + strlen(end)) + count * (Index)strlen(part) + 1, 1);
+    char *next = stpcpy(text, start);
+    for (Index k = 0; k < count; k++)
+        next = stpcpy(next, part);
+    stpcpy(next, end);
+    return text;
+}
+
 void make_whole(Block *block)
 {
     block->count = triangle_count(block->order);

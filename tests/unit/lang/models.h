@@ -20,6 +20,9 @@ Lowered lower(const char *text);
 /* The error that a model must give. */
 const Diagnostic *refusal(const char *text, const Input *inputs, Index input_count);
 
+/* A text with `count` copies of `part` in its middle. */
+const char *repeat(const char *start, const char *part, Index count, const char *end);
+
 /* Gives a block a full lower triangle of zeros. */
 void make_whole(Block *block);
 
