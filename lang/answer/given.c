@@ -23,6 +23,8 @@ typedef struct {
     Part *parts;
     Index count, room;
     Point point;
+    bool is_inexact;    /* some value read so far is of its type only up to rounding */
+    const char *misfit; /* the first such variable */
 } Given;
 
 const Datum *given_variable(const Dataset *values, const char *name)
@@ -67,6 +69,7 @@ static lmi_error check_structure(Given *given, const char *name, const Expr *exp
         Index row = k % matrix->rows;
         Index col = k / matrix->rows;
         TRY(forward_entry(given->point.forward, expr, row, col, &reading));
+        given->is_inexact |= reading.value != matrix_at(matrix, row, col);
         if (cabs(reading.value - matrix_at(matrix, row, col)) > ROUNDING * largest)
             return REFUSE_POINT(given,
                                 "%s(%ld, %ld) does not fit the variable's type: it breaks its symmetry or "
@@ -149,6 +152,8 @@ static lmi_error bind_variables(Given *given, const Model *model, const Dataset 
             return REFUSE_POINT(given, "the point has no %s; the file holds %s", name,
                                 dataset_names(values).text);
         TRY(bind_value(given, name, &model->variables[k], datum));
+        if (given->is_inexact && !given->misfit)
+            given->misfit = name;
     }
     return LMI_OK;
 }
@@ -206,13 +211,14 @@ static lmi_error start_given(Given *given, const Model *model, const Dataset *va
 }
 
 lmi_error model_forward_at(Arena *arena, const Model *model, const char *path, const Dataset *values,
-                           Forward **out)
+                           Forward **out, const char **misfit)
 {
     Given *given = NULL;
     ALLOCATE(arena, given, 1);
     *given = (Given){.arena = arena, .path = path};
     TRY(start_given(given, model, values));
     *out = given->point.forward;
+    *misfit = given->misfit;
     return LMI_OK;
 }
 

@@ -20,9 +20,10 @@ const Datum *given_variable(const Dataset *values, const char *name);
 lmi_error model_margins_at(Arena *arena, const Model *model, const char *path, const Dataset *values,
                            double tolerance, Margins *out);
 
-/* Reads expressions at such a point. A variable that is local to a def is NaN. */
+/* Reads expressions at such a point. A variable that is local to a def is NaN. `misfit` names a variable
+ * whose value is of its type only up to rounding, or is NULL. */
 lmi_error model_forward_at(Arena *arena, const Model *model, const char *path, const Dataset *values,
-                           struct Forward **out);
+                           struct Forward **out, const char **misfit);
 
 /* One constraint's margin at a point of the program. */
 lmi_error model_margin(Arena *arena, const Model *model, const Solution *point, Index constraint,

@@ -115,16 +115,6 @@ lmi_error convex_quadratic(Machine *m, const Expr *x, const Matrix *q, const cha
     return graph_scale(m->graph, use->result, sign, &out->expr);
 }
 
-static bool same_matrix(const Matrix *a, const Matrix *b)
-{
-    if (a->rows != b->rows || a->cols != b->cols || matrix_nonzeros(a) != matrix_nonzeros(b))
-        return false;
-    FOR_NONZEROS (entry, a)
-        if (entry.value != matrix_at(b, entry.row, entry.col))
-            return false;
-    return true;
-}
-
 static bool same_selection(const Selection *a, const Selection *b)
 {
     for (Index k = 0; k < a->count; k++)
@@ -166,7 +156,7 @@ static bool same_operation(const Expr *a, const Expr *b)
     case EXPR_FROM_DIAGONAL:
         return a->lowest == b->lowest && a->highest == b->highest;
     default:
-        return !expr_has_matrix(a) || same_matrix(a->matrix, b->matrix);
+        return !expr_has_matrix(a) || matrices_are_equal(a->matrix, b->matrix);
     }
 }
 

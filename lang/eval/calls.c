@@ -33,11 +33,6 @@ static lmi_error store(Evaluator *e, Harvest *harvest, const Value *value)
     return value_copy(&e->machine, harvest->arena, value, &harvest->values[harvest->count++]);
 }
 
-static lmi_error make_call(const Evaluator *e, Call *call)
-{
-    return e->arithmetic ? e->arithmetic->call(e->arithmetic, call) : builtin_call(call);
-}
-
 static lmi_error fold(Evaluator *e, Harvest *harvest)
 {
     Call call = {.machine = machine_at(e, harvest->call), .builtin = harvest->folds, .wanted = 1};

@@ -107,6 +107,11 @@ static inline lmi_error settle(Evaluator *e, Value *value)
     return e->arithmetic ? e->arithmetic->settle(e->arithmetic, &e->machine, value) : LMI_OK;
 }
 
+static inline lmi_error make_call(const Evaluator *e, Call *call)
+{
+    return e->arithmetic ? e->arithmetic->call(e->arithmetic, call) : builtin_call(call);
+}
+
 /* names.c */
 
 /* Whether a name with this binding stands for anything. */

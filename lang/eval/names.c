@@ -98,7 +98,7 @@ lmi_error look_up(Evaluator *e, const Node *name, Value *out)
         return FAULT(&e->machine.faults, name, FUNCTION_NOT_CALLED, name->text,
                      builtin_usage(binding->builtin));
     Call call = {.machine = machine_at(e, name), .builtin = binding->builtin, .wanted = 1};
-    TRY(builtin_call(&call));
+    TRY(make_call(e, &call));
     *out = call.results[0];
     return LMI_OK;
 }

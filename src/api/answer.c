@@ -4,7 +4,7 @@
 #include "src/chordal/completion.h"
 #include "src/chordal/low_rank.h"
 
-static AnswerRequest request_for(const lmi_result *result, Index largest)
+AnswerRequest result_request(const lmi_result *result, Index largest)
 {
     AnswerRequest request = {complete_block, largest, POINT_WHOLE, factor_block};
     if (result->outcome.status == LMI_INFEASIBLE)
@@ -17,7 +17,7 @@ static AnswerRequest request_for(const lmi_result *result, Index largest)
 lmi_error result_answer(Arena *arena, const lmi_result *result, Index largest, Answer *out)
 {
     const Model *model = result->compilation->model;
-    AnswerRequest request = request_for(result, largest);
+    AnswerRequest request = result_request(result, largest);
     *out = (Answer){0};
     return model ? model_answer(arena, model, &result->outcome.point, &request, out) : LMI_OK;
 }
@@ -50,7 +50,7 @@ double result_entries(const lmi_result *result)
 static lmi_error describe_constraint(lmi_result *result, Conflict *conflict)
 {
     const Model *model = result->compilation->model;
-    AnswerRequest request = request_for(result, MOST_SHOWN_ENTRIES);
+    AnswerRequest request = result_request(result, MOST_SHOWN_ENTRIES);
     TRY(model_constraint_pass(result->arena, model, conflict->constraint, &conflict->pass));
     return model_multiplier(result->arena, model, &result->outcome.point, &request, conflict->constraint,
                             &conflict->multiplier);

@@ -45,8 +45,11 @@ lmi_error result_solve(Arena *arena, lmi_model *model, bool keeps_history, lmi_r
 /* Names the result's point, with matrices of up to `largest` entries in full. */
 lmi_error result_answer(Arena *arena, const lmi_result *result, Index largest, Answer *out);
 
-/* Fills in the verification. */
-lmi_error result_verify(lmi_result *result);
+/* How the outcome's point is to be read. */
+AnswerRequest result_request(const lmi_result *result, Index largest);
+
+/* Fills in the verification. It may replace the outcome by one whose point can be proved. */
+lmi_error result_verify(lmi_result *result, bool *has_moved);
 
 /* Of its variables, reports and multipliers in full. */
 double result_entries(const lmi_result *result);

@@ -18,6 +18,7 @@ static lmi_error run_solver(lmi_result *result, double started)
 static lmi_error gather_notes(lmi_result *result)
 {
     const ModelSummary *summary = &result->compilation->summary;
+    result->note_count = 0;
     ALLOCATE(result->arena, result->notes, summary->note_count + result->answer.note_count);
     for (Index k = 0; k < summary->note_count; k++)
         result->notes[result->note_count++] = summary->notes[k];
@@ -78,7 +79,10 @@ static lmi_error compile_and_solve(lmi_result *result)
         leave_without_point(result);
     else
         TRY(error);
-    return result->options.verify ? result_verify(result) : LMI_OK;
+    bool has_moved = false;
+    if (result->options.verify)
+        TRY(result_verify(result, &has_moved));
+    return has_moved ? put_together(result) : LMI_OK;
 }
 
 /* Reading and compiling count towards the first solve that uses them. */

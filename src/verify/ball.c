@@ -9,6 +9,8 @@ static const double outward = 1 + 0x1p-51;
 /* Above this, the error of a product is itself a double. */
 static const double least_exact_product = 0x1p-960;
 
+enum { LOG_SERIES_DEGREE = 39 };
+
 static const Ball unknown = {NAN, INFINITY};
 
 bool ball_arithmetic_is_sound(void)
@@ -123,6 +125,31 @@ Ball ball_sqrt(Ball x)
         return (Ball){0, multiply_up(sqrt(magnitude(x)), 1)};
     Ball root = ball_of(sqrt(x.mid));
     return (Ball){root.mid, divide_up(magnitude(ball_subtract(x, ball_multiply(root, root))), root.mid)};
+}
+
+/* For x between 1/2 and 2: log(x) = 2 (z + z^3/3 + ...), with z = (x - 1)/(x + 1). As z^2 <= 1/9, the rest of
+ * the series is below the first power that is left out. */
+static Ball log_near_one(double x)
+{
+    Ball power = ball_divide(ball_add(ball_of(x), ball_of(-1)), ball_add(ball_of(x), ball_of(1)));
+    Ball square = ball_multiply(power, power);
+    Ball sum = {0};
+    for (int k = 1; k < LOG_SERIES_DEGREE; k += 2) {
+        sum = ball_add(sum, ball_divide(power, ball_of(k)));
+        power = ball_multiply(power, square);
+    }
+    return ball_multiply(ball_of(2), ball_add(sum, (Ball){0, magnitude(power)}));
+}
+
+/* The slope is largest at the lower end. */
+Ball ball_log(Ball x)
+{
+    if (!ball_is_positive(x))
+        return unknown;
+    int exponent = 0;
+    double fraction = frexp(x.mid, &exponent);
+    Ball at_mid = ball_add(log_near_one(fraction), ball_multiply(ball_of(exponent), log_near_one(2)));
+    return ball_add(at_mid, (Ball){0, divide_up(x.radius, ball_lower(x))});
 }
 
 Box box_add(Box a, Box b)

@@ -65,6 +65,8 @@ Ball ball_max(Ball a, Ball b);
 /* Of the part of x that is not negative. */
 Ball ball_sqrt(Ball x);
 
+Ball ball_log(Ball x);
+
 static inline Box box_of(Scalar z)
 {
     return (Box){ball_of(creal(z)), ball_of(cimag(z))};

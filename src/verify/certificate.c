@@ -96,16 +96,18 @@ static Box paired_entry(const Certificate *c, const Part *part, const Box *entri
 
 static lmi_error evaluate_at_unit(Certificate *c, Index key, Box *out)
 {
-    Enclosure enclosure = {.effort = &c->proof->effort, .reader = {read_unit, c}, .is_affine = true};
+    Arena *scratch = NULL;
+    TRY(arena_child(c->proof->arena, &scratch));
+    Enclosure enclosure = proof_enclosure(c->proof, scratch, (Reader){read_unit, c});
+    enclosure.is_affine = true;
     c->key = key;
-    TRY(arena_child(c->proof->arena, &enclosure.arena));
     for (const Part *part = c->parts; part < c->parts + c->part_count; part++) {
         const Box *entries = NULL;
         TRY(enclose(&enclosure, part->constraint->expr, &entries));
         for (Index k = 0; k < expr_size(part->constraint->expr); k++)
             out[part->first + k] = paired_entry(c, part, entries, k);
     }
-    arena_free(enclosure.arena);
+    arena_free(scratch);
     return LMI_OK;
 }
 
@@ -136,7 +138,10 @@ static lmi_error read_coefficients(Certificate *c)
             if (variable_key(variable, k % variable->rows, k / variable->rows, &sign) !=
                 variable->first_key + k)
                 continue;
-            if (count == MOST_UNKNOWNS || count * c->length > MOST_COEFFICIENTS)
+            if (count == MOST_UNKNOWNS)
+                return FAIL(arena_context(c->proof->arena), NOWHERE,
+                            "certificates are proved for up to %d unknowns", MOST_UNKNOWNS);
+            if (count * c->length > MOST_COEFFICIENTS)
                 return refuse(c, "the certificate is too large");
             keys[count++] = variable->first_key + k;
         }
@@ -175,7 +180,7 @@ static lmi_error stays_in_cone(const Certificate *c, const Part *part, double di
         *is_nonzero |= ball_is_positive(z[k].re);
     }
     if (is_lmi && *stays)
-        TRY(prove_definite(scratch, z, expr->rows, false, stays));
+        TRY(prove_definite(scratch, &c->proof->effort, z, expr->rows, false, stays));
     arena_free(scratch);
     return LMI_OK;
 }
@@ -211,7 +216,7 @@ static lmi_error has_correction(const Certificate *c, double distance, bool *hol
         }
     }
     gram[last + last * order].re = ball_multiply(ball_of(distance), ball_of(distance));
-    return prove_definite(c->proof->arena, gram, order, true, holds);
+    return prove_definite(c->proof->arena, &c->proof->effort, gram, order, true, holds);
 }
 
 static lmi_error find_exact_certificate(const Certificate *c, bool *holds)
@@ -238,7 +243,8 @@ lmi_error prove_certificate(Proof *proof, const Point *point)
     TRY(read_coefficients(&c));
     TRY(find_exact_certificate(&c, &holds));
     if (!holds)
-        return refuse(&c, "no exact certificate was found near the solver's, which may be singular");
+        return refuse(&c, "no exact certificate was found near the solver's; the conflict may be marginal, "
+                          "or its multipliers singular");
     proof->out->verified = true;
     return sentences_add(proof->lasting, &proof->out->proved,
                          "no point meets the constraints: an exact certificate lies near the solver's");

@@ -18,12 +18,19 @@ Box hermitian_entry(const Box *matrix, Index order, Index row, Index col)
     Box entry = matrix[row + col * order];
     if (row == col)
         return (Box){.re = entry.re};
-    return box_multiply(box_add(entry, box_conjugate(matrix[col + row * order])), box_of(0.5));
+    Box twice = box_add(entry, box_conjugate(matrix[col + row * order]));
+    return box_is_zero(twice) ? twice : box_multiply(twice, box_of(0.5));
+}
+
+double unit_diagonal_scale(Ball diagonal)
+{
+    return ldexp(1, -ilogb(diagonal.mid) / 2);
 }
 
 /* The rows that need a factorization, scaled to a diagonal near 1. A complex H stands as
  * [real(H), -imag(H); imag(H), real(H)]. */
 typedef struct {
+    Effort *effort;
     const Box *matrix;
     Index order, count;
     Index *rows;
@@ -32,22 +39,20 @@ typedef struct {
 } Core;
 
 /* A row with nothing off the diagonal is judged alone, so it may be exactly zero. */
-static bool find_core(Core *core, bool strict)
+static bool admit_row(Core *core, Index row, bool strict)
 {
-    for (Index row = 0; row < core->order; row++) {
-        bool is_coupled = false;
-        for (Index col = 0; col < core->order; col++) {
-            Box entry = hermitian_entry(core->matrix, core->order, row, col);
-            is_coupled |= col != row && !box_is_zero(entry);
-            core->is_complex |= !ball_is_zero(entry.im);
-        }
-        Ball diagonal = core->matrix[row + row * core->order].re;
-        if (!(strict || is_coupled ? ball_is_positive(diagonal) : ball_is_nonnegative(diagonal)))
-            return false;
-        if (is_coupled) {
-            core->scales[core->count] = ldexp(1, -ilogb(diagonal.mid) / 2);
-            core->rows[core->count++] = row;
-        }
+    bool is_coupled = false;
+    for (Index col = 0; col < core->order; col++) {
+        Box entry = hermitian_entry(core->matrix, core->order, row, col);
+        is_coupled |= col != row && !box_is_zero(entry);
+        core->is_complex |= !ball_is_zero(entry.im);
+    }
+    Ball diagonal = core->matrix[row + row * core->order].re;
+    if (!(strict || is_coupled ? ball_is_positive(diagonal) : ball_is_nonnegative(diagonal)))
+        return false;
+    if (is_coupled) {
+        core->scales[core->count] = unit_diagonal_scale(diagonal);
+        core->rows[core->count++] = row;
     }
     return true;
 }
@@ -60,54 +65,69 @@ static Ball core_entry(const Core *core, Index row, Index col)
     return ball_multiply(ball_multiply(part, ball_of(core->scales[row % n])), ball_of(core->scales[col % n]));
 }
 
-/* Fills B's lower triangle. By Gershgorin's theorem, each row's radii may be taken off its diagonal. */
-static bool fill_shifted(const Core *core, Index n, Ball *radii, double *b)
+/* Takes the midpoints on and below the diagonal, and adds up each row's radii. */
+static bool fill_column(const Core *core, Dense b, Index col, Ball *radii)
 {
-    Ball trace = {0};
-    for (Index col = 0; col < n; col++) {
-        for (Index row = col; row < n; row++) {
-            Ball entry = core_entry(core, row, col);
-            if (!ball_is_finite(entry))
-                return false;
-            b[row + col * n] = entry.mid;
-            radii[row] = ball_add(radii[row], ball_of(entry.radius));
-            if (row != col)
-                radii[col] = ball_add(radii[col], ball_of(entry.radius));
-        }
-        trace = ball_add(trace, ball_of(b[col + col * n]));
+    for (Index row = col; row < b.rows; row++) {
+        Ball entry = core_entry(core, row, col);
+        if (!ball_is_finite(entry))
+            return false;
+        b.at[row + col * b.rows] = entry.mid;
+        radii[row] = ball_add(radii[row], ball_of(entry.radius));
+        if (row != col)
+            radii[col] = ball_add(radii[col], ball_of(entry.radius));
     }
+    return true;
+}
+
+/* By Gershgorin's theorem, each row's radii may be taken off its diagonal. */
+static void lower_diagonal(Dense b, const Ball *radii)
+{
+    Index n = b.rows;
+    Ball trace = {0};
+    for (Index k = 0; k < n; k++)
+        trace = ball_add(trace, ball_of(b.at[k + k * n]));
     Ball shift = ball_multiply(trace, ball_of((double)(n + 4) * 0x1p-52 * second_order));
     shift = ball_add(shift, ball_of(underflow));
     for (Index k = 0; k < n; k++)
-        b[k + k * n] = ball_lower(ball_subtract(ball_of(b[k + k * n]), ball_add(shift, radii[k])));
-    return true;
+        b.at[k + k * n] = ball_lower(ball_subtract(ball_of(b.at[k + k * n]), ball_add(shift, radii[k])));
 }
 
 static lmi_error factor_core(Arena *arena, const Core *core, bool *proved)
 {
     Index n = core->is_complex ? 2 * core->count : core->count;
-    double *b = NULL;
+    double *entries = NULL;
     Ball *radii = NULL;
-    ALLOCATE(arena, b, n * n);
+    ALLOCATE(arena, entries, n * n);
     ALLOCATE(arena, radii, n);
-    TRY(context_check(arena_context(arena)));
-    *proved = fill_shifted(core, n, radii, b) && dense_cholesky(dense_square(n, b));
+    Dense b = dense_square(n, entries);
+    *proved = false;
+    for (Index col = 0; col < n; col++) {
+        TRY(effort_spend(core->effort, (double)n));
+        if (!fill_column(core, b, col, radii))
+            return LMI_OK;
+    }
+    lower_diagonal(b, radii);
+    *proved = dense_cholesky(b);
     return LMI_OK;
 }
 
-lmi_error prove_definite(Arena *arena, const Box *matrix, Index order, bool strict, bool *proved)
+lmi_error prove_definite(Arena *arena, Effort *effort, const Box *matrix, Index order, bool strict,
+                         bool *proved)
 {
     Arena *scratch = NULL;
-    Core core = {.matrix = matrix, .order = order};
-    *proved = false;
+    Core core = {.effort = effort, .matrix = matrix, .order = order};
     TRY(arena_child(arena, &scratch));
     ALLOCATE(scratch, core.rows, order);
     ALLOCATE(scratch, core.scales, order);
-    bool has_core = find_core(&core, strict);
-    if (has_core && core.count > 0)
-        TRY(factor_core(scratch, &core, proved));
-    else
-        *proved = has_core;
+    bool holds = true;
+    for (Index row = 0; holds && row < order; row++) {
+        TRY(effort_spend(effort, (double)order));
+        holds = admit_row(&core, row, strict);
+    }
+    if (holds && core.count > 0)
+        TRY(factor_core(scratch, &core, &holds));
     arena_free(scratch);
+    *proved = holds;
     return LMI_OK;
 }

@@ -1,18 +1,5 @@
 #include "src/verify/enclosure.h"
 
-enum { MOST_KEPT_ENTRIES = 30000000 };
-static const double most_terms = 4e9;
-
-#define GIVE_UP(arena, ...) FAIL(arena_context(arena), NOWHERE, __VA_ARGS__)
-
-lmi_error effort_spend(Effort *effort, double terms)
-{
-    effort->terms += terms;
-    if (effort->terms > most_terms)
-        return GIVE_UP(effort->walk.arena, "a proof would take more than %g operations", most_terms);
-    return context_check(arena_context(effort->walk.arena));
-}
-
 /* NULL until it is worked out. */
 static const Box *value_of(const Enclosure *enclosure, const Expr *expr)
 {
@@ -56,10 +43,12 @@ static lmi_error take_step(Enclosure *enclosure, const Expr *expr, Box *out)
         return multiply(enclosure, step, out);
     const Box *a = value_of(enclosure, step->a);
     const Box *b = value_of(enclosure, step->b);
-    for (Index col = 0; col < expr->cols; col++)
+    for (Index col = 0; col < expr->cols; col++) {
+        TRY(context_check(enclosure->effort->context));
         for (Index row = 0; row < expr->rows; row++)
             *out++ = step_apply(step->kind, spread_entry(step->a, a, row, col),
                                 spread_entry(step->b, b, row, col));
+    }
     return LMI_OK;
 }
 
@@ -86,7 +75,7 @@ static Box add_terms(const Enclosure *enclosure, const Walk *walk)
 
 static lmi_error combine(Enclosure *enclosure, const Expr *expr, Box *out)
 {
-    Walk *walk = &enclosure->effort->walk;
+    Walk *walk = enclosure->walk;
     for (Index col = 0; col < expr->cols; col++) {
         Index terms = 0;
         for (Index row = 0; row < expr->rows; row++) {
@@ -107,11 +96,12 @@ static lmi_error work_out(Enclosure *enclosure, const Expr *expr, Box *out)
     const Use *use = expr_use(expr);
     if (enclosure->is_affine &&
         (use || (step && expr_holds_unknowns(step->a) && expr_holds_unknowns(step->b))))
-        return GIVE_UP(enclosure->arena, "it holds a convex or concave function of the variables");
+        return FAIL(enclosure->effort->context, NOWHERE,
+                    "the conflict holds a convex or concave function of the variables");
     if (step)
         return take_step(enclosure, expr, out);
     if (use)
-        return enclose_use(enclosure->arena, use, value_of(enclosure, use->argument), out);
+        return enclose_use(enclosure->arena, enclosure->effort, use, value_of(enclosure, use->argument), out);
     if (expr->kind == EXPR_VARIABLE)
         return enclosure->reader.read(enclosure->reader.user, expr, out);
     if (expr->kind != EXPR_CONSTANT)
@@ -128,10 +118,7 @@ static lmi_error find_value(Enclosure *enclosure, const Expr *expr, const Box **
         *out = expr_step(expr)->boxes;
         return LMI_OK;
     }
-    if (expr_size(expr) > MOST_KEPT_ENTRIES - enclosure->entries)
-        return GIVE_UP(enclosure->arena, "a proof would take more than %d matrix entries", MOST_KEPT_ENTRIES);
-    enclosure->entries += expr_size(expr);
-    TRY(effort_spend(enclosure->effort, (double)expr_size(expr)));
+    TRY(effort_hold(enclosure->effort, expr_size(expr)));
     ALLOCATE(enclosure->arena, entries, expr_size(expr));
     *out = entries;
     return work_out(enclosure, expr, entries);

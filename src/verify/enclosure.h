@@ -5,16 +5,8 @@
 
 #include "lang/graph/index_map.h"
 #include "lang/graph/use.h"
+#include "src/verify/effort.h"
 #include "src/verify/step.h"
-
-/* What all enclosures over one graph share. Starts as {.walk.arena = arena}. */
-typedef struct {
-    Walk walk;
-    double terms; /* added up so far */
-} Effort;
-
-/* Counts work towards the limit of a proof, and looks for a request to stop. */
-lmi_error effort_spend(Effort *effort, double terms);
 
 /* Fills in the entries of a variable, which start as zeros. */
 typedef struct {
@@ -22,16 +14,17 @@ typedef struct {
     void *user;
 } Reader;
 
-/* Starts as {arena, effort, reader}, and keeps every operation's value. */
+/* Starts as {arena, effort, walk, reader}, and keeps every operation's value. */
 typedef struct {
     Arena *arena;
     Effort *effort;
+    Walk *walk; /* shared by all enclosures over one graph */
     Reader reader;
     bool is_affine; /* it refuses whatever is not affine in the unknowns */
     IndexMap place_of_id;
     const Box **values;
     const Expr **stack;
-    Index count, room, stack_room, entries;
+    Index count, room, stack_room;
 } Enclosure;
 
 /* Gives the entries by columns. */
@@ -41,6 +34,7 @@ Box step_apply(StepKind kind, Box a, Box b);
 
 /* functions.c */
 
-lmi_error enclose_use(Arena *arena, const Use *use, const Box *argument, Box *out);
+/* It fails unless the argument is sure to lie in the function's domain, which the model implies. */
+lmi_error enclose_use(Arena *arena, Effort *effort, const Use *use, const Box *argument, Box *out);
 
 #endif

@@ -1,4 +1,5 @@
 /* The binary operators, without silent rounding. */
+#include "src/linalg/matrix/entries.h"
 #include "src/verify/recorder.h"
 
 static const double largest_exponent = 1e9;
@@ -86,12 +87,23 @@ static bool is_exact_on_numbers(Operator op, const Value *a, const Value *b, con
     return box_is_zero(box_subtract(exact, box_of(result->number)));
 }
 
+static bool holds_inf_or_nan(const Value *value)
+{
+    if (value->kind == VALUE_NUMBER)
+        return !scalar_is_finite(value->number);
+    return value->kind == VALUE_MATRIX && !matrix_is_finite(&value->constant->matrix);
+}
+
 static lmi_error on_constants(Recorder *recorder, Machine *m, Operator op, Value a, Value b, Value *out)
 {
     Value exact;
     TRY(in_floating_point(recorder, m, op, a, b, out));
+    if (op >= OP_EQUAL && !is_rounded(&a) && !is_rounded(&b))
+        return LMI_OK;
+    if (holds_inf_or_nan(&a) || holds_inf_or_nan(&b))
+        return take_as_data(recorder, m, "arithmetic with inf or NaN");
     if (op >= OP_EQUAL)
-        return is_rounded(&a) || is_rounded(&b) ? need_certain_comparison(recorder, m, &a, &b) : LMI_OK;
+        return need_certain_comparison(recorder, m, &a, &b);
     if (op != OP_POWER && op != OP_DOT_POWER) {
         if (is_exact_on_numbers(op, &a, &b, out))
             return LMI_OK;

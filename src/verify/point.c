@@ -6,6 +6,7 @@ typedef struct {
     Proof *proof;
     Point *point;
     Enclosure enclosure;
+    bool is_hopeless; /* no other point could be verified either */
 } Judge;
 
 /* Reads the very doubles that the answer shows. */
@@ -29,6 +30,14 @@ static lmi_error read_variable(void *user, const Expr *variable, Box *entries)
     return LMI_OK;
 }
 
+static bool are_zero(const Box *entries, Index count)
+{
+    for (Index k = 0; k < count; k++)
+        if (!box_is_zero(entries[k]))
+            return false;
+    return true;
+}
+
 /* An entry with an infinite bound is exactly zero, so no other may be in a strict constraint. */
 static bool entries_hold(const Constraint *constraint, const Box *entries)
 {
@@ -46,11 +55,14 @@ static lmi_error prove_constraint(Judge *judge, const Constraint *constraint)
     Arena *arena = judge->proof->arena;
     const Box *entries = NULL;
     bool holds = false;
-    if (constraint->kind == CONSTRAINT_EQUALITY)
-        return FAIL(arena_context(arena), NOWHERE, "equalities are never proved");
+    if (constraint->kind == CONSTRAINT_EQUALITY && expr_holds_unknowns(constraint->expr))
+        return FAIL(arena_context(arena), NOWHERE, "equalities on variables are never proved");
     TRY(enclose(&judge->enclosure, constraint->expr, &entries));
     if (constraint->kind == CONSTRAINT_LMI)
-        TRY(prove_definite(arena, entries, constraint->expr->rows, constraint->strict, &holds));
+        TRY(prove_definite(arena, &judge->proof->effort, entries, constraint->expr->rows, constraint->strict,
+                           &holds));
+    else if (constraint->kind == CONSTRAINT_EQUALITY)
+        holds = are_zero(entries, expr_size(constraint->expr));
     else
         holds = entries_hold(constraint, entries);
     return holds ? LMI_OK : FAIL(arena_context(arena), NOWHERE, "it fails, or holds by less than rounding");
@@ -66,7 +78,10 @@ static lmi_error judge_constraint(Judge *judge, Index number)
                                   : phrase("line %ld", summary->line);
     Phrase name =
         phrase("%s, %s%s%s", place.text, summary->description, pass ? ", with " : "", pass ? pass : "");
-    lmi_error error = prove_constraint(judge, &proof->model.constraints[number]);
+    const Constraint *constraint = &proof->model.constraints[number];
+    lmi_error error = prove_constraint(judge, constraint);
+    if (error && (constraint->kind == CONSTRAINT_EQUALITY || !expr_holds_unknowns(constraint->expr)))
+        judge->is_hopeless = true;
     return error ? give_up(proof, name.text, error)
                  : sentences_add(proof->lasting, &proof->out->proved, "%s", name.text);
 }
@@ -75,26 +90,29 @@ static lmi_error bound_objective(Judge *judge)
 {
     const Model *model = &judge->proof->model;
     Verification *out = judge->proof->out;
-    const Box *value = &(Box){.re.mid = model->summary.bisection.trial};
+    Context *context = arena_context(model->arena);
+    const Bisection *bisection = &model->summary.bisection;
+    const Box *value = &(Box){.re.mid = bisection->trial};
     if (model->objective)
         TRY(enclose(&judge->enclosure, model->objective, &value));
+    else if (bisection->trial < bisection->low || bisection->trial > bisection->high)
+        return FAIL(context, NOWHERE, "%s lies outside its bracket", bisection->name);
     out->is_upper = model->objective_node->kind == NODE_MINIMIZE;
     out->bound = (out->is_upper ? ball_upper(value->re) : ball_lower(value->re)) + 0.0;
     out->has_bound = isfinite(out->bound);
-    return out->has_bound
-               ? LMI_OK
-               : FAIL(arena_context(model->arena), NOWHERE, "it may have no finite value at the point");
+    return out->has_bound ? LMI_OK : FAIL(context, NOWHERE, "it may have no finite value at the point");
 }
 
 lmi_error prove_point(Proof *proof, Point *point)
 {
-    Judge judge = {proof, point, {.arena = proof->arena, .effort = &proof->effort}};
+    Judge judge = {.proof = proof, .point = point};
     Verification *out = proof->out;
-    judge.enclosure.reader = (Reader){read_variable, &judge};
+    judge.enclosure = proof_enclosure(proof, proof->arena, (Reader){read_variable, &judge});
     for (Index k = 0; k < proof->model.summary.constraint_count; k++)
         TRY(judge_constraint(&judge, k));
     if (out->not_proved.count == 0 && proof->model.summary.sense)
         TRY(give_up(proof, "a bound on the objective", bound_objective(&judge)));
     out->verified = out->not_proved.count == 0;
+    out->lacks_only_margin = !out->verified && !judge.is_hopeless;
     return LMI_OK;
 }

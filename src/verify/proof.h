@@ -12,6 +12,7 @@ typedef struct {
     const Model *solved;
     Model model; /* the same, evaluated without silent rounding */
     Effort effort;
+    Walk walk;
 
     /* The real matrices of unknowns, in the order of their keys, in the solved model. */
     const Expr **variables;
@@ -23,6 +24,8 @@ typedef struct {
 
 /* Lists a claim as not proved, for the reason that an LMI_BAD_INPUT left. Passes other errors on. */
 lmi_error give_up(Proof *proof, const char *claim, lmi_error error);
+
+Enclosure proof_enclosure(Proof *proof, Arena *arena, Reader reader);
 
 /* The solved model's variable with the keys of one in the proof's model. */
 lmi_error find_solved_variable(const Proof *proof, const Expr *variable, const Expr **out);

@@ -5,6 +5,8 @@
 #include "lang/values/draft.h"
 #include "src/linalg/matrix/storage.h"
 
+enum { ENTRIES_BETWEEN_LOOKS = 1 << 16 };
+
 /* A range between whole numbers below this is exact, in its entries and in its length. */
 static const double largest_exact_end = 0x1p40;
 
@@ -26,7 +28,7 @@ static lmi_error add_leaf(Machine *m, const Step *step, Variable form, bool is_c
     Step *kept = NULL;
     DUPLICATE(arena, kept, step, 1);
     form.step = kept;
-    form.name = form.title = "a result of inexact arithmetic";
+    form.name = form.title = "that stands for a rounded number"; /* messages put "the variable" first */
     form.first_key = form.cone = NO_INDEX;
     DUPLICATE(arena, variable, &form, 1);
     TRY(give_expr(
@@ -54,7 +56,13 @@ lmi_error enclose_constant(Arena *arena, Recorder *recorder, Machine *m, const V
 {
     const Expr *expr = NULL;
     TRY(as_expr(m, value, &expr));
-    return enclose(&(Enclosure){.arena = arena, .effort = recorder->effort}, expr, out);
+    return enclose(&(Enclosure){.arena = arena, .effort = recorder->effort, .walk = recorder->walk}, expr,
+                   out);
+}
+
+static lmi_error look_for_stop(const Machine *m, Index place)
+{
+    return place % ENTRIES_BETWEEN_LOOKS == 0 ? context_check(m->faults.context) : LMI_OK;
 }
 
 static Box centred_box(const Box *boxes, const Value *value, Index place)
@@ -63,13 +71,15 @@ static Box centred_box(const Box *boxes, const Value *value, Index place)
     return (Box){ball_around(boxes[place].re, creal(mid)), ball_around(boxes[place].im, cimag(mid))};
 }
 
-static lmi_error give_radii(Machine *m, const Box *boxes, Value *value)
+static lmi_error give_radii(Recorder *recorder, Machine *m, const Box *boxes, Value *value)
 {
     Box *centred = NULL;
     bool is_complex = false;
     bool times_identity = value->times_identity;
+    TRY(effort_hold(recorder->effort, value_size(value)));
     ALLOCATE(m->graph->arena, centred, value_size(value));
     for (Index k = 0; k < value_size(value); k++) {
+        TRY(look_for_stop(m, k));
         centred[k] = centred_box(boxes, value, k);
         is_complex |= !ball_is_zero(centred[k].im);
         if (!ball_is_finite(centred[k].re) || !ball_is_finite(centred[k].im))
@@ -91,11 +101,12 @@ lmi_error bound_rounding(Recorder *recorder, Machine *m, const Value *exact, Val
     TRY(arena_child(m->scratch, &scratch));
     TRY(enclose_constant(scratch, recorder, m, exact, &boxes));
     for (Index k = 0; is_exact && k < value_size(value); k++) {
+        TRY(look_for_stop(m, k));
         Box box = centred_box(boxes, value, k);
         is_exact = box.re.radius == 0 && box.im.radius == 0;
     }
     if (!is_exact)
-        TRY(give_radii(m, boxes, value));
+        TRY(give_radii(recorder, m, boxes, value));
     arena_free(scratch);
     return LMI_OK;
 }
@@ -162,8 +173,8 @@ static lmi_error restore(Machine *m, const Value *written, Value *value)
     return value_reshape(m, &rounded, value_rows(value), value_cols(value), value);
 }
 
-Recorder recorder_start(Arena *arena, Effort *effort, Sentences *taken_as_data)
+Recorder recorder_start(Arena *arena, Effort *effort, Walk *walk, Sentences *taken_as_data)
 {
     Arithmetic hooks = {record_operation, record_call, settle_value, settle_range, restore};
-    return (Recorder){hooks, effort, arena, taken_as_data};
+    return (Recorder){hooks, effort, walk, arena, taken_as_data};
 }

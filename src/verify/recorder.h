@@ -5,11 +5,12 @@
 
 #include "lang/eval/arithmetic.h"
 #include "src/verify/enclosure.h"
-#include "src/verify/verify.h"
+#include "src/verify/sentences.h"
 
 typedef struct {
     Arithmetic arithmetic; /* first, so that its hooks find the rest */
     Effort *effort;
+    Walk *walk;
     Arena *arena; /* of the list */
     Sentences *taken_as_data;
 } Recorder;
@@ -27,7 +28,7 @@ static inline bool holds_unknowns(const Value *value)
 
 /* recorder.c */
 
-Recorder recorder_start(Arena *arena, Effort *effort, Sentences *taken_as_data);
+Recorder recorder_start(Arena *arena, Effort *effort, Walk *walk, Sentences *taken_as_data);
 
 /* Lists the result of the operation at hand among the data. */
 lmi_error take_as_data(Recorder *recorder, const Machine *m, const char *what);

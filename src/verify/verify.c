@@ -1,22 +1,8 @@
 #include "src/verify/verify.h"
 
 #include "lang/answer/given.h"
-#include "src/base/page.h"
 #include "src/verify/proof.h"
 #include "src/verify/recorder.h"
-
-lmi_error sentences_add(Arena *arena, Sentences *list, const char *format, ...)
-{
-    Page page = {.arena = arena};
-    va_list values;
-    RESERVE(arena, list->items, list->room, list->count + 1);
-    va_start(values, format);
-    page_print_list(&page, format, values);
-    va_end(values);
-    TRY(page_finish(&page, &list->items[list->count]));
-    list->count++;
-    return LMI_OK;
-}
 
 lmi_error give_up(Proof *proof, const char *claim, lmi_error error)
 {
@@ -28,6 +14,11 @@ lmi_error give_up(Proof *proof, const char *claim, lmi_error error)
                       place.text));
     *reason = (Diagnostic){0};
     return LMI_OK;
+}
+
+Enclosure proof_enclosure(Proof *proof, Arena *arena, Reader reader)
+{
+    return (Enclosure){.arena = arena, .effort = &proof->effort, .walk = &proof->walk, .reader = reader};
 }
 
 /* A complex variable is a sum of two. */
@@ -50,13 +41,25 @@ static lmi_error list_variables(Proof *proof, const Value *value)
     return value->kind == VALUE_EXPR ? list_expr(proof, value->expr) : LMI_OK;
 }
 
+static bool have_same_keys(const Variable *a, const Variable *b)
+{
+    double sign = 1;
+    if (a->rows != b->rows || a->cols != b->cols || a->structure != b->structure)
+        return false;
+    for (Index k = 0; (a->mask || b->mask) && k < a->rows * a->cols; k++)
+        if (variable_key(a, k % a->rows, k / a->rows, &sign) !=
+            variable_key(b, k % a->rows, k / a->rows, &sign))
+            return false;
+    return true;
+}
+
 lmi_error find_solved_variable(const Proof *proof, const Expr *variable, const Expr **out)
 {
     Index number = index_map_find(&proof->variable_of_first_key, variable->variable->first_key);
     *out = number == NO_INDEX ? NULL : proof->variables[number];
-    if (*out && (*out)->rows == variable->rows && (*out)->cols == variable->cols)
+    if (*out && have_same_keys((*out)->variable, variable->variable))
         return LMI_OK;
-    return FAIL(arena_context(proof->arena), NOWHERE, "the size of %s depends on rounding",
+    return FAIL(arena_context(proof->arena), NOWHERE, "the shape of %s depends on rounding",
                 variable->variable->name);
 }
 
@@ -78,7 +81,8 @@ static bool has_same_outline(const Model *a, const Model *b)
 static lmi_error evaluate_again(Proof *proof)
 {
     Context *context = arena_context(proof->arena);
-    Recorder recorder = recorder_start(proof->lasting, &proof->effort, &proof->out->taken_as_data);
+    Recorder recorder =
+        recorder_start(proof->lasting, &proof->effort, &proof->walk, &proof->out->taken_as_data);
     if (!ball_arithmetic_is_sound())
         return FAIL(context, NOWHERE,
                     "this thread does not round to nearest, or flushes tiny numbers to zero");
@@ -103,12 +107,14 @@ static lmi_error prove(Proof *proof, Point *point)
 static lmi_error verify(Arena *arena, Point *point, Verification *out)
 {
     Proof proof = {.lasting = arena, .arena = point->arena, .out = out, .solved = point->model};
-    proof.effort.walk.arena = proof.arena;
+    proof.effort = effort_start(arena_context(arena));
+    proof.walk.arena = proof.arena;
     *out = (Verification){0};
     lmi_error error = prove(&proof, point);
     if (error == LMI_STOPPED)
         error = FAIL(arena_context(arena), NOWHERE, "the proof was stopped");
     out->verified &= error == LMI_OK;
+    out->lacks_only_margin &= error == LMI_OK && !proof.effort.is_exhausted;
     TRY(give_up(&proof, "the answer", error));
     arena_free(proof.arena);
     return LMI_OK;
@@ -128,7 +134,16 @@ lmi_error verify_given(Arena *arena, const Model *model, const char *path, const
                        Verification *out)
 {
     Point named = {.model = model};
+    const char *misfit = NULL;
     TRY(arena_child(arena, &named.arena));
-    TRY(model_forward_at(named.arena, model, path, values, &named.forward));
-    return verify(arena, &named, out);
+    TRY(model_forward_at(named.arena, model, path, values, &named.forward, &misfit));
+    TRY(verify(arena, &named, out));
+    if (!misfit)
+        return LMI_OK;
+    out->verified = false;
+    out->has_bound = false;
+    out->proved.count = 0;
+    return sentences_add(
+        arena, &out->not_proved,
+        "the point: %s has the symmetry, pattern or realness of its type only up to rounding", misfit);
 }

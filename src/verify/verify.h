@@ -3,17 +3,12 @@
 #define LMI_VERIFY_VERIFY_H
 
 #include "lang/lang.h"
-
-typedef struct {
-    const char **items;
-    Index count, room;
-} Sentences;
-
-lmi_error sentences_add(Arena *arena, Sentences *list, const char *format, ...) PRINTF_LIKE(3, 4);
+#include "src/verify/sentences.h"
 
 /* All zeros says that nothing was proved. */
 typedef struct {
     bool verified;
+    bool lacks_only_margin; /* a point further inside the inequalities could be verified */
     bool has_bound, is_upper;
     double bound; /* on the objective at the point, and so on the optimum */
     Sentences proved, taken_as_data, not_proved;

@@ -6,7 +6,14 @@
 
 #include "src/api/present/page.h"
 
-enum { NUMBER_WIDTH = 12, SHOWN_DIGITS = 6, ALL_DIGITS = 17, LONGEST_CELL = 40, MOST_SCALARS = 200 };
+enum {
+    NUMBER_WIDTH = 12,
+    VERIFIED_WIDTH = 8,
+    SHOWN_DIGITS = 6,
+    ALL_DIGITS = 17,
+    LONGEST_CELL = 40,
+    MOST_SCALARS = 200
+};
 
 typedef struct {
     Page page;
@@ -76,6 +83,8 @@ static void print_heading(Table *table)
 {
     print_cell(table, table->sweep->parameter, NUMBER_WIDTH);
     print_cell(table, "status", table->status_width);
+    if (table->sweep->results[0]->options.verify)
+        print_cell(table, "verified", VERIFIED_WIDTH);
     if (table->has_objective)
         print_cell(table, "objective", NUMBER_WIDTH);
     for (Index k = 0; k < table->scalar_count; k++)
@@ -100,6 +109,8 @@ static void print_row(Table *table, Index k)
     const lmi_result *result = table->sweep->results[k];
     print_swept_value(table, k);
     print_cell(table, lmi_status_name(result->outcome.status), table->status_width);
+    if (result->options.verify)
+        print_cell(table, result->verification.verified ? "yes" : "no", VERIFIED_WIDTH);
     if (table->has_objective)
         print_number(table, lmi_result_objective(result), "objective");
     for (Index column = 0; column < table->scalar_count; column++)

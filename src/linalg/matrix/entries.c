@@ -25,6 +25,16 @@ Index matrix_nonzeros(const Matrix *m)
     return count;
 }
 
+bool matrices_are_equal(const Matrix *a, const Matrix *b)
+{
+    if (a->rows != b->rows || a->cols != b->cols || matrix_nonzeros(a) != matrix_nonzeros(b))
+        return false;
+    FOR_NONZEROS (entry, a)
+        if (entry.value != matrix_at(b, entry.row, entry.col))
+            return false;
+    return true;
+}
+
 double matrix_largest_entry(const Matrix *m)
 {
     double largest = 0;

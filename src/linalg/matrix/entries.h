@@ -73,6 +73,7 @@ double matrix_largest_entry(const Matrix *m); /* in modulus; NaN if an entry is 
 bool matrix_is_finite(const Matrix *m);
 bool matrix_find_nan(const Matrix *m, Index *row, Index *col);
 bool matrix_is_diagonal(const Matrix *m);
+bool matrices_are_equal(const Matrix *a, const Matrix *b);
 
 /* Finds an entry of a square matrix that is not its mirror's conjugate. The tolerance is relative to the two
  * entries or to their diagonal entries, so a diagonal congruence does not change the answer. */
