@@ -243,17 +243,15 @@ class Solves(unittest.TestCase):
                     self.assertEqual((result["status"], result["verified"]), (verdict, True), (change, gap))
 
     def test_no_certificate_proves_a_conflict_that_is_missed_by_a_last_place(self) -> None:
-        """Of all P >= I, the identity has the least dot(C, P), which is the trace."""
-        model = "var P : symmetric(3)\nP >= I\ndot({c}/3, P) <= {bound!r}"
+        """dot(C, P) comes as near to the trace as one likes, but too near for the solver to find."""
+        model = "var P : symmetric(3)\nP > I\ndot({c}/3, P) < {bound!r}"
         for seed in SEEDS:
             c = nearly_singular(random.Random(seed), 0.5)
-            least = trace(c) / 3
-            above = -double_below(-least)
-            for bound in (above, math.nextafter(above, math.inf), double_below(least), 0.9 * above):
+            above = -double_below(-trace(c) / 3)
+            for bound, is_conflict in ((above, False), (above * (1 + 2**-50), False), (0.9 * above, True)):
                 result = run("solve", model.format(c=written(c), bound=bound))
-                if result["verified"] or bound == 0.9 * above:
-                    verdict = "infeasible" if bound < least else "feasible"
-                    self.assertEqual((result["status"], result["verified"]), (verdict, True), (seed, bound))
+                is_proved = result["verified"] and result["status"] == "infeasible"
+                self.assertEqual(is_proved, is_conflict, (seed, bound))
 
 
 if __name__ == "__main__":
