@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { LONGEST_TEXT = 10000 };
+
 static lmi_error append(Document *document, DocumentPiece piece)
 {
     RESERVE(document->arena, document->pieces, document->room, document->count + 1);
@@ -11,6 +13,10 @@ static lmi_error append(Document *document, DocumentPiece piece)
 
 static void add(Document *document, DocumentPiece piece, bool is_whole)
 {
+    if (piece.text && piece.kind != PIECE_FIGURE) {
+        piece.text = cut_short(document->arena, piece.text, LONGEST_TEXT);
+        is_whole &= piece.text != NULL;
+    }
     document->failed |= !is_whole || append(document, piece) != LMI_OK;
 }
 

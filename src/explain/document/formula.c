@@ -1,7 +1,23 @@
 #include "src/explain/document/formula.h"
 
+#include <string.h>
+
+#include "src/base/utf8.h"
+
+enum { LONGEST_LEAF = 500 };
+
+const char *cut_short(Arena *arena, const char *text, int most)
+{
+    if (!text || strnlen(text, (size_t)most + 1) <= (size_t)most)
+        return text;
+    while (most > 0 && utf8_continues(text[most]))
+        most--;
+    return arena_format(arena, "%.*s…", most, text);
+}
+
 static const Formula *leaf(Arena *arena, FormulaKind kind, const char *text)
 {
+    text = cut_short(arena, text, LONGEST_LEAF);
     return text ? arena_duplicate(arena, &(Formula){.kind = kind, .text = text}, 1, sizeof(Formula)) : NULL;
 }
 

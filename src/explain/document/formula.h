@@ -42,4 +42,7 @@ const Formula *formula_superscript(Arena *arena, const Formula *base, const Form
                (Index)(sizeof((const Formula *[]){__VA_ARGS__}) / sizeof(const Formula *)))
 #define ROW(arena, ...) FORMULA_LIST(arena, FORMULA_ROW, __VA_ARGS__)
 
+/* A text of more than `most` bytes ends in dots. NULL for NULL, or if there is no memory. */
+const char *cut_short(Arena *arena, const char *text, int most);
+
 #endif

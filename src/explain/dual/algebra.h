@@ -9,7 +9,8 @@
 
 typedef struct {
     Arena *arena;
-    bool failed;         /* for lack of memory, or at a stop */
+    bool failed;         /* for lack of memory, at a stop, or for too many numbers */
+    Index numbers;       /* that have been written out */
     const char *refusal; /* the first thing that had no matrix form, or NULL */
     Index budget;        /* for text and steps, which shared expressions could make grow without bound */
     bool lacks_identity; /* the model uses the name I for something else */
@@ -141,6 +142,9 @@ const Sym *algebra_refuse(Algebra *a, const char *what);
 /* Both are false once the algebra has failed, which they make it do if a stop is due. */
 bool algebra_goes_on(Algebra *a);
 bool algebra_spend(Algebra *a, Index work);
+
+/* Counts numbers that are about to be written out. False if they are too many, which fails the algebra. */
+bool algebra_admits_numbers(Algebra *a, Index count);
 
 lmi_error algebra_error(const Algebra *a);
 void *algebra_allocate(Algebra *a, Index count, size_t size);

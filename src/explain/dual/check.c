@@ -16,6 +16,7 @@ typedef struct {
     const Model *primal, *written;
     Walk primal_walk, written_walk;
     Forward *x, *z[VIEWS];
+    Index variable; /* the written one that was found last */
     double difference, squares;
     bool is_broken; /* shapes or counts differ */
 } Check;
@@ -69,11 +70,15 @@ static lmi_error stop_if_due(const Check *check)
     return algebra_error(check->dual->algebra);
 }
 
-static const Value *written_variable(const Check *check, const char *name)
+/* They are mostly asked for in their order, so the search goes on from the last. */
+static const Value *written_variable(Check *check, const char *name)
 {
-    for (Index k = 0; k < check->written->summary.variable_count; k++)
-        if (strcmp(check->written->summary.variables[k].name, name) == 0)
-            return &check->written->variables[k];
+    const ModelSummary *summary = &check->written->summary;
+    for (Index tried = 0; tried < summary->variable_count; tried++) {
+        if (strcmp(summary->variables[check->variable].name, name) == 0)
+            return &check->written->variables[check->variable];
+        check->variable = (check->variable + 1) % summary->variable_count;
+    }
     return NULL;
 }
 

@@ -159,6 +159,11 @@ void name_blocks(Dual *d);
 void pull(Dual *d, const Sym *s, const Sym *weight, const Clause *clauses);
 void pull_junctions(Dual *d);
 
+/* groups.c */
+
+lmi_error form_groups(Dual *d);
+void declare_group(Dual *d, Group *group);
+
 /* standard.c */
 
 lmi_error add_standard_forms(Dual *d);

@@ -1,5 +1,10 @@
 /* The statements with which a written dual refuses the data for which it does not hold. */
+#include <string.h>
+
 #include "src/explain/dual/dual.h"
+
+/* The test of one item of a list costs as much as so many numbers. */
+enum { NUMBERS_PER_ITEM = 20 };
 
 /* Follows an `if`. The language has no statement that raises an error, but an unknown name does. */
 static void write_refusal(Page *page, const char *reason)
@@ -12,6 +17,7 @@ static void write_difference(Algebra *a, Page *page, const char *name, const Val
 {
     if (value->kind == VALUE_LIST) {
         page_print(page, "length(%s) ~= %ld", name, value->list->count);
+        algebra_admits_numbers(a, NUMBERS_PER_ITEM * value->list->count);
         for (Index k = 0; k < value->list->count && algebra_goes_on(a); k++) {
             page_print(page, " ||\n  ");
             write_difference(a, page, algebra_text(a, "%s{%ld}", name, k + 1), &value->list->items[k]);
@@ -56,6 +62,8 @@ static const char *call_text(const FileWatch *watch, const Node *call)
 {
     Primal *primal = watch->dual->primal;
     const char *function = call->left->text;
+    if (strpbrk(watch->texts[1], "\"\n") || (call->items.count > 1 && strpbrk(watch->texts[0], "\"\n")))
+        return algebra_refuse(primal->algebra, "a name that no string can hold")->text;
     if (call->items.count == 1)
         return algebra_text(primal->algebra, "%s(%s)", function, rooted_path(primal, watch->texts[1]));
     return algebra_text(primal->algebra, "%s(%s, \"%s\")", function, rooted_path(primal, watch->texts[0]),
@@ -99,6 +107,7 @@ static lmi_error pin_data(Dual *d, Page *page)
             pin(a, page, model->summary.parameters[k].name, &model->parameters[k]);
     if (bisection->name && !d->primal->is_bare)
         pin(a, page, bisection->name, &trial);
+    TRY(algebra_error(a));
     return model_observe(a->arena, model, &(Observer){pin_file, &watch});
 }
 

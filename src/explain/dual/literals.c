@@ -58,8 +58,10 @@ void write_literal(Algebra *a, Page *page, const Value *value)
         page_print(page, value->times_identity ? "(%s)*I" : "%s", scalar_text(value->number).text);
     } else if (value->kind == VALUE_MATRIX) {
         const Matrix *m = &value->constant->matrix;
-        (m->start || matrix_size(m) == 0 ? write_sparse : write_dense)(a, page, m);
-    } else {
+        bool is_sparse = m->start || matrix_size(m) == 0;
+        if (algebra_admits_numbers(a, is_sparse ? 3 * matrix_nonzeros(m) : matrix_size(m)))
+            (is_sparse ? write_sparse : write_dense)(a, page, m);
+    } else if (algebra_admits_numbers(a, value->list->count)) {
         page_print(page, "{");
         for (Index k = 0; k < value->list->count; k++) {
             page_print(page, "%s", k > 0 ? ", " : "");

@@ -80,10 +80,13 @@ static void spread_absence(Reader *r, const Node *node)
 
 void mark_absent_targets(Reader *r, const Node *node)
 {
-    for (Index before = -1; before != r->absent_count;) {
-        before = r->absent_count;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        Index before = r->absent_count;
         spread_absence(r, node);
+        if (r->absent_count == before)
+            return;
     }
+    visit_targets(r, node, make_absent, NULL);
 }
 
 const Sym *measure(Reader *r, const char *function, const Sym *s)

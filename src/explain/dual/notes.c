@@ -11,7 +11,7 @@ const char *statement_title(Algebra *a, const Statement *statement)
     if (statement->label)
         return statement->label;
     if (!statement->node)
-        return "the other constraints";
+        return statement->count > 0 ? "the other constraints" : "the convex functions";
     if (statement->node->kind == NODE_MINIMIZE || statement->node->kind == NODE_MAXIMIZE)
         return "the objective";
     const Node *node = statement->node;

@@ -188,13 +188,14 @@ lmi_error write_passages(const Primal *primal, const char *rest, Page *page)
     bool *is_kept = NULL;
     ALLOCATE(a->arena, is_kept, primal->passage_count);
     names_add_mentioned(a, &needed, rest);
-    for (bool grows = true; grows;) {
+    bool grows = true;
+    for (int round = 0; grows; round++) {
+        bool keeps_all = primal->draws_at_random || round == MOST_ROUNDS;
         TRY(algebra_error(a));
         grows = false;
         for (Index k = primal->passage_count - 1; k >= 0; k--) {
             const Passage *passage = &primal->passages[k];
-            if (is_kept[k] ||
-                (passage->gives && !primal->draws_at_random && !gives_needed(a, passage, &needed)))
+            if (is_kept[k] || (passage->gives && !keeps_all && !gives_needed(a, passage, &needed)))
                 continue;
             is_kept[k] = true;
             grows = true;

@@ -131,7 +131,7 @@ static const Sym *read_curved(const Invocation *call)
     Sym form = applied(call, SYM_CURVED, &SYM_ONE, &SYM_ONE);
     bool is_frobenius = call->arguments.count == 2 && strcmp(call->last->text, "\"fro\"") == 0;
     if (call->arguments.count == 2 && !is_frobenius && !sym_is_number(call->last, 2))
-        return NULL;
+        return algebra_refuse(call->reader->algebra, "this kind of norm");
     if (is_called(call, "norm") && (is_frobenius || is_vector(call)))
         form.function = "fro";
     form.count = 1;

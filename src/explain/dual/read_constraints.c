@@ -44,7 +44,7 @@ static lmi_error read_relation(Reader *r, const Node *relation, const Node *left
 
 lmi_error read_relations(Reader *r, const Node *node)
 {
-    if (node->kind != NODE_BINARY || node->op < OP_EQUAL || r->statement_count >= MOST_STATEMENTS) {
+    if (node->kind != NODE_BINARY || node->op < OP_EQUAL) {
         r->primal->is_partial = true;
         return LMI_OK;
     }
@@ -52,6 +52,10 @@ lmi_error read_relations(Reader *r, const Node *node)
     while (node_is_relation(relation->left))
         relation = relation->left;
     for (const Node *left = relation->left; relation; relation = relation == node ? NULL : relation->outer) {
+        if (r->statement_count >= MOST_STATEMENTS) {
+            r->primal->is_partial = true;
+            break;
+        }
         TRY(read_relation(r, relation, left));
         left = relation->right;
     }

@@ -3,6 +3,9 @@
 
 #include "src/explain/dual/reader.h"
 
+/* Further variables are left to the standard form. */
+enum { MOST_FAMILIES = 2000 };
+
 static const Type *type_of(const Node *statement)
 {
     return type_named(statement->left ? statement->left->left->text : "scalar");
@@ -124,7 +127,7 @@ static lmi_error declare_family(Reader *r, const Node *node, const Node *declare
     ALLOCATE(a->arena, family, 1);
     algebra_restart(a, STATEMENT_BUDGET);
     *meaning_of(r, name) = (Meaning){.is_bound = true, .is_absent = true};
-    family->value = declared_value(r, name);
+    family->value = r->primal->family_count < MOST_FAMILIES ? declared_value(r, name) : NULL;
     if (!family->value || r->clauses || r->lost_loop || declared->items.count > MOST_LIST_DEPTH) {
         r->primal->is_partial = true;
         return LMI_OK;

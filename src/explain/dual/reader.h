@@ -58,6 +58,9 @@ typedef struct {
     Family **last_family;
 } Reader;
 
+/* A search that repeats until nothing changes takes the safe answer after so many rounds. */
+enum { MOST_ROUNDS = 20 };
+
 enum { MOST_DEPTH = 16, STATEMENT_BUDGET = 1 << 24 };
 
 static inline Meaning *meaning_of(const Reader *r, const Node *name)
@@ -71,6 +74,11 @@ lmi_error learn_facts(Reader *r);
 int facts_of(const Reader *r, const Node *node);
 bool was_vector(const Reader *r, const Node *node);
 bool was_scalar(const Reader *r, const Node *node);
+
+/* survey.c */
+
+/* Needs the facts. */
+void survey_names(Reader *r);
 
 /* passages.c */
 

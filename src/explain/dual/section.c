@@ -117,16 +117,12 @@ static void add_multiplier_row(Section *s, const Multiplier *multiplier)
 
 static void add_multipliers(Section *s)
 {
-    static const char *const HEADS[] = {"For", "Multiplier", "Shape"};
     Index count = 0;
     document_block(s->document, PIECE_PARAGRAPH,
                    "Each constraint gets a multiplier of its own shape, which is "
                    "semidefinite for an LMI, nonnegative for other inequalities, and free for an equality.");
-    if (s->dual->multipliers || s->dual->groups) {
-        document_begin(s->document, PIECE_HEAD_ROW);
-        for (int k = 0; k < 3; k++)
-            document_block(s->document, PIECE_CELL, "%s", HEADS[k]);
-    }
+    if (s->dual->multipliers || s->dual->groups)
+        document_head_row(s->document, (const char *[]){"For", "Multiplier", "Shape", NULL});
     for (const Multiplier *multiplier = s->dual->multipliers; multiplier; multiplier = multiplier->next)
         if (count++ < MOST_SHOWN)
             add_multiplier_row(s, multiplier);
@@ -226,6 +222,10 @@ static void add_lagrangian(Section *s)
         document_block(s->document, PIECE_PARAGRAPH,
                        "Wherever the constraints hold, this is at most 0, and below 0 if a strict "
                        "inequality has a multiplier other than 0.");
+    if (d->groups)
+        document_text(s->document,
+                      " The dots stand for the blocks that have no matrix form. A convex function "
+                      "among those is replaced by its new unknowns, as in the lowering.");
     for (const Multiplier *multiplier = d->multipliers; multiplier; multiplier = multiplier->next) {
         if (multiplier->function) {
             document_text(

@@ -9,6 +9,9 @@
 
 enum { FEWEST_DIGITS = 15, MOST_DIGITS = 17, ENTRIES_PER_LINE = 8 };
 
+/* Each is printed, parsed and checked, which takes seconds for so many. */
+enum { MOST_NUMBERS = 2000000 };
+
 /* Walks through a symbol recurse. */
 enum { MOST_HEIGHT = 5000 };
 
@@ -34,9 +37,22 @@ bool algebra_goes_on(Algebra *a)
     return !a->failed;
 }
 
+bool algebra_admits_numbers(Algebra *a, Index count)
+{
+    a->numbers += count;
+    a->failed |= a->numbers > MOST_NUMBERS;
+    return !a->failed;
+}
+
 lmi_error algebra_error(const Algebra *a)
 {
     TRY(context_check(arena_context(a->arena)));
+    if (a->numbers > MOST_NUMBERS)
+        return FAIL(
+            arena_context(a->arena), NOWHERE,
+            "the dual has a part with no matrix form, and writing it out would take more than %d numbers; "
+            "lmi explain names that part",
+            MOST_NUMBERS);
     return a->failed ? LMI_NO_MEMORY : LMI_OK;
 }
 

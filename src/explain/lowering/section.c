@@ -22,16 +22,6 @@ static lmi_error find_links(Arena *arena, const Subject *subject, Links *out)
     return LMI_OK;
 }
 
-static void write_trial(Document *document, const Bisection *bisection)
-{
-    document_block(document, PIECE_PARAGRAPH, "A bisection holds ");
-    document_math(document, formula_name(document->arena, bisection->name));
-    document_text(document,
-                  " fixed, and asks for each value whether the constraints can be met. What follows is that "
-                  "question for the value %g.",
-                  bisection->trial);
-}
-
 /* The program as it is can be checked against the model by hand. Where the primal form is used, its own data
  * come later, and these would only repeat the blocks. */
 static void write_program(Document *document, const Model *model, Form form)
@@ -72,8 +62,6 @@ lmi_error explain_lowering(Document *document, const Subject *subject)
     TRY(arena_child(document->arena, &scratch));
     TRY(find_links(scratch, subject, &links));
 
-    if (model->summary.bisection.name)
-        write_trial(document, &model->summary.bisection);
     write_unknowns(document, model);
     TRY(write_blocks(document, model));
     write_rewrites(document, model);

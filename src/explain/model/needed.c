@@ -1,5 +1,8 @@
 #include "src/explain/model/needed.h"
 
+/* If the names have not settled by then, all count as needed. */
+enum { MOST_ROUNDS = 20 };
+
 static bool sets_needed_name(const Needs *needs, const Node *target)
 {
     while (target->left)
@@ -78,7 +81,7 @@ lmi_error needs_find(Arena *arena, const Model *model, Needs *out)
     const Script *script = &model->script;
     *out = (Needs){.model = model, .has_grown = true};
     ALLOCATE(arena, out->names, script->symbol_count);
-    while (out->has_grown) {
+    for (int round = 0; out->has_grown && round < MOST_ROUNDS; round++) {
         TRY(context_check(arena_context(arena)));
         out->has_grown = false;
         TRY(need_block(arena, out, script->root));
@@ -86,5 +89,7 @@ lmi_error needs_find(Arena *arena, const Model *model, Needs *out)
             FOR_NODES (node, script->files[k].root->items)
                 TRY(need_statement(arena, out, node));
     }
+    for (Index symbol = 0; out->has_grown && symbol < script->symbol_count; symbol++)
+        out->names[symbol] = true;
     return LMI_OK;
 }

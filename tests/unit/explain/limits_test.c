@@ -97,6 +97,10 @@ static const struct {
     {20000, "e = x\n", "e = -e\n", "e >= 1"},
     {980, "", "- ", "x >= 1"},
     {3000, "for j in 1:1\nif j == 0\n", "elseif j == -@\nx >= 2\n", "else\nx >= 1\nend\nend"},
+    {3000, "0", " <= x + @", "\nx >= 1"},
+    {3000, "", "var u@\n", "u3000 >= 1\nx >= u3000"},
+    {50, "", "def f$(a) = f@(a)\n", "def f50(a) = a\nx >= f0(1)"},
+    {30000, "var u", "u", "\nx >= 1"},
     {3000, "def f(a) = a\n", "e@ = f(x)\n", "e3000 >= 1"},
 };
 
@@ -126,4 +130,30 @@ REPEATED_TEST(a_tangled_model_has_a_short_explanation_and_a_true_dual, COUNT_OF(
     ck_assert_uint_lt(strlen(text), 20000);
     ASSERT_OK(lmi_explain(model, NULL, LMI_EXPLAIN_DUAL, NULL, LMI_TEXT, &text));
     ck_assert_double_eq_tol(lmi_result_objective(solved(text, "")), 1, 1e-5);
+}
+
+/* Each pass moves the variable on by one name, so no short search sees it arrive. */
+TEST(a_variable_that_travels_through_a_loop_stays_out_of_the_constants)
+{
+    const char *names = "c30 = 0\n";
+    const char *body = "c30 = x\n";
+    const char *text = NULL;
+    for (int k = 29; k >= 0; k--) {
+        names = arena_format(test_arena, "c%d = 0\n%s", k, names);
+        body = arena_format(test_arena, "c%d = c%d\n%s", k, k + 1, body);
+    }
+    const char *model =
+        arena_format(test_arena, "var x\nminimize x\n%sfor j in 1:31\n%send\nc0 >= 2", names, body);
+    ASSERT_OK(lmi_explain(model_of(model, ""), NULL, LMI_EXPLAIN_DUAL, NULL, LMI_TEXT, &text));
+    ck_assert_double_eq_tol(lmi_result_objective(solved(text, "")), 2, 1e-5);
+}
+
+TEST(a_dual_of_too_many_numbers_is_explained_but_not_written)
+{
+    lmi_model *model = model_of("param A = ones(1500)\nvar x\nminimize abs(x - A(1, 1))", "");
+    const char *text = NULL;
+    ck_assert_int_eq(lmi_explain(model, NULL, LMI_EXPLAIN_DUAL, NULL, LMI_TEXT, &text), LMI_BAD_INPUT);
+    ASSERT_CONTAINS(lmi_describe_error(model, LMI_TEXT), "more than 2000000 numbers");
+    ASSERT_OK(lmi_explain(model, NULL, LMI_EXPLAIN_TEXT, NULL, LMI_TEXT, &text));
+    ASSERT_CONTAINS(text, "the convex functions");
 }
