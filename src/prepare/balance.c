@@ -167,7 +167,35 @@ static bool has_negligible_term(const Terms *terms)
     return false;
 }
 
-lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain, bool *is_doubtful)
+/* The range of a - b. */
+static double spread(Index count, const double *a, const double *b)
+{
+    double least = INFINITY;
+    double most = -INFINITY;
+    for (Index i = 0; i < count; i++) {
+        least = fmin(least, a[i] - b[i]);
+        most = fmax(most, a[i] - b[i]);
+    }
+    return count > 0 ? most - least : 0;
+}
+
+/* Replaces the exponents, which come as those of BALANCE_GIVEN_UNITS. */
+static lmi_error forget_units(Arena *scratch, const Terms *terms, double *work, BalanceDoubt *doubt)
+{
+    Scaling *s = terms->scaling;
+    Index lines = s->line_count;
+    double *given = NULL;
+    DUPLICATE(scratch, given, s->exponent, s->count);
+    vector_zero(s->count, s->exponent);
+    TRY(fit_logarithms(scratch, terms));
+    TRY(equilibrate(arena_context(scratch), terms, work));
+    doubt->has_tiny_terms = has_negligible_term(terms);
+    doubt->distance = exp2(2 * spread(lines, s->exponent, given) +
+                           spread(s->count - lines, s->exponent + lines, given + lines));
+    return LMI_OK;
+}
+
+lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain, BalanceDoubt *doubt)
 {
     const Problem *problem = &(*chain)->problem;
     Arena *scratch = NULL;
@@ -178,12 +206,11 @@ lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain, bo
     TRY(arena_child(arena, &scratch));
     TRY(list_terms(scratch, problem, scaling, &terms));
     ALLOCATE(scratch, work, scaling->count);
-    *is_doubtful = false;
+    *doubt = (BalanceDoubt){0};
     if (!is_well_scaled(&terms, work)) {
-        if (balancing == BALANCE_ANY_UNITS)
-            TRY(fit_logarithms(scratch, &terms));
         TRY(equilibrate(arena_context(arena), &terms, work));
-        *is_doubtful = balancing == BALANCE_ANY_UNITS && has_negligible_term(&terms);
+        if (balancing == BALANCE_ANY_UNITS)
+            TRY(forget_units(scratch, &terms, work, doubt));
     }
     arena_free(scratch);
     return scaling_apply(arena, scaling, chain);

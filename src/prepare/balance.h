@@ -9,8 +9,13 @@ typedef enum {
     BALANCE_GIVEN_UNITS /* it stays near those units */
 } Balancing;
 
-/* The first kind counts each coefficient alike, so many tiny ones, as in a sampled plant, can pull it far
- * off. `is_doubtful` says that there are such. */
-lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain, bool *is_doubtful);
+/* The first kind counts each coefficient alike, so many small ones, as in a sampled plant, can pull it far
+ * off. These are the signs of that. The second kind leaves them zero. */
+typedef struct {
+    bool has_tiny_terms; /* even after the scaling */
+    double distance;     /* the most that a relative margin can grow in the second kind of scaling */
+} BalanceDoubt;
+
+lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain, BalanceDoubt *doubt);
 
 #endif

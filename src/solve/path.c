@@ -17,14 +17,14 @@ static lmi_error presolve(Arena *arena, const Problem *problem, bool is_model, B
     TRY(context_check(arena_context(arena)));
     TRY(tidy_cones(arena, is_model, &path->balanced));
     TRY(context_check(arena_context(arena)));
-    TRY(balance(arena, balancing, &path->balanced, &path->is_doubtful));
+    TRY(balance(arena, balancing, &path->balanced, &path->doubt));
     TRY(context_check(arena_context(arena)));
     return drop_redundant(arena, &path->balanced);
 }
 
-lmi_error path_of_standard(Arena *arena, const Problem *problem, Path *out)
+lmi_error path_of_standard(Arena *arena, const Problem *problem, Balancing balancing, Path *out)
 {
-    TRY(presolve(arena, problem, false, BALANCE_ANY_UNITS, out));
+    TRY(presolve(arena, problem, false, balancing, out));
     out->solved = out->balanced;
     out->first = out->balanced;
     out->judged = out->input;

@@ -12,11 +12,11 @@ typedef struct {
     const Reduction *solved;   /* what the solver gets */
     const Reduction *judged;   /* where residuals are judged: a file's own data, or a model's standard form */
     Form form;
-    bool restatable;  /* it is a program, and its unknowns alone make a whole point */
-    bool is_doubtful; /* its balancing is */
+    bool restatable; /* it is a program, and its unknowns alone make a whole point */
+    BalanceDoubt doubt;
 } Path;
 
-lmi_error path_of_standard(Arena *arena, const Problem *problem, Path *out);
+lmi_error path_of_standard(Arena *arena, const Problem *problem, Balancing balancing, Path *out);
 
 /* Its last link is that of lower_to_form, from the `balanced` one. */
 lmi_error path_of_program(Arena *arena, const Program *program, const Options *options, Balancing balancing,

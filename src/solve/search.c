@@ -28,6 +28,11 @@ bool search_has_feasible_point(const Search *search)
     return ray->score * (1 + size) > REFUTING_REACH;
 }
 
+bool search_has_answer(const Search *search, bool has_objective)
+{
+    return kept_within(has_objective ? &search->optimum : &search->feasible, 1);
+}
+
 /* A ray alone does not make a problem unbounded: it needs a feasible point too. */
 lmi_error search_bounded(Search *search)
 {

@@ -66,6 +66,9 @@ lmi_error confirm_strict(Arena *scratch, const Search *search, const Solution *j
 /* Whether a point keeps the promise of `feasible`. */
 bool search_has_feasible_point(const Search *search);
 
+/* The same, or with an objective the promise of `optimal`. */
+bool search_has_answer(const Search *search, bool has_objective);
+
 /* Whether a certificate has been found. */
 bool search_has_ray(const Search *search);
 

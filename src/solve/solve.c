@@ -9,6 +9,7 @@
 #include "src/solve/conflict.h"
 #include "src/solve/doubt.h"
 #include "src/solve/objective.h"
+#include "src/solve/second_opinion.h"
 #include "src/solve/within.h"
 
 static lmi_error return_point(Search *search, const Kept *kept, lmi_status status)
@@ -101,6 +102,18 @@ static lmi_error return_direction(Search *search)
     return LMI_OK;
 }
 
+/* For a search that found nothing but a certificate, which was then withdrawn. */
+static lmi_error keep_origin(Search *search)
+{
+    Arena *work = search->run->work;
+    const Problem *judged = &search->path.judged->problem;
+    Solution origin;
+    Assessment assessment;
+    TRY(solution_zero(work, judged, &origin));
+    TRY(assess(work, judged, &origin, &assessment));
+    return keep_if_better(work, &search->feasible, judged, &origin, INFINITY, &assessment);
+}
+
 static lmi_error conclude(Search *search, bool has_objective)
 {
     Run *run = search->run;
@@ -115,8 +128,8 @@ static lmi_error conclude(Search *search, bool has_objective)
         run->outcome->objective = NAN;
         return has_objective ? return_direction(search) : LMI_OK;
     }
-    if (run_is_stopped(run) && !search->optimum.arena && !search->feasible.arena)
-        return LMI_STOPPED;
+    if (!search->optimum.arena && !search->feasible.arena)
+        TRY(run_is_stopped(run) ? LMI_STOPPED : keep_origin(search));
     TRY(return_point(search, search->optimum.arena ? &search->optimum : &search->feasible,
                      run->monitor.stop));
     if (!feasible && ray_of_infeasibility(search)->arena)
@@ -159,7 +172,10 @@ static lmi_error conclude_if_finite(Search *search, bool has_objective)
 
 static lmi_error answer_standard(Search *search)
 {
-    TRY(search_bounded(search));
+    Path first;
+    TRY(search_balanced(search, &first));
+    TRY(seek_second_opinion(search, &first));
+    search->run->outcome->is_rebalanced = false; /* a file's answer is given on its own data */
     return conclude_if_finite(search, true);
 }
 
@@ -171,7 +187,7 @@ static lmi_error answer_program(Search *search)
     Outcome *outcome = run->outcome;
     Path first;
     TRY(search_balanced(search, &first));
-    TRY(search_in_given_units(search, &first));
+    TRY(seek_second_opinion(search, &first));
     const Reduction *standard = first.judged;
     if (program->within > 0 && can_centre_within(search)) {
         bool found = false;
@@ -207,7 +223,7 @@ lmi_error solve_standard(Arena *arena, const Problem *problem, const Options *op
     Run run;
     Search search = {.run = &run};
     TRY(run_start(arena, options, started, outcome, &run));
-    lmi_error error = path_of_standard(arena, problem, &search.path);
+    lmi_error error = path_of_standard(arena, problem, BALANCE_ANY_UNITS, &search.path);
     if (!error)
         error = with_stop_deferred(answer_standard, &search);
     run_finish(&run);

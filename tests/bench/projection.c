@@ -119,7 +119,7 @@ static lmi_error run_trial(Arena *arena, const char *file, double tolerance)
     Path path;
     Trial trial = {0};
     TRY(problem_read(arena, file, &problem));
-    TRY(path_of_standard(arena, &problem, &path));
+    TRY(path_of_standard(arena, &problem, BALANCE_ANY_UNITS, &path));
     TRY(prepare(arena, &path.solved->problem, &trial));
     context->progress = time_iterate;
     context->progress_user = &trial;

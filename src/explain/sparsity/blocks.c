@@ -101,7 +101,7 @@ lmi_error matrix_blocks_of(Arena *arena, const Subject *subject, MatrixBlocks *o
     Path path;
     const Options *options = subject->options;
     TRY(subject->program ? path_of_program(arena, subject->program, options, BALANCE_ANY_UNITS, &path)
-                         : path_of_standard(arena, subject->problem, &path));
+                         : path_of_standard(arena, subject->problem, BALANCE_ANY_UNITS, &path));
     *out = (MatrixBlocks){.form = path.form};
     TRY(list_parts(arena, &path, subject->program != NULL, out));
     follow_cones(&path, options, out);

@@ -135,3 +135,35 @@ REPEATED_TEST(units_change_neither_verdict_nor_norm, PLANTS)
     if (stable)
         ck_assert_double_eq_tol(lmi_result_objective(norm) / norm_by_sweep(&plant), 1, 1e-4);
 }
+
+/* Tanks in a row, each draining into the next, and sampled. A is triangular, so exp(T pole) is its only
+ * eigenvalue. */
+static const char *cascade(int n, double period, double pole, const char *question)
+{
+    return arena_format(test_arena, "n = %d\nT = %g\nA = expm(T*(%g*eye(n) + diag(ones(n - 1, 1), 1)))\n%s\n",
+                        n, period, pole, question);
+}
+
+static const char *const cascade_questions[] = {
+    "var P : symmetric(n)\nP > 0\nA'*P*A - P < 0", "var P : symmetric(n)\nP >= I\nA'*P*A - P <= -T*I",
+    "var P : symmetric(n)\nminimize trace(P)\nP >= 0\nA'*P*A - P <= -T*I"};
+
+REPEATED_TEST(a_sampled_cascade_does_not_mislead_the_balancing, 2 * COUNT_OF(cascade_questions))
+{
+    const char *question = cascade_questions[_i / 2];
+    const char *form = _i % 2 ? "form primal" : "form dual";
+    for (int n = 5; n <= 13; n += 4) {
+        double period = n == 5 ? 0.03 : 0.001;
+        lmi_status stable = lmi_result_status(solved(cascade(n, period, -1.1, question), form));
+        lmi_status unstable = lmi_result_status(solved(cascade(n, period, 0.1, question), form));
+        ck_assert_msg(stable == LMI_FEASIBLE || stable == LMI_OPTIMAL, "order %d: %s", n,
+                      lmi_status_name(stable));
+        ck_assert_msg(unstable != LMI_FEASIBLE && unstable != LMI_OPTIMAL, "order %d", n);
+    }
+}
+
+TEST(a_cascade_too_large_for_the_other_method_is_stable_under_admm)
+{
+    const char *model = cascade(70, 0.01, -1.1, "var P : diagonal(n)\nP > 0\nA'*P*A - P < 0");
+    ck_assert_int_eq(lmi_result_status(solved(model, "method admm")), LMI_FEASIBLE);
+}
