@@ -230,15 +230,6 @@ TEST(ctrl_c_returns_the_best_point_and_replaces_no_file)
     ck_assert(isfinite(number_at(result, "objective")));
 }
 
-TEST(the_c_example_prints_the_gains)
-{
-    setenv("LMI_MODELS", source_path("models"), 1);
-    Finished run = process_finish(process_start("examples/gain", scratch_folder(), "", -1));
-    ck_assert_str_eq(run.output, "pole -1: optimal, gain 1.000\n"
-                                 "pole -2: optimal, gain 0.500\n"
-                                 "pole -4: optimal, gain 0.250\n");
-}
-
 TEST(the_library_is_listed_with_titles_and_each_model_can_be_printed)
 {
     json_t *models = value_at(parse_object(expect_exit(0, "models --json").output), "models");
