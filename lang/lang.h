@@ -74,6 +74,7 @@ lmi_error model_holds_strictly(Arena *arena, const Model *model, const Solution 
 
 typedef enum {
     POINT_WHOLE,
+    POINT_UNREPORTED, /* the same without its reports */
     POINT_VARIABLES,  /* its multipliers mean nothing, as for `unbounded` */
     POINT_CERTIFICATE /* its multipliers prove infeasibility, and its variables mean nothing */
 } PointKind;

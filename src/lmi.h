@@ -12,7 +12,10 @@
  * The library never prints, exits or catches a signal. A model and its results belong to one thread at a
  * time, and different models may be used at once. Strings and arrays that are passed in are copied. Text that
  * comes back is UTF-8, and lasts until the next call that returns text for the same model or one of its
- * results. */
+ * results.
+ *
+ * A NULL where something is needed gives LMI_BAD_INPUT. A NULL model, which is what lmi_model_new gives for
+ * lack of memory, gives LMI_NO_MEMORY. A NULL result reads as an empty one that is `inaccurate`. */
 #ifndef LMI_H
 #define LMI_H
 
@@ -33,7 +36,7 @@ typedef enum {
     LMI_OK,
     LMI_BAD_INPUT, /* a faulty model, file or option */
     LMI_NO_MEMORY,
-    LMI_STOPPED /* by lmi_request_stop, while compiling; lmi_solve gives an `interrupted` result instead */
+    LMI_STOPPED /* by lmi_request_stop or the time limit; lmi_solve gives a result of that status instead */
 } lmi_error;
 
 typedef enum {
@@ -95,7 +98,8 @@ LMI_API const char *lmi_describe_error(lmi_model *model, lmi_format format);
 /* Records a fault that the host has found, so that it is described as ours are. Returns LMI_BAD_INPUT. */
 LMI_API lmi_error lmi_set_error(lmi_model *model, const char *message);
 
-/* Opens a model file, "-" for standard input, the name of a library model, or a standard-form file. */
+/* Opens a model file, "-" for standard input, the name of a library model, or a standard-form file. It takes
+ * the place of what was open. Parameters and options stay as they were set. */
 LMI_API lmi_error lmi_open(lmi_model *model, const char *input);
 
 /* Opens the text of a model. Errors call it `name`. */
@@ -140,6 +144,15 @@ LMI_API lmi_error lmi_set_graph(lmi_model *model, const char *parameter, const c
 /* Sets an option of the command, without its dashes: lmi_set_option(model, "tol", "1e-6"). */
 LMI_API lmi_error lmi_set_option(lmi_model *model, const char *name, const char *value);
 
+typedef struct {
+    const char *name;
+    const char *argument; /* such as "SECONDS" or "auto|primal|dual"; NULL for a switch, "on" or "off" */
+    const char *help;
+} lmi_option;
+
+/* Option number k, from 0; NULL past the last. */
+LMI_API const lmi_option *lmi_option_at(int64_t k);
+
 /* ---- Solving ---- */
 
 typedef struct {
@@ -154,15 +167,22 @@ typedef struct {
 /* Called between iterations. Returning nonzero stops the solve as `interrupted`. */
 typedef int (*lmi_progress_callback)(const lmi_progress *progress, void *user);
 
-/* The callback runs on the solving thread, in the "C" locale. It must not change or solve the model. */
+/* The callback runs on the solving thread, in the "C" locale and the default floating-point environment, as
+ * all calls do. It must not change, solve or free the model. */
 LMI_API void lmi_set_progress(lmi_model *model, lmi_progress_callback callback, void *user);
 
-/* Ends the running solve, or else the next one, as `interrupted`; or abandons a compilation, or a file that
- * is being written. It may be called from a signal handler or from another thread. */
+/* Stops the running call, or else the next one that takes time. A solve ends as `interrupted`, a file that is
+ * being written is abandoned, and other work fails. It may be called from a signal handler or another thread.
+ */
 LMI_API void lmi_request_stop(lmi_model *model);
 
 /* Takes back a request that nothing has acted on, such as one that came just after a solve had ended. */
 LMI_API void lmi_cancel_stop(lmi_model *model);
+
+/* The option "time-limit" is for each solve. This starts the limit of the next solve now, so that it also
+ * stops the reading and compiling before it. After such an LMI_STOPPED that solve gives an empty
+ * `time_limit`. */
+LMI_API void lmi_start_time_limit(lmi_model *model);
 
 /* Solves. A result stays valid when the model is changed and solved again. While the sparsity pattern stays
  * the same, the solver starts from its last solution. */
@@ -172,6 +192,9 @@ LMI_API void lmi_result_free(lmi_result *result);
 /* ---- Results ---- */
 
 LMI_API lmi_status lmi_result_status(const lmi_result *result);
+
+/* Whether the solve was stopped before there was a point, so that the result has no values. */
+LMI_API int lmi_result_is_empty(const lmi_result *result);
 
 /* NaN if there is none. */
 LMI_API double lmi_result_objective(const lmi_result *result);
@@ -189,8 +212,7 @@ typedef struct {
 
 LMI_API lmi_statistics lmi_result_statistics(const lmi_result *result);
 
-/* An infeasible model has only multipliers, which are its certificate. An unbounded one has only variables.
- */
+/* An infeasible model has only multipliers, its certificate. An unbounded one has only variables. */
 typedef enum {
     LMI_VARIABLES,
     LMI_REPORTS,
@@ -214,7 +236,8 @@ LMI_API void lmi_value_free(const lmi_value *value);
 
 LMI_API lmi_error lmi_result_describe(const lmi_result *result, lmi_format format, const char **description);
 
-/* Saves by the path's ending: .json with every matrix in full, .mat, or .sol in CSDP's layout. */
+/* Saves every matrix in full, by the path's ending: .json, .mat, or .sol in CSDP's layout. No call replaces a
+ * file that the model has read. */
 LMI_API lmi_error lmi_result_save(const lmi_result *result, const char *path);
 
 /* Finds out before a long solve whether lmi_result_save would refuse the path. */
@@ -226,8 +249,7 @@ LMI_API lmi_error lmi_check_save(lmi_model *model, const char *path);
 LMI_API lmi_error lmi_check(lmi_model *model, lmi_format format, const char **listing);
 
 /* Gives each constraint's margin at the point in a file: a saved result, or a data file with a value for each
- * variable. Sets *holds to whether all constraints are met there, the non-strict ones within the tolerance.
- */
+ * variable. *holds is whether all constraints are met there, the non-strict ones within the tolerance. */
 LMI_API lmi_error lmi_check_point(lmi_model *model, const char *path, lmi_format format, const char **listing,
                                   int *holds);
 
@@ -239,8 +261,7 @@ LMI_API lmi_error lmi_describe_library(lmi_model *model, const char *name, lmi_f
  * file relates to the model. */
 LMI_API lmi_error lmi_export(lmi_model *model, const char *path, lmi_format format, const char **account);
 
-/* The same with each sparse semidefinite block split into its cliques, which merge unless "merge" is "off".
- */
+/* The same with each sparse semidefinite block split into cliques, which merge unless "merge" is "off". */
 LMI_API lmi_error lmi_export_decomposed(lmi_model *model, const char *path, lmi_format format,
                                         const char **account);
 

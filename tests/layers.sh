@@ -37,7 +37,7 @@ find src lang -name '*.[chly]' ! -name 'grammar.[ch]' ! -name scanner.c -exec gr
             fault("not spelled from the root, or in no layer")
         else if (from != to && layer[to] >= layer[from])
             fault(from " may not include " to)
-        else if (from == "src/cli" && from != to && $2 != "src/base/options.def")
-            fault("the command uses only src/lmi.h and the table of options")
+        else if (from == "src/cli" && from != to)
+            fault("the command uses only src/lmi.h")
     }
     END { exit faults > 0 || NR == 0 }'

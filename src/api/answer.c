@@ -1,8 +1,8 @@
 /* A result's point or certificate, in the terms of its input. */
-#include "src/api/result.h"
-#include "src/api/standard_file.h"
+#include "src/api/file_conflict.h"
 #include "src/chordal/completion.h"
 #include "src/chordal/low_rank.h"
+#include "src/linalg/matrix/storage.h"
 
 AnswerRequest result_request(const lmi_result *result, Index largest)
 {
@@ -14,12 +14,69 @@ AnswerRequest result_request(const lmi_result *result, Index largest)
     return request;
 }
 
-lmi_error result_answer(Arena *arena, const lmi_result *result, Index largest, Answer *out)
+Dataset answer_group(const Answer *answer, lmi_group group)
 {
-    const Model *model = result->compilation->model;
-    AnswerRequest request = result_request(result, largest);
-    *out = (Answer){0};
-    return model ? model_answer(arena, model, &result->outcome.point, &request, out) : LMI_OK;
+    if (group == LMI_VARIABLES)
+        return answer->variables;
+    if (group == LMI_REPORTS)
+        return answer->reports;
+    return group == LMI_MULTIPLIERS || (group == LMI_MARGINS && answer->margins) ? answer->duals
+                                                                                 : (Dataset){0};
+}
+
+/* The entries of the largest matrix of which only the shape is known, or 0. */
+static Index largest_left_out(const Datum *datum)
+{
+    Index largest = datum->kind == DATUM_SHAPE ? matrix_size(&datum->matrix) : 0;
+    for (Index k = 0; datum->kind == DATUM_LIST && k < datum->count; k++)
+        largest = index_max(largest, largest_left_out(&datum->items[k]));
+    return largest;
+}
+
+static bool is_whole(const Dataset *values)
+{
+    for (Index k = 0; k < values->count; k++)
+        if (largest_left_out(&values->items[k].value) > 0)
+            return false;
+    return true;
+}
+
+/* Reports may be slow, or have been cut short by the time limit. So they are computed again only if one is to
+ * be completed, and a stop then fails the call. */
+static lmi_error answer_again(Arena *arena, const lmi_result *result, AnswerRequest request,
+                              bool with_reports, Answer *out)
+{
+    if (request.kind == POINT_WHOLE && !with_reports)
+        request.kind = POINT_UNREPORTED;
+    TRY(model_answer(arena, result->compilation->model, &result->outcome.point, &request, out));
+    if (with_reports)
+        return context_check(arena_context(arena));
+    out->reports = result->answer.reports;
+    return LMI_OK;
+}
+
+lmi_error result_complete(Arena *arena, const lmi_result *result, Index largest, Answer *out)
+{
+    *out = result->answer;
+    if (is_whole(&out->variables) && is_whole(&out->reports) && is_whole(&out->duals))
+        return LMI_OK;
+    return answer_again(arena, result, result_request(result, largest), !is_whole(&out->reports), out);
+}
+
+/* A large variable is often sparse where the multipliers are not, so they are left out if they can be. */
+lmi_error result_complete_value(Arena *arena, const lmi_result *result, lmi_group group, const char *name,
+                                Datum *out)
+{
+    Answer answer = result->answer;
+    Dataset values = answer_group(&answer, group);
+    AnswerRequest request = result_request(result, largest_left_out(dataset_find(&values, name)));
+    if (group == LMI_VARIABLES)
+        request.kind = POINT_VARIABLES;
+    if (request.largest > 0)
+        TRY(answer_again(arena, result, request, group == LMI_REPORTS, &answer));
+    values = answer_group(&answer, group);
+    *out = *dataset_find(&values, name);
+    return LMI_OK;
 }
 
 static double count_entries(const Datum *datum)
@@ -56,13 +113,14 @@ static lmi_error describe_constraint(lmi_result *result, Conflict *conflict)
                             &conflict->multiplier);
 }
 
-lmi_error result_list_conflicts(lmi_result *result)
+/* In the order of the model. */
+static lmi_error list_conflicts(lmi_result *result)
 {
     const Compilation *compilation = result->compilation;
     const Problem *problem = compilation->problem;
     Index *constraints = NULL;
     if (compilation->stated && result->outcome.status == LMI_INFEASIBLE)
-        return standard_file_list_conflicts(result);
+        return result_file_conflicts(result);
     if (!result->outcome.conflict)
         return LMI_OK;
     ALLOCATE(result->arena, constraints, problem->cone_count);
@@ -76,4 +134,26 @@ lmi_error result_list_conflicts(lmi_result *result)
         TRY(describe_constraint(result, &result->conflicts[k]));
     }
     return LMI_OK;
+}
+
+static lmi_error gather_notes(lmi_result *result)
+{
+    const ModelSummary *summary = &result->compilation->summary;
+    result->note_count = 0;
+    ALLOCATE(result->arena, result->notes, summary->note_count + result->answer.note_count);
+    for (Index k = 0; k < summary->note_count; k++)
+        result->notes[result->note_count++] = summary->notes[k];
+    for (Index k = 0; k < result->answer.note_count; k++)
+        result->notes[result->note_count++] = result->answer.notes[k];
+    return LMI_OK;
+}
+
+lmi_error result_name_point(lmi_result *result)
+{
+    const Model *model = result->compilation->model;
+    AnswerRequest request = result_request(result, MOST_SHOWN_ENTRIES);
+    if (model)
+        TRY(model_answer(result->arena, model, &result->outcome.point, &request, &result->answer));
+    TRY(list_conflicts(result));
+    return gather_notes(result);
 }

@@ -83,5 +83,6 @@ static lmi_error describe(Call *call, const char *name, lmi_format format, const
 
 lmi_error lmi_describe_library(lmi_model *model, const char *name, lmi_format format, const char **listing)
 {
+    REFUSE_NULL(model, listing);
     RETURN_CALL(model, describe(&call, name, format, listing));
 }

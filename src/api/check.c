@@ -19,7 +19,7 @@ static void print_declarations(Page *page, const char *title, const Declaration 
         page_cell(page, items[k].name, name_width);
         page_cell(page, items[k].shape, items[k].origin ? shape_width : 0);
         if (items[k].origin)
-            page_cell(page, items[k].origin, 0);
+            page_cell(page, visible(page, items[k].origin), 0);
         page_print(page, "\n");
     }
 }
@@ -51,7 +51,8 @@ static lmi_error listing_as_text(Arena *arena, const Compilation *compilation, c
     const ModelSummary *summary = &compilation->summary;
     Index unknowns = compilation->unknowns;
     Page page = {.arena = arena};
-    page_print(&page, "%s: %s", compilation->source.name, summary->sense ? summary->sense : "feasibility");
+    page_print(&page, "%s: %s", visible(&page, compilation->source.name),
+               summary->sense ? summary->sense : "feasibility");
     if (summary->bisection.name)
         page_print(&page, " %s by bisection", summary->bisection.name);
     page_print(&page, ", with %ld unknown%s and %ld constraint%s\n", unknowns, plural(unknowns),
@@ -110,5 +111,6 @@ static lmi_error check(Call *call, lmi_format format, const char **listing)
 
 lmi_error lmi_check(lmi_model *model, lmi_format format, const char **listing)
 {
+    REFUSE_NULL(model, listing);
     RETURN_CALL(model, check(&call, format, listing));
 }

@@ -39,16 +39,17 @@ static lmi_error inspection_as_text(Arena *arena, const Inspection *inspection, 
 {
     Index count = inspection->compilation->summary.constraint_count;
     Page page = {.arena = arena};
+    const char *path = visible(&page, inspection->path);
     if (inspection->violated > 0)
-        page_print(&page, "%s violates %ld of %ld constraint%s.\n", inspection->path, inspection->violated,
-                   count, plural(count));
+        page_print(&page, "%s violates %ld of %ld constraint%s.\n", path, inspection->violated, count,
+                   plural(count));
     else if (inspection->unknown > 0)
         page_print(
             &page,
             "%s leaves %ld of %ld constraint%s unknown: a point cannot give the variables inside a def.\n",
-            inspection->path, inspection->unknown, count, plural(count));
+            path, inspection->unknown, count, plural(count));
     else
-        page_print(&page, "%s meets every constraint.\n", inspection->path);
+        page_print(&page, "%s meets every constraint.\n", path);
     if (!isnan(inspection->margins.objective))
         page_print(&page, "objective: %.10g\n", inspection->margins.objective + 0.0);
     page_print(&page, "\n%12s\n", "margin");
@@ -91,22 +92,28 @@ static lmi_error inspection_as_json(Arena *arena, const Inspection *inspection, 
     return json_to_text(arena, object, out);
 }
 
-/* A model that is solved by bisection is compiled at the point's own value of that variable. */
-static lmi_error compile_at(Call *call, const char *path, const Dataset *values, Compilation **out)
+static lmi_error inspect(Arena *arena, const Dataset *values, Inspection *inspection)
 {
-    Context *context = &call->model->context;
-    TRY(compilation_get(call->model, out));
-    if (!(*out)->model)
-        return FAIL(context, NOWHERE, "--point needs a model, and %s is a standard-form file",
-                    call->model->source.name);
-    const char *name = (*out)->summary.bisection.name;
-    if (!name)
-        return LMI_OK;
-    const Datum *value = given_variable(values, name);
-    double trial = datum_real_scalar(value);
+    const Compilation *compilation = inspection->compilation;
+    const char *bisected = compilation->summary.bisection.name;
+    double trial = bisected ? datum_real_scalar(given_variable(values, bisected)) : 0;
+    Margins *margins = &inspection->margins;
+    if (!compilation->model)
+        return FAIL(arena_context(arena), NOWHERE, "--point needs a model, and %s is a standard-form file",
+                    compilation->source.name);
     if (!isfinite(trial))
-        return FAIL(context, (Place){.file = path}, "the point needs a real number for %s", name);
-    return compilation_of_trial(call->arena, call->model, trial, out);
+        return FAIL(arena_context(arena), (Place){.file = inspection->path},
+                    "the point needs a real number for %s", bisected);
+    TRY(model_margins_at(arena, compilation->model, inspection->path, values, inspection->tolerance,
+                         margins));
+    if (bisected)
+        margins->objective = trial;
+    for (Index k = 0; k < compilation->summary.constraint_count; k++) {
+        bool is_known = !isnan(margins->margins[k]);
+        inspection->unknown += !is_known;
+        inspection->violated += is_known && !margins->holds[k];
+    }
+    return LMI_OK;
 }
 
 static lmi_error check_point(Call *call, const char *path, lmi_format format, const char **listing,
@@ -116,18 +123,11 @@ static lmi_error check_point(Call *call, const char *path, lmi_format format, co
     Compilation *compilation = NULL;
     double tolerance =
         call->model->options.tolerance > 0 ? call->model->options.tolerance : default_tolerance;
+    call->takes_stop = true;
     TRY(data_read(call->arena, path, &values));
-    TRY(compile_at(call, path, &values, &compilation));
+    TRY(compilation_at_point(call->arena, call->model, &values, &compilation));
     Inspection inspection = {.compilation = compilation, .path = path, .tolerance = tolerance};
-    TRY(model_margins_at(call->arena, compilation->model, path, &values, tolerance, &inspection.margins));
-    if (compilation->summary.bisection.name)
-        inspection.margins.objective =
-            datum_real_scalar(given_variable(&values, compilation->summary.bisection.name));
-    for (Index k = 0; k < compilation->summary.constraint_count; k++) {
-        bool is_known = !isnan(inspection.margins.margins[k]);
-        inspection.unknown += !is_known;
-        inspection.violated += is_known && !inspection.margins.holds[k];
-    }
+    TRY(inspect(call->arena, &values, &inspection));
     Verification verification;
     if (call->model->options.verify) {
         TRY(verify_given(call->arena, compilation->model, path, &values, &verification));
@@ -142,5 +142,8 @@ static lmi_error check_point(Call *call, const char *path, lmi_format format, co
 lmi_error lmi_check_point(lmi_model *model, const char *path, lmi_format format, const char **listing,
                           int *holds)
 {
+    REFUSE_NULL(model, path);
+    REFUSE_NULL(model, listing);
+    REFUSE_NULL(model, holds);
     RETURN_CALL(model, check_point(&call, path, format, listing, holds));
 }

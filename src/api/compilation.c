@@ -1,5 +1,8 @@
 #include "src/api/compilation.h"
 
+#include <math.h>
+
+#include "lang/answer/given.h"
 #include "src/api/library.h"
 #include "src/api/standard_file.h"
 #include "src/base/clock.h"
@@ -13,12 +16,31 @@ static lmi_error adopt_problem(lmi_model *model, Compilation *compilation)
     return standard_file_adopt(compilation, model->problem);
 }
 
-static lmi_error compile_source(const lmi_model *model, const double *trial, Compilation *compilation)
+/* Where the variable of a bisection gets its value. With neither, it is any in the bracket. */
+typedef struct {
+    const double *value;
+    const Dataset *point;
+} Choice;
+
+/* The variable's name is known only once the model has been evaluated. */
+static lmi_error move_to_point(const Dataset *point, Givens givens, Compilation *compilation)
 {
-    Givens givens = {.trial = trial};
+    const Bisection *bisection = &model_summary(compilation->model)->bisection;
+    double trial = bisection->name ? datum_real_scalar(given_variable(point, bisection->name)) : NAN;
+    givens.trial = &trial;
+    if (!isfinite(trial) || trial == bisection->trial)
+        return LMI_OK;
+    return model_compile(compilation->arena, &compilation->source, &givens, &compilation->model);
+}
+
+static lmi_error compile_source(const lmi_model *model, Choice choice, Compilation *compilation)
+{
+    Givens givens = {.trial = choice.value};
     TRY(settings_lend(compilation->arena, model->settings, model->swept, &givens));
     TRY(library_folder(compilation->arena, &givens.library));
     TRY(model_compile(compilation->arena, &compilation->source, &givens, &compilation->model));
+    if (choice.point)
+        TRY(move_to_point(choice.point, givens, compilation));
     TRY(model_lower(compilation->model, &compilation->program));
     compilation->problem = &compilation->program->problem;
     compilation->unknowns = problem_constraints(compilation->problem);
@@ -26,25 +48,27 @@ static lmi_error compile_source(const lmi_model *model, const double *trial, Com
     return LMI_OK;
 }
 
-static lmi_error compile_into(Arena *arena, lmi_model *model, const double *trial, Compilation **out)
+static lmi_error compile_into(Arena *arena, lmi_model *model, Choice choice, Compilation **out)
 {
     double started = clock_seconds();
     Compilation *compilation = NULL;
     ALLOCATE(arena, compilation, 1);
     *compilation = (Compilation){.arena = arena, .holders = 1, .source = model->source};
     TRY(store_hold(arena, model->source_store));
-    TRY(model->problem ? adopt_problem(model, compilation) : compile_source(model, trial, compilation));
+    TRY(model->problem ? adopt_problem(model, compilation) : compile_source(model, choice, compilation));
     compilation->seconds = clock_seconds() - started;
     *out = compilation;
     return LMI_OK;
 }
 
 /* The caller is its one holder. */
-static lmi_error compile(lmi_model *model, const double *trial, Compilation **out)
+static lmi_error compile(lmi_model *model, Choice choice, Compilation **out)
 {
     Arena *arena = NULL;
+    if (!model->source.name)
+        return FAIL(&model->context, NOWHERE, "no model is open");
     TRY(arena_child(model->compilations, &arena));
-    lmi_error error = compile_into(arena, model, trial, out);
+    lmi_error error = compile_into(arena, model, choice, out);
     if (error)
         arena_free(arena);
     return error;
@@ -52,10 +76,9 @@ static lmi_error compile(lmi_model *model, const double *trial, Compilation **ou
 
 lmi_error compilation_get(lmi_model *model, Compilation **out)
 {
-    if (!model->source.name)
-        return FAIL(&model->context, NOWHERE, "no model is open");
+    TRY(context_check(&model->context));
     if (!model->compilation)
-        TRY(compile(model, NULL, &model->compilation));
+        TRY(compile(model, (Choice){0}, &model->compilation));
     *out = model->compilation;
     return LMI_OK;
 }
@@ -69,7 +92,17 @@ static void release(void *resource)
 
 lmi_error compilation_of_trial(Arena *arena, lmi_model *model, double trial, Compilation **out)
 {
-    TRY(compile(model, &trial, out));
+    TRY(compile(model, (Choice){.value = &trial}, out));
+    return arena_defer(arena, release, *out);
+}
+
+lmi_error compilation_at_point(Arena *arena, lmi_model *model, const Dataset *point, Compilation **out)
+{
+    TRY(context_check(&model->context));
+    *out = model->compilation;
+    if (*out && !(*out)->summary.bisection.name)
+        return LMI_OK;
+    TRY(compile(model, (Choice){.point = point}, out));
     return arena_defer(arena, release, *out);
 }
 

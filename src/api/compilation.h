@@ -23,11 +23,15 @@ struct Compilation {
     bool is_sdpa;
 };
 
-/* Compiles and lowers, unless that has been done since the last change. */
+/* Compiles and lowers, unless that has been done since the last change. Once the time is up it fails even
+ * so, since inputs may be missing. */
 lmi_error compilation_get(lmi_model *model, Compilation **out);
 
 /* The model with its bisection variable at a trial value. It lives at least as long as the arena. */
 lmi_error compilation_of_trial(Arena *arena, lmi_model *model, double trial, Compilation **out);
+
+/* The same with the value that a given point has for that variable, if there is one and it is finite. */
+lmi_error compilation_at_point(Arena *arena, lmi_model *model, const Dataset *point, Compilation **out);
 
 /* Marks the model as changed. */
 void compilation_forget(lmi_model *model);

@@ -4,18 +4,19 @@
 
 lmi_error lmi_set_error(lmi_model *model, const char *message)
 {
-    return FAIL(&model->context, NOWHERE, "%s", message);
+    REFUSE_NULL(model, message);
+    return model ? FAIL(&model->context, NOWHERE, "%s", message) : LMI_NO_MEMORY;
 }
 
 static lmi_error error_as_text(Arena *arena, const Diagnostic *error, const char **out)
 {
     Page page = {.arena = arena};
-    page_print(&page, "%s:", error->file[0] ? error->file : "lmi");
+    page_print(&page, "%s:", error->file[0] ? visible(&page, error->file) : "lmi");
     if (error->line > 0)
         page_print(&page, "%ld:", error->line);
     if (error->line > 0 && error->column > 0)
         page_print(&page, "%ld:", error->column);
-    page_print(&page, " error: %s\n%s", error->message, error->detail);
+    page_print(&page, " error: %s\n%s", visible(&page, error->message), visible_lines(&page, error->detail));
     return page_finish(&page, out);
 }
 
@@ -44,9 +45,9 @@ static lmi_error describe_in_call(lmi_model *model, lmi_format format, const cha
 const char *lmi_describe_error(lmi_model *model, lmi_format format)
 {
     const char *text = NULL;
-    if (model && describe_in_call(model, format, &text) == LMI_OK)
+    if (describe_in_call(model, format, &text) == LMI_OK)
         return text;
-    if (format == LMI_TEXT)
+    if (format != LMI_JSON)
         return "lmi: error: out of memory\n";
     return "{\"status\": \"error\", \"message\": \"out of memory\", "
            "\"file\": null, \"line\": null, \"column\": null, \"detail\": \"\"}\n";

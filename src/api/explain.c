@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "src/api/present/json.h"
+#include "src/api/present/page.h"
 #include "src/api/result.h"
 #include "src/io/output.h"
 
@@ -45,6 +46,8 @@ static Solved solved_of(const lmi_result *result)
 /* The time limit covers the reading, the compiling and the solve too. An interrupted solve has used it up. */
 static double deadline_of(const lmi_model *model, const lmi_result *result)
 {
+    if (!result && model->started > 0)
+        return model->context.deadline;
     double limit = (result ? &result->options : &model->options)->time_limit;
     double spent = model->read_seconds + (model->compilation ? model->compilation->seconds : 0);
     if (result && result->outcome.status == LMI_INTERRUPTED)
@@ -82,9 +85,7 @@ static lmi_error save_text(Arena *arena, const char *path, const char *text)
     Output *output = NULL;
     TRY(output_open(arena, path, &output));
     (void)fputs(text, output->stream);
-    lmi_error error = output_commit(output);
-    arena_context(arena)->stop_requested = false;
-    return error;
+    return output_commit(output);
 }
 
 static lmi_error write_reply(Arena *arena, const Request *request, const char *text, const char **out)
@@ -96,16 +97,22 @@ static lmi_error write_reply(Arena *arena, const Request *request, const char *t
                                       "text", json_of_text(request->path ? NULL : text)),
                             out);
     }
-    *out = request->path ? arena_format(arena, "wrote %s\n", request->path) : text;
-    return *out ? LMI_OK : LMI_NO_MEMORY;
+    *out = text;
+    if (!request->path)
+        return LMI_OK;
+    Page page = {.arena = arena};
+    page_print(&page, "wrote %s\n", visible(&page, request->path));
+    return page_finish(&page, out);
 }
 
 static lmi_error explain(Call *call, const Request *request, const char **reply)
 {
     const char *text = NULL;
+    double deadline = call->model->context.deadline;
+    call->takes_stop = true;
     call->model->context.deadline = deadline_of(call->model, request->result);
     lmi_error error = write_text(call, request, &text);
-    call->model->context.deadline = 0;
+    call->model->context.deadline = deadline;
     TRY(error);
     if (request->path)
         TRY(save_text(call->arena, request->path, text));
@@ -117,11 +124,13 @@ static lmi_error explain(Call *call, const Request *request, const char **reply)
 lmi_error lmi_explain(lmi_model *model, const lmi_result *result, lmi_explanation kind, const char *path,
                       lmi_format format, const char **reply)
 {
+    REFUSE_NULL(model, reply);
     Request request = {result, kind, path, format};
     RETURN_CALL(model, explain(&call, &request, reply));
 }
 
 lmi_error lmi_check_explain_path(lmi_model *model, const char *path)
 {
+    REFUSE_NULL(model, path);
     RETURN_CALL(model, output_check(call.arena, path));
 }

@@ -123,8 +123,7 @@ static CliqueSizes semidefinite_sizes(const Problem *problem)
     return sizes;
 }
 
-/* Cliques merge by the costs of an interior-point method, since that is what such files are usually given to.
- */
+/* Cliques merge by the costs of an interior-point method, to which such files are usually given. */
 static lmi_error split_into_cliques(Arena *arena, const Options *options, Problem *problem, Account *account)
 {
     CliquePolicy policy = {true, options->merge == SWITCH_ON, ipm_clique_cost};
@@ -166,8 +165,8 @@ static void print_cliques(Page *page, const CliqueSizes *cliques)
 static lmi_error account_as_text(Arena *arena, const Account *account, const char **out)
 {
     Page page = {.arena = arena};
-    page_print(&page, "Wrote %s, with %ld variable%s and %ld block%s.\n", account->path, account->variables,
-               plural(account->variables), account->blocks, plural(account->blocks));
+    page_print(&page, "Wrote %s, with %ld variable%s and %ld block%s.\n", visible(&page, account->path),
+               account->variables, plural(account->variables), account->blocks, plural(account->blocks));
     if (account->cliques.count > 0)
         print_cliques(&page, &account->cliques);
     if (account->logarithm)
@@ -188,10 +187,7 @@ static lmi_error account_as_json(Arena *arena, const Account *account, const cha
     object = json_with(object, "variables", json_integer(account->variables));
     object = json_with(object, "blocks", json_integer(account->blocks));
     if (account->decompose)
-        object = json_with(object, "cliques",
-                           json_pack("{sI sI sI}", "count", (json_int_t)account->cliques.count, "largest",
-                                     (json_int_t)account->cliques.largest, "smallest",
-                                     (json_int_t)account->cliques.smallest));
+        object = json_with(object, "cliques", json_of_cliques(&account->cliques));
     object = json_with(object, "sign", account->sign ? json_integer(account->sign) : json_null());
     if (account->logarithm)
         object = json_with(object, "logarithm",
@@ -237,9 +233,8 @@ static lmi_error export_model(Call *call, const char *path, bool decompose, lmi_
     if (decompose && call->model->options.chordal == SWITCH_OFF)
         return FAIL(&call->model->context, NOWHERE,
                     "--decompose splits blocks into cliques, which --chordal off forbids");
-    lmi_error error = write_file(call->arena, call->model, format, &account);
-    call->model->context.stop_requested = false;
-    TRY(error);
+    call->takes_stop = true;
+    TRY(write_file(call->arena, call->model, format, &account));
     TRY((reply == LMI_JSON ? account_as_json : account_as_text)(call->arena, &account, out));
     call_keep_as_reply(call);
     return LMI_OK;
@@ -247,10 +242,14 @@ static lmi_error export_model(Call *call, const char *path, bool decompose, lmi_
 
 lmi_error lmi_export(lmi_model *model, const char *path, lmi_format format, const char **account)
 {
+    REFUSE_NULL(model, path);
+    REFUSE_NULL(model, account);
     RETURN_CALL(model, export_model(&call, path, false, format, account));
 }
 
 lmi_error lmi_export_decomposed(lmi_model *model, const char *path, lmi_format format, const char **account)
 {
+    REFUSE_NULL(model, path);
+    REFUSE_NULL(model, account);
     RETURN_CALL(model, export_model(&call, path, true, format, account));
 }

@@ -2,17 +2,16 @@
 
 #include <string.h>
 
-#include "src/api/standard_file.h"
 #include "src/chordal/completion.h"
 #include "src/io/problem_file.h"
 #include "src/io/sedumi.h"
 #include "src/linalg/matrix/storage.h"
 
-static lmi_error completed_matrix(Arena *arena, const Block *block, Matrix *out)
+static lmi_error completed_matrix(Arena *arena, const Block *block, const double *values, Matrix *out)
 {
     *out = (Matrix){.rows = block->order, .cols = block->order};
     ALLOCATE(arena, out->re, block->order * block->order);
-    return complete_block(arena, block, block->x, out->re);
+    return complete_block(arena, block, values, out->re);
 }
 
 static lmi_error slack_matrix(Arena *arena, const Block *block, Matrix *out)
@@ -38,7 +37,7 @@ static lmi_error list_blocks(Arena *arena, const Problem *problem, const Solutio
         x->items[k].matrix = (Matrix){.rows = block->order, .cols = 1, .re = block->x};
         z->items[k].matrix = (Matrix){.rows = block->order, .cols = 1, .re = block->z};
         if (problem->cones[k].kind == CONE_SEMIDEFINITE) {
-            TRY(completed_matrix(arena, block, &x->items[k].matrix));
+            TRY(completed_matrix(arena, block, block->x, &x->items[k].matrix));
             TRY(slack_matrix(arena, block, &z->items[k].matrix));
         }
     }
@@ -60,6 +59,30 @@ static lmi_error sdpa_solution(Arena *arena, const Problem *problem, const Solut
     return LMI_OK;
 }
 
+/* The column x, and the list X of semidefinite variables. */
+static lmi_error cbf_solution(Arena *arena, const lmi_result *result, Dataset *out)
+{
+    const Compilation *compilation = result->compilation;
+    const Problem *program = &compilation->stated->problem;
+    Solution point;
+    TRY(reduction_undo(arena, compilation->lowered, compilation->stated, &result->outcome.point, OFFER_POINT,
+                       &point));
+    Datum scalars = {.matrix = {.rows = problem_constraints(program), .cols = 1, .re = point.y}};
+    Datum matrices = {.kind = DATUM_LIST};
+    ALLOCATE(arena, matrices.items, program->cone_count);
+    for (Index k = 0; k < program->cone_count; k++) {
+        if (!program->cones[k].open)
+            continue;
+        scalars.matrix.rows -= program->cones[k].count;
+        TRY(completed_matrix(arena, &point.blocks[k], point.blocks[k].z,
+                             &matrices.items[matrices.count++].matrix));
+    }
+    NamedDatum items[] = {{"x", scalars}, {"X", matrices}};
+    out->count = sizeof items / sizeof *items;
+    DUPLICATE(arena, out->items, items, out->count);
+    return LMI_OK;
+}
+
 lmi_error result_file_point(Arena *arena, const lmi_result *result, Dataset *out)
 {
     const Problem *problem = result->compilation->problem;
@@ -68,7 +91,7 @@ lmi_error result_file_point(Arena *arena, const lmi_result *result, Dataset *out
     if (result->outcome.status == LMI_INFEASIBLE)
         return LMI_OK;
     if (format == PROBLEM_CBF)
-        return standard_file_cbf_variables(arena, result, out);
+        return cbf_solution(arena, result, out);
     if (format == PROBLEM_SDPA)
         return sdpa_solution(arena, problem, &result->outcome.point, out);
     return sedumi_solution(arena, problem, &result->outcome.point, complete_block, out);

@@ -25,6 +25,7 @@ lmi_model *lmi_model_new(void)
         lmi_model_free(model);
         return NULL;
     }
+    diagnostic_set(&model->context.diagnostic, NOWHERE, "no call has failed");
     return model;
 }
 
@@ -40,24 +41,39 @@ void lmi_model_free(lmi_model *model)
     free(model);
 }
 
+lmi_error refuse_null(lmi_model *model, const char *function, const char *argument)
+{
+    return model ? FAIL(&model->context, NOWHERE, "%s: `%s` is NULL", function, argument) : LMI_BAD_INPUT;
+}
+
 lmi_error call_begin(lmi_model *model, Call *call)
 {
+    *call = (Call){.model = model};
+    if (!model)
+        return LMI_NO_MEMORY;
     if (!blas_is_reentrant())
         pthread_mutex_lock(&turn);
-    *call = (Call){.model = model, .host_locale = uselocale(model->c_locale)};
+    call->host_locale = uselocale(model->c_locale);
+    (void)fegetenv(&call->host_arithmetic);
+    (void)fesetenv(FE_DFL_ENV);
     return arena_child(model->arena, &call->arena);
 }
 
 lmi_error call_end(Call *call, lmi_error error)
 {
+    if (!call->model)
+        return error;
+    Context *context = &call->model->context;
     if (error || !call->kept)
         arena_free(call->arena);
     if (error == LMI_NO_MEMORY)
-        diagnostic_set(&call->model->context.diagnostic, NOWHERE, "out of memory");
-    if (error == LMI_STOPPED) {
-        call->model->context.stop_requested = false;
-        diagnostic_set(&call->model->context.diagnostic, NOWHERE, "interrupted while compiling the model");
-    }
+        diagnostic_set(&context->diagnostic, NOWHERE, "out of memory");
+    if (error == LMI_STOPPED)
+        diagnostic_set(&context->diagnostic, NOWHERE, "%s",
+                       context->stop_requested ? "interrupted" : "the time limit was reached");
+    if (error == LMI_STOPPED || call->takes_stop)
+        context->stop_requested = false;
+    (void)fesetenv(&call->host_arithmetic);
     uselocale(call->host_locale);
     if (!blas_is_reentrant())
         pthread_mutex_unlock(&turn);
@@ -79,25 +95,4 @@ void call_keep_as_reply(Call *call)
     arena_free(call->model->reply);
     call->model->reply = call->arena;
     call_keep(call);
-}
-
-lmi_error lmi_set_option(lmi_model *model, const char *name, const char *value)
-{
-    RETURN_CALL(model, options_set(&model->context, &model->options, name, value));
-}
-
-void lmi_set_progress(lmi_model *model, lmi_progress_callback callback, void *user)
-{
-    model->context.progress = callback;
-    model->context.progress_user = user;
-}
-
-void lmi_request_stop(lmi_model *model)
-{
-    atomic_store(&model->context.stop_requested, true);
-}
-
-void lmi_cancel_stop(lmi_model *model)
-{
-    atomic_store(&model->context.stop_requested, false);
 }

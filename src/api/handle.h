@@ -2,6 +2,7 @@
 #ifndef LMI_API_HANDLE_H
 #define LMI_API_HANDLE_H
 
+#include <fenv.h>
 #include <locale.h>
 
 #include "src/api/settings.h"
@@ -25,14 +26,23 @@ struct lmi_model {
     const Input *swept;       /* during a sweep, it stands in for the settings of its parameter */
     Compilation *compilation; /* NULL when it is out of date */
     double read_seconds;      /* since the last solve */
+    double started;           /* when lmi_start_time_limit was called for the next solve, or 0 */
 };
 
-/* Work between call_begin and call_end runs in the "C" locale. */
+/* Lets the time limit count from `started`. */
+void deadline_set(lmi_model *model, double started);
+
+/* Moves a deadline, if there is one, to no sooner than a moment from now. */
+void deadline_allow_grace(Context *context);
+
+/* Work between call_begin and call_end runs in the "C" locale and the default floating-point environment. */
 typedef struct {
     lmi_model *model;
     locale_t host_locale;
+    fenv_t host_arithmetic;
     Arena *arena; /* freed by call_end, unless call_keep has been called */
     bool kept;
+    bool takes_stop; /* a request to stop ends with this call, even if that is not by LMI_STOPPED */
 } Call;
 
 /* call_end must follow, whatever this returns. */
@@ -48,7 +58,17 @@ void call_keep(Call *call);
 /* Lets it live until the next reply instead. */
 void call_keep_as_reply(Call *call);
 
-/* The whole body of a public function. `work` may use `call`. */
+/* The model may be NULL. */
+lmi_error refuse_null(lmi_model *model, const char *function, const char *argument);
+
+/* Returns from a public function if an argument is NULL. */
+#define REFUSE_NULL(model, argument)                        \
+    do {                                                    \
+        if (!(argument))                                    \
+            return refuse_null(model, __func__, #argument); \
+    } while (0)
+
+/* The rest of a public function. `work` may use `call`. */
 #define RETURN_CALL(model, work)                \
     Call call;                                  \
     lmi_error begun = call_begin(model, &call); \

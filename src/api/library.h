@@ -4,8 +4,7 @@
 
 #include "src/base/arena.h"
 
-/* $LMI_MODELS; else near liblmi or the command, wherever they were built or moved; else where configure said.
- */
+/* $LMI_MODELS; else near liblmi or the command, even if they were moved; else where configure said. */
 lmi_error library_folder(Arena *arena, const char **folder);
 
 /* The path of the library's model of that name, or NULL. */

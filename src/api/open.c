@@ -109,6 +109,7 @@ static lmi_error open_and_time(Call *call, const char *input)
 
 lmi_error lmi_open(lmi_model *model, const char *input)
 {
+    REFUSE_NULL(model, input);
     RETURN_CALL(model, open_and_time(&call, input));
 }
 
@@ -124,6 +125,8 @@ static lmi_error open_text(Call *call, const char *name, const char *text)
 
 lmi_error lmi_open_text(lmi_model *model, const char *name, const char *text)
 {
+    REFUSE_NULL(model, name);
+    REFUSE_NULL(model, text);
     RETURN_CALL(model, open_text(&call, name, text));
 }
 
@@ -143,5 +146,6 @@ static lmi_error open_given_problem(Call *call, const lmi_problem *given)
 
 lmi_error lmi_open_problem(lmi_model *model, const lmi_problem *problem)
 {
+    REFUSE_NULL(model, problem);
     RETURN_CALL(model, open_given_problem(&call, problem));
 }

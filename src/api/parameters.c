@@ -30,8 +30,6 @@ static lmi_error set_value(Call *call, const char *parameter, const lmi_value *v
     lmi_model *model = call->model;
     Store *store = NULL;
     Input input = {.origin = "the caller", .data.count = 1};
-    if (!parameter)
-        return FAIL(&model->context, NOWHERE, "the name of the parameter is NULL");
     if (!value) {
         settings_remove(&model->settings, parameter, NULL);
         compilation_forget(model);
@@ -47,12 +45,14 @@ static lmi_error set_value(Call *call, const char *parameter, const lmi_value *v
 
 lmi_error lmi_set_value(lmi_model *model, const char *parameter, const lmi_value *value)
 {
+    REFUSE_NULL(model, parameter);
     RETURN_CALL(model, set_value(&call, parameter, value));
 }
 
 lmi_error lmi_set_matrix(lmi_model *model, const char *parameter, int64_t rows, int64_t cols,
                          const double *entries)
 {
+    REFUSE_NULL(model, parameter);
     return lmi_set_value(model, parameter, &(lmi_value){.rows = rows, .cols = cols, .re = entries});
 }
 
@@ -67,6 +67,8 @@ static lmi_error set_expression(Call *call, const char *parameter, const char *e
 
 lmi_error lmi_set_expression(lmi_model *model, const char *parameter, const char *expression)
 {
+    REFUSE_NULL(model, parameter);
+    REFUSE_NULL(model, expression);
     RETURN_CALL(model, set_expression(&call, parameter, expression));
 }
 
@@ -84,8 +86,7 @@ static lmi_error fail_for_missing_name(Arena *arena, const Dataset *data, const 
     return FAIL(arena_context(arena), NOWHERE, "%s has no %s; it holds %s", path, name, names);
 }
 
-/* Narrows the data to the value of that name. Unless the name was spelled out, a file's only value will do.
- */
+/* Narrows the data to the value of that name. Unless that was spelled out, a file's only value will do. */
 static lmi_error pick_value(Arena *arena, const char *path, const char *name, bool spelled_out, Dataset *data)
 {
     for (Index k = data->count - 1; k >= 0; k--) {
@@ -128,6 +129,9 @@ static lmi_error set_data(Call *call, const char *parameter, const char *path, c
 
 lmi_error lmi_set_data(lmi_model *model, const char *parameter, const char *path, const char *stored_name)
 {
+    REFUSE_NULL(model, path);
+    if (stored_name)
+        REFUSE_NULL(model, parameter);
     RETURN_CALL(model, set_data(&call, parameter, path, stored_name));
 }
 
@@ -144,5 +148,7 @@ static lmi_error set_graph(Call *call, const char *parameter, const char *path)
 
 lmi_error lmi_set_graph(lmi_model *model, const char *parameter, const char *path)
 {
+    REFUSE_NULL(model, parameter);
+    REFUSE_NULL(model, path);
     RETURN_CALL(model, set_graph(&call, parameter, path));
 }

@@ -4,8 +4,6 @@
 #include "lang/syntax/spelling.h"
 #include "src/api/file_point.h"
 #include "src/api/value.h"
-#include "src/chordal/completion.h"
-#include "src/chordal/low_rank.h"
 #include "src/linalg/matrix/storage.h"
 
 /* The host is given the address of the first field. */
@@ -14,26 +12,17 @@ typedef struct {
     Arena *arena;
 } Reading;
 
-/* Margins have the names of the multipliers. */
-static Dataset group_of(const Answer *answer, lmi_group group)
-{
-    if (group == LMI_VARIABLES)
-        return answer->variables;
-    if (group == LMI_REPORTS)
-        return answer->reports;
-    return group == LMI_MULTIPLIERS || (group == LMI_MARGINS && answer->margins) ? answer->duals
-                                                                                 : (Dataset){0};
-}
-
 const char *lmi_result_name(const lmi_result *result, lmi_group group, int64_t k)
 {
+    if (!result)
+        return NULL;
     if (group == LMI_VARIABLES && !result->compilation->model) {
         const char *const *names = result_file_names(result);
         for (Index n = 0; names[n]; n++)
             if (n == k)
                 return names[n];
     }
-    Dataset values = group_of(&result->answer, group);
+    Dataset values = answer_group(&result->answer, group);
     return k >= 0 && k < values.count ? values.items[k].name : NULL;
 }
 
@@ -71,41 +60,14 @@ static lmi_error find_margins(Arena *arena, const lmi_result *result, const char
     return LMI_OK;
 }
 
-/* The entries of the largest matrix of which only the shape is known, or 0. */
-static Index largest_left_out(const Datum *datum)
-{
-    Index largest = datum->kind == DATUM_SHAPE ? matrix_size(&datum->matrix) : 0;
-    for (Index k = 0; datum->kind == DATUM_LIST && k < datum->count; k++)
-        largest = index_max(largest, largest_left_out(&datum->items[k]));
-    return largest;
-}
-
-/* A large variable is often sparse where the multipliers are not, so they are left out if they can be. */
-static lmi_error answer_again(Arena *arena, const lmi_result *result, lmi_group group, Index largest,
-                              Answer *out)
-{
-    AnswerRequest request = {complete_block, largest, POINT_VARIABLES, factor_block};
-    if (group != LMI_VARIABLES)
-        return result_answer(arena, result, largest, out);
-    return model_answer(arena, result->compilation->model, &result->outcome.point, &request, out);
-}
-
 static lmi_error find_datum(Arena *arena, const lmi_result *result, lmi_group group, const char *name,
                             Datum *out)
 {
     if (!result->compilation->model)
         return result_file_value(arena, result, name, out);
-    Dataset values = group_of(&result->answer, group);
-    const Datum *shown = dataset_find(&values, name);
     if (group == LMI_MARGINS)
-        return find_margins(arena, result, name, shown, out);
-    if (largest_left_out(shown) > 0) {
-        Answer full;
-        TRY(answer_again(arena, result, group, largest_left_out(shown), &full));
-        values = group_of(&full, group);
-    }
-    *out = *dataset_find(&values, name);
-    return LMI_OK;
+        return find_margins(arena, result, name, dataset_find(&result->answer.duals, name), out);
+    return result_complete_value(arena, result, group, name, out);
 }
 
 static lmi_error fill_reading(Arena *arena, const lmi_result *result, lmi_group group, const char *name,
@@ -136,14 +98,18 @@ static lmi_error read_value(const lmi_result *result, lmi_group group, const cha
 lmi_error lmi_result_value(const lmi_result *result, lmi_group group, const char *name,
                            const lmi_value **value)
 {
+    REFUSE_NULL(result ? result->model : NULL, value);
     *value = NULL;
+    REFUSE_NULL(NULL, result);
     RETURN_CALL(result->model, read_value(result, group, name, false, value));
 }
 
 lmi_error lmi_result_sparse(const lmi_result *result, lmi_group group, const char *name,
                             const lmi_value **value)
 {
+    REFUSE_NULL(result ? result->model : NULL, value);
     *value = NULL;
+    REFUSE_NULL(NULL, result);
     RETURN_CALL(result->model, read_value(result, group, name, true, value));
 }
 

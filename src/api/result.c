@@ -24,14 +24,19 @@ void lmi_result_free(lmi_result *result)
 
 lmi_status lmi_result_status(const lmi_result *result)
 {
-    return result->outcome.status;
+    return result ? result->outcome.status : LMI_INACCURATE;
+}
+
+int lmi_result_is_empty(const lmi_result *result)
+{
+    return !result || !result->compilation->problem;
 }
 
 double lmi_result_objective(const lmi_result *result)
 {
-    lmi_status status = result->outcome.status;
+    lmi_status status = lmi_result_status(result);
     bool has_value =
-        result->compilation->summary.sense && status != LMI_INFEASIBLE && status != LMI_UNBOUNDED;
+        result && result->compilation->summary.sense && status != LMI_INFEASIBLE && status != LMI_UNBOUNDED;
     return has_value ? result->outcome.objective : NAN;
 }
 
@@ -47,11 +52,15 @@ static lmi_error describe(Call *call, const lmi_result *result, lmi_format forma
 
 lmi_error lmi_result_describe(const lmi_result *result, lmi_format format, const char **description)
 {
+    REFUSE_NULL(NULL, result);
+    REFUSE_NULL(result->model, description);
     RETURN_CALL(result->model, describe(&call, result, format, description));
 }
 
 lmi_statistics lmi_result_statistics(const lmi_result *result)
 {
+    if (!result)
+        return (lmi_statistics){method_name(METHOD_AUTO), 0, 0, NAN, NAN, NAN, NAN};
     const Outcome *outcome = &result->outcome;
     return (lmi_statistics){.method = method_name(outcome->method),
                             .iterations = outcome->iterations,
@@ -64,5 +73,5 @@ lmi_statistics lmi_result_statistics(const lmi_result *result)
 
 int lmi_result_verified(const lmi_result *result)
 {
-    return result->verification.verified;
+    return result && result->verification.verified;
 }

@@ -39,11 +39,23 @@ struct lmi_result {
     Index steps;
 };
 
-/* The whole of lmi_solve. The result lives in the arena, and frees it with itself. */
-lmi_error result_solve(Arena *arena, lmi_model *model, bool keeps_history, lmi_result **out);
+/* The two halves of lmi_solve, which share one time limit. The result lives in the arena, and frees it with
+ * itself. A request to stop may be left standing. */
+lmi_error result_compile(Arena *arena, lmi_model *model, lmi_result **out);
+lmi_error result_solve(lmi_result *result);
 
-/* Names the result's point, with matrices of up to `largest` entries in full. */
-lmi_error result_answer(Arena *arena, const lmi_result *result, Index largest, Answer *out);
+/* Fills in the answer and the conflicts. */
+lmi_error result_name_point(lmi_result *result);
+
+/* The answer with matrices of up to `largest` entries in full. */
+lmi_error result_complete(Arena *arena, const lmi_result *result, Index largest, Answer *out);
+
+/* One of the answer's variables, reports or multipliers, in full. */
+lmi_error result_complete_value(Arena *arena, const lmi_result *result, lmi_group group, const char *name,
+                                Datum *out);
+
+/* The values of a group. Margins have the names of the multipliers. */
+Dataset answer_group(const Answer *answer, lmi_group group);
 
 /* How the outcome's point is to be read. */
 AnswerRequest result_request(const lmi_result *result, Index largest);
@@ -53,8 +65,5 @@ lmi_error result_verify(lmi_result *result, bool *has_moved);
 
 /* Of its variables, reports and multipliers in full. */
 double result_entries(const lmi_result *result);
-
-/* In the order of the model. */
-lmi_error result_list_conflicts(lmi_result *result);
 
 #endif

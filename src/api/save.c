@@ -1,9 +1,8 @@
 /* Saves a result with every matrix in full. */
-#include <unistd.h>
-
 #include "src/api/file_point.h"
 #include "src/api/present/result_json.h"
 #include "src/api/present/result_mat.h"
+#include "src/base/memory.h"
 #include "src/chordal/completion.h"
 #include "src/io/bytes.h"
 #include "src/io/output.h"
@@ -17,6 +16,18 @@ typedef struct {
                             const char *path);
     lmi_error (*write)(Arena *arena, const lmi_result *result, const Output *output);
 } Format;
+
+/* The entries of the matrices that saving completes. */
+static double completed_entries(const Compilation *compilation)
+{
+    double entries = 0;
+    for (Index k = 0; k < compilation->problem->cone_count; k++) {
+        const Cone *cone = &compilation->problem->cones[k];
+        bool completed = compilation->model ? cone->open : cone->kind == CONE_SEMIDEFINITE;
+        entries += completed ? (double)cone->order * (double)cone->order : 0;
+    }
+    return entries;
+}
 
 static lmi_error check_json_entries(Arena *arena, double entries, const char *path)
 {
@@ -32,27 +43,20 @@ static lmi_error check_json_size(Arena *arena, const Compilation *compilation, c
                                  const char *path)
 {
     (void)options;
-    double entries = 0;
-    for (Index k = 0; k < compilation->problem->cone_count; k++) {
-        const Cone *cone = &compilation->problem->cones[k];
-        entries += cone->open ? (double)cone->order * (double)cone->order : 0;
-    }
-    return check_json_entries(arena, entries, path);
+    return compilation->model ? check_json_entries(arena, completed_entries(compilation), path) : LMI_OK;
 }
 
 static lmi_error write_json(Arena *arena, const lmi_result *result, const Output *output)
 {
-    double entries = result_entries(result);
-    TRY(check_json_entries(arena, entries, output->name));
-    Answer full = result->answer;
-    if (entries > MOST_SHOWN_ENTRIES)
-        TRY(result_answer(arena, result, INDEX_MAX, &full));
+    Answer full;
+    TRY(check_json_entries(arena, result_entries(result), output->name));
+    TRY(result_complete(arena, result, INDEX_MAX, &full));
     return json_to_stream(json_of_result(result, &full), output->stream);
 }
 
 static lmi_error check_completions(Arena *arena, const Problem *problem, const char *path)
 {
-    double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    double memory = memory_limit();
     for (Index k = 0; k < problem->cone_count; k++) {
         const Cone *cone = &problem->cones[k];
         double bytes = (double)cone->order * (double)cone->order * sizeof(double);
@@ -77,7 +81,7 @@ static lmi_error check_solution_size(Arena *arena, const Compilation *compilatio
 static lmi_error write_solution(Arena *arena, const lmi_result *result, const Output *output)
 {
     const Outcome *outcome = &result->outcome;
-    if (!result->compilation->problem)
+    if (lmi_result_is_empty(result))
         return FAIL(arena_context(arena), NOWHERE,
                     "cannot write %s: the solve was stopped before it had a point", output->name);
     if (outcome->is_rebalanced)
@@ -101,18 +105,6 @@ static lmi_error write_solution(Arena *arena, const lmi_result *result, const Ou
     return sdpa_write_solution(arena, &form.problem, &point, complete_block, output);
 }
 
-/* The entries of the matrices that saving completes. */
-static double completed_entries(const Compilation *compilation)
-{
-    double entries = 0;
-    for (Index k = 0; k < compilation->problem->cone_count; k++) {
-        const Cone *cone = &compilation->problem->cones[k];
-        bool completed = compilation->model ? cone->open : cone->kind == CONE_SEMIDEFINITE;
-        entries += completed ? (double)cone->order * (double)cone->order : 0;
-    }
-    return entries;
-}
-
 static lmi_error check_mat_size(Arena *arena, const Compilation *compilation, const Options *options,
                                 const char *path)
 {
@@ -123,13 +115,11 @@ static lmi_error check_mat_size(Arena *arena, const Compilation *compilation, co
 static lmi_error write_mat(Arena *arena, const lmi_result *result, const Output *output)
 {
     const Compilation *compilation = result->compilation;
-    Answer full = result->answer;
-    double entries = result_entries(result);
-    if (compilation->problem && !compilation->model) {
+    Answer full;
+    TRY(result_complete(arena, result, MAT_LARGEST / sizeof(double), &full));
+    if (compilation->stated) {
         TRY(check_mat_size(arena, compilation, &result->options, output->name));
         TRY(result_file_point(arena, result, &full.variables));
-    } else if (entries > MOST_SHOWN_ENTRIES) {
-        TRY(result_answer(arena, result, MAT_LARGEST / sizeof(double), &full));
     }
     return result_write_mat(arena, result, &full, output);
 }
@@ -162,6 +152,7 @@ static lmi_error check_save(Call *call, const char *path)
 
 lmi_error lmi_check_save(lmi_model *model, const char *path)
 {
+    REFUSE_NULL(model, path);
     RETURN_CALL(model, check_save(&call, path));
 }
 
@@ -170,14 +161,15 @@ static lmi_error save(Call *call, const lmi_result *result, const char *path)
     const Format *format = NULL;
     Output *output = NULL;
     TRY(find_format(&call->model->context, path, &format));
+    call->takes_stop = true;
     TRY(output_open(call->arena, path, &output));
     TRY(format->write(call->arena, result, output));
-    lmi_error error = output_commit(output);
-    call->model->context.stop_requested = false;
-    return error;
+    return output_commit(output);
 }
 
 lmi_error lmi_result_save(const lmi_result *result, const char *path)
 {
+    REFUSE_NULL(NULL, result);
+    REFUSE_NULL(result->model, path);
     RETURN_CALL(result->model, save(&call, result, path));
 }

@@ -2,9 +2,11 @@
 
 #include <string.h>
 
+#include "lang/syntax/characters.h"
+
 static bool is_for(const Input *input, const char *parameter)
 {
-    return input->name && strcmp(input->name, parameter) == 0;
+    return input->name && spells_name(input->name, (Index)strlen(input->name), parameter);
 }
 
 static bool have_same_names(const Dataset *a, const Dataset *b)

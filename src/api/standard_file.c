@@ -2,15 +2,11 @@
  * side each cone is a variable, and a constraint too unless it is free; A(X) = b comes last. */
 #include "src/api/standard_file.h"
 
-#include <math.h>
-
 #include "src/admm/admm.h"
-#include "src/chordal/completion.h"
 #include "src/io/problem_file.h"
-#include "src/linalg/vector.h"
 #include "src/prepare/form.h"
 
-static bool is_constraint(const Problem *problem, const Cone *cone)
+bool standard_file_constrains(const Problem *problem, const Cone *cone)
 {
     return problem->asked == SIDE_DUAL || cone->kind != CONE_FREE;
 }
@@ -65,7 +61,7 @@ static lmi_error summarize(Compilation *compilation, const Problem *problem, boo
         const char *name = arena_format(compilation->arena, "block %ld", k + 1);
         if (primal)
             TRY(add_variable(compilation, cone, name));
-        if (is_constraint(problem, cone))
+        if (standard_file_constrains(problem, cone))
             TRY(add_constraint(compilation, cone, name, has_lines ? cone->source : 0));
     }
     Cone equalities = {.kind = CONE_FREE, .order = problem_constraints(problem)};
@@ -112,110 +108,4 @@ lmi_error standard_file_adopt(Compilation *compilation, const Problem *problem)
     TRY(summarize(compilation, problem, format == PROBLEM_CBF));
     return compilation->is_sdpa ? note_empty_ending(compilation->arena, problem, &compilation->summary)
                                 : LMI_OK;
-}
-
-/* One constraint's part of a certificate. */
-typedef struct {
-    const Block *block;
-    const double *values;
-    bool is_square, needs_completion; /* otherwise it is zero off its pattern */
-} Part;
-
-static lmi_error fill_multiplier(Arena *arena, const Part *part, double scale, Datum *out)
-{
-    const Block *block = part->block;
-    Index n = block->order;
-    Matrix *matrix = &out->matrix;
-    *matrix = (Matrix){.rows = n, .cols = part->is_square ? n : 1};
-    Index entries = matrix->rows * matrix->cols;
-    if (entries > MOST_SHOWN_ENTRIES) {
-        out->kind = DATUM_SHAPE;
-        return LMI_OK;
-    }
-    ALLOCATE(arena, matrix->re, entries);
-    if (!part->is_square) {
-        vector_copy(n, part->values, matrix->re);
-    } else if (part->needs_completion) {
-        TRY(complete_block(arena, block, part->values, matrix->re));
-    } else {
-        for (Index p = 0; p < block->count; p++) {
-            matrix->re[block->row[p] + n * block->col[p]] = part->values[p];
-            matrix->re[block->col[p] + n * block->row[p]] = part->values[p];
-        }
-    }
-    vector_scale(entries, scale, matrix->re);
-    return LMI_OK;
-}
-
-/* The dual side is refuted by X. The primal side is refuted by y, with Z = -A*(y) for the cones. */
-static lmi_error find_parts(Arena *arena, const Problem *problem, Solution ray, Part *parts)
-{
-    bool primal = problem->asked == SIDE_PRIMAL;
-    Block *equalities = NULL;
-    for (Index k = 0; k < problem->cone_count; k++) {
-        const Cone *cone = &problem->cones[k];
-        const Block *block = &ray.blocks[k];
-        if (is_constraint(problem, cone))
-            *parts++ = (Part){block, primal ? block->z : block->x, cone->kind == CONE_SEMIDEFINITE,
-                              !primal && !cone->open};
-    }
-    ALLOCATE(arena, equalities, 1);
-    equalities->order = problem_constraints(problem);
-    equalities->count = equalities->order;
-    *parts = (Part){.block = equalities, .values = ray.y};
-    return LMI_OK;
-}
-
-/* A certificate has no scale of its own, so its largest entry is made 1. */
-lmi_error standard_file_list_conflicts(lmi_result *result)
-{
-    const Compilation *compilation = result->compilation;
-    Index count = compilation->summary.constraint_count;
-    Solution ray;
-    Part *parts = NULL;
-    TRY(reduction_undo(result->arena, compilation->lowered, compilation->stated, &result->outcome.point,
-                       OFFER_RAY, &ray));
-    ALLOCATE(result->arena, parts, count + 1);
-    ALLOCATE(result->arena, result->conflicts, count);
-    TRY(find_parts(result->arena, &compilation->stated->problem, ray, parts));
-    double largest = 0;
-    for (Index k = 0; k < count; k++)
-        largest = fmax(largest, vector_largest(parts[k].block->count, parts[k].values));
-    for (Index k = 0; k < count; k++) {
-        if (vector_largest(parts[k].block->count, parts[k].values) == 0)
-            continue;
-        Conflict *conflict = &result->conflicts[result->conflict_count++];
-        conflict->constraint = k;
-        TRY(fill_multiplier(result->arena, &parts[k], 1 / largest, &conflict->multiplier));
-    }
-    return LMI_OK;
-}
-
-static lmi_error complete_variable(Arena *arena, const Block *block, Datum *out)
-{
-    out->matrix = (Matrix){.rows = block->order, .cols = block->order};
-    ALLOCATE(arena, out->matrix.re, block->order * block->order);
-    return complete_block(arena, block, block->z, out->matrix.re);
-}
-
-lmi_error standard_file_cbf_variables(Arena *arena, const lmi_result *result, Dataset *out)
-{
-    const Compilation *compilation = result->compilation;
-    const Problem *program = &compilation->stated->problem;
-    Solution point;
-    TRY(reduction_undo(arena, compilation->lowered, compilation->stated, &result->outcome.point, OFFER_POINT,
-                       &point));
-    Datum scalars = {.matrix = {.rows = problem_constraints(program), .cols = 1, .re = point.y}};
-    Datum matrices = {.kind = DATUM_LIST};
-    ALLOCATE(arena, matrices.items, program->cone_count);
-    for (Index k = 0; k < program->cone_count; k++) {
-        if (!program->cones[k].open)
-            continue;
-        scalars.matrix.rows -= program->cones[k].count;
-        TRY(complete_variable(arena, &point.blocks[k], &matrices.items[matrices.count++]));
-    }
-    NamedDatum items[] = {{"x", scalars}, {"X", matrices}};
-    out->count = sizeof items / sizeof *items;
-    DUPLICATE(arena, out->items, items, out->count);
-    return LMI_OK;
 }

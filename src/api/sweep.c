@@ -19,11 +19,22 @@ static lmi_error split_vector(Arena *arena, const Matrix *vector, Datum *out)
     return LMI_OK;
 }
 
+/* Even a sweep that has no time left must have a value for its row. */
+static lmi_error evaluate_with_grace(Arena *arena, const Source *source, Datum *out)
+{
+    Context *context = arena_context(arena);
+    double deadline = context->deadline;
+    deadline_allow_grace(context);
+    lmi_error error = constant_evaluate(arena, source, out);
+    context->deadline = deadline;
+    return error;
+}
+
 static lmi_error read_values(Arena *arena, const Source *source, Datum *out)
 {
     Context *context = arena_context(arena);
     Datum given;
-    TRY(constant_evaluate(arena, source, &given));
+    TRY(evaluate_with_grace(arena, source, &given));
     bool is_vector = given.kind == DATUM_MATRIX && (given.matrix.rows <= 1 || given.matrix.cols <= 1);
     if (!is_vector && given.kind != DATUM_LIST)
         return FAIL(context, NOWHERE, "%s takes a vector such as 0:0.1:1, or a list such as {[1 2], [3 4]}",
@@ -60,26 +71,31 @@ static lmi_error blame_value(const lmi_sweep *sweep, Index k, lmi_error error)
     return error;
 }
 
-/* A value that does not suit the model is found before any time is spent on solving. */
-static lmi_error compile_each(lmi_sweep *sweep)
+/* A value that does not suit the model is found before any time is spent on solving. If the time ran out
+ * before the sweep, inputs may be missing, so it ends with its first row. */
+static lmi_error compile_each(lmi_sweep *sweep, Index *compiled)
 {
-    for (Index k = 0; k < sweep->values.count; k++) {
-        Compilation *compilation = NULL;
+    const Context *context = &sweep->model->context;
+    Index count = context_check(context) == LMI_OK ? sweep->values.count : 1;
+    ALLOCATE(sweep->arena, sweep->results, count);
+    do {
+        Arena *arena = NULL;
+        Index k = (*compiled)++;
+        TRY(arena_child(sweep->arena, &arena));
         TRY(set_value(sweep, k));
-        TRY(blame_value(sweep, k, compilation_get(sweep->model, &compilation)));
-    }
+        TRY(blame_value(sweep, k, result_compile(arena, sweep->model, &sweep->results[k])));
+    } while (*compiled < count && !context->stop_requested);
     return LMI_OK;
 }
 
+/* A bisection compiles its steps from the model, so each value is set again. */
 static lmi_error solve_each(lmi_sweep *sweep)
 {
-    TRY(compile_each(sweep));
-    ALLOCATE(sweep->arena, sweep->results, sweep->values.count);
-    for (Index k = 0; k < sweep->values.count; k++) {
-        Arena *arena = NULL;
-        TRY(arena_child(sweep->arena, &arena));
+    Index compiled = 0;
+    TRY(compile_each(sweep, &compiled));
+    for (Index k = 0; k < compiled; k++) {
         TRY(set_value(sweep, k));
-        TRY(blame_value(sweep, k, result_solve(arena, sweep->model, false, &sweep->results[k])));
+        TRY(blame_value(sweep, k, result_solve(sweep->results[k])));
         sweep->count++;
         if (sweep->results[k]->outcome.status == LMI_INTERRUPTED)
             break;
@@ -109,6 +125,7 @@ static lmi_error solve_sweep(Call *call, const char *parameter, const char *valu
     sweep->parameter = arena_format(call->arena, "%s", parameter);
     if (!source.name || !sweep->parameter)
         return LMI_NO_MEMORY;
+    call->takes_stop = true;
     TRY(read_values(call->arena, &source, &sweep->values));
     TRY(solve_with_own_input(sweep, source.name));
     call_keep(call);
@@ -118,7 +135,10 @@ static lmi_error solve_sweep(Call *call, const char *parameter, const char *valu
 
 lmi_error lmi_solve_sweep(lmi_model *model, const char *parameter, const char *values, lmi_sweep **sweep)
 {
+    REFUSE_NULL(model, sweep);
     *sweep = NULL;
+    REFUSE_NULL(model, parameter);
+    REFUSE_NULL(model, values);
     RETURN_CALL(model, solve_sweep(&call, parameter, values, sweep));
 }
 
@@ -130,5 +150,5 @@ void lmi_sweep_free(lmi_sweep *sweep)
 
 const lmi_result *lmi_sweep_result(const lmi_sweep *sweep, int64_t k)
 {
-    return k >= 0 && k < sweep->count ? sweep->results[k] : NULL;
+    return sweep && k >= 0 && k < sweep->count ? sweep->results[k] : NULL;
 }

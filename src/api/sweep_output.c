@@ -29,6 +29,8 @@ static lmi_error describe(Call *call, const lmi_sweep *sweep, lmi_format format,
 
 lmi_error lmi_sweep_describe(const lmi_sweep *sweep, lmi_format format, const char **description)
 {
+    REFUSE_NULL(NULL, sweep);
+    REFUSE_NULL(sweep->model, description);
     RETURN_CALL(sweep->model, describe(&call, sweep, format, description));
 }
 
@@ -42,6 +44,7 @@ static lmi_error check_path(Call *call, const char *path)
 
 lmi_error lmi_check_sweep_save(lmi_model *model, const char *path)
 {
+    REFUSE_NULL(model, path);
     RETURN_CALL(model, check_path(&call, path));
 }
 
@@ -50,6 +53,7 @@ static lmi_error save(Call *call, const lmi_sweep *sweep, const char *path)
     Output *output = NULL;
     const char *table = NULL;
     TRY(check_path(call, path));
+    call->takes_stop = true;
     TRY(output_open(call->arena, path, &output));
     if (path_has_ending(path, ".json")) {
         TRY(json_to_stream(json_of_sweep(sweep), output->stream));
@@ -59,12 +63,12 @@ static lmi_error save(Call *call, const lmi_sweep *sweep, const char *path)
         TRY(sweep_as_table(call->arena, sweep, TABLE_CSV, &table));
         (void)fputs(table, output->stream);
     }
-    lmi_error error = output_commit(output);
-    call->model->context.stop_requested = false;
-    return error;
+    return output_commit(output);
 }
 
 lmi_error lmi_sweep_save(const lmi_sweep *sweep, const char *path)
 {
+    REFUSE_NULL(NULL, sweep);
+    REFUSE_NULL(sweep->model, path);
     RETURN_CALL(sweep->model, save(&call, sweep, path));
 }

@@ -7,23 +7,6 @@
 
 enum { LONGEST_MESSAGE = 1024, TELLING_PREFIX = 5 };
 
-const Flag flags[] = {
-#define FLAG(name, spelling, short_spelling, argument, help) \
-    {FLAG_##name, spelling, short_spelling, argument, help},
-#include "src/cli/flags.def"
-#undef FLAG
-#define OPTION(field, flag, kind, argument, least, most, help) {FLAG_OPTION, "--" flag, NULL, argument, help},
-#include "src/base/options.def"
-#undef OPTION
-};
-
-const size_t flag_count = sizeof flags / sizeof *flags;
-
-const char *flag_name(FlagKind kind)
-{
-    return flags[kind].short_spelling ? flags[kind].short_spelling : flags[kind].spelling;
-}
-
 lmi_error usage_error(lmi_model *model, const char *format, ...)
 {
     char message[LONGEST_MESSAGE];
@@ -39,27 +22,27 @@ static bool spells(const char *spelling, const char *word, size_t length)
     return spelling && strlen(spelling) == length && strncmp(spelling, word, length) == 0;
 }
 
-static const Flag *find_flag(const char *word, size_t length)
+static bool find_flag(const char *word, size_t length, Flag *out)
 {
-    for (size_t k = 0; k < flag_count; k++)
-        if (spells(flags[k].spelling, word, length) || spells(flags[k].short_spelling, word, length))
-            return &flags[k];
-    return NULL;
+    for (int k = 0; flag_at(k, out); k++)
+        if (spells(out->spelling, word, length) || spells(out->short_spelling, word, length))
+            return true;
+    return false;
 }
 
 static lmi_error refuse_flag(lmi_model *model, const char *word, size_t length)
 {
-    for (size_t k = 0; k < flag_count; k++)
-        if (strncmp(flags[k].spelling, word, TELLING_PREFIX) == 0 ||
-            spells(flags[k].spelling + 1, word, length))
+    Flag flag;
+    for (int k = 0; flag_at(k, &flag); k++)
+        if (strncmp(flag.spelling, word, TELLING_PREFIX) == 0 || spells(flag.spelling + 1, word, length))
             return usage_error(model, "there is no option %.*s; did you mean %s?", (int)length, word,
-                               flags[k].spelling);
+                               flag.spelling);
     return usage_error(model, "there is no option %.*s; see lmi --help", (int)length, word);
 }
 
 static lmi_error record_flag(lmi_model *model, Setting setting, Arguments *out)
 {
-    switch (setting.flag->kind) {
+    switch (setting.flag.kind) {
     case FLAG_JSON:
         out->format = LMI_JSON;
         break;
@@ -76,10 +59,10 @@ static lmi_error record_flag(lmi_model *model, Setting setting, Arguments *out)
         out->settings[out->setting_count++] = setting;
         break;
     default:
-        if (out->given[setting.flag->kind])
+        if (out->given[setting.flag.kind])
             return usage_error(model, "%s is given twice, but there can be only one",
-                               flag_name(setting.flag->kind));
-        out->given[setting.flag->kind] = setting.value;
+                               flag_name(setting.flag.kind));
+        out->given[setting.flag.kind] = setting.value;
     }
     return LMI_OK;
 }
@@ -89,16 +72,16 @@ static lmi_error take_flag(lmi_model *model, char ***words, Arguments *out)
 {
     char *word = *(*words)++;
     size_t length = strcspn(word, "=");
-    Setting setting = {find_flag(word, length), word[length] ? word + length + 1 : NULL};
-    if (!setting.flag)
+    Setting setting = {.value = word[length] ? word + length + 1 : NULL};
+    if (!find_flag(word, length, &setting.flag))
         return refuse_flag(model, word, length);
-    if (setting.value && !setting.flag->argument)
-        return usage_error(model, "%s takes no value", setting.flag->spelling);
-    if (!setting.value && setting.flag->argument && **words && strncmp(**words, "--", 2) != 0)
+    if (setting.value && !setting.flag.argument)
+        return usage_error(model, "%s takes no value", setting.flag.spelling);
+    if (!setting.value && setting.flag.argument && **words && strncmp(**words, "--", 2) != 0)
         setting.value = *(*words)++;
-    if (setting.flag->argument && (!setting.value || !setting.value[0]))
-        return usage_error(model, "%.*s needs a value: %s", (int)length, word, setting.flag->argument);
-    if (!setting.flag->argument)
+    if (setting.flag.argument && (!setting.value || !setting.value[0]))
+        return usage_error(model, "%.*s needs a value: %s", (int)length, word, setting.flag.argument);
+    if (!setting.flag.argument && setting.flag.kind != FLAG_OPTION)
         setting.value = word;
     return record_flag(model, setting, out);
 }

@@ -5,31 +5,12 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "src/cli/flags.h"
 #include "src/lmi.h"
 
-typedef enum {
-#define FLAG(name, spelling, short_spelling, argument, help) FLAG_##name,
-#include "src/cli/flags.def"
-#undef FLAG
-    FLAG_OPTION /* any row of options.def */
-} FlagKind;
-
 typedef struct {
-    FlagKind kind;
-    const char *spelling, *short_spelling;
-    const char *argument; /* NULL for a flag without a value */
-    const char *help;
-} Flag;
-
-extern const Flag flags[];
-extern const size_t flag_count;
-
-/* Its shortest spelling. */
-const char *flag_name(FlagKind kind);
-
-typedef struct {
-    const Flag *flag;
-    char *value;
+    Flag flag;
+    char *value; /* NULL for a switch */
 } Setting;
 
 typedef struct {

@@ -1,10 +1,14 @@
 #include "src/cli/commands.h"
 
+#include <errno.h>
 #include <stdio.h>
 
+#include "src/cli/progress.h"
 #include "src/cli/saving.h"
 #include "src/cli/settings.h"
-#include "src/cli/terminal.h"
+#include "src/cli/signals.h"
+
+int output_fault;
 
 static ExitCode exit_code_of(lmi_status status)
 {
@@ -25,9 +29,8 @@ static lmi_error solve_with_progress(lmi_model *model, lmi_error (*solve)(lmi_mo
 
 static lmi_error print_unless(lmi_error error, const char *text)
 {
-    if (!error)
-        (void)fputs(text, stdout);
-    (void)fflush(stdout);
+    if (!error && (fputs(text, stdout) == EOF || fflush(stdout) != 0))
+        output_fault = errno;
     return error;
 }
 
@@ -38,20 +41,27 @@ static lmi_error print_result(const lmi_result *result, lmi_format format)
     return print_unless(error, text);
 }
 
-/* A person sees the result even if saving it then fails. A script gets one object: the result or the error.
- */
+/* A lack of time is not the path's fault, and the solve will report it. */
+static bool is_unfit_path(lmi_model *model, const char *path)
+{
+    lmi_error error = path ? lmi_check_save(model, path) : LMI_OK;
+    return error && error != LMI_STOPPED;
+}
+
+/* A person sees the result even if saving then fails. A script gets one object: the result or the error. */
 static ExitCode solve_once(lmi_model *model, const Arguments *arguments)
 {
     lmi_result *result = NULL;
     const char *path = arguments->given[FLAG_OUTPUT];
-    if (path && lmi_check_save(model, path))
+    if (is_unfit_path(model, path))
         return EXIT_BAD_INPUT;
     interrupt_direct_to(model);
     if (solve_with_progress(model, lmi_solve, &result))
         return EXIT_BAD_INPUT;
     if (arguments->format == LMI_TEXT && print_result(result, LMI_TEXT))
         return EXIT_BAD_INPUT;
-    if (saving_begins(model, path, lmi_result_status(result)) && lmi_result_save(result, path))
+    if (saving_begins(model, path, lmi_result_status(result), lmi_result_is_empty(result)) &&
+        lmi_result_save(result, path))
         return EXIT_BAD_INPUT;
     if (arguments->format == LMI_JSON && print_result(result, LMI_JSON))
         return EXIT_BAD_INPUT;
@@ -76,12 +86,15 @@ static ExitCode exit_code_of_sweep(const lmi_sweep *sweep)
     return worst;
 }
 
-static lmi_status last_status(const lmi_sweep *sweep)
+static bool saving_of_sweep_begins(lmi_model *model, const char *path, const lmi_sweep *sweep)
 {
-    lmi_status status = LMI_INTERRUPTED;
-    for (int64_t k = 0; lmi_sweep_result(sweep, k); k++)
-        status = lmi_result_status(lmi_sweep_result(sweep, k));
-    return status;
+    lmi_status last = LMI_INTERRUPTED;
+    bool is_empty = true;
+    for (int64_t k = 0; lmi_sweep_result(sweep, k); k++) {
+        last = lmi_result_status(lmi_sweep_result(sweep, k));
+        is_empty &= lmi_result_is_empty(lmi_sweep_result(sweep, k)) != 0;
+    }
+    return saving_begins(model, path, last, is_empty);
 }
 
 static lmi_error sweep_with_progress(lmi_model *model, char *setting, lmi_sweep **sweep)
@@ -104,14 +117,17 @@ static ExitCode solve_sweep(lmi_model *model, const Arguments *arguments)
     bool failed = (path && lmi_check_sweep_save(model, path)) ||
                   sweep_with_progress(model, arguments->given[FLAG_SWEEP], &sweep) ||
                   (arguments->format == LMI_TEXT && print_sweep(sweep, LMI_TEXT)) ||
-                  (saving_begins(model, path, last_status(sweep)) && lmi_sweep_save(sweep, path)) ||
+                  (saving_of_sweep_begins(model, path, sweep) && lmi_sweep_save(sweep, path)) ||
                   (arguments->format == LMI_JSON && print_sweep(sweep, LMI_JSON));
     return failed ? EXIT_BAD_INPUT : exit_code_of_sweep(sweep);
 }
 
 static ExitCode run_solve(lmi_model *model, const Arguments *arguments)
 {
-    return (arguments->given[FLAG_SWEEP] ? solve_sweep : solve_once)(model, arguments);
+    broken_pipe_postpone(true);
+    ExitCode code = (arguments->given[FLAG_SWEEP] ? solve_sweep : solve_once)(model, arguments);
+    broken_pipe_postpone(false);
+    return code;
 }
 
 static ExitCode run_check(lmi_model *model, const Arguments *arguments)
@@ -138,11 +154,9 @@ static ExitCode run_export(lmi_model *model, const Arguments *arguments)
     const char *account = NULL;
     interrupt_direct_to(model);
     termination_direct_to(model);
-    if ((arguments->given[FLAG_DECOMPOSE] ? lmi_export_decomposed : lmi_export)(
-            model, arguments->given[FLAG_OUTPUT], arguments->format, &account))
-        return EXIT_BAD_INPUT;
-    (void)fputs(account, stdout);
-    return EXIT_DONE;
+    lmi_error error = (arguments->given[FLAG_DECOMPOSE] ? lmi_export_decomposed : lmi_export)(
+        model, arguments->given[FLAG_OUTPUT], arguments->format, &account);
+    return print_unless(error, account) ? EXIT_BAD_INPUT : EXIT_DONE;
 }
 
 static lmi_error choose_explanation(lmi_model *model, const Arguments *arguments, lmi_explanation *kind)
@@ -180,7 +194,7 @@ static ExitCode run_explain(lmi_model *model, const Arguments *arguments)
             return EXIT_BAD_INPUT;
     }
     lmi_status status = result ? lmi_result_status(result) : LMI_FEASIBLE;
-    if (path && !saving_begins(model, path, status))
+    if ((result && lmi_result_is_empty(result)) || (path && !saving_begins(model, path, status, false)))
         return print_result(result, arguments->format) ? EXIT_BAD_INPUT : EXIT_UNDECIDED;
     interrupt_direct_to(model);
     lmi_error error = lmi_explain(model, result, kind, path, arguments->format, &reply);

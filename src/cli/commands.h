@@ -16,6 +16,9 @@ typedef struct {
     ExitCode (*run)(lmi_model *model, const Arguments *arguments);
 } Command;
 
+/* The errno of a write to standard output that failed, or 0. */
+extern int output_fault;
+
 extern const Command commands[];
 extern const size_t command_count;
 

@@ -19,14 +19,15 @@ static void print_explanation(int used, const char *help)
 static void print_flags(const char *title, bool of_solver)
 {
     printf("\n%s\n", title);
-    for (const Flag *flag = flags; flag < flags + flag_count; flag++) {
-        if ((flag->kind == FLAG_OPTION) != of_solver)
+    Flag flag;
+    for (int k = 0; flag_at(k, &flag); k++) {
+        if ((flag.kind == FLAG_OPTION) != of_solver)
             continue;
-        int used = flag->short_spelling ? printf("  %s, ", flag->short_spelling) : printf("  ");
-        used += printf("%s", flag->spelling);
-        if (flag->argument)
-            used += printf(" %s", flag->argument);
-        print_explanation(used, flag->help);
+        int used = flag.short_spelling ? printf("  %s, ", flag.short_spelling) : printf("  ");
+        used += printf("%s", flag.spelling);
+        if (flag.argument)
+            used += printf(" %s", flag.argument);
+        print_explanation(used, flag.help);
     }
 }
 

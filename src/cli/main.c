@@ -8,7 +8,7 @@
 #include "src/cli/help.h"
 #include "src/cli/saving.h"
 #include "src/cli/settings.h"
-#include "src/cli/terminal.h"
+#include "src/cli/signals.h"
 
 static const Command *find_command(const char *name)
 {
@@ -23,7 +23,7 @@ static lmi_error prepare(lmi_model *model, const Command *command, const Argumen
     if (command->opens_input && !arguments->input)
         return usage_error(model, "the input is missing: lmi %s %s", command->name, command->operands);
     if (!command->opens_input && arguments->setting_count > 0)
-        return usage_error(model, "lmi %s takes no %s", command->name, arguments->settings->flag->spelling);
+        return usage_error(model, "lmi %s takes no %s", command->name, arguments->settings->flag.spelling);
     for (FlagKind kind = 0; kind < FLAG_OPTION; kind++) {
         if (!arguments->given[kind] && (command->needs >> kind & 1))
             return usage_error(model, "%s is missing: lmi %s %s", flag_name(kind), command->name,
@@ -75,7 +75,8 @@ int main(int count, char **words)
     if (code == EXIT_BAD_INPUT)
         print_error(error == LMI_NO_MEMORY ? NULL : model, arguments.format);
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        (void)fprintf(stderr, "lmi: error: cannot write to standard output: %s\n", strerror(errno));
+        (void)fprintf(stderr, "lmi: error: cannot write to standard output: %s\n",
+                      strerror(output_fault ? output_fault : errno));
         code = EXIT_BAD_INPUT;
     }
     interrupt_direct_to(NULL);

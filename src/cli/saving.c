@@ -3,10 +3,11 @@
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "src/cli/terminal.h"
+#include "src/cli/signals.h"
 
 static bool names_file(const char *text, size_t length, const struct stat *file)
 {
@@ -39,22 +40,32 @@ lmi_error saving_spare_inputs(lmi_model *model, const Arguments *arguments)
         return usage_error(model, "cannot write %s: it is the input itself", path);
     for (size_t k = 0; k < arguments->setting_count; k++) {
         const Setting *setting = &arguments->settings[k];
-        bool reads = setting->flag->kind == FLAG_DATA || setting->flag->kind == FLAG_GRAPH;
+        bool reads = setting->flag.kind == FLAG_DATA || setting->flag.kind == FLAG_GRAPH;
         if (reads && setting_names_file(setting->value, &output))
-            return usage_error(model, "cannot write %s: it is the input of %s", path,
-                               setting->flag->spelling);
+            return usage_error(model, "cannot write %s: it is the input of %s", path, setting->flag.spelling);
     }
     return LMI_OK;
 }
 
-bool saving_begins(lmi_model *model, const char *path, lmi_status status)
+/* An empty result has nothing for a .sol, and a file that it replaced might be an input that was not read
+ * yet. */
+static const char *reason_not_to_save(const char *path, lmi_status status, bool is_empty)
+{
+    const char *ending = strrchr(path, '.');
+    bool exists = access(path, F_OK) == 0;
+    if (is_empty && (exists || (ending && strcasecmp(ending, ".sol") == 0)))
+        return "stopped before it had a point";
+    return exists && status == LMI_INTERRUPTED ? "interrupted" : NULL;
+}
+
+bool saving_begins(lmi_model *model, const char *path, lmi_status status, bool is_empty)
 {
     if (!path)
         return false;
-    if (status == LMI_INTERRUPTED && access(path, F_OK) == 0) {
-        (void)fprintf(stderr, "lmi: note: %s is left as it was, since the solve was interrupted\n", path);
-        return false;
-    }
-    termination_direct_to(model);
-    return true;
+    const char *reason = reason_not_to_save(path, status, is_empty);
+    if (reason)
+        (void)fprintf(stderr, "lmi: note: the output file is not written, since the solve was %s\n", reason);
+    else
+        termination_direct_to(model);
+    return !reason;
 }

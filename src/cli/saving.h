@@ -8,9 +8,8 @@
  * have been applied yet, since that cuts their text. */
 lmi_error saving_spare_inputs(lmi_model *model, const Arguments *arguments);
 
-/* Whether to save a result of this status, if there is a path. An interrupted one replaces no file, and a
- * note says so. If it is to be saved, a signal to end the process waits from now on until the draft is gone.
- */
-bool saving_begins(lmi_model *model, const char *path, lmi_status status);
+/* Whether to save a result, if there is a path. One that is interrupted or empty replaces no file, and a note
+ * says so. If it is to be saved, a signal to end the process waits from now on until the draft is gone. */
+bool saving_begins(lmi_model *model, const char *path, lmi_status status, bool is_empty);
 
 #endif

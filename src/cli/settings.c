@@ -41,7 +41,7 @@ static lmi_error apply_data(lmi_model *model, char *value)
 
 static lmi_error apply_parameter(lmi_model *model, const Setting *setting)
 {
-    const Flag *flag = setting->flag;
+    const Flag *flag = &setting->flag;
     if (flag->kind == FLAG_DATA)
         return apply_data(model, setting->value);
     const char *rest = cut_after_name(setting->value);
@@ -55,12 +55,14 @@ lmi_error settings_apply(lmi_model *model, const Arguments *arguments)
     const Setting *end = arguments->settings + arguments->setting_count;
     lmi_error error = LMI_OK;
     for (const Setting *setting = arguments->settings; setting < end && !error; setting++)
-        if (setting->flag->kind == FLAG_OPTION)
-            error = lmi_set_option(model, setting->flag->spelling + strlen("--"), setting->value);
+        if (setting->flag.kind == FLAG_OPTION)
+            error = lmi_set_option(model, setting->flag.spelling + strlen("--"),
+                                   setting->value ? setting->value : "on");
+    lmi_start_time_limit(model);
     if (!error)
         error = lmi_open(model, arguments->input);
     for (const Setting *setting = arguments->settings; setting < end && !error; setting++)
-        if (setting->flag->kind != FLAG_OPTION)
+        if (setting->flag.kind != FLAG_OPTION)
             error = apply_parameter(model, setting);
-    return error;
+    return error == LMI_STOPPED ? LMI_OK : error;
 }

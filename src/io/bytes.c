@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -11,7 +12,7 @@
 #include "src/base/memory.h"
 #include "src/io/read_files.h"
 
-enum { LEAST_ROOM = 1 << 14, GZIP_WINDOW = 16 + MAX_WBITS, MEMORY_SHARES = 8 };
+enum { LEAST_ROOM = 1 << 14, GZIP_WINDOW = 16 + MAX_WBITS, MEMORY_SHARES = 8, MILLISECONDS_OF_A_WAIT = 50 };
 
 lmi_error bytes_check_growth(Context *context, const Bytes *bytes)
 {
@@ -20,6 +21,18 @@ lmi_error bytes_check_growth(Context *context, const Bytes *bytes)
         return FAIL(context, (Place){.file = bytes->name},
                     "the data are too large: they run past %.0f MB, an eighth of the memory", most / 1e6);
     return context_check(context);
+}
+
+/* A pipe may stay silent for ever, so a stop is looked for meanwhile. A fault is left for read to find. */
+static lmi_error wait_for_input(const Context *context, int descriptor)
+{
+    struct pollfd input = {.fd = descriptor, .events = POLLIN};
+    int ready = 0;
+    while (ready == 0 || (ready < 0 && errno == EINTR)) {
+        TRY(context_check(context));
+        ready = poll(&input, 1, MILLISECONDS_OF_A_WAIT);
+    }
+    return LMI_OK;
 }
 
 static lmi_error read_to_end(Arena *arena, int descriptor, Bytes *bytes)
@@ -31,7 +44,7 @@ static lmi_error read_to_end(Arena *arena, int descriptor, Bytes *bytes)
         TRY(read_files_add(arena_context(arena), &status));
     RESERVE(arena, bytes->data, room, sized ? status.st_size + 2 : LEAST_ROOM);
     for (;;) {
-        TRY(context_check(arena_context(arena)));
+        TRY(wait_for_input(arena_context(arena), descriptor));
         if (bytes->size + 2 > room)
             TRY(bytes_check_growth(arena_context(arena), bytes));
         RESERVE(arena, bytes->data, room, bytes->size + 2);
@@ -41,7 +54,7 @@ static lmi_error read_to_end(Arena *arena, int descriptor, Bytes *bytes)
             return LMI_OK;
         if (count > 0)
             bytes->size += count;
-        else if (errno != EINTR)
+        else if (errno != EINTR && errno != EAGAIN)
             return FAIL(arena_context(arena), (Place){.file = bytes->name}, "cannot read %s: %s", bytes->name,
                         strerror(errno));
     }
@@ -118,7 +131,7 @@ lmi_error bytes_read_descriptor(Arena *arena, int descriptor, const char *name, 
 
 lmi_error bytes_read(Arena *arena, const char *path, Bytes *out)
 {
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     if (descriptor < 0)
         return FAIL(arena_context(arena), NOWHERE, "cannot read %s: %s", path, strerror(errno));
     lmi_error error = bytes_read_descriptor(arena, descriptor, path, out);

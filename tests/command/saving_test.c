@@ -30,6 +30,14 @@ REPEATED_TEST(a_full_disk_leaves_the_old_file, COUNT_OF(writes))
     ck_assert_int_eq(scratch_file_count(), 1);
 }
 
+TEST(a_result_is_saved_though_nobody_reads_the_output)
+{
+    ck_assert_int_eq(mkfifo(scratch_path("pipe"), 0600), 0);
+    (void)signal(SIGPIPE, SIG_DFL);
+    ck_assert_int_eq(run_lmi("solve lyapunov -o r.json 3<>pipe >pipe 3<&-").code, 128 + SIGPIPE);
+    ASSERT_CONTAINS(file_text(scratch_path("r.json")), "\"status\": \"feasible\"");
+}
+
 static const char *const clashes[] = {
     "export p.dat-s -o ./p.dat-s",
     "export p.dat-s -o link.dat-s",

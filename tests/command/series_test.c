@@ -125,6 +125,22 @@ TEST(a_sweep_prints_and_saves_a_table)
     ASSERT_CONTAINS(file_text(scratch_path("t.csv")), "c,status,objective,square,x\n4,optimal,");
 }
 
+TEST(a_sweep_says_which_rows_were_proved)
+{
+    const char *text = run_lmi("solve lyapunov --sweep 'A=[-1 -2]' --verify").output;
+    ASSERT_CONTAINS(text, "status  verified");
+    ASSERT_CONTAINS(text, "-2  feasible       yes");
+    ASSERT_CONTAINS(solve("param c\nvar t\nminimize t\nt <= c\n", "--sweep c=1:2 --verify", 1).output,
+                    "2  unbounded        no");
+}
+
+TEST(a_sweep_runs_a_bisection_for_each_value)
+{
+    json_t *results = parse_array(solve(decay_model, "--sweep 'd=[2 0.5]' --json", 0).output);
+    ck_assert_double_eq_tol(number_at(results, "0/objective"), 2, 1e-4);
+    ck_assert_double_eq_tol(number_at(results, "1/objective"), 0.5, 1e-4);
+}
+
 TEST(a_sweep_runs_over_a_list_of_matrices)
 {
     json_t *results = parse_array(run_lmi("solve lyapunov --sweep 'A={-eye(2), eye(3)}' --json").output);

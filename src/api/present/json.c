@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "src/api/present/page.h"
-#include "src/api/present/value_text.h"
+#include "src/base/page.h"
 #include "src/base/utf8.h"
+#include "src/linalg/matrix/entries.h"
 
 json_t *json_with(json_t *object, const char *key, json_t *value)
 {
@@ -68,15 +68,15 @@ json_t *json_of_texts(const char *const *texts, Index count)
     return list;
 }
 
-static json_t *json_of_part(const Matrix *matrix, const double *part)
+static json_t *json_of_part(const Matrix *matrix, double (*part)(Scalar))
 {
     if (matrix->rows == 1 && matrix->cols == 1)
-        return json_of_number(part_at(matrix, part, 0, 0));
+        return json_of_number(part(matrix_at(matrix, 0, 0)));
     json_t *rows = json_array();
     for (Index i = 0; rows && i < matrix->rows; i++) {
         json_t *row = json_array();
         for (Index j = 0; row && j < matrix->cols; j++)
-            row = json_appended(row, json_of_number(part_at(matrix, part, i, j)));
+            row = json_appended(row, json_of_number(part(matrix_at(matrix, i, j))));
         rows = json_appended(rows, row);
     }
     return rows;
@@ -96,9 +96,8 @@ json_t *json_of_datum(const Datum *datum)
     if (datum->kind == DATUM_SHAPE || (double)matrix->rows * (double)matrix->cols > MOST_JSON_ENTRIES)
         return json_pack("{sI sI}", "rows", (json_int_t)matrix->rows, "cols", (json_int_t)matrix->cols);
     if (matrix->im)
-        return json_pack("{so so}", "re", json_of_part(matrix, matrix->re), "im",
-                         json_of_part(matrix, matrix->im));
-    return json_of_part(matrix, matrix->re);
+        return json_pack("{so so}", "re", json_of_part(matrix, creal), "im", json_of_part(matrix, cimag));
+    return json_of_part(matrix, creal);
 }
 
 json_t *json_of_dataset(const Dataset *values)
@@ -117,6 +116,12 @@ json_t *json_of_constraint(const ConstraintSummary *constraint)
     return json_pack("{so so so ss sb}", "label", json_of_text(constraint->label), "file",
                      json_of_text(constraint->file), "line", json_of_position(constraint->line), "kind",
                      constraint->kind, "strict", constraint->strict);
+}
+
+json_t *json_of_cliques(const CliqueSizes *cliques)
+{
+    return json_pack("{sI sI sI}", "count", (json_int_t)cliques->count, "largest",
+                     (json_int_t)cliques->largest, "smallest", (json_int_t)cliques->smallest);
 }
 
 static int append_to_page(const char *bytes, size_t count, void *page)

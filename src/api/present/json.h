@@ -7,6 +7,7 @@
 #include <stdio.h>
 
 #include "lang/lang.h"
+#include "src/solve/solve.h"
 
 /* jansson takes some 50 bytes for a number. A matrix of more entries is given by its shape. */
 enum { MOST_JSON_ENTRIES = 25000000 };
@@ -21,6 +22,7 @@ json_t *json_of_texts(const char *const *texts, Index count);
 json_t *json_of_datum(const Datum *datum);
 json_t *json_of_dataset(const Dataset *values);
 json_t *json_of_constraint(const ConstraintSummary *constraint);
+json_t *json_of_cliques(const CliqueSizes *cliques);
 
 /* Each writes one line. */
 lmi_error json_to_text(Arena *arena, json_t *value, const char **out);

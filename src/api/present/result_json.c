@@ -37,12 +37,6 @@ static json_t *json_of_residuals(const Residuals *residuals)
                      json_of_number(residuals->dual), "gap", json_of_number(residuals->gap));
 }
 
-static json_t *json_of_cliques(const CliqueSizes *cliques)
-{
-    return json_pack("{sI sI sI}", "count", (json_int_t)cliques->count, "largest",
-                     (json_int_t)cliques->largest, "smallest", (json_int_t)cliques->smallest);
-}
-
 static json_t *json_of_seconds(const lmi_result *result)
 {
     return json_pack("{sf sf sf sf sf}", "read", result->seconds.read, "compile", result->seconds.compile,

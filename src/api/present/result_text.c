@@ -27,7 +27,7 @@ static int digits_for(double tolerance)
 
 static const char *meaning_of(const lmi_result *result)
 {
-    if (!result->compilation->problem)
+    if (lmi_result_is_empty(result))
         return "stopped before there was a point";
     if (result->steps > 0 && result->outcome.status == LMI_OPTIMAL)
         return "the bisection has closed its bracket";
@@ -151,7 +151,7 @@ static void print_solver(Page *page, const lmi_result *result)
     else if (outcome->reason && outcome->method == METHOD_AUTO)
         page_print(page, "\nNo solver ran: %s.\n", outcome->reason);
     bool has_residuals =
-        result->compilation->problem && outcome->status != LMI_INFEASIBLE && outcome->status != LMI_UNBOUNDED;
+        !lmi_result_is_empty(result) && outcome->status != LMI_INFEASIBLE && outcome->status != LMI_UNBOUNDED;
     if (has_residuals)
         page_print(page, "Residuals: primal %.1e, dual %.1e, gap %.1e; tolerance %g.\n",
                    outcome->residuals.primal, outcome->residuals.dual, outcome->residuals.gap,

@@ -129,7 +129,8 @@ static void print_notes(Table *table)
         if (result->outcome.note && result->outcome.status != LMI_INFEASIBLE)
             page_print(&table->page, "note: row %ld: %s\n", k + 1, result->outcome.note);
         for (Index n = 0; n < result->answer.note_count; n++)
-            page_print(&table->page, "note: row %ld: %s\n", k + 1, result->answer.notes[n]);
+            page_print(&table->page, "note: row %ld: %s\n", k + 1,
+                       visible(&table->page, result->answer.notes[n]));
     }
     if (sweep->count < sweep->values.count)
         page_print(&table->page, "note: stopped after %ld of %ld values\n", sweep->count,

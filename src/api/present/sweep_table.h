@@ -1,5 +1,5 @@
-/* A sweep with a row for each value: the status, the objective, and each real scalar among the reports and
- * variables. */
+/* A sweep with a row for each value: the status, any proof, the objective, and each real scalar among the
+ * reports and variables. */
 #ifndef LMI_API_PRESENT_SWEEP_TABLE_H
 #define LMI_API_PRESENT_SWEEP_TABLE_H
 

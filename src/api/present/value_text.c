@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "src/linalg/matrix/entries.h"
+
 enum { LONGEST_ENTRY = 64, LONGEST_NAME = 256, MOST_COLUMNS = 32, MOST_IN_ONE_LINE = 6 };
 
 typedef struct {
@@ -11,20 +13,11 @@ typedef struct {
     int before_point, length;
 } Cell;
 
-double part_at(const Matrix *matrix, const double *part, Index i, Index j)
-{
-    if (!matrix->start)
-        return part[i + j * matrix->rows];
-    Index first = matrix->start[j];
-    Index found = index_find(matrix->row + first, matrix->start[j + 1] - first, i);
-    return found == NO_INDEX ? 0 : part[first + found];
-}
-
 static Cell format_entry(const Matrix *matrix, Index i, Index j, int digits)
 {
     Cell cell = {.text = "NaN"};
-    double re = part_at(matrix, matrix->re, i, j) + 0.0;
-    double im = matrix->im ? part_at(matrix, matrix->im, i, j) : 0;
+    double re = creal(matrix_at(matrix, i, j)) + 0.0;
+    double im = cimag(matrix_at(matrix, i, j));
     if (im != 0)
         (void)snprintf(cell.text, sizeof cell.text, "%.*g%+.*gi", digits, re, digits, im);
     else if (!isnan(re))
@@ -105,7 +98,7 @@ bool page_value(Page *page, const char *name, const Datum *value, const ValueSty
         return value->count == 0;
     }
     if (value->kind == DATUM_TEXT || value->kind == DATUM_UNUSABLE) {
-        page_print(page, " \"%s\"\n", value->text);
+        page_print(page, " \"%s\"\n", visible(page, value->text));
         return true;
     }
     return print_matrix(page, value, style);

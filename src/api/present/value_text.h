@@ -12,7 +12,4 @@ typedef struct {
 /* Writes `name = value` on whole lines. Returns false if something was left out for its size. */
 bool page_value(Page *page, const char *name, const Datum *value, const ValueStyle *style);
 
-/* Entry (i, j) of matrix->re or matrix->im, dense or sparse. */
-double part_at(const Matrix *matrix, const double *part, Index i, Index j);
-
 #endif

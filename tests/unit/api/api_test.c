@@ -105,10 +105,91 @@ TEST(a_stop_ends_a_compilation)
     lmi_request_stop(model);
     lmi_result *result = solved(model);
     ck_assert_str_eq(text_at(described(result), "status"), "interrupted");
-    ck_assert(isnan(lmi_result_objective(result)));
+    ck_assert(isnan(lmi_result_objective(result)) && lmi_result_is_empty(result));
     ck_assert_int_eq(lmi_result_describe(result, LMI_TEXT, &listing), LMI_OK);
     ASSERT_CONTAINS(listing, "before there was a point");
     ck_assert_int_eq(lmi_result_save(result, scratch_path("r.sol")), LMI_BAD_INPUT);
+}
+
+TEST(a_started_time_limit_stops_all_up_to_the_next_solve)
+{
+    lmi_model *model = open_model("m", root_model);
+    const char *file = scratch_text("a.json", "{\"a\": 9}");
+    const char *listing = NULL;
+    ASSERT_CALL(model, lmi_set_option(model, "time-limit", "1e-9"));
+    ASSERT_CALL(model, lmi_set_data(model, NULL, file, NULL));
+    ASSERT_CALL(model, lmi_check(model, LMI_TEXT, &listing));
+    lmi_start_time_limit(model);
+    ck_assert_int_eq(lmi_set_data(model, NULL, file, NULL), LMI_STOPPED);
+    ck_assert_int_eq(lmi_check(model, LMI_TEXT, &listing), LMI_STOPPED);
+    lmi_result *result = solved(model);
+    ck_assert(lmi_result_status(result) == LMI_TIME_LIMIT && lmi_result_is_empty(result));
+    ASSERT_CALL(model, lmi_check(model, LMI_TEXT, &listing));
+    ASSERT_CALL(model, lmi_set_option(model, "time-limit", "1e9"));
+    ck_assert_double_eq_tol(lmi_result_objective(solved(model)), 3, 1e-5);
+}
+
+typedef struct {
+    lmi_model *model;
+    int64_t iteration;
+} Press;
+
+static int press_at_iteration(const lmi_progress *progress, void *user)
+{
+    const Press *press = user;
+    if (progress->iteration == press->iteration)
+        lmi_request_stop(press->model);
+    return 0;
+}
+
+TEST(a_stop_in_the_last_iteration_of_a_solve_still_ends_a_sweep)
+{
+    lmi_model *model = open_model("m", root_model);
+    lmi_sweep *sweep = NULL;
+    ASSERT_CALL(model, lmi_set_option(model, "method", "ipm"));
+    Press press = {model, lmi_result_statistics(solved(model)).iterations};
+    model = press.model = open_model("m", root_model);
+    ASSERT_CALL(model, lmi_set_option(model, "method", "ipm"));
+    lmi_set_progress(model, press_at_iteration, &press);
+    ASSERT_CALL(model, lmi_solve_sweep(model, "a", "[4 9 16]", &sweep));
+    ck_assert_int_eq(lmi_result_status(lmi_sweep_result(sweep, 0)), LMI_OPTIMAL);
+    ck_assert_int_eq(lmi_result_status(lmi_sweep_result(sweep, 1)), LMI_INTERRUPTED);
+    ck_assert_ptr_null(lmi_sweep_result(sweep, 2));
+    lmi_set_progress(model, NULL, NULL);
+    ck_assert_int_eq(lmi_result_status(solved(model)), LMI_OPTIMAL);
+}
+
+static int remove_file(const lmi_progress *progress, void *path)
+{
+    (void)progress;
+    (void)remove(path);
+    return 0;
+}
+
+/* Any compilation after the first iteration would miss the file. */
+TEST(a_sweep_compiles_each_value_once_and_before_it_solves)
+{
+    const char *path = scratch_text("c.json", "{\"c\": 4}");
+    lmi_model *model = open_model(scratch_path("m.lmi"), "param a\nvar t\nminimize t\n"
+                                                         "[t, a; a, load(\"c.json\", \"c\")] >= 0\n");
+    lmi_sweep *sweep = NULL;
+    lmi_set_progress(model, remove_file, arena_format(test_arena, "%s", path));
+    ASSERT_CALL(model, lmi_solve_sweep(model, "a", "[2 6]", &sweep));
+    ck_assert_int_eq(scratch_file_count(), 0);
+    ck_assert_double_eq_tol(lmi_result_objective(lmi_sweep_result(sweep, 1)), 9, 1e-4);
+}
+
+TEST(a_stopped_save_does_not_stop_the_next_solve)
+{
+    static const char *const names[] = {"r.json", "r.mat", "r.sol"};
+    lmi_model *model = open_model("m", root_model);
+    for (int k = 0; k < COUNT_OF(names); k++) {
+        lmi_result *result = solved(model);
+        ck_assert_int_eq(lmi_result_status(result), LMI_OPTIMAL);
+        lmi_request_stop(model);
+        ck_assert_int_ne(lmi_result_save(result, scratch_path(names[k])), LMI_OK);
+    }
+    ck_assert_int_eq(scratch_file_count(), 0);
 }
 
 TEST(a_certificate_has_the_shapes_of_its_constraints_and_ignores_the_objective)

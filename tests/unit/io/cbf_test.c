@@ -1,7 +1,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "src/api/standard_file.h"
+#include "src/api/file_point.h"
 #include "src/io/problem_file.h"
 #include "tests/support/files.h"
 
@@ -111,7 +111,7 @@ REPEATED_TEST(sparse_blocks_of_both_kinds_stay_sparse, COUNT_OF(orders))
     ck_assert_double_eq_tol(lmi_result_objective(result), 2 * cos(M_PI / (k + 1)) - 2 * (n - 1), 1e-3);
 
     Dataset values;
-    ASSERT_OK(standard_file_cbf_variables(test_arena, result, &values));
+    ASSERT_OK(result_file_point(test_arena, result, &values));
     ck_assert_double_eq_tol(datum_real_scalar(dataset_find(&values, "x")), 2 * cos(M_PI / (k + 1)), 1e-3);
     ck_assert_double_eq_tol(dataset_find(&values, "X")->items[0].matrix.re[2], 1, 1e-3); /* by completion */
 }
