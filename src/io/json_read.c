@@ -1,20 +1,15 @@
 #include "src/io/json_read.h"
 
-#include <jansson.h>
 #include <math.h>
 #include <string.h>
 
 #include "src/base/number.h"
-#include "src/base/utf8.h"
 #include "src/io/datum.h"
 #include "src/io/fields.h"
-#include "src/io/text.h"
-#include "src/io/words.h"
+#include "src/io/json_syntax.h"
 #include "src/linalg/matrix/storage.h"
 
 enum { DEEPEST_LIST = 8 };
-
-#define BLANKS " \t\n"
 
 /* A value and its start in the text, which jansson does not keep. */
 typedef struct {
@@ -32,7 +27,7 @@ static lmi_error read_datum(Reader *reader, Item item, int depth, Datum *out);
 
 static const char *first_inside(const char *bracket)
 {
-    return bracket + 1 + strspn(bracket + 1, BLANKS);
+    return bracket + 1 + strspn(bracket + 1, JSON_BLANKS);
 }
 
 /* In valid JSON: from a key to its value, or from a value to what follows it. */
@@ -259,86 +254,6 @@ static lmi_error add_members(Reader *reader, Fields *fields, const char *owner, 
     return LMI_OK;
 }
 
-static void release(void *value)
-{
-    json_decref(value);
-}
-
-/* What other programs write, and JSON does not allow. `at` is the start of the offending word. */
-static const char *explain_fault(const Text *text, const char *at)
-{
-    static const struct {
-        const char *start, *cause;
-    } habits[] = {
-        {"NaN", "it has no NaN; remove the entry, or write null (in Python, allow_nan=False finds it)"},
-        {"Infinity", "it has no Infinity; save the data as .mat or .npy, or give the bound by --set"},
-        {"/", "it has no comments"},
-        {"#", "it has no comments"},
-        {"'", "names and texts need double quotes"},
-        {"True", "write true"},
-        {"False", "write false"},
-        {"None", "write null"},
-        {"`", "remove the code fence around it"},
-    };
-    for (size_t k = 0; k < sizeof habits / sizeof *habits; k++)
-        if (strncmp(at + (*at == '-'), habits[k].start, strlen(habits[k].start)) == 0)
-            return habits[k].cause;
-    const char *before = at;
-    while (before > text->data && strchr(BLANKS, before[-1]))
-        before--;
-    bool follows_comma = before > text->data && before[-1] == ',';
-    return follows_comma && (*at == ']' || *at == '}') ? "a comma cannot stand before a closing bracket"
-                                                       : NULL;
-}
-
-static lmi_error refuse_syntax(Context *context, const Text *text, const json_error_t *error)
-{
-    if (!text->data[strspn(text->data, BLANKS)])
-        return TEXT_FAIL(context, text, text->data, "the file is empty");
-    const char *at = text->data + index_min(index_max(error->position - 1, 0), text->size);
-    if (json_error_code(error) == json_error_premature_end_of_input)
-        return TEXT_FAIL(context, text, at, "the file is truncated, or a bracket is never closed");
-    if (json_error_code(error) == json_error_stack_overflow)
-        return TEXT_FAIL(context, text, at, "this is nested too deeply");
-    while (at > text->data && (utf8_continues(*at) || (is_letter(*at) && is_letter(at[-1]))))
-        at--;
-    const char *cause = explain_fault(text, at);
-    return TEXT_FAIL(context, text, at, "this is not JSON: %s", cause ? cause : error->text);
-}
-
-typedef struct {
-    const Context *context;
-    const char *at, *end;
-} Feed;
-
-/* A stop cuts the text short. */
-static size_t feed_text(void *buffer, size_t room, void *user)
-{
-    Feed *feed = user;
-    size_t count = context_check(feed->context) ? 0 : (size_t)index_min((Index)room, feed->end - feed->at);
-    memcpy(buffer, feed->at, count);
-    feed->at += count;
-    return count;
-}
-
-static lmi_error parse(Arena *arena, const Text *text, Item *out)
-{
-    json_error_t error;
-    Feed feed = {arena_context(arena), text->data, text->data + text->size};
-    out->at = text->data + strspn(text->data, BLANKS);
-    out->value = json_load_callback(
-        feed_text, &feed, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL | JSON_REJECT_DUPLICATES, &error);
-    if (out->value)
-        TRY(arena_defer(arena, release, out->value));
-    TRY(context_check(feed.context));
-    if (out->value)
-        return LMI_OK;
-    /* jansson gives no cause where it cannot make a value. */
-    if (!error.text[0] || json_error_code(&error) == json_error_out_of_memory)
-        return LMI_NO_MEMORY;
-    return refuse_syntax(arena_context(arena), text, &error);
-}
-
 static lmi_error read_root(Reader *reader, Item root, Dataset *out)
 {
     Fields fields = {.arena = reader->arena};
@@ -358,7 +273,8 @@ lmi_error json_read(Arena *arena, const char *path, Dataset *out)
     Item root;
     TRY(arena_child(arena, &scratch));
     TRY(text_read(scratch, path, &text));
-    TRY(parse(scratch, &text, &root));
+    TRY(json_parse_text(scratch, &text, &root.value));
+    root.at = text.data + strspn(text.data, JSON_BLANKS);
     Reader reader = {arena, text.data, {arena_format(arena, "%s", path), 1, 0}};
     TRY(reader.place.file ? read_root(&reader, root, out) : LMI_NO_MEMORY);
     arena_free(scratch);

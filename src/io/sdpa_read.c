@@ -124,15 +124,15 @@ static lmi_error read_entry(Sdpa *file, Coordinate *entry)
 /* SCIP-SDP writes its extensions as comments, though they change the problem. */
 static lmi_error refuse_extensions(TextCursor *cursor)
 {
-    for (const char *star = strchr(cursor->text->data, '*'); star; star = strchr(star + 1, '*')) {
+    for (const char *line = cursor->text->data; (line = strstr(line, "\n*")); line++) {
+        const char *star = line + 1;
+        if (strncmp(star, "*INTEGER", 8) != 0 && strncmp(star, "*RANK1", 6) != 0)
+            continue;
         size_t length = strcspn(star, " \t\n");
-        bool alone = star > cursor->text->data && star[-1] == '\n' &&
-                     star[length + strspn(star + length, " \t")] == '\n';
-        bool known = strncmp(star, "*INTEGER", 8) == 0 || strncmp(star, "*RANK1", 6) == 0;
-        if (alone && known) {
+        if (star[length + strspn(star + length, " \t")] == '\n') {
             cursor->field = star;
-            return CURSOR_FAIL(cursor, "%.*s makes the problem nonconvex, and is not supported", (int)length,
-                               star);
+            return CURSOR_FAIL(cursor, "%.*s makes the problem nonconvex, and is not supported",
+                               text_excerpt_length(star, star + length), star);
         }
     }
     return LMI_OK;

@@ -3,19 +3,9 @@
 #include <string.h>
 
 #include "src/base/utf8.h"
+#include "src/io/unicode.h"
 
-enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATE_MASK = 0xFC00 };
-enum { BYTES_FOR_ONE_COUNTER = 240, LONGEST_QUOTED_LINE = 160, LONGEST_EXCERPT = 40, DOS_END_MARK = 0x1A };
-
-char *text_put_character(char *out, uint32_t code)
-{
-    static const uint32_t lead_bits[] = {0, 0xC0, 0xE0, 0xF0};
-    int tail = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    *out++ = (char)(lead_bits[tail] | code >> (6 * tail));
-    while (tail-- > 0)
-        *out++ = (char)(0x80 | (code >> (6 * tail) & 0x3F));
-    return out;
-}
+enum { DOS_END_MARK = 0x1A };
 
 static uint32_t utf16_unit(const Bytes *bytes, Index k)
 {
@@ -34,14 +24,11 @@ static lmi_error convert_utf16(Arena *arena, Bytes *bytes)
     for (Index k = 1; k < units && sound; k++) {
         TRY(check_at_step(arena_context(arena), k));
         uint32_t code = utf16_unit(bytes, k);
-        if ((code & SURROGATE_MASK) == HIGH_SURROGATE) {
-            uint32_t low = ++k < units ? utf16_unit(bytes, k) : 0;
-            sound = (low & SURROGATE_MASK) == LOW_SURROGATE;
-            code = 0x10000 + ((code & 0x3FF) << 10) + (low & 0x3FF);
-        } else {
-            sound = (code & SURROGATE_MASK) != LOW_SURROGATE;
+        if (is_surrogate(code)) {
+            code = ++k < units ? join_surrogates(code, utf16_unit(bytes, k)) : 0;
+            sound = code != 0;
         }
-        out = text_put_character(out, code);
+        out = put_character(out, code);
     }
     if (!sound)
         return FAIL(arena_context(arena), (Place){.file = bytes->name},
@@ -95,7 +82,7 @@ static lmi_error convert_stray_bytes(Arena *arena, Bytes *bytes)
         TRY(check_at_step(arena_context(arena), at - bytes->data));
         int length = utf8_length(at);
         if (length == 0)
-            out = text_put_character(out, windows_1252((unsigned char)*at++));
+            out = put_character(out, windows_1252((unsigned char)*at++));
         for (; length > 0; length--)
             *out++ = *at++;
     }
@@ -159,73 +146,4 @@ lmi_error text_read(Arena *arena, const char *path, Text *out)
     Bytes bytes;
     TRY(bytes_read(arena, path, &bytes));
     return text_decode(arena, bytes, out);
-}
-
-/* Counting in single bytes lets the compiler compare a whole vector of them at once. */
-Index text_count_lines(const Text *text)
-{
-    Index count = 1;
-    for (Index start = 0; start < text->size; start += BYTES_FOR_ONE_COUNTER) {
-        Index end = index_min(start + BYTES_FOR_ONE_COUNTER, text->size);
-        unsigned char counter = 0;
-#pragma omp simd reduction(+ : counter)
-        for (Index k = start; k < end; k++)
-            counter = (unsigned char)(counter + (text->data[k] == '\n'));
-        count += counter;
-    }
-    return count;
-}
-
-/* The end of a text that closes with a line end is on its last line. */
-static const char *line_start(const Text *text, const char *at)
-{
-    at -= at > text->data && !*at;
-    while (at > text->data && at[-1] != '\n')
-        at--;
-    return at;
-}
-
-Place text_place(const Text *text, const char *at)
-{
-    const char *start = line_start(text, at);
-    Text before = {.data = text->data, .size = start - text->data};
-    Place place = {text->name, text_count_lines(&before), 1};
-    for (; start < at; start++)
-        place.column += *start != '\n' && !utf8_continues(*start);
-    return place;
-}
-
-int text_excerpt_length(const char *start, const char *end)
-{
-    int length = 0;
-    while (start + length < end && ((unsigned char)start[length] >= ' ' || start[length] == '\t') &&
-           (length < LONGEST_EXCERPT || utf8_continues(start[length])))
-        length++;
-    return length;
-}
-
-static void quote_line(Diagnostic *diagnostic, const char *start)
-{
-    char line[LONGEST_QUOTED_LINE + 1] = "";
-    size_t length = strcspn(start, "\n");
-    if (length == 0 || length > LONGEST_QUOTED_LINE)
-        return;
-    for (size_t k = 0; k < length; k++)
-        line[k] = (char)((unsigned char)start[k] < ' ' ? ' ' : start[k]);
-    diagnostic_add_line(diagnostic, "%5ld | %s", diagnostic->line, line);
-    diagnostic_add_line(diagnostic, "      | %*s", (int)diagnostic->column, "^");
-}
-
-void text_blame_list(Context *context, const Text *text, const char *at, const char *format, va_list values)
-{
-    diagnostic_set_list(&context->diagnostic, text_place(text, at), format, values);
-    quote_line(&context->diagnostic, line_start(text, at));
-}
-
-void text_blame(Context *context, const Text *text, const char *at, const char *format, ...)
-{
-    va_list values;
-    va_start(values, format);
-    text_blame_list(context, text, at, format, values);
-    va_end(values);
 }

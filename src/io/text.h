@@ -16,9 +16,6 @@ lmi_error text_read(Arena *arena, const char *path, Text *out);
  * It may overwrite the bytes. */
 lmi_error text_decode(Arena *arena, Bytes bytes, Text *out);
 
-/* Writes a code point as UTF-8, in at most four bytes, and returns their end. */
-char *text_put_character(char *out, uint32_t code);
-
 /* An upper bound on the number of lines. */
 Index text_count_lines(const Text *text);
 

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "src/io/mat/elements.h"
 #include "src/io/mat/version_4.h"
+#include "src/io/mat/version_5.h"
 
 static bool has_version(const Bytes *file, const char *version_and_order)
 {
@@ -37,10 +37,9 @@ lmi_error mat_check_envelope(Arena *arena, const Bytes *file, Survey *out)
     if (mat_is_version_4(file))
         return mat_check_version_4(arena, file, out);
     if (has_version(file, "\0\1IM") || has_version(file, "\1\0MI"))
-        return mat_check_elements(arena, file, has_version(file, "\1\0MI"), out);
-    out->is_hdf5 = has_version(file, "\0\2IM") || has_version(file, "\2\0MI");
-    if (out->is_hdf5)
-        return LMI_OK;
+        return mat_check_version_5(arena, file, has_version(file, "\1\0MI"), out);
+    if (has_version(file, "\0\2IM") || has_version(file, "\2\0MI"))
+        return LMI_OK; /* version 7.3 is left to HDF5 */
     return FAIL(context, place, "this is not a MAT-file%s",
                 file->size < MAT_HEADER_SIZE ? ", or is truncated" : "");
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "src/io/bytes.h"
-#include "src/io/mat/unicode.h"
+#include "src/io/unicode.h"
 #include "src/io/words.h"
 
 enum { LONGEST_NAME = 63, LONGEST_STEM = 56 };

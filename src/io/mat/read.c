@@ -21,7 +21,7 @@ typedef struct {
     Fields fields;
     Survey survey;
     Index variables_read, empty_columns;
-    double unpacked_bytes; /* by how much the arrays of version 7.3 outgrow their file */
+    double unpacked_bytes; /* by how much the arrays outgrow their file */
 } Reading;
 
 /* Of the variable that is being read. */
@@ -79,19 +79,19 @@ static void make_handles_cells(matvar_t *variable)
         make_handles_cells(members[k]);
 }
 
-/* Those of the dense arrays in a variable whose numbers are yet to be read. */
+/* What the dense arrays in a variable will take as doubles. */
 static double claimed_bytes(const matvar_t *variable)
 {
-    if (!variable || variable->class_type == MAT_C_SPARSE)
+    if (!variable || variable->class_type == MAT_C_SPARSE || mat_is_object(variable))
         return 0;
-    double bytes = (double)mat_element_count(variable) * (double)mat_size_of_type(variable->data_type);
+    double bytes = (double)mat_element_count(variable) * (variable->isComplex ? 2 : 1) * sizeof(double);
     matvar_t *const *members = variable->data;
     for (size_t k = 0; k < member_count(variable); k++)
         bytes += claimed_bytes(members[k]);
     return bytes;
 }
 
-/* HDF5 unpacks or fills in whatever size an array claims. */
+/* A double may be stored in one byte, and HDF5 unpacks or fills in whatever size an array claims. */
 static lmi_error check_claim(Reading *reading, const matvar_t *variable)
 {
     static const double beyond_any_memory = 1e18;
@@ -106,8 +106,7 @@ static lmi_error read_variable(Reading *reading, matvar_t *variable)
     const char *name = surveyed(reading).object_name ? surveyed(reading).object_name : variable->name;
     if (!name || !name[0] || matio_complaint())
         return LMI_OK;
-    if (reading->survey.is_hdf5)
-        TRY(check_claim(reading, variable));
+    TRY(check_claim(reading, variable));
     bool failed = reading->matio.Mat_VarReadDataAll(reading->file, variable) != 0 && !mat_is_object(variable);
     if (matio_complaint())
         return LMI_OK;

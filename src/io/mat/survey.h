@@ -12,7 +12,6 @@ typedef struct {
 } SurveyedVariable;
 
 typedef struct {
-    bool is_hdf5; /* version 7.3, which is not walked */
     bool is_mended;
     Bytes mended; /* if so, the file as matio should see it */
     Index count, room;

@@ -4,7 +4,7 @@
 
 #include "src/io/bytes.h"
 #include "src/io/datum.h"
-#include "src/io/mat/unicode.h"
+#include "src/io/unicode.h"
 #include "src/linalg/matrix/storage.h"
 
 enum { MOST_EMPTY_PAGES = 1 << 16 };

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "src/io/mat/library.h"
-#include "src/io/mat/unicode.h"
+#include "src/io/unicode.h"
 #include "src/linalg/matrix/entries.h"
 
 enum { BYTES_AROUND_AN_ARRAY = 192 };

@@ -14,7 +14,7 @@ const char *octave_key_value(const char *line, const char *key)
     return strncmp(line, key, length) == 0 && line[length] == ':' ? line + length + 1 : NULL;
 }
 
-bool octave_take_key(TextCursor *cursor, const char *key)
+static bool take_key(TextCursor *cursor, const char *key)
 {
     const char *value = cursor_find_field(cursor) ? octave_key_value(cursor->at, key) : NULL;
     if (value)
@@ -24,7 +24,7 @@ bool octave_take_key(TextCursor *cursor, const char *key)
 
 lmi_error octave_need_key(TextCursor *cursor, const char *key)
 {
-    if (octave_take_key(cursor, key))
+    if (take_key(cursor, key))
         return LMI_OK;
     if (!*cursor->at)
         return CURSOR_FAIL(cursor, "the file is truncated: it ends before the line \"# %s:\"", key);
@@ -82,7 +82,7 @@ static lmi_error read_extents(TextCursor *cursor, OctaveShape *shape)
 
 lmi_error octave_read_shape(TextCursor *cursor, OctaveShape *out)
 {
-    *out = (OctaveShape){.rank = 2, .pages = 1, .is_by_rows = !octave_take_key(cursor, "ndims")};
+    *out = (OctaveShape){.rank = 2, .pages = 1, .is_by_rows = !take_key(cursor, "ndims")};
     if (out->is_by_rows) {
         TRY(octave_read_count(cursor, "rows", &out->rows));
         TRY(octave_read_count(cursor, "columns", &out->cols));

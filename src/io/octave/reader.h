@@ -30,8 +30,7 @@ typedef struct {
 /* What follows the colon, if the line at `line` is `# key: ...`; else NULL. */
 const char *octave_key_value(const char *line, const char *key);
 
-/* Moves past `# key:`, if that comes next. */
-bool octave_take_key(TextCursor *cursor, const char *key);
+/* Moves past `# key:`, which must come next. */
 lmi_error octave_need_key(TextCursor *cursor, const char *key);
 
 /* The rest of the line, without blanks around it. */

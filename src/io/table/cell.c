@@ -21,7 +21,7 @@ static bool is_digit(char byte)
 static int match(const char *text, const char *const *words)
 {
     for (; *words; words++)
-        if (strncmp(text, *words, strlen(*words)) == 0)
+        if (*text == **words && strncmp(text, *words, strlen(*words)) == 0)
             return (int)strlen(*words);
     return 0;
 }
@@ -38,7 +38,7 @@ bool begins_with_sheet_error(const char *text)
     static const char *const errors[] = {"#N/A",    "#DIV/0!", "#VALUE!", "#REF!",    "#NAME?",   "#NUM!",
                                          "#NULL!",  "#SPILL!", "#CALC!",  "#NV",      "#WERT!",   "#ZAHL!",
                                          "#BEZUG!", "#ERROR!", "#NOM?",   "#NOMBRE!", "#VALEUR!", NULL};
-    int length = match(text, errors);
+    int length = *text == '#' && is_letter(text[1]) ? match(text, errors) : 0;
     return length > 0 && !is_letter(text[length]);
 }
 

@@ -3,9 +3,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "src/io/table/marks.h"
 #include "src/io/words.h"
 
-#define QUOTED(cell) text_excerpt_length((cell)->start, (cell)->end), (cell)->start
+enum { MOST_ROWS_OF_TEXT = 1000000 };
 
 /* What the rows with numbers have in common. If the table is sound, its last row is typical. */
 typedef struct {
@@ -63,12 +64,17 @@ static lmi_error refuse_lack_of_numbers(Rows rows)
 static lmi_error find_outline(Rows rows, Outline *out)
 {
     Rows start = rows_ahead(&rows);
+    Index rows_of_text = 0;
     *out = (Outline){.margin = rows.text->size};
     while (rows_remain(&rows)) {
         TRY(rows_read(&rows));
         if (rows.open_quote)
             return ROWS_FAIL(&rows, rows.open_quote, "this quote is never closed");
-        if (rows_count(&rows, 0, CELL_NUMBER) == 0)
+        bool has_numbers = rows_count(&rows, 0, CELL_NUMBER) > 0;
+        rows_of_text += !has_numbers && rows.count > 0;
+        if (rows_of_text > MOST_ROWS_OF_TEXT)
+            return ROWS_FAIL(&rows, rows.start, "more than %d rows hold no numbers", MOST_ROWS_OF_TEXT);
+        if (!has_numbers)
             continue;
         const Cell *first = &rows.cells[first_filled(&rows)];
         out->margin = index_min(out->margin, first - rows.cells);
@@ -86,6 +92,7 @@ static lmi_error find_outline(Rows rows, Outline *out)
 static lmi_error stands_apart(const Rows *rows, bool gap_will_do, bool *out)
 {
     Rows ahead = rows_ahead(rows);
+    TRY(arena_child(rows->arena, &ahead.arena));
     *out = false;
     while (rows_remain(&ahead)) {
         TRY(rows_read(&ahead));
@@ -94,6 +101,7 @@ static lmi_error stands_apart(const Rows *rows, bool gap_will_do, bool *out)
             break;
         }
     }
+    arena_free(ahead.arena);
     return LMI_OK;
 }
 
@@ -119,8 +127,8 @@ static bool is_mistyped(const Rows *rows, const Outline *outline)
     if (is_one_column(outline) && rows->count == outline->count)
         return last->kind == CELL_MALFORMED || cell_ends_in_number(last);
     bool lacks_separators = rows->count == outline->margin + 1 && rows->separator != ' ';
-    const char *other = lacks_separators ? strpbrk(last->start, ";,\t") : NULL;
-    return other && other < last->end && strspn(other + 1, "+-.0123456789") > 0 &&
+    const char *other = last->start + strcspn(last->start, ";,\t\n");
+    return lacks_separators && other < last->end && strspn(other + 1, "+-.0123456789") > 0 &&
            !has_letters(other, last->end);
 }
 
@@ -298,89 +306,6 @@ static lmi_error refuse_split_labels(Rows rows)
                      "%.*s may be part of the label, or data; put the labels in quotes", QUOTED(&first[1]));
 }
 
-/* 1,5 is two cells. But a table in which each row is such a pair, and one is like 1,05 or 2,000, is one
- * column. */
-static lmi_error refuse_split_numbers(Rows rows)
-{
-    Cell padded = {0};
-    while (rows_remain(&rows)) {
-        TRY(rows_read(&rows));
-        if (rows.count == 0)
-            continue;
-        const Cell *cells = rows.cells;
-        if (rows.count != 2 || cells[0].kind != CELL_NUMBER || cells[0].marks || cells[1].marks ||
-            cells[1].start != cells[0].end + 1)
-            return LMI_OK;
-        size_t digits = strspn(cells[1].start, "0123456789");
-        if (digits == 0)
-            return LMI_OK;
-        if (!padded.start && digits > 1 && *cells[1].start == '0')
-            padded = (Cell){.start = cells[0].start, .end = cells[1].end};
-    }
-    if (!padded.start)
-        return LMI_OK;
-    return ROWS_FAIL(&rows, padded.start,
-                     "%.*s may be one number or two; if the commas are decimal marks, add a first line sep=;",
-                     QUOTED(&padded));
-}
-
-typedef struct {
-    unsigned seen;
-    Cell point, comma; /* the first with each mark; one that is beyond doubt if there is any */
-} Marks;
-
-static void note_marks(Marks *marks, const Cell *cell)
-{
-    unsigned fresh = cell->marks & ~marks->seen;
-    if (fresh & (MARK_POINT | MARK_DOUBTFUL_POINT) && !(marks->seen & MARK_POINT))
-        marks->point = *cell;
-    if (fresh & (MARK_COMMA | MARK_DOUBTFUL_COMMA) && !(marks->seen & MARK_COMMA))
-        marks->comma = *cell;
-    marks->seen |= fresh;
-}
-
-/* 1,234 is a decimal between semicolons or beside 0,5, and a thousand times as much beside 0.5. 1.234 is a
- * decimal, except beside 1.234,5. */
-static lmi_error settle_marks(Rows *rows, const Marks *marks)
-{
-    unsigned seen = marks->seen;
-    bool is_comma_decimal = seen & MARK_COMMA || rows->separator == ';';
-    if (!marks->comma.start)
-        return LMI_OK;
-    if (seen & MARK_GROUPING_POINT && !(seen & MARK_POINT))
-        rows->grouping = '.';
-    else if (!is_comma_decimal && seen & MARK_POINT)
-        rows->grouping = ',';
-    else if (!is_comma_decimal)
-        return ROWS_FAIL(rows, marks->comma.start,
-                         "%.*s is ambiguous: its comma may be a decimal mark or part the thousands; save the "
-                         "table with decimal points and without thousands separators",
-                         QUOTED(&marks->comma));
-    else if (marks->point.start)
-        return ROWS_FAIL(
-            rows, marks->point.start > marks->comma.start ? marks->point.start : marks->comma.start,
-            "the decimal mark is ambiguous: the table holds both %.*s and %.*s; use one mark, and "
-            "no thousands separators",
-            QUOTED(&marks->point), QUOTED(&marks->comma));
-    return LMI_OK;
-}
-
-static lmi_error find_grouping(Rows *rows, Index first_cell)
-{
-    Marks marks = {0};
-    if (!strchr(rows->next, ',') && !strchr(rows->next, '\xEF'))
-        return LMI_OK;
-    const char *body = rows->next;
-    while (rows_remain(rows)) {
-        TRY(rows_read(rows));
-        for (Index k = first_cell; k < rows->count; k++)
-            if (rows->cells[k].kind == CELL_NUMBER)
-                note_marks(&marks, &rows->cells[k]);
-    }
-    rows->next = body;
-    return settle_marks(rows, &marks);
-}
-
 lmi_error layout_find(Rows *rows, Layout *out)
 {
     Outline outline;
@@ -393,7 +318,7 @@ lmi_error layout_find(Rows *rows, Layout *out)
         TRY(refuse_split_labels(rows_ahead(rows)));
     if (rows->separator == ',' && !heading.named_corner && !heading.empty_corner &&
         strncmp(rows->text->data, "sep=", 4) != 0)
-        TRY(refuse_split_numbers(rows_ahead(rows)));
+        TRY(marks_refuse_split_numbers(rows_ahead(rows)));
     *out = (Layout){rows->next, outline.margin + has_labels, outline.count};
-    return find_grouping(rows, out->first_cell);
+    return marks_find_grouping(rows, out->first_cell);
 }

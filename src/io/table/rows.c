@@ -9,6 +9,7 @@ static const char candidates[CANDIDATES] = {';', '\t', ',', ' '};
 
 /* A vote's weight: for a row with a fault in it, for one number, as in a title, and for several. */
 enum { FAULTY_VOTE = 1, WEAK_VOTE = 2, STRONG_VOTE = 16, VOTING_ROWS = 200 };
+enum { MOST_CELLS = 5000000 };
 
 static bool is_visible_ascii(char byte)
 {
@@ -50,7 +51,8 @@ Rows rows_ahead(const Rows *rows)
 
 bool rows_remain(Rows *rows)
 {
-    while (is_comment(rows->next))
+    /* After a stop, it is rows_read that fails. */
+    for (Index k = 1; is_comment(rows->next) && !check_at_step(arena_context(rows->arena), k); k++)
         rows->next = next_line(rows->next);
     return *rows->next != '\0';
 }
@@ -138,6 +140,8 @@ lmi_error rows_read(Rows *rows)
     const char *at = skip_blanks(rows, rows->start);
     for (Index k = 0; !ends_row(rows, at); k++) {
         TRY(check_at_step(arena_context(rows->arena), k + 1));
+        if (k == MOST_CELLS)
+            return ROWS_FAIL(rows, at, "this row has more than %d cells", MOST_CELLS);
         RESERVE(rows->arena, rows->cells, rows->room, k + 1);
         Cell *cell = &rows->cells[k];
         at = cut_cell(rows, at, cell);

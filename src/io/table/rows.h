@@ -34,6 +34,9 @@ lmi_error rows_read(Rows *rows);
 /* How many cells of this row, from `first` on, are of that kind. */
 Index rows_count(const Rows *rows, Index first, CellKind kind);
 
+/* The arguments of a "%.*s" that shows a cell. */
+#define QUOTED(cell) text_excerpt_length((cell)->start, (cell)->end), (cell)->start
+
 #define ROWS_FAIL(rows, at, ...) TEXT_FAIL(arena_context((rows)->arena), (rows)->text, at, __VA_ARGS__)
 
 #endif

@@ -1,6 +1,7 @@
-/* Headers that claim too much, and stops in the middle of a long file. */
+/* Headers that claim too much, gzip bombs, and stops in the middle of a long file. */
 #include <stdio.h>
 #include <stdlib.h>
+#include <zlib.h>
 
 #include "lang/script/data_file.h"
 #include "src/io/bytes.h"
@@ -75,6 +76,63 @@ TEST(two_billion_function_handles_are_refused)
                                     "do not match");
 }
 
+TEST(a_text_that_overruns_its_array_is_refused)
+{
+    assert_refused_in_little_memory(source_path("tests/fuzz/found/text_past_the_end.mat"), "do not match");
+}
+
+/* So many gzip members, each a megabyte of one unit over and over. */
+static const char *packed_repeats(const char *name, const char *unit, int megabytes)
+{
+    const char *path = scratch_path(name);
+    gzFile packer = gzopen(path, "wb");
+    for (size_t size = 0; size < 1000000; size += strlen(unit))
+        gzputs(packer, unit);
+    ck_assert_int_eq(gzclose(packer), Z_OK);
+
+    char member[1 << 14];
+    FILE *file = fopen(path, "r+");
+    size_t size = fread(member, 1, sizeof member, file);
+    ck_assert(feof(file));
+    for (int k = 1; k < megabytes; k++)
+        ck_assert_uint_eq(fwrite(member, 1, size, file), size);
+    ck_assert_int_eq(fclose(file), 0);
+    return path;
+}
+
+static const char *const TEXT_FILES[] = {"a.csv.gz", "a.m.gz",     "a.json.gz", "a.mtx.gz",
+                                         "a.col.gz", "a.dat-s.gz", "a.cbf.gz"};
+
+REPEATED_TEST(a_gzip_bomb_is_refused, COUNT_OF(TEXT_FILES))
+{
+    ck_assert_int_eq(read_any(test_arena, packed_repeats(TEXT_FILES[_i], "1 2\n", 33)), LMI_BAD_INPUT);
+    ASSERT_CONTAINS(test_diagnostic()->message, "unpacks to 33 MB");
+}
+
+TEST(a_small_file_may_be_packed_as_tightly)
+{
+    Dataset data;
+    ASSERT_OK(data_read(test_arena, packed_repeats("a.csv.gz", "1 2\n", 1), &data));
+    ck_assert_int_eq(data.items->value.matrix.rows, 250000);
+}
+
+static const struct {
+    const char *name, *unit;
+    int megabytes;
+    const char *cause;
+} MONOTONES[] = {
+    {"a.csv.gz", ",", 6, "more than 5000000 cells"},
+    {"a.csv.gz", "a\n", 3, "more than 1000000 rows"},
+    {"a.dat-s.gz", "*", 10, "truncated"},
+};
+
+REPEATED_TEST(a_long_run_of_one_thing_is_refused, COUNT_OF(MONOTONES))
+{
+    const char *path = packed_repeats(MONOTONES[_i].name, MONOTONES[_i].unit, MONOTONES[_i].megabytes);
+    ck_assert_int_eq(read_any(test_arena, path), LMI_BAD_INPUT);
+    ASSERT_CONTAINS(test_diagnostic()->message, MONOTONES[_i].cause);
+}
+
 TEST(data_without_an_end_are_refused)
 {
     Context *context = arena_context(test_arena);
@@ -85,6 +143,7 @@ TEST(data_without_an_end_are_refused)
 /* Each is a name, a head, a line to repeat, and a last line, which is a fault. */
 static const char *const LONG_FILES[][4] = {
     {"a.csv", "", "1,2\n", "1,x\n"},
+    {"a.csv", "", "# a comment\n", "1,x\n"},
     {"a.m", "A = [\n", "1 2\n", "1 2\n"},
     {"a.mtx", MARKET "array real general\n100000 1\n", "1\n", "x\n"},
     {"a.col", "", "1 2\n", "1 x\n"},

@@ -7,6 +7,12 @@ static const char *sample_path(void)
     return source_path("tests/cases/files/mat_kinds.mat");
 }
 
+/* As SciPy wrote it, or as version 7.3. */
+static const char *sample_in_version(int is_7_3)
+{
+    return is_7_3 ? version_7_3_copy(sample_path()) : sample_path();
+}
+
 static Datum value_in(const char *path, const char *name)
 {
     Dataset data;
@@ -18,36 +24,40 @@ static Datum value_in(const char *path, const char *name)
     return (Datum){0};
 }
 
-TEST(complex_values_keep_both_parts)
+REPEATED_TEST(complex_values_keep_both_parts, 2)
 {
-    Matrix dense = value_in(sample_path(), "dense").matrix; /* [1+2i, 3-4i], in single precision */
+    const char *path = sample_in_version(_i);
+    Matrix dense = value_in(path, "dense").matrix; /* [1+2i, 3-4i], in single precision */
     ck_assert(dense.rows == 1 && dense.cols == 2 && !dense.start);
     ck_assert(dense.re[0] == 1 && dense.im[0] == 2 && dense.re[1] == 3 && dense.im[1] == -4);
-    Matrix sparse = value_in(sample_path(), "sparse").matrix; /* [0, 5i; 6, 0] */
+    Matrix sparse = value_in(path, "sparse").matrix; /* [0, 5i; 6, 0] */
     ck_assert(sparse.start[2] == 2 && sparse.row[0] == 1 && sparse.row[1] == 0);
     ck_assert(sparse.re[0] == 6 && sparse.im[0] == 0 && sparse.re[1] == 0 && sparse.im[1] == 5);
 }
 
-TEST(a_table_of_cells_is_a_list_of_rows)
+REPEATED_TEST(a_table_of_cells_is_a_list_of_rows, 2)
 {
-    Datum table = value_in(sample_path(), "table"); /* {1, 2, 3; 4, 5, 6} */
+    const char *path = sample_in_version(_i);
+    Datum table = value_in(path, "table"); /* {1, 2, 3; 4, 5, 6} */
     ck_assert(table.kind == DATUM_LIST && table.count == 2 && table.items[1].count == 3);
     ck_assert_double_eq(table.items[1].items[0].matrix.re[0], 4);
 }
 
-TEST(fields_of_one_name_are_not_guessed)
+REPEATED_TEST(fields_of_one_name_are_not_guessed, 2)
 {
-    ASSERT_CONTAINS(value_in(sample_path(), "A").text, "ambiguous");
-    ck_assert_double_eq(value_in(sample_path(), "fast.A").matrix.re[0], -10);
-    ck_assert_double_eq(value_in(sample_path(), "slow.A").matrix.re[0], -1);
-    ck_assert_double_eq(value_in(sample_path(), "B").matrix.re[0], 7);
-    ck_assert_double_eq(value_in(sample_path(), "slow.B").matrix.re[0], 8);
+    const char *path = sample_in_version(_i);
+    ASSERT_CONTAINS(value_in(path, "A").text, "ambiguous");
+    ck_assert_double_eq(value_in(path, "fast.A").matrix.re[0], -10);
+    ck_assert_double_eq(value_in(path, "slow.A").matrix.re[0], -1);
+    ck_assert_double_eq(value_in(path, "B").matrix.re[0], 7);
+    ck_assert_double_eq(value_in(path, "slow.B").matrix.re[0], 8);
 }
 
-TEST(odd_arrays_do_not_spoil_the_file)
+REPEATED_TEST(odd_arrays_do_not_spoil_the_file, 2)
 {
-    ck_assert_int_eq(value_in(sample_path(), "empty").matrix.rows, 0);
-    ck_assert_int_eq(value_in(sample_path(), "four").kind, DATUM_UNUSABLE);
+    const char *path = sample_in_version(_i);
+    ck_assert_int_eq(value_in(path, "empty").matrix.rows, 0);
+    ck_assert_int_eq(value_in(path, "four").kind, DATUM_UNUSABLE);
 }
 
 TEST(a_function_handle_does_not_spoil_the_file)
@@ -65,9 +75,10 @@ TEST(a_name_that_overruns_its_array_is_not_quoted)
     ASSERT_CONTAINS(test_diagnostic()->message, "the sizes of a variable");
 }
 
-TEST(a_gzipped_file_is_unpacked)
+REPEATED_TEST(a_gzipped_file_is_unpacked, 2)
 {
-    ck_assert_double_eq(value_in(gzipped_copy(sample_path()), "B").matrix.re[0], 7);
+    const char *path = sample_in_version(_i);
+    ck_assert_double_eq(value_in(gzipped_copy(path), "B").matrix.re[0], 7);
 }
 
 TEST(damage_is_refused)
@@ -112,4 +123,15 @@ REPEATED_TEST(sparse_entries_may_be_none_or_unsorted_or_repeated, 2)
             ck_assert_msg(matrix_entry(&matrix, place) == entries[place], "%s(%d) is wrong", names[k],
                           place + 1);
     }
+}
+
+TEST(version_7_3_is_read_only_when_whole)
+{
+    Bytes bytes;
+    Dataset data;
+    ASSERT_OK(bytes_read(test_arena, version_7_3_copy(sample_path()), &bytes));
+    ck_assert_mem_eq(bytes.data + 512, "\x89HDF", 4);
+    const char *half = scratch_bytes("s.mat", bytes.data, (size_t)bytes.size / 2);
+    ck_assert_int_eq(dataset_read(test_arena, half, &data), LMI_BAD_INPUT);
+    ASSERT_CONTAINS(test_diagnostic()->message, "truncated");
 }

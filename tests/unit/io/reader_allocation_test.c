@@ -36,6 +36,8 @@ static const char *const SAMPLES[][2] = {
     {SEEDS "numbers.octave", "a.txt"},
     {SEEDS "pages.npy", "a.npy"},
     {SEEDS "result.json", "a.json"},
+    {SEEDS "scipy_sparse.mat", "a.mat"},
+    {SEEDS "scipy_sparse_4.mat", "a.mat"},
     {SEEDS "special.octave", "a.txt"},
     {SEEDS "version_4.mat", "a.mat"},
 };
@@ -46,6 +48,11 @@ REPEATED_TEST(every_allocation_of_each_format_may_fail, COUNT_OF(SAMPLES))
     ck_assert_int_eq(symlink(source_path(SAMPLES[_i][0]), path), 0);
     fail_each_allocation(read_any, path);
     fail_each_allocation(read_any, gzipped_copy(path));
+}
+
+TEST(every_allocation_of_version_7_3_may_fail)
+{
+    fail_each_allocation(read_any, version_7_3_copy(source_path(CASES "mat_kinds.mat")));
 }
 
 #define BYTES(literal) literal, sizeof(literal) - 1

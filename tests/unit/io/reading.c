@@ -4,6 +4,7 @@
 
 #include "lang/script/data_file.h"
 #include "src/io/bytes.h"
+#include "src/io/mat/library.h"
 #include "src/io/problem_file.h"
 
 void assert_fault(lmi_error error, const TextFault *fault)
@@ -34,5 +35,25 @@ const char *gzipped_copy(const char *path)
     gzFile file = gzopen(copy, "wb");
     ck_assert_int_eq(gzwrite(file, bytes.data, (unsigned)bytes.size), bytes.size);
     ck_assert_int_eq(gzclose(file), Z_OK);
+    return copy;
+}
+
+const char *version_7_3_copy(const char *path)
+{
+    const char *copy = scratch_path("a.mat");
+    Arena *arena = NULL;
+    Matio matio;
+    ASSERT_OK(arena_child(test_arena, &arena));
+    ASSERT_OK(matio_acquire(arena, &matio));
+    mat_t *from = matio.Mat_Open(path, MAT_ACC_RDONLY);
+    mat_t *to = matio.Mat_CreateVer(copy, NULL, MAT_FT_MAT73);
+    ck_assert(from && to);
+    for (matvar_t *variable = NULL; (variable = matio.Mat_VarReadNextInfo(from));
+         matio.Mat_VarFree(variable)) {
+        ck_assert_int_eq(matio.Mat_VarReadDataAll(from, variable), 0);
+        ck_assert_int_eq(matio.Mat_VarWrite(to, variable, MAT_COMPRESSION_ZLIB), 0);
+    }
+    ck_assert(matio.Mat_Close(from) == 0 && matio.Mat_Close(to) == 0);
+    arena_free(arena);
     return copy;
 }
