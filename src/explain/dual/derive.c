@@ -82,10 +82,10 @@ static lmi_error settle_forms(const Dual *start, Dual *out, const char **text, b
 
 static bool takes_other_data(const Primal *primal)
 {
+    bool takes = !primal->is_partial && !primal->is_bare;
     for (const Statement *s = &primal->objective; s; s = s->next)
-        if (!s->written && s->count > 0)
-            return false;
-    return !primal->is_partial && !primal->is_bare;
+        takes &= s->written || s->count == 0;
+    return takes;
 }
 
 static lmi_error derive_from(Primal *primal, const Program *program, Numbers numbers, Dual *out,

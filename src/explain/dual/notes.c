@@ -1,8 +1,8 @@
 /* What a reader must be told about a dual, for the section and for the heading of the written model. */
 #include <string.h>
 
-#include "src/explain/document/document.h"
 #include "src/explain/dual/dual.h"
+#include "src/explain/render/escape.h"
 
 enum { MOST_NAMED = 6, COMMENT_WIDTH = 98 };
 
@@ -38,15 +38,22 @@ static void note_fallback(const Dual *d, Syms *notes, const Statement *statement
 static void note_fallbacks(const Dual *d, Syms *notes)
 {
     Index count = 0;
-    for (const Statement *statement = &d->primal->objective; statement; statement = statement->next)
+    if (d->primal->is_bare) {
+        note(d, notes,
+             "The whole model is dualized in the standard form, with the solver's numbers. So this dual "
+             "holds for these data only.");
+        return;
+    }
+    note_fallback(d, notes, &d->primal->objective, &count);
+    for (const Statement *statement = d->primal->statements; statement; statement = statement->next)
         note_fallback(d, notes, statement, &count);
     if (count > MOST_NAMED)
         note(d, notes, algebra_text(d->algebra, "Nor was one found for %ld more.", count - MOST_NAMED));
     if (count > 0)
-        note(d, notes,
-             "That part is dualized in the standard form: each name that ends in _rest is a sum of "
-             "multipliers "
-             "with the solver's numbers as coefficients. So this dual holds for these data only.");
+        note(
+            d, notes,
+            "That part is dualized in the standard form: each name that ends in _rest is a sum of "
+            "multipliers with the solver's numbers as coefficients. So this dual holds for these data only.");
     else if (d->primal->is_partial)
         note(d, notes, "These data skip a part of the model, so this dual holds for these data only.");
 }
@@ -110,7 +117,6 @@ Syms dual_notes(const Dual *d)
     return notes;
 }
 
-/* No character of a file's name may end the comment. */
 static void write_comment(Page *page, const char *text)
 {
     int column = 0;
@@ -130,8 +136,10 @@ static void write_comment(Page *page, const char *text)
 void write_heading(const Dual *d, Page *page)
 {
     Syms notes = dual_notes(d);
-    write_comment(page,
-                  algebra_text(d->algebra, "The dual of %s", last_in_path(d->primal->model->source.name)));
+    Page title = {.arena = d->algebra->arena};
+    page_print(&title, "The dual of ");
+    escape_text(&title, MEDIUM_TEXT, last_in_path(d->primal->model->source.name));
+    write_comment(page, algebra_page_text(d->algebra, &title));
     note(d, &notes,
          "Its variables are the model's multipliers, and each of the model's variables labels the condition "
          "that it gives.");

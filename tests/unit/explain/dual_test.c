@@ -166,7 +166,7 @@ static const struct {
               "0\nx(2) >= 0"},
     {"abs", "var x\nabs(x) < 1\nx >= 1"},
     {"check", "dot = 2\nvar x : vector(2)\nminimize [1 2]*x\nx >= [dot; 3]"},
-    {"other", "param q = 1\nvar x\nparam r = rows(x)*q\nminimize x\nx >= r"},
+    {"whole", "param q = 1\nvar x\nparam r = rows(x)*q\nminimize x\nx >= r"},
 };
 
 REPEATED_TEST(each_construct_keeps_the_value, COUNT_OF(CONSTRUCTS))
@@ -301,6 +301,12 @@ REPEATED_TEST(a_dual_in_numbers_refuses_a_file_that_has_changed, COUNT_OF(READER
     ck_assert_double_eq_tol(lmi_result_objective(result_of(opened(path))), 3.5, 1e-5);
     scratch_text("b.csv", "3\n5\n");
     assert_refused(opened(path));
+}
+
+TEST(the_name_of_a_file_stays_in_the_comment)
+{
+    const char *path = scratch_text("a\nvar z\033[31m.lmi", LEAST_X "x >= 1");
+    ASSERT_CONTAINS(explained(opened(path), LMI_EXPLAIN_DUAL), "# The dual of a var z\uFFFD[31m.lmi\n");
 }
 
 TEST(files_are_found_from_another_folder)
