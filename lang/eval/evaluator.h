@@ -92,7 +92,7 @@ static inline lmi_error enter_node(Evaluator *e, const Node *node)
 {
     if (!stack_has_room(&e->stack))
         return FAULT(&e->machine.faults, node, STACK_IS_FULL);
-    return fault_locate(&e->machine.faults, node, spend(&e->machine, 20));
+    return fault_locate(&e->machine.faults, node, spend(&e->machine, 30));
 }
 
 /* Of node_visit, at most. */

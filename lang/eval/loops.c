@@ -110,7 +110,7 @@ static lmi_error run_passes(Evaluator *e, const Sequence *sequence, bool is_loca
     lmi_error error = LMI_OK;
     for (Index k = 0; k < sequence->count && error == LMI_OK; k++) {
         Arena *scratch = NULL;
-        TRY(spend(m, 50 * (double)sequence->over->items.count));
+        TRY(spend(m, 50 + 50 * (double)sequence->over->items.count));
         TRY(arena_child(outer, &scratch));
         m->scratch = scratch;
         error = bind_names(e, sequence, k, is_local, passes);

@@ -13,6 +13,7 @@ static lmi_error assemble_constant(Machine *m, const Tile *tiles, Index count, I
     Matrix matrix;
     bool is_mask = count > 0;
     TRY(assembly_start(m->scratch, rows, cols, expected, &assembly));
+    TRY(spend(m, STEPS_OF_ARITHMETIC * (double)expected));
     for (const Tile *tile = tiles; tile < tiles + count; tile++) {
         is_mask &= tile->value.is_mask;
         if (tile->value.kind == VALUE_MATRIX)

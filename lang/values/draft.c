@@ -117,7 +117,7 @@ lmi_error value_finish(Machine *m, Value *value)
         return LMI_OK;
     Draft *draft = value->draft;
     if (draft->whole.kind == VALUE_NONE) {
-        TRY(spend(m, 100 * (double)draft->count + 2 * steps_to_read_value(&draft->base)));
+        TRY(spend(m, 150 * (double)draft->count + 2 * steps_to_read_value(&draft->base)));
         arena_free(draft->whole_arena);
         TRY(arena_child(draft->arena, &draft->whole_arena));
         TRY(holds_variables(draft) ? finish_expr(m, draft) : finish_constant(m, draft));

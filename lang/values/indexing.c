@@ -4,7 +4,7 @@
 #include "lang/values/operators.h"
 #include "src/linalg/matrix/arrange.h"
 
-enum { FEW_ENTRIES = 1024, STEPS_OF_AN_EDIT = 200 };
+enum { FEW_ENTRIES = 1024, STEPS_OF_AN_EDIT = 250 };
 
 typedef struct {
     Selection selection;

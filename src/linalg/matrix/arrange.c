@@ -2,12 +2,32 @@
 
 #include <stdlib.h>
 
+enum { COLUMNS_AT_ONCE = 32 };
+
+/* Entry by entry, each write to a large result would miss the cache. */
+static lmi_error transpose_dense(const Matrix *m, bool conjugate, Assembly *result)
+{
+    for (Index first = 0; first < m->cols; first += COLUMNS_AT_ONCE) {
+        Index end = index_min(first + COLUMNS_AT_ONCE, m->cols);
+        for (Index row = 0; row < m->rows; row++) {
+            for (Index col = first; col < end; col++) {
+                Scalar value = matrix_stored_value(m, row + col * m->rows);
+                TRY(assembly_add(result, col, row, conjugate ? conj(value) : value));
+            }
+        }
+    }
+    return LMI_OK;
+}
+
 lmi_error matrix_transpose(Arena *arena, const Matrix *m, bool conjugate, Matrix *out)
 {
     Assembly result;
     TRY(assembly_start(arena, m->cols, m->rows, matrix_stored(m), &result));
-    FOR_NONZEROS (entry, m)
-        TRY(assembly_add(&result, entry.col, entry.row, conjugate ? conj(entry.value) : entry.value));
+    if (!m->start)
+        TRY(transpose_dense(m, conjugate, &result));
+    else
+        FOR_NONZEROS (entry, m)
+            TRY(assembly_add(&result, entry.col, entry.row, conjugate ? conj(entry.value) : entry.value));
     return assembly_finish(&result, out);
 }
 

@@ -41,7 +41,7 @@ double matrix_largest_entry(const Matrix *m)
     FOR_NONZEROS (entry, m) {
         if (scalar_is_nan(entry.value))
             return NAN;
-        largest = fmax(largest, cabs(entry.value));
+        largest = fmax(largest, m->im ? cabs(entry.value) : fabs(creal(entry.value)));
     }
     return largest;
 }

@@ -1,6 +1,11 @@
 #include "src/linalg/matrix/storage.h"
 
-enum { ALWAYS_DENSE_SIZE = 64, SPARSE_ONE_IN = 4, SIZE_WORTH_A_CHECK = 4096 };
+enum {
+    ALWAYS_DENSE_SIZE = 64,
+    SPARSE_ONE_IN = 4,
+    SIZE_WORTH_A_CHECK = 4096,
+    ADDITIONS_BETWEEN_CHECKS = 65536
+};
 
 static bool suits_sparse(Index size, Index nonzeros)
 {
@@ -162,6 +167,8 @@ static lmi_error add_dense(Arena *arena, Matrix *m, Index place, Scalar value)
 lmi_error assembly_add(Assembly *assembly, Index row, Index col, Scalar value)
 {
     Matrix *m = &assembly->result;
+    if (++assembly->additions % ADDITIONS_BETWEEN_CHECKS == 0)
+        TRY(context_check(arena_context(assembly->arena)));
     if (value == 0)
         return LMI_OK;
     if (m->re)

@@ -27,13 +27,14 @@ typedef struct {
     Scalar value;
 } Triplet;
 
-/* Collects entries in any order. Those at one place add up. */
+/* Collects entries in any order. Those at one place add up. A long assembly heeds a stop. */
 typedef struct {
     Arena *arena;
     Matrix result; /* has `re` from the start if it is expected to be dense */
     Arena *scratch;
     Triplet *triplets;
     Index count, room;
+    Index additions; /* zeros too */
 } Assembly;
 
 /* `expected` is about how many entries will be added. */

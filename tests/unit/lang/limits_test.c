@@ -5,6 +5,7 @@
 #include "lang/eval/model.h"
 #include "lang/script/data_file.h"
 #include "lang/syntax/limits.h"
+#include "src/linalg/matrix/storage.h"
 #include "tests/support/files.h"
 #include "tests/unit/lang/models.h"
 
@@ -173,6 +174,28 @@ REPEATED_TEST(a_stop_is_heeded_at_any_time, COUNT_OF(LONG_MODELS))
         ck_assert_int_eq(compile_until_stopped(text, &stopper), LMI_STOPPED);
         ck_assert_uint_lt(stopper.late_bytes, whole.late_bytes / 4);
     }
+}
+
+TEST(a_stop_is_heeded_within_one_matrix)
+{
+    Assembly assembly;
+    lmi_error error = LMI_OK;
+    ASSERT_OK(assembly_start(test_arena, 1, 1, 1, &assembly));
+    arena_context(test_arena)->stop_requested = true;
+    for (Index k = 0; k < 1000000 && error == LMI_OK; k++)
+        error = assembly_add(&assembly, 0, 0, 0);
+    ck_assert_int_eq(error, LMI_STOPPED);
+}
+
+TEST(a_stop_while_a_table_grows_leaves_it_whole)
+{
+    IndexMap map = {0};
+    lmi_error error = LMI_OK;
+    arena_context(test_arena)->stop_requested = true;
+    while (map.count < 1000000 && error == LMI_OK)
+        error = index_map_add(test_arena, &map, 3 * map.count, map.count);
+    ck_assert_int_eq(error, LMI_STOPPED);
+    ck_assert_int_eq(index_map_find(&map, 300), 100);
 }
 
 TEST(a_stop_leaves_out_slow_margins_and_keeps_the_point)
