@@ -1,26 +1,6 @@
-/* How a built-in function is called, and checks of arguments that several share. */
-#include <string.h>
-
+/* Ways of reading arguments that several built-in functions share. */
 #include "lang/builtins/builtin.h"
 #include "src/linalg/matrix/arithmetic.h"
-
-static const struct {
-    const char *name, *usage;
-} USAGES[] = {
-#define BUILTIN(name, least, most, results, takes, generator, subject, usage, summary) {#name, usage},
-#define SPECIAL(name, takes, subject, usage, summary) {#name, usage},
-#include "lang/builtins/builtins.def"
-#undef BUILTIN
-#undef SPECIAL
-};
-
-const char *builtin_usage(const Builtin *builtin)
-{
-    size_t k = 0;
-    while (strcmp(USAGES[k].name, builtin->name) != 0)
-        k++;
-    return USAGES[k].usage;
-}
 
 lmi_error call_gives_each(Call *call, UnaryFunction f)
 {
@@ -46,4 +26,32 @@ lmi_error call_symmetrize(Call *call, Index k, Matrix *matrix)
         return REFUSE_VALUE(m, value, NOT_SYMMETRIC, name_of(m, value).text, row + 1, col + 1, col + 1,
                             row + 1);
     return matrix_hermitian_part(m->scratch, matrix, matrix);
+}
+
+lmi_error call_shape(Call *call, Index first, Index *rows, Index *cols)
+{
+    Machine *m = call->machine;
+    Value sides[2] = {value_number(1), value_number(1)};
+    if (call->count > first) {
+        sides[0] = call->arguments[first];
+        sides[1] = call->arguments[call->count - 1];
+    }
+    if (call->count == first + 1 && sides[0].kind == VALUE_MATRIX && value_size(sides) == 2) {
+        const Matrix *pair = &sides[0].constant->matrix;
+        for (int k = 0; k < 2; k++)
+            sides[k] = (Value){.kind = VALUE_NUMBER, .node = sides[k].node, .number = matrix_entry(pair, k)};
+    }
+    TRY(as_size(m, &sides[0], rows));
+    return as_size(m, &sides[1], cols);
+}
+
+lmi_error call_dimension(Call *call, Index k, Index *dimension)
+{
+    *dimension = value_rows(call->arguments) == 1 ? 2 : 1;
+    if (k >= call->count)
+        return LMI_OK;
+    TRY(as_whole(call->machine, &call->arguments[k], dimension));
+    if (*dimension != 1 && *dimension != 2)
+        return REFUSE_VALUE(call->machine, &call->arguments[k], BAD_DIMENSION, *dimension);
+    return LMI_OK;
 }

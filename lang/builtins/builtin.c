@@ -7,9 +7,10 @@
 #define ANY INDEX_MAX
 
 static const Builtin BUILTINS[] = {
-#define BUILTIN(name, least, most, results, takes, generator, ...) \
-    {#name, least, most, results, TAKES_##takes, GENERATOR_##generator, builtin_##name},
-#define SPECIAL(name, takes, ...) {#name, 1, 1, 1, TAKES_##takes, GENERATOR_NONE, NULL},
+#define BUILTIN(name, least, most, results, takes, generator, subject, usage, summary) \
+    {#name, least, most, results, TAKES_##takes, GENERATOR_##generator, builtin_##name, usage},
+#define SPECIAL(name, takes, subject, usage, summary) \
+    {#name, 1, 1, 1, TAKES_##takes, GENERATOR_NONE, NULL, usage},
 #include "lang/builtins/builtins.def"
 #undef BUILTIN
 #undef SPECIAL
@@ -45,7 +46,7 @@ static lmi_error refuse_argument_count(Call *call)
     Machine *m = call->machine;
     const Builtin *builtin = call->builtin;
     lmi_error error = REFUSE(m, ARGUMENT_COUNT, builtin->name, argument_range(builtin).text, call->count);
-    diagnostic_add_line(&m->faults.context->diagnostic, NOTE_USAGE, builtin_usage(builtin));
+    diagnostic_add_line(&m->faults.context->diagnostic, NOTE_USAGE, builtin->usage);
     return error;
 }
 
@@ -79,33 +80,5 @@ lmi_error builtin_call(Call *call)
     TRY(builtin->run(call));
     if (keeps_mask)
         call->results->is_mask = true;
-    return LMI_OK;
-}
-
-lmi_error call_shape(Call *call, Index first, Index *rows, Index *cols)
-{
-    Machine *m = call->machine;
-    Value sides[2] = {value_number(1), value_number(1)};
-    if (call->count > first) {
-        sides[0] = call->arguments[first];
-        sides[1] = call->arguments[call->count - 1];
-    }
-    if (call->count == first + 1 && sides[0].kind == VALUE_MATRIX && value_size(sides) == 2) {
-        const Matrix *pair = &sides[0].constant->matrix;
-        for (int k = 0; k < 2; k++)
-            sides[k] = (Value){.kind = VALUE_NUMBER, .node = sides[k].node, .number = matrix_entry(pair, k)};
-    }
-    TRY(as_size(m, &sides[0], rows));
-    return as_size(m, &sides[1], cols);
-}
-
-lmi_error call_dimension(Call *call, Index k, Index *dimension)
-{
-    *dimension = value_rows(call->arguments) == 1 ? 2 : 1;
-    if (k >= call->count)
-        return LMI_OK;
-    TRY(as_whole(call->machine, &call->arguments[k], dimension));
-    if (*dimension != 1 && *dimension != 2)
-        return REFUSE_VALUE(call->machine, &call->arguments[k], BAD_DIMENSION, *dimension);
     return LMI_OK;
 }

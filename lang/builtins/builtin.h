@@ -41,14 +41,12 @@ struct Builtin {
     Takes takes;
     GeneratorUse generator;
     lmi_error (*run)(Call *call);
+    const char *usage; /* "lyap(A, Q)" */
 };
 
 /* NULL if there is none. */
 const Builtin *builtin_named(const char *name);
 void builtin_suggest(Spelling *spelling);
-
-/* "lyap(A, Q)" */
-const char *builtin_usage(const Builtin *builtin);
 
 /* Checks the call against the table, and makes it. */
 lmi_error builtin_call(Call *call);

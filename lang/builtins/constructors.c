@@ -13,22 +13,22 @@ lmi_error builtin_eye(Call *call)
     return call_gives_matrix(call, &matrix);
 }
 
-static lmi_error give_filled(Call *call, Scalar value)
+static lmi_error give_shaped(Call *call, Scalar value)
 {
-    Matrix matrix = {0};
-    TRY(call_shape(call, 0, &matrix.rows, &matrix.cols));
-    TRY(matrix_filled(call->machine->scratch, matrix.rows, matrix.cols, value, &matrix));
-    return call_gives_matrix(call, &matrix);
+    Index rows = 0;
+    Index cols = 0;
+    TRY(call_shape(call, 0, &rows, &cols));
+    return give_filled(call->machine, rows, cols, value, call->results);
 }
 
 lmi_error builtin_zeros(Call *call)
 {
-    return give_filled(call, 0);
+    return give_shaped(call, 0);
 }
 
 lmi_error builtin_ones(Call *call)
 {
-    return give_filled(call, 1);
+    return give_shaped(call, 1);
 }
 
 static lmi_error give_random(Call *call, double (*draw)(Random *), double steps)

@@ -171,10 +171,8 @@ lmi_error builtin_diff(Call *call)
     Lines lines;
     Assembly steps;
     TRY(need_sized(call->machine, call->arguments));
-    if (value_is_scalar(call->arguments)) {
-        TRY(matrix_filled(call->machine->scratch, 0, 0, 0, &lines.matrix));
-        return call_gives_matrix(call, &lines.matrix);
-    }
+    if (value_is_scalar(call->arguments))
+        return give_filled(call->machine, 0, 0, 0, call->results);
     if (call->arguments->kind == VALUE_EXPR)
         return difference_expression(call);
     TRY(read_lines(call, 1, &lines));

@@ -3,7 +3,6 @@
 
 #include "lang/convex/convex.h"
 #include "lang/values/blocks.h"
-#include "src/linalg/matrix/storage.h"
 
 lmi_error convex_apply(Machine *m, FunctionKind kind, const Value *x, Value *out)
 {
@@ -39,10 +38,8 @@ static lmi_error as_column(Machine *m, const Value *x, Value *out)
 static lmi_error spread_to_row(Machine *m, Value *x, Index rows, Index cols)
 {
     if (value_rows(x) != rows || value_cols(x) != cols) {
-        Matrix ones;
         Value copies;
-        TRY(matrix_filled(m->scratch, rows / value_rows(x), cols / value_cols(x), 1, &ones));
-        TRY(give_matrix(m, &ones, &copies));
+        TRY(give_filled(m, rows / value_rows(x), cols / value_cols(x), 1, &copies));
         TRY(value_kron(m, copies, *x, x));
     }
     return value_reshape(m, x, 1, rows * cols, x);
@@ -108,11 +105,9 @@ static lmi_error call_extreme(Call *call, FunctionKind kind)
 /* The largest sum of moduli over the columns of x. */
 static lmi_error largest_column_sum(Machine *m, const Value *x, Value *out)
 {
-    Matrix ones;
     Value row;
     TRY(convex_apply(m, FUNCTION_NORM_1, x, out));
-    TRY(matrix_filled(m->scratch, 1, value_rows(x), 1, &ones));
-    TRY(give_matrix(m, &ones, &row));
+    TRY(give_filled(m, 1, value_rows(x), 1, &row));
     TRY(value_multiply(m, row, *out, out));
     if (value_is_scalar(out))
         return LMI_OK;

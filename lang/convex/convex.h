@@ -21,6 +21,13 @@ lmi_error convex_power(Machine *m, const Value *x, const Value *exponent, Value 
 /* x' Q x for a column x with variables. `shown` names Q in errors. */
 lmi_error convex_quadratic(Machine *m, const Expr *x, const Matrix *q, const char *shown, Value *out);
 
+/* likeness.c */
+
+/* Either may be NULL. */
+bool same_expr(Machine *m, const Expr *a, const Expr *b);
+
+/* squares.c */
+
 /* a*b or a.*b where both hold variables. It must be written as x'*x, x'*Q*x or x.*x, with any constant
  * factors. */
 lmi_error convex_product(Machine *m, const Value *a, const Value *b, bool is_entrywise, Value *out);

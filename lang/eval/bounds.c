@@ -17,13 +17,6 @@ static Scalar zero_unless(Scalar entry, Scalar is_kept)
     return is_kept == 0 ? 0 : entry;
 }
 
-static bool is_finite(const Value *side)
-{
-    if (side->kind == VALUE_NUMBER)
-        return isfinite(creal(side->number));
-    return side->kind != VALUE_MATRIX || matrix_is_finite(&side->constant->matrix);
-}
-
 /* Any finite number can stand in for a side with variables. */
 static Value constant_or_zero(const Value *side)
 {
@@ -42,7 +35,7 @@ static lmi_error keep_entries(Machine *m, const Value *binding, Value *side)
 lmi_error waive_infinite_bounds(Machine *m, Value *larger, Value *smaller, Index *count)
 {
     *count = 0;
-    if (is_finite(larger) && is_finite(smaller))
+    if (value_is_finite(larger) && value_is_finite(smaller))
         return LMI_OK;
     Value upper = constant_or_zero(larger);
     Value lower = constant_or_zero(smaller);

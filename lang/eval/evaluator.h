@@ -176,6 +176,8 @@ lmi_error evaluate_by_kind(Evaluator *e, const Node *node, Value *out);
 /* The same as evaluate, but a block matrix has square blocks on its diagonal. */
 lmi_error evaluate_lmi_side(Evaluator *e, const Node *node, Value *out);
 
+lmi_error evaluate_size(Evaluator *e, const Node *node, Index *out);
+
 /* One index, where `end` is `extent`. */
 lmi_error evaluate_index(Evaluator *e, const Node *node, Index extent, Value *out);
 

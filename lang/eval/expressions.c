@@ -71,6 +71,13 @@ static lmi_error evaluate_real(Evaluator *e, const Node *node, double *out)
     return as_real(machine_at(e, node), &value, out);
 }
 
+lmi_error evaluate_size(Evaluator *e, const Node *node, Index *out)
+{
+    Value value;
+    TRY(evaluate(e, node, &value));
+    return as_size(machine_at(e, node), &value, out);
+}
+
 lmi_error evaluate_range(Evaluator *e, const Node *node, Range *out)
 {
     *out = (Range){.step = 1};

@@ -24,12 +24,10 @@ static lmi_error note_unbound_name(const Node *node, void *user)
 /* A size such as n + 1 is unknown while n is: this very declaration may bind it. */
 static lmi_error known_size(Evaluator *e, const Node *node, Index *out)
 {
-    Value size;
     *out = UNKNOWN;
     if (node_visit(node, note_unbound_name, e) != LMI_OK)
         return LMI_OK;
-    TRY(evaluate(e, node, &size));
-    return as_size(machine_at(e, node), &size, out);
+    return evaluate_size(e, node, out);
 }
 
 /* Turns a flat list into a list of numbers, and a list of rows into a list of flat lists. */

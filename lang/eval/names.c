@@ -95,8 +95,7 @@ lmi_error look_up(Evaluator *e, const Node *name, Value *out)
         return LMI_OK;
     TRY(need_known_name(e, name));
     if (binding->builtin->least > 0)
-        return FAULT(&e->machine.faults, name, FUNCTION_NOT_CALLED, name->text,
-                     builtin_usage(binding->builtin));
+        return FAULT(&e->machine.faults, name, FUNCTION_NOT_CALLED, name->text, binding->builtin->usage);
     Call call = {.machine = machine_at(e, name), .builtin = binding->builtin, .wanted = 1};
     TRY(make_call(e, &call));
     *out = call.results[0];

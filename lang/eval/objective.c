@@ -1,13 +1,11 @@
 /* minimize and maximize. */
 #include "lang/eval/compiler.h"
 
-lmi_error run_objective(Compiler *c, const Node *node)
+static lmi_error set_objective(Compiler *c, const Node *node)
 {
     Evaluator *e = &c->evaluator;
     Model *model = c->model;
     Value value;
-    if (model->objective)
-        return FAULT(&e->machine.faults, node, SECOND_OBJECTIVE, model->objective_node->line);
     TRY(evaluate(e, node->left, &value));
     Machine *m = machine_at(e, node);
     TRY(need_sized(m, &value));
@@ -23,4 +21,11 @@ lmi_error run_objective(Compiler *c, const Node *node)
     TRY(as_real(m, &value, &model->within));
     return model->within >= 0 && isfinite(model->within) ? LMI_OK
                                                          : REFUSE_VALUE(m, &value, BAD_WITHIN, model->within);
+}
+
+lmi_error run_objective(Compiler *c, const Node *node)
+{
+    if (c->model->summary.sense)
+        return FAULT(&c->evaluator.machine.faults, node, SECOND_OBJECTIVE, c->model->objective_node->line);
+    return node->third ? run_bisection(c, node) : set_objective(c, node);
 }

@@ -22,8 +22,7 @@ static lmi_error wanted_size(Evaluator *e, const Node *node, Index actual, Index
         TRY(assign_name(e, node, &size));
         announce_name(e, node->symbol);
     }
-    TRY(evaluate(e, node, &size));
-    return as_size(machine_at(e, node), &size, out);
+    return evaluate_size(e, node, out);
 }
 
 static lmi_error refuse_shape(const Parameter *p, const char *item, const Value *value, const char *wanted,
@@ -85,11 +84,8 @@ static lmi_error fit_matrix(const Parameter *p, const char *item, Value *value)
     TRY(read_wanted_shape(p, value, &rows, &cols));
     if (value->times_identity && rows == cols)
         return size_identity(m, value, rows);
-    if (value_is_zero(value) && p->is_written) {
-        Matrix zeros;
-        TRY(matrix_filled(m->scratch, rows, cols, 0, &zeros));
-        return give_matrix(m, &zeros, value);
-    }
+    if (value_is_zero(value) && p->is_written)
+        return give_filled(m, rows, cols, 0, value);
     if (value_rows(value) == rows && value_cols(value) == cols && !value->times_identity)
         return LMI_OK;
     Phrase wanted = quote(&m->faults, p->type_node);

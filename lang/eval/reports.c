@@ -109,15 +109,6 @@ static lmi_error record(Run *run, const Report *report, const Node *name, Value 
     return LMI_OK;
 }
 
-static bool holds_nan(const Value *value)
-{
-    Index row = 0;
-    Index col = 0;
-    if (value->kind == VALUE_MATRIX)
-        return matrix_find_nan(&value->constant->matrix, &row, &col);
-    return value->kind == VALUE_NUMBER && scalar_is_nan(value->number);
-}
-
 static lmi_error check_report(Run *run, const Report *report)
 {
     TRY(spend(&run->evaluator.machine, 1000));
@@ -145,7 +136,7 @@ static lmi_error try_report(Run *run, const Report *report, Value results[MOST_R
     }
     TRY(error);
     *has_value = true;
-    return holds_nan(results) ? add_note(run, report, CAUSE_NAN) : LMI_OK;
+    return value_holds_nan(results) ? add_note(run, report, CAUSE_NAN) : LMI_OK;
 }
 
 static lmi_error run_one(Run *run, const Report *report)

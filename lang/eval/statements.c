@@ -28,13 +28,6 @@ static lmi_error run_if(Compiler *c, const Node *node)
     return LMI_OK;
 }
 
-static lmi_error run_goal(Compiler *c, const Node *node)
-{
-    if (c->model->summary.sense)
-        return FAULT(&c->evaluator.machine.faults, node, SECOND_OBJECTIVE, c->model->objective_node->line);
-    return node->third ? run_bisection(c, node) : run_objective(c, node);
-}
-
 static lmi_error run_statement(Compiler *c, const Node *node);
 
 typedef struct {
@@ -94,7 +87,7 @@ static lmi_error run_statement(Compiler *c, const Node *node)
         return run_variable(c, node);
     case NODE_MINIMIZE:
     case NODE_MAXIMIZE:
-        return run_goal(c, node);
+        return run_objective(c, node);
     case NODE_REPORT:
         return run_report(c, node);
     case NODE_FOR:

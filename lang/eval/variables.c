@@ -44,25 +44,18 @@ static lmi_error read_mask(Evaluator *e, const Node *node, Variable *variable)
     return as_coefficient(m, &value, false, &variable->mask);
 }
 
-static lmi_error read_size(Evaluator *e, const Node *node, Index *out)
-{
-    Value value;
-    TRY(evaluate(e, node, &value));
-    return as_size(machine_at(e, node), &value, out);
-}
-
 static lmi_error read_type_arguments(Evaluator *e, const Family *family, Variable *variable)
 {
     Sizes sizes = family->type->sizes;
     if (sizes == SIZES_NONE)
         return LMI_OK;
     const Node *argument = family->type_node->items.first;
-    TRY(read_size(e, argument, &variable->rows));
+    TRY(evaluate_size(e, argument, &variable->rows));
     if (sizes == SIZES_SQUARE)
         variable->cols = variable->rows;
     if (sizes == SIZES_BOTH) {
         argument = argument->next;
-        TRY(read_size(e, argument, &variable->cols));
+        TRY(evaluate_size(e, argument, &variable->cols));
     }
     return argument->next ? read_mask(e, argument->next, variable) : LMI_OK;
 }
@@ -172,7 +165,7 @@ static lmi_error make_level(Family *family, const Node *dimension, Value *out)
     if (dimension->kind == NODE_OVER)
         return run_loop(e, dimension, true, add_named_item, &level);
     Index count = 0;
-    TRY(read_size(e, dimension, &count));
+    TRY(evaluate_size(e, dimension, &count));
     TRY(count_passes(e, dimension, count));
     for (Index k = 0; k < count; k++)
         TRY(add_item(e, &level));

@@ -50,16 +50,3 @@ lmi_error keys_sort(Arena *arena, Index *keys, Index *count)
     *count = kept;
     return LMI_OK;
 }
-
-Index keys_below(const Index *keys, Index count, Index bound)
-{
-    Index low = 0;
-    for (Index high = count; low < high;) {
-        Index middle = low + (high - low) / 2;
-        if (keys[middle] < bound)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}

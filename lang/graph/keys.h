@@ -7,7 +7,4 @@
 /* Sorts in linear time, and drops repeats. */
 lmi_error keys_sort(Arena *arena, Index *keys, Index *count);
 
-/* How many keys are less than `bound`. */
-Index keys_below(const Index *keys, Index count, Index bound);
-
 #endif

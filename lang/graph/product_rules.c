@@ -1,5 +1,4 @@
 /* Constants, variables, and products of a constant with an expression. */
-#include "lang/graph/keys.h"
 #include "lang/graph/rules.h"
 #include "src/linalg/matrix/arrange.h"
 
@@ -50,8 +49,8 @@ lmi_error product_terms(Walk *walk, const Expr *expr, Index row, Index col)
     if (length > SHORT_LINE)
         TRY((is_left ? walk_pattern : walk_transposed_pattern)(walk, expr->operand, &pattern));
     Index base = across * matrix->rows;
-    Index first = pattern.places ? keys_below(pattern.places, pattern.count, base) : 0;
-    Index end = pattern.places ? keys_below(pattern.places, pattern.count, base + matrix->rows) : 0;
+    Index first = pattern.places ? index_lower_bound(pattern.places, pattern.count, base) : 0;
+    Index end = pattern.places ? index_lower_bound(pattern.places, pattern.count, base + matrix->rows) : 0;
     if (!pattern.places || end - first >= length) {
         FOR_COLUMN (entry, matrix, line)
             TRY(push_product_term(walk, expr, entry.row, across, entry.value));

@@ -1,6 +1,5 @@
 #include "lang/graph/use_values.h"
 
-#include "lang/graph/keys.h"
 #include "src/linalg/matrix/storage.h"
 
 /* The entries of an argument that make one entry of the result, and the size of each one's terms. */
@@ -70,7 +69,7 @@ static bool is_in_domain(const ConvexFunction *function, const Part *part)
 
 static bool is_imposed(const Use *use, Index place)
 {
-    Index k = keys_below(use->imposed, use->imposed_count, place);
+    Index k = index_lower_bound(use->imposed, use->imposed_count, place);
     return k < use->imposed_count && use->imposed[k] == place;
 }
 
@@ -143,7 +142,7 @@ lmi_error use_values_prepare(UseValues *all, const Expr *expr)
 Reading use_values_entry(const UseValues *all, const Use *use, Index place)
 {
     const Pattern *entries = &use->entries;
-    Index k = entries->places ? keys_below(entries->places, entries->count, place) : place;
+    Index k = entries->places ? index_lower_bound(entries->places, entries->count, place) : place;
     bool is_held = k < entries->count && pattern_place(entries, k) == place;
     return is_held ? all->values[use->number].readings[k] : (Reading){0};
 }

@@ -121,8 +121,8 @@ static lmi_error lower_whole_variable(Lowerer *l, Index constraint, const Variab
                                       const Unknowns *unknowns)
 {
     Index order = variable->rows;
-    Index first = keys_below(unknowns->keys, unknowns->count, variable->first_key);
-    Index end = keys_below(unknowns->keys, unknowns->count, variable->first_key + order * order);
+    Index first = index_lower_bound(unknowns->keys, unknowns->count, variable->first_key);
+    Index end = index_lower_bound(unknowns->keys, unknowns->count, variable->first_key + order * order);
     TRY(begin_cone(l, constraint, CONE_SEMIDEFINITE, order));
     l->builder.problem.cones[l->builder.problem.cone_count - 1].open = end - first < triangle_count(order);
     for (Index k = first; k < end; k++) {

@@ -5,28 +5,6 @@
 #include "src/io/octave/range.h"
 #include "src/linalg/matrix/storage.h"
 
-bool holds_nan(const Value *value)
-{
-    Index row = 0;
-    Index col = 0;
-    if (value->kind == VALUE_NUMBER)
-        return scalar_is_nan(value->number);
-    return value->kind == VALUE_MATRIX && matrix_find_nan(&value->constant->matrix, &row, &col);
-}
-
-bool holds_zero(const Value *value)
-{
-    return value_is_zero(value) ||
-           (value->kind == VALUE_MATRIX && matrix_nonzeros(&value->constant->matrix) < value_size(value));
-}
-
-bool holds_only_finite(const Value *value)
-{
-    if (value->kind == VALUE_NUMBER)
-        return scalar_is_finite(value->number);
-    return value->kind != VALUE_MATRIX || matrix_is_finite(&value->constant->matrix);
-}
-
 bool touches_real_axis(const Value *value)
 {
     if (value->kind != VALUE_MATRIX || !value_is_complex(value))
@@ -64,7 +42,7 @@ static lmi_error combine_truths(Machine *m, Operator op, const Value *a, const V
 
 static bool is_computed_zero(const Value *value)
 {
-    return holds_zero(value) && (!value->node || value->node->kind != NODE_NUMBER);
+    return value_holds_zero(value) && (!value->node || value->node->kind != NODE_NUMBER);
 }
 
 /* Whether a product, quotient or power with inf or NaN in it is the same however Octave stores its operands.
@@ -72,7 +50,7 @@ static bool is_computed_zero(const Value *value)
 static bool is_plainly_infinite(Operator op, const Value *a, const Value *b, const Value *result)
 {
     bool has_matrix_of_zeros =
-        (a->kind == VALUE_MATRIX && holds_zero(a)) || (b->kind == VALUE_MATRIX && holds_zero(b));
+        (a->kind == VALUE_MATRIX && value_holds_zero(a)) || (b->kind == VALUE_MATRIX && value_holds_zero(b));
     bool is_entrywise = op >= OP_DOT_MULTIPLY || (value_is_scalar(a) && value_is_scalar(b));
     bool scales = (op == OP_MULTIPLY && value_is_scalar(a)) || (op <= OP_DIVIDE && value_is_scalar(b));
     if (has_matrix_of_zeros || (!is_entrywise && !scales))
@@ -88,7 +66,7 @@ static lmi_error operate(Machine *m, Operator op, const Value *a, const Value *b
     if (is_pages(a) || is_pages(b))
         return REFUSE(m, SCRIPT_PAGES, name_of(m, is_pages(a) ? a : b).text);
     TRY(spend(m, steps_to_read_value(a) + steps_to_read_value(b)));
-    if (op >= OP_EACH_AND && (holds_nan(a) || holds_nan(b)))
+    if (op >= OP_EACH_AND && (value_holds_nan(a) || value_holds_nan(b)))
         return refuse_difference(m, "for NaN");
     if (op == OP_EACH_AND || op == OP_EACH_OR)
         return combine_truths(m, op, a, b, out);
@@ -97,7 +75,7 @@ static lmi_error operate(Machine *m, Operator op, const Value *a, const Value *b
         return refuse_difference(m, "on a branch cut");
     TRY(value_binary(m, op, a, b, &result));
     bool is_product = op >= OP_MULTIPLY && op <= OP_DOT_POWER;
-    if (is_product && !(holds_only_finite(a) && holds_only_finite(b) && holds_only_finite(&result)) &&
+    if (is_product && !(value_is_finite(a) && value_is_finite(b) && value_is_finite(&result)) &&
         !is_plainly_infinite(op, a, b, &result))
         return refuse_difference(m, "with inf or NaN");
     if (op == OP_POWER && a->kind == VALUE_MATRIX && b->number != round(creal(b->number)))
@@ -111,7 +89,7 @@ static lmi_error evaluate_unary(Evaluator *e, const Node *node, Value *out)
 {
     TRY(evaluate(e, node->left, out));
     Machine *m = machine_at(e, node);
-    if (node->op == OP_NOT && holds_nan(out))
+    if (node->op == OP_NOT && value_holds_nan(out))
         return refuse_difference(m, "for NaN");
     bool transposes = node->op == OP_TRANSPOSE || node->op == OP_DOT_TRANSPOSE;
     if (transposes && out->kind == VALUE_LIST && !is_pages(out) &&
@@ -122,7 +100,7 @@ static lmi_error evaluate_unary(Evaluator *e, const Node *node, Value *out)
         out->list->cols = list->rows;
         return LMI_OK;
     }
-    if (node->op == OP_SUBTRACT && value_is_constant(out) && value_is_complex(out) && !holds_only_finite(out))
+    if (node->op == OP_SUBTRACT && value_is_constant(out) && value_is_complex(out) && !value_is_finite(out))
         return refuse_difference(m, "with inf or NaN");
     return value_unary(m, node->op, out, out);
 }

@@ -46,11 +46,11 @@ static lmi_error need_count(Call *call, Index least, Index most)
 /* Why the function may differ from Octave's on this argument, or NULL. */
 static const char *find_difference(int domain, const Value *x)
 {
-    if ((domain & FINITE) && !holds_only_finite(x))
+    if ((domain & FINITE) && !value_is_finite(x))
         return "with inf or NaN";
-    if ((domain & NUMBERS) && holds_nan(x))
+    if ((domain & NUMBERS) && value_holds_nan(x))
         return "for NaN";
-    if (value_is_constant(x) && value_is_complex(x) && !holds_only_finite(x))
+    if (value_is_constant(x) && value_is_complex(x) && !value_is_finite(x))
         return "with inf or NaN";
     if ((domain & OFF_CUT) && touches_real_axis(x))
         return "on a branch cut";
@@ -131,12 +131,12 @@ static lmi_error run_logspace(Call *call)
 static lmi_error run_atan2(Call *call)
 {
     TRY(run_shared(call));
-    if (!holds_zero(call->arguments))
+    if (!value_holds_zero(call->arguments))
         return LMI_OK;
     Value is_right;
     Value zero = value_number(0);
     TRY(value_binary(call->machine, OP_GREATER, &call->arguments[1], &zero, &is_right));
-    return holds_zero(&is_right) ? refuse_difference(call->machine, "on a branch cut") : LMI_OK;
+    return value_holds_zero(&is_right) ? refuse_difference(call->machine, "on a branch cut") : LMI_OK;
 }
 
 /* size, rows, columns, numel, length and isempty. */
@@ -178,7 +178,7 @@ static lmi_error give_copies(Call *call, Index count)
 }
 
 /* zeros(m, n), Inf(n), true, ones(m, n, pages) */
-static lmi_error give_filled(Call *call)
+static lmi_error run_filled(Call *call)
 {
     Matrix matrix = {0};
     Index pages = 1;
@@ -259,14 +259,14 @@ static lmi_error give_sine(Call *call)
 }
 
 /* Each checks its own arguments. */
-#define ROW(name, results, takes, run, domain, constant)                            \
-    {                                                                               \
-        {name, 0, INDEX_MAX, results, takes, GENERATOR_NONE, run}, domain, constant \
+#define ROW(name, results, takes, run, domain, constant)                                  \
+    {                                                                                     \
+        {name, 0, INDEX_MAX, results, takes, GENERATOR_NONE, run, NULL}, domain, constant \
     }
 #define SHARED(name, run, domain) ROW(#name, MOST_RESULTS, TAKES_AFFINE, run, domain, 0)
 #define SHAPE(name) ROW(#name, 2, TAKES_SHAPES, run_shape, ANYWHERE, 0)
 #define OWN(name, run, constant) ROW(#name, 1, TAKES_AFFINE, run, ANYWHERE, constant)
-#define LOGICAL(name, constant) ROW(#name, 1, TAKES_AFFINE, give_filled, KEEPS_MASK, constant)
+#define LOGICAL(name, constant) ROW(#name, 1, TAKES_AFFINE, run_filled, KEEPS_MASK, constant)
 
 static const Function FUNCTIONS[] = {
     OWN(pi, give_constant, M_PI),
@@ -276,12 +276,12 @@ static const Function FUNCTIONS[] = {
     OWN(eps, give_constant, DBL_EPSILON),
     OWN(realmax, give_constant, DBL_MAX),
     OWN(realmin, give_constant, DBL_MIN),
-    OWN(zeros, give_filled, 0),
-    OWN(ones, give_filled, 1),
-    OWN(Inf, give_filled, INFINITY),
-    OWN(inf, give_filled, INFINITY),
-    OWN(NaN, give_filled, NAN),
-    OWN(nan, give_filled, NAN),
+    OWN(zeros, run_filled, 0),
+    OWN(ones, run_filled, 1),
+    OWN(Inf, run_filled, INFINITY),
+    OWN(inf, run_filled, INFINITY),
+    OWN(NaN, run_filled, NAN),
+    OWN(nan, run_filled, NAN),
     LOGICAL(true, 1),
     LOGICAL(false, 0),
     OWN(cell, run_cell, 0),

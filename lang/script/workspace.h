@@ -76,11 +76,6 @@ lmi_error assign_page_part(Evaluator *e, const Node *assignment);
 
 extern const Dialect OCTAVE_DIALECT;
 
-/* Of a constant; false for any other value. */
-bool holds_nan(const Value *value);
-bool holds_zero(const Value *value);
-bool holds_only_finite(const Value *value); /* true for any other */
-
 /* Whether a complex matrix has a real entry, where Octave would know the sign of its imaginary 0. */
 bool touches_real_axis(const Value *value);
 

@@ -1,8 +1,7 @@
-/* The operators that act entry by entry, and the choice among all operators. */
+/* The operators that act entry by entry. */
 #include "lang/convex/convex.h"
 #include "lang/values/operators.h"
 #include "src/linalg/matrix/arithmetic.h"
-#include "src/linalg/matrix/arrange.h"
 
 /* A comparison with NaN is NaN, so that nothing is decided by it in silence. */
 static Scalar verdict(Scalar a, Scalar b, bool holds)
@@ -61,6 +60,11 @@ static const BinaryFunction ON_NUMBERS[] = {
     [OP_DOT_GREATER_EQUAL] = is_at_least,
 };
 
+BinaryFunction operator_on_numbers(Operator op)
+{
+    return ON_NUMBERS[op];
+}
+
 const char *transpose_hint(const Value *a, const Value *b)
 {
     return value_rows(a) == value_cols(b) && value_cols(a) == value_rows(b) ? HINT_TRANSPOSE : "";
@@ -113,13 +117,11 @@ lmi_error match_identity(Machine *m, Value *a, Value *b)
 static lmi_error repeat_to(Machine *m, Value *value, Index rows, Index cols)
 {
     const Node *node = value->node;
-    Matrix ones;
     Value copies;
     if (value_rows(value) == rows && value_cols(value) == cols)
         return LMI_OK;
-    TRY(matrix_filled(m->scratch, value_rows(value) == 1 ? rows : 1, value_cols(value) == 1 ? cols : 1,
-                      value_is_zero(value) ? 0 : 1, &ones));
-    TRY(give_matrix(m, &ones, &copies));
+    TRY(give_filled(m, value_rows(value) == 1 ? rows : 1, value_cols(value) == 1 ? cols : 1,
+                    value_is_zero(value) ? 0 : 1, &copies));
     TRY(value_kron(m, copies, *value, value));
     value->node = node;
     return LMI_OK;
@@ -250,8 +252,10 @@ static lmi_error apply_to_scalars(Machine *m, Operator op, Value a, Value b, Val
     return value_power(m, a, b, out);
 }
 
-static lmi_error apply_entrywise(Machine *m, Operator op, Value a, Value b, Value *out)
+lmi_error value_entrywise(Machine *m, Operator op, Value a, Value b, Value *out)
 {
+    if (op == OP_ADD || op == OP_SUBTRACT)
+        return add(m, op, a, b, out);
     if (op < OP_EQUAL && value_is_scalar(&a) && value_is_scalar(&b))
         return apply_to_scalars(m, op, a, b, out);
     TRY(match_identity(m, &a, &b));
@@ -264,85 +268,4 @@ static lmi_error apply_entrywise(Machine *m, Operator op, Value a, Value b, Valu
         return compare(m, op, a, b, out);
     TRY(resolve(m, &a));
     return a.kind == VALUE_EXPR ? convex_power(m, &a, &b, out) : value_zip(m, scalar_power, &a, &b, out);
-}
-
-lmi_error value_binary(Machine *m, Operator op, const Value *a, const Value *b, Value *out)
-{
-    TRY(need_arithmetic(m, a));
-    TRY(need_arithmetic(m, b));
-    bool are_numbers =
-        a->kind == VALUE_NUMBER && b->kind == VALUE_NUMBER && !a->times_identity && !b->times_identity;
-    if (are_numbers && op < OP_EQUAL && ON_NUMBERS[op])
-        return value_zip(m, ON_NUMBERS[op], a, b, out);
-    switch (op) {
-    case OP_ADD:
-    case OP_SUBTRACT:
-        return add(m, op, *a, *b, out);
-    case OP_MULTIPLY:
-        return value_multiply(m, *a, *b, out);
-    case OP_DIVIDE:
-        return value_divide(m, *a, *b, out);
-    case OP_LEFT_DIVIDE:
-        return value_left_divide(m, *a, *b, out);
-    case OP_POWER:
-        return value_power(m, *a, *b, out);
-    default:
-        return apply_entrywise(m, op, *a, *b, out);
-    }
-}
-
-lmi_error value_transform(Machine *m, ExprKind kind, const Value *a, Value *out)
-{
-    static const UnaryFunction MAPS[EXPR_KINDS] = {
-        [EXPR_CONJUGATE] = scalar_conjugate, [EXPR_REAL] = scalar_real, [EXPR_IMAGINARY] = scalar_imaginary};
-    TRY(need_arithmetic(m, a));
-    Value result = *a;
-    result.is_table = false;
-    if (a->kind == VALUE_EXPR) {
-        TRY(graph_unary(m->graph, kind, a->expr, &result.expr));
-    } else if (a->kind == VALUE_NUMBER) {
-        result.number = MAPS[kind] ? MAPS[kind](a->number) : a->number;
-    } else if (a->constant->matrix.im || kind == EXPR_TRANSPOSE || kind == EXPR_IMAGINARY) {
-        Matrix matrix;
-        TRY(MAPS[kind] ? matrix_map(m->scratch, &a->constant->matrix, MAPS[kind], &matrix)
-                       : matrix_transpose(m->scratch, &a->constant->matrix, false, &matrix));
-        TRY(give_matrix(m, &matrix, &result));
-        result.is_mask = a->is_mask;
-    }
-    *out = result;
-    return LMI_OK;
-}
-
-lmi_error value_unary(Machine *m, Operator op, const Value *a, Value *out)
-{
-    Value zero = value_number(0);
-    TRY(need_arithmetic(m, a));
-    switch (op) {
-    case OP_NOT:
-        TRY(need_sized(m, a));
-        return value_binary(m, OP_EQUAL, a, &zero, out);
-    case OP_DOT_TRANSPOSE:
-        return value_transform(m, EXPR_TRANSPOSE, a, out);
-    case OP_TRANSPOSE:
-        TRY(value_transform(m, EXPR_TRANSPOSE, a, out));
-        return value_transform(m, EXPR_CONJUGATE, out, out);
-    default:
-        return value_multiply(m, value_number(op == OP_ADD ? 1 : -1), *a, out);
-    }
-}
-
-lmi_error value_reshape(Machine *m, const Value *a, Index rows, Index cols, Value *out)
-{
-    if (value_rows(a) == rows && value_cols(a) == cols) {
-        *out = *a;
-        return LMI_OK;
-    }
-    if (a->kind == VALUE_EXPR)
-        return give_expr(m, (Expr){.kind = EXPR_RESHAPE, .rows = rows, .cols = cols, .operand = a->expr},
-                         out);
-    Matrix matrix;
-    TRY(as_matrix(m, a, &matrix));
-    bool shares_storage = !matrix.start;
-    TRY(matrix_reshape(m->scratch, &matrix, rows, cols, &matrix));
-    return shares_storage ? value_from_matrix(m->scratch, &matrix, out) : give_matrix(m, &matrix, out);
 }

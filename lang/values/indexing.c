@@ -177,10 +177,8 @@ static lmi_error select_block(Machine *m, const Value *base, const Selection *ro
                               Value *out)
 {
     Matrix matrix;
-    if (rows->count * cols->count == 0) {
-        TRY(matrix_filled(m->scratch, rows->count, cols->count, 0, &matrix));
-        return give_matrix(m, &matrix, out);
-    }
+    if (rows->count * cols->count == 0)
+        return give_filled(m, rows->count, cols->count, 0, out);
     if (base->kind == VALUE_EXPR) {
         const Expr *x = base->expr;
         *out = value_expr(NULL);

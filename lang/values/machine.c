@@ -36,13 +36,17 @@ Phrase describe(const Machine *m, const Value *value)
     return phrase("%s (%s)", name_of(m, value).text, shape_of(value).text);
 }
 
+lmi_error give_filled(Machine *m, Index rows, Index cols, Scalar entry, Value *out)
+{
+    Matrix matrix;
+    TRY(matrix_filled(m->scratch, rows, cols, entry, &matrix));
+    return give_matrix(m, &matrix, out);
+}
+
 lmi_error give_expr(Machine *m, Expr form, Value *out)
 {
-    if (expr_size(&form) == 0) {
-        Matrix empty;
-        TRY(matrix_filled(m->scratch, form.rows, form.cols, 0, &empty));
-        return give_matrix(m, &empty, out);
-    }
+    if (expr_size(&form) == 0)
+        return give_filled(m, form.rows, form.cols, 0, out);
     *out = value_expr(NULL);
     return graph_add(m->graph, form, &out->expr);
 }

@@ -51,6 +51,7 @@ static inline lmi_error give_matrix(Machine *m, const Matrix *matrix, Value *out
     return value_from_matrix(m->scratch, matrix, out);
 }
 
+lmi_error give_filled(Machine *m, Index rows, Index cols, Scalar entry, Value *out);
 lmi_error give_expr(Machine *m, Expr form, Value *out);
 
 /* A number, matrix or expression. The first also takes a multiple of I. */

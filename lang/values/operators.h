@@ -5,6 +5,8 @@
 
 #include "lang/values/machine.h"
 
+/* operators.c */
+
 /* All but && and ||. A relation here is a comparison of constants. */
 lmi_error value_binary(Machine *m, Operator op, const Value *a, const Value *b, Value *out);
 lmi_error value_unary(Machine *m, Operator op, const Value *a, Value *out);
@@ -12,6 +14,14 @@ lmi_error value_unary(Machine *m, Operator op, const Value *a, Value *out);
 /* EXPR_TRANSPOSE, EXPR_CONJUGATE, EXPR_REAL or EXPR_IMAGINARY. */
 lmi_error value_transform(Machine *m, ExprKind kind, const Value *a, Value *out);
 lmi_error value_reshape(Machine *m, const Value *a, Index rows, Index cols, Value *out);
+
+/* entrywise.c */
+
+/* NULL for the left division. */
+BinaryFunction operator_on_numbers(Operator op);
+
+/* A sum, a difference, a dotted operator or a comparison. */
+lmi_error value_entrywise(Machine *m, Operator op, Value a, Value b, Value *out);
 
 /* f on constants, entry by entry; a side of length 1 spreads. */
 lmi_error value_zip(Machine *m, BinaryFunction f, const Value *a, const Value *b, Value *out);
@@ -26,6 +36,8 @@ lmi_error refuse_scalar_beside_matrix(Machine *m, const Value *scalar, const Val
 
 /* "; is a transpose missing?" if the shapes would then be the same, or nothing. */
 const char *transpose_hint(const Value *a, const Value *b);
+
+/* products.c */
 
 /* matrix_multiply, with its work counted. */
 lmi_error multiply_constants(Machine *m, const Matrix *a, const Matrix *b, Matrix *out);

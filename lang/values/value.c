@@ -80,3 +80,25 @@ Cell value_cell(const Value *value, Index row, Index col)
         return (Cell){.number = matrix_at(&value->constant->matrix, row, col)};
     return (Cell){.number = value->number};
 }
+
+bool value_holds_nan(const Value *value)
+{
+    Index row = 0;
+    Index col = 0;
+    if (value->kind == VALUE_NUMBER)
+        return scalar_is_nan(value->number);
+    return value->kind == VALUE_MATRIX && matrix_find_nan(&value->constant->matrix, &row, &col);
+}
+
+bool value_holds_zero(const Value *value)
+{
+    return value_is_zero(value) ||
+           (value->kind == VALUE_MATRIX && matrix_nonzeros(&value->constant->matrix) < value_size(value));
+}
+
+bool value_is_finite(const Value *value)
+{
+    if (value->kind == VALUE_NUMBER)
+        return scalar_is_finite(value->number);
+    return value->kind != VALUE_MATRIX || matrix_is_finite(&value->constant->matrix);
+}

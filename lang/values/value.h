@@ -85,6 +85,11 @@ static inline bool value_is_complex(const Value *value)
     return value->kind == VALUE_NUMBER ? !scalar_is_real(value->number) : value->constant->matrix.im != NULL;
 }
 
+/* Of a constant; false for any other value. */
+bool value_holds_nan(const Value *value);
+bool value_holds_zero(const Value *value);
+bool value_is_finite(const Value *value); /* true for any other */
+
 lmi_error value_from_matrix(Arena *arena, const Matrix *matrix, Value *out);
 lmi_error value_new_list(Arena *arena, Index count, Value *out);
 
