@@ -2,7 +2,7 @@
 #include <sys/resource.h>
 
 #include "tests/command/process.h"
-#include "tests/support/files.h"
+#include "tests/unit/io/reading.h"
 
 /* The sanitizers map far more than any such limit. */
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
@@ -103,6 +103,14 @@ TEST(a_header_that_claims_two_billion_rows_is_refused)
 {
     scratch_text("A.mtx", "%%MatrixMarket matrix array real general\n2000000000 2000000000\n1\n");
     assert_refused("param A", "--data A=A.mtx", "A.mtx");
+}
+
+TEST(a_gzip_bomb_of_ten_gigabytes_is_refused)
+{
+    if (!CAN_LIMIT_MEMORY)
+        return;
+    packed_repeats("A.csv.gz", "1,2\n", 10000);
+    assert_refused("param A", "--data A=A.csv.gz", "an eighth of the memory");
 }
 
 TEST(a_loop_whose_range_shrinks_is_not_refused)

@@ -1,7 +1,6 @@
 /* Headers that claim too much, gzip bombs, and stops in the middle of a long file. */
 #include <stdio.h>
 #include <stdlib.h>
-#include <zlib.h>
 
 #include "lang/script/data_file.h"
 #include "src/io/bytes.h"
@@ -79,25 +78,6 @@ TEST(two_billion_function_handles_are_refused)
 TEST(a_text_that_overruns_its_array_is_refused)
 {
     assert_refused_in_little_memory(source_path("tests/fuzz/found/text_past_the_end.mat"), "do not match");
-}
-
-/* So many gzip members, each a megabyte of one unit over and over. */
-static const char *packed_repeats(const char *name, const char *unit, int megabytes)
-{
-    const char *path = scratch_path(name);
-    gzFile packer = gzopen(path, "wb");
-    for (size_t size = 0; size < 1000000; size += strlen(unit))
-        gzputs(packer, unit);
-    ck_assert_int_eq(gzclose(packer), Z_OK);
-
-    char member[1 << 14];
-    FILE *file = fopen(path, "r+");
-    size_t size = fread(member, 1, sizeof member, file);
-    ck_assert(feof(file));
-    for (int k = 1; k < megabytes; k++)
-        ck_assert_uint_eq(fwrite(member, 1, size, file), size);
-    ck_assert_int_eq(fclose(file), 0);
-    return path;
 }
 
 static const char *const TEXT_FILES[] = {"a.csv.gz", "a.m.gz",     "a.json.gz", "a.mtx.gz",

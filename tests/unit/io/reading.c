@@ -38,6 +38,24 @@ const char *gzipped_copy(const char *path)
     return copy;
 }
 
+const char *packed_repeats(const char *name, const char *unit, int megabytes)
+{
+    const char *path = scratch_path(name);
+    gzFile packer = gzopen(path, "wb");
+    for (size_t size = 0; size < 1000000; size += strlen(unit))
+        gzputs(packer, unit);
+    ck_assert_int_eq(gzclose(packer), Z_OK);
+
+    char member[1 << 14];
+    FILE *file = fopen(path, "r+");
+    size_t size = fread(member, 1, sizeof member, file);
+    ck_assert(feof(file));
+    for (int k = 1; k < megabytes; k++)
+        ck_assert_uint_eq(fwrite(member, 1, size, file), size);
+    ck_assert_int_eq(fclose(file), 0);
+    return path;
+}
+
 const char *version_7_3_copy(const char *path)
 {
     const char *copy = scratch_path("a.mat");

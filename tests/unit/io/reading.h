@@ -32,6 +32,9 @@ lmi_error read_any(Arena *arena, const void *path);
 /* A new file in the scratch folder, with .gz added to the name. */
 const char *gzipped_copy(const char *path);
 
+/* A new file in the scratch folder of so many gzip members, each a megabyte of one unit over and over. */
+const char *packed_repeats(const char *name, const char *unit, int megabytes);
+
 /* A new file a.mat in the scratch folder, into which matio has written the variables of a MAT-file as
  * version 7.3. */
 const char *version_7_3_copy(const char *path);

@@ -167,6 +167,29 @@ REPEATED_TEST(cbf_keeps_every_bit_of_the_dual_side, SEEDS)
     }
 }
 
+REPEATED_TEST(no_entry_is_written_after_a_stop, 2)
+{
+    const char *name = _i ? "p.cbf" : "p.dat-s";
+    Problem problem;
+    SdpaForm form;
+    Output *output = NULL;
+    plant(0, &problem);
+    write_problem(&problem, scratch_path(name));
+    long whole = (long)strlen(file_text(scratch_path(name)));
+    ASSERT_OK(sdpa_form_of(test_arena, &problem, &form));
+    ASSERT_OK(output_open(test_arena, scratch_path(name), &output));
+
+    arena_context(test_arena)->stop_requested = true;
+    if (_i)
+        cbf_write(&problem, output);
+    else
+        ASSERT_OK(sdpa_write(test_arena, &form.problem, output));
+    ck_assert_int_lt(ftell(output->stream), whole / 4);
+    ck_assert_int_eq(output_commit(output), LMI_BAD_INPUT);
+    arena_context(test_arena)->stop_requested = false;
+    ck_assert_int_eq((long)strlen(file_text(scratch_path(name))), whole);
+}
+
 REPEATED_TEST(a_damaged_text_is_read_or_refused_at_a_line, 4)
 {
     static const char junk[] = "0123456789 \n-.eQ{#";
