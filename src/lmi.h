@@ -180,8 +180,8 @@ LMI_API void lmi_request_stop(lmi_model *model);
 LMI_API void lmi_cancel_stop(lmi_model *model);
 
 /* The option "time-limit" is for each solve. This starts the limit of the next solve now, so that it also
- * stops the reading and compiling before it. After such an LMI_STOPPED that solve gives an empty
- * `time_limit`. */
+ * stops the reading and compiling before it, or lmi_result_save if it runs out during that. After an
+ * LMI_STOPPED before the solve, that solve gives an empty `time_limit`. */
 LMI_API void lmi_start_time_limit(lmi_model *model);
 
 /* Solves. A result stays valid when the model is changed and solved again. While the sparsity pattern stays

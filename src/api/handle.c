@@ -69,8 +69,7 @@ lmi_error call_end(Call *call, lmi_error error)
     if (error == LMI_NO_MEMORY)
         diagnostic_set(&context->diagnostic, NOWHERE, "out of memory");
     if (error == LMI_STOPPED)
-        diagnostic_set(&context->diagnostic, NOWHERE, "%s",
-                       context->stop_requested ? "interrupted" : "the time limit was reached");
+        diagnostic_set(&context->diagnostic, NOWHERE, "%s", context_stop_reason(context));
     if (error == LMI_STOPPED || call->takes_stop)
         context->stop_requested = false;
     (void)fesetenv(&call->host_arithmetic);

@@ -32,6 +32,7 @@ struct lmi_result {
     const char **notes;
     Verification verification; /* if the options ask for it */
     Seconds seconds;
+    double deadline; /* if lmi_start_time_limit set one, or 0 */
     bool keeps_history;
     History history; /* of a bisection: that of the step that answers */
 

@@ -1,6 +1,6 @@
 /* Saves a result with every matrix in full. */
 #include "src/api/file_point.h"
-#include "src/api/present/result_json.h"
+#include "src/api/present/json_file.h"
 #include "src/api/present/result_mat.h"
 #include "src/base/memory.h"
 #include "src/chordal/completion.h"
@@ -14,7 +14,7 @@ typedef struct {
     /* Refuses, before the solve, what is sure not to fit. */
     lmi_error (*check_size)(Arena *arena, const Compilation *compilation, const Options *options,
                             const char *path);
-    lmi_error (*write)(Arena *arena, const lmi_result *result, const Output *output);
+    lmi_error (*write)(Arena *arena, const lmi_result *result, Output *output);
 } Format;
 
 /* The entries of the matrices that saving completes. */
@@ -46,12 +46,12 @@ static lmi_error check_json_size(Arena *arena, const Compilation *compilation, c
     return compilation->model ? check_json_entries(arena, completed_entries(compilation), path) : LMI_OK;
 }
 
-static lmi_error write_json(Arena *arena, const lmi_result *result, const Output *output)
+static lmi_error write_json(Arena *arena, const lmi_result *result, Output *output)
 {
     Answer full;
     TRY(check_json_entries(arena, result_entries(result), output->name));
     TRY(result_complete(arena, result, INDEX_MAX, &full));
-    return json_to_stream(json_of_result(result, &full), output->stream);
+    return result_write_json(result, &full, output);
 }
 
 static lmi_error check_completions(Arena *arena, const Problem *problem, const char *path)
@@ -78,7 +78,7 @@ static lmi_error check_solution_size(Arena *arena, const Compilation *compilatio
 }
 
 /* The solution of an SDPA file matches that file, and a model's matches its export. */
-static lmi_error write_solution(Arena *arena, const lmi_result *result, const Output *output)
+static lmi_error write_solution(Arena *arena, const lmi_result *result, Output *output)
 {
     const Outcome *outcome = &result->outcome;
     if (lmi_result_is_empty(result))
@@ -112,7 +112,7 @@ static lmi_error check_mat_size(Arena *arena, const Compilation *compilation, co
     return mat_check_bytes(arena_context(arena), path, completed_entries(compilation) * sizeof(double));
 }
 
-static lmi_error write_mat(Arena *arena, const lmi_result *result, const Output *output)
+static lmi_error write_mat(Arena *arena, const lmi_result *result, Output *output)
 {
     const Compilation *compilation = result->compilation;
     Answer full;
@@ -156,15 +156,30 @@ lmi_error lmi_check_save(lmi_model *model, const char *path)
     RETURN_CALL(model, check_save(&call, path));
 }
 
-static lmi_error save(Call *call, const lmi_result *result, const char *path)
+static lmi_error write_file(Arena *arena, const lmi_result *result, const char *path)
 {
     const Format *format = NULL;
     Output *output = NULL;
-    TRY(find_format(&call->model->context, path, &format));
-    call->takes_stop = true;
-    TRY(output_open(call->arena, path, &output));
-    TRY(format->write(call->arena, result, output));
+    TRY(find_format(arena_context(arena), path, &format));
+    TRY(output_open(arena, path, &output));
+    TRY(format->write(arena, result, output));
     return output_commit(output);
+}
+
+/* A limit acts once, as Ctrl-C does: if it has ended the solve, the best point is still saved. */
+static lmi_error save(Call *call, const lmi_result *result, const char *path)
+{
+    Context *context = &call->model->context;
+    double before = context->deadline;
+    bool has_acted = result->outcome.status == LMI_TIME_LIMIT || clock_seconds() >= result->deadline;
+    call->takes_stop = true;
+    context->deadline = has_acted ? 0 : result->deadline;
+    deadline_allow_grace(context);
+    lmi_error error = write_file(call->arena, result, path);
+    context->deadline = before;
+    if (error == LMI_STOPPED)
+        return FAIL(context, NOWHERE, "cannot write %s: %s", path, context_stop_reason(context));
+    return error;
 }
 
 lmi_error lmi_result_save(const lmi_result *result, const char *path)

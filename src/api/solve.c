@@ -98,6 +98,7 @@ lmi_error result_compile(Arena *arena, lmi_model *model, lmi_result **out)
     ALLOCATE(arena, *out, 1);
     **out = (lmi_result){
         .model = model, .arena = arena, .options = model->options, .seconds.read = model->read_seconds};
+    (*out)->deadline = model->context.deadline;
     model->read_seconds = 0;
     model->started = 0;
     return run_in_time(compile, *out, started);

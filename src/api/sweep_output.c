@@ -1,5 +1,5 @@
 /* A sweep as text, as JSON and in a file. */
-#include "src/api/present/result_json.h"
+#include "src/api/present/json_file.h"
 #include "src/api/present/result_mat.h"
 #include "src/api/present/sweep_table.h"
 #include "src/io/bytes.h"
@@ -56,7 +56,7 @@ static lmi_error save(Call *call, const lmi_sweep *sweep, const char *path)
     call->takes_stop = true;
     TRY(output_open(call->arena, path, &output));
     if (path_has_ending(path, ".json")) {
-        TRY(json_to_stream(json_of_sweep(sweep), output->stream));
+        TRY(json_to_output(json_of_sweep(sweep), output));
     } else if (path_has_ending(path, ".mat")) {
         TRY(sweep_write_mat(call->arena, sweep, output));
     } else {

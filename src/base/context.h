@@ -58,4 +58,9 @@ static inline lmi_status context_stop_status(const Context *context)
     return context->stop_requested ? LMI_INTERRUPTED : LMI_TIME_LIMIT;
 }
 
+static inline const char *context_stop_reason(const Context *context)
+{
+    return context->stop_requested ? "interrupted" : "the time limit was reached";
+}
+
 #endif

@@ -146,8 +146,8 @@ lmi_error output_open(Arena *arena, const char *path, Output **out)
 
 static lmi_error flush(const Output *output)
 {
-    if (output->context->stop_requested)
-        return refuse(output, "interrupted");
+    if (context_check(output->context) != LMI_OK)
+        return refuse(output, context_stop_reason(output->context));
     if (fflush(output->stream) != 0 || ferror(output->stream))
         return refuse(output, strerror(errno));
     return LMI_OK;
@@ -178,7 +178,7 @@ static lmi_error pack(const Output *plain, const Output *packed)
     if (!file)
         return refuse(plain, strerror(errno));
     ssize_t count = 0;
-    for (off_t done = 0; !plain->context->stop_requested; done += count) {
+    for (off_t done = 0; !output_is_lost(plain); done += count) {
         count = pread(fileno(plain->stream), chunk, CHUNK, done);
         if (count <= 0 || gzwrite(file, chunk, (unsigned)count) != count)
             break;

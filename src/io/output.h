@@ -26,7 +26,7 @@ lmi_error output_commit(Output *output);
 /* Whether output_commit is sure to fail, after a stop or a failed write. A writer need not print any more. */
 static inline bool output_is_lost(const Output *output)
 {
-    return output->context->stop_requested || ferror_unlocked(output->stream);
+    return context_check(output->context) != LMI_OK || ferror_unlocked(output->stream);
 }
 
 /* Fails as output_open would, and leaves nothing behind. */

@@ -30,6 +30,15 @@ REPEATED_TEST(a_full_disk_leaves_the_old_file, COUNT_OF(writes))
     ck_assert_int_eq(scratch_file_count(), 1);
 }
 
+TEST(a_saved_json_is_the_printed_one)
+{
+    scratch_text("m.lmi", "var X : psd(2)\nminimize trace(X)\nlow: X >= I\n"
+                          "report mixed = {[1 2; 3 4i], 2i, [1 2 3], {}, {\"text\", eye(3)}, zeros(2, 0)}\n");
+    Finished run = run_lmi("solve m.lmi --json -o r.json");
+    ck_assert_msg(run.code == 0, "%s", run.errors);
+    ck_assert_str_eq(file_text(scratch_path("r.json")), run.output);
+}
+
 TEST(a_result_is_saved_though_nobody_reads_the_output)
 {
     ck_assert_int_eq(mkfifo(scratch_path("pipe"), 0600), 0);

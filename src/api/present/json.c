@@ -68,17 +68,21 @@ json_t *json_of_texts(const char *const *texts, Index count)
     return list;
 }
 
+json_t *json_of_row(const Matrix *matrix, Index i, double (*part)(Scalar))
+{
+    json_t *row = json_array();
+    for (Index j = 0; row && j < matrix->cols; j++)
+        row = json_appended(row, json_of_number(part(matrix_at(matrix, i, j))));
+    return row;
+}
+
 static json_t *json_of_part(const Matrix *matrix, double (*part)(Scalar))
 {
     if (matrix->rows == 1 && matrix->cols == 1)
         return json_of_number(part(matrix_at(matrix, 0, 0)));
     json_t *rows = json_array();
-    for (Index i = 0; rows && i < matrix->rows; i++) {
-        json_t *row = json_array();
-        for (Index j = 0; row && j < matrix->cols; j++)
-            row = json_appended(row, json_of_number(part(matrix_at(matrix, i, j))));
-        rows = json_appended(rows, row);
-    }
+    for (Index i = 0; rows && i < matrix->rows; i++)
+        rows = json_appended(rows, json_of_row(matrix, i, part));
     return rows;
 }
 
@@ -137,12 +141,4 @@ lmi_error json_to_text(Arena *arena, json_t *value, const char **out)
     json_decref(value);
     page_print(&page, "\n");
     return written ? page_finish(&page, out) : LMI_NO_MEMORY;
-}
-
-lmi_error json_to_stream(json_t *value, FILE *stream)
-{
-    bool written = value && json_dumpf(value, stream, 0) == 0;
-    json_decref(value);
-    (void)fputc('\n', stream);
-    return written || ferror(stream) ? LMI_OK : LMI_NO_MEMORY;
 }

@@ -4,9 +4,9 @@
 #define LMI_API_PRESENT_JSON_H
 
 #include <jansson.h>
-#include <stdio.h>
 
 #include "lang/lang.h"
+#include "src/linalg/matrix/entries.h"
 #include "src/solve/solve.h"
 
 /* jansson takes some 50 bytes for a number. A matrix of more entries is given by its shape. */
@@ -19,13 +19,13 @@ json_t *json_of_number(double value);   /* null unless finite */
 json_t *json_of_position(Index number); /* of a line or column; null for 0 */
 json_t *json_of_text(const char *text); /* null for NULL; a byte that is not UTF-8 is read as Latin-1 */
 json_t *json_of_texts(const char *const *texts, Index count);
+json_t *json_of_row(const Matrix *matrix, Index i, double (*part)(Scalar));
 json_t *json_of_datum(const Datum *datum);
 json_t *json_of_dataset(const Dataset *values);
 json_t *json_of_constraint(const ConstraintSummary *constraint);
 json_t *json_of_cliques(const CliqueSizes *cliques);
 
-/* Each writes one line. */
+/* Writes one line. */
 lmi_error json_to_text(Arena *arena, json_t *value, const char **out);
-lmi_error json_to_stream(json_t *value, FILE *stream);
 
 #endif

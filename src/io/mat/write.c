@@ -217,7 +217,7 @@ static lmi_error write_variables(Writer *writer, const MatNode *variables)
     errno = 0;
     mat_t *file = writer->matio.Mat_CreateVer(writer->output->draft, header, MAT_FT_MAT5);
     lmi_error error = check_step(writer, !file);
-    for (Index k = 0; !error && k < variables->count && !writer->output->context->stop_requested; k++)
+    for (Index k = 0; !error && k < variables->count && !output_is_lost(writer->output); k++)
         error = write_variable(writer, file, &variables->items[k]);
     errno = 0;
     bool failed = file && writer->matio.Mat_Close(file) != 0;

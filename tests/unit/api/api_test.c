@@ -1,7 +1,8 @@
+#include <float.h>
 #include <math.h>
 
+#include "src/api/handle.h"
 #include "src/api/present/json.h"
-#include "src/lmi.h"
 #include "tests/support/files.h"
 #include "tests/support/json.h"
 
@@ -190,6 +191,32 @@ TEST(a_stopped_save_does_not_stop_the_next_solve)
         ck_assert_int_ne(lmi_result_save(result, scratch_path(names[k])), LMI_OK);
     }
     ck_assert_int_eq(scratch_file_count(), 0);
+}
+
+/* An allocator that lets a deadline, if there is one, pass. */
+static void *allocate_late(size_t size, void *user)
+{
+    Context *context = user;
+    context->deadline = fmin(context->deadline, DBL_MIN);
+    return calloc(1, size);
+}
+
+TEST(a_started_time_limit_that_runs_out_stops_saving)
+{
+    static const char *const names[] = {"r.json", "r.mat", "r.sol"};
+    lmi_model *model = open_model("m", root_model);
+    ASSERT_CALL(model, lmi_set_option(model, "time-limit", "1e9"));
+    lmi_result *unstarted = solved(model);
+    lmi_start_time_limit(model);
+    lmi_result *started = solved(model);
+    model->context.allocate = allocate_late;
+    model->context.allocate_user = &model->context;
+    for (int k = 0; k < COUNT_OF(names); k++) {
+        ck_assert_int_eq(lmi_result_save(started, scratch_path(names[k])), LMI_BAD_INPUT);
+        ASSERT_CONTAINS(lmi_describe_error(model, LMI_TEXT), "the time limit was reached");
+        ck_assert_int_eq(scratch_file_count(), k);
+        ASSERT_CALL(model, lmi_result_save(unstarted, scratch_path(names[k])));
+    }
 }
 
 TEST(a_certificate_has_the_shapes_of_its_constraints_and_ignores_the_objective)
