@@ -75,10 +75,11 @@ int main(void)
 }
 END
     flags=$(PKG_CONFIG_PATH="$1/pkgconfig" pkg-config --cflags --libs lmi)
-    for file in norm.c "$source_folder"/examples/*.c; do
+    for file in norm.c "$source_folder/examples/gain_schedule.c"; do
         set -- "$file" -o "$(basename "$file" .c)"
         eval "quietly ${CC:-cc} ${CFLAGS-} ${LDFLAGS-} \"\$@\" $flags -lm"
     done
+    prints 'length 2.00: K = [-9.91 -4.56]' ./gain_schedule
     prints 2.0655 ./norm
     prints "$prefix/" ./norm
 }
@@ -148,9 +149,10 @@ case ${1-} in
     check_this_build lib/multiarch
     ;;
 tarball)
-    quietly make -C "$build" dist
+    quietly make -C "$build" dist distdir=lmikit-test
     mkdir copy
-    tar -xzf "$build"/lmikit-*.tar.gz -C copy --strip-components=1
+    tar -xzf "$build/lmikit-test.tar.gz" -C copy --strip-components=1
+    rm "$build/lmikit-test.tar.gz"
     check_fresh_copy
     ;;
 clone)

@@ -4,15 +4,6 @@
 #include "tests/command/process.h"
 #include "tests/support/files.h"
 
-TEST(the_c_example_prints_the_gains)
-{
-    setenv("LMI_MODELS", source_path("models"), 1);
-    Finished run = process_finish(process_start("examples/gain", scratch_folder(), "", -1));
-    ck_assert_str_eq(run.output, "pole -1: optimal, gain 1.000\n"
-                                 "pole -2: optimal, gain 0.500\n"
-                                 "pole -4: optimal, gain 0.250\n");
-}
-
 /* For x'' = a x + u with unit weights, K = -[k, sqrt(2 k + 1)] with k = a + sqrt(a² + 1). */
 TEST(the_c_example_schedules_the_gains_of_riccatis_equation)
 {
