@@ -43,6 +43,20 @@ function result = lmi_solve(model, data, varargin)
         error('lmi:command', 'lmi_solve: lmi ended with code %d and no result. %s', code, message);
     end
     result = load(result_file);
+    if isstruct(data) && isfield(result, 'notes')
+        warn_of_case(fieldnames(data), result.notes);
+    end
+end
+
+% Fields that name no parameter are passed over, so r for R would silently give the answer for the default.
+function warn_of_case(fields, notes)
+    for note = notes(:)'
+        name = regexp(note{1}, '^\S+(?= is not in the data)', 'match', 'once');
+        for field = fields(strcmpi(fields, name))'
+            warning('lmi:case', 'lmi_solve: %s keeps its default value; did you mean it by the field %s?', ...
+                    name, field{1});
+        end
+    end
 end
 
 function yes = is_text(value)
@@ -112,7 +126,8 @@ function words = option_words(given)
             words = [words, words_of_option(strrep(char(given{1}), '_', '-'), given{2})];
             given = given(3:end);
         else
-            error('lmi:usage', 'lmi_solve: options are a struct, or pairs of a name and a value');
+            error('lmi:usage', ['lmi_solve: after the data, options are a struct, or pairs of a name and a value, ' ...
+                                'as in lmi_solve(''lyapunov'', struct(''A'', A), ''tol'', 1e-6)']);
         end
     end
 end
@@ -126,6 +141,8 @@ function words = words_of_option(name, value)
         for k = 1:numel(value)
             words = [words, words_of_option(name, value{k})];
         end
+    elseif is_text(value) && strcmp(name, 'verify') && any(strcmp(value, {'on', 'off'}))
+        words = words_of_option(name, strcmp(value, 'on'));
     elseif is_text(value)
         words = {[flag '=' char(value)]};
     elseif ~(isnumeric(value) || islogical(value)) || ~isscalar(value) || ~isreal(value)
@@ -133,7 +150,7 @@ function words = words_of_option(name, value)
     elseif any(strcmp(name, {'chordal', 'merge'}))
         choices = {'=off', '=on'};
         words = {[flag choices{1 + (value ~= 0)}]};
-    elseif isnumeric(value)
+    elseif isnumeric(value) && ~strcmp(name, 'verify')
         words = {sprintf('%s=%.17g', flag, full(double(value)))};
     elseif value
         words = {flag};

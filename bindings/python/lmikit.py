@@ -19,6 +19,7 @@ import weakref
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from ctypes import POINTER, byref, c_char_p, c_double, c_int, c_int64, c_void_p
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -27,7 +28,7 @@ import numpy as np
 __all__ = ["Error", "Expression", "Model", "Progress", "Result", "Values", "solve"]
 
 FilePath = str | os.PathLike[str]
-Options = Mapping[str, str | float | bool]
+Option = str | float | bool | np.bool_
 
 _INSTALLED_LIBDIR = ""  # make install fills this in
 _SONAME = "liblmi.so.0"
@@ -108,6 +109,7 @@ _Callback = ctypes.CFUNCTYPE(c_int, POINTER(_Progress), c_void_p)
 
 # What each function returns, and then what it takes.
 _SIGNATURES: dict[str, tuple[Any, ...]] = {
+    "version": (c_char_p,),
     "status_name": (c_char_p, c_int),
     "model_new": (c_void_p,),
     "model_free": (None, c_void_p),
@@ -175,6 +177,9 @@ def _decode(text: bytes) -> str:
     return text.decode(errors="replace")
 
 
+__version__ = _decode(_call("version"))
+
+
 def _is_table(items: object, depth: int = 2) -> bool:
     """Whether this is a list of numbers, or of such lists that are equally long."""
     if not isinstance(items, list | tuple):
@@ -225,6 +230,8 @@ class _Packer:
         if isinstance(given, np.ma.MaskedArray) and np.any(given.mask):
             raise ValueError(f"{self.name} has masked entries")
         array = np.asarray(given)
+        if array.dtype == object and all(isinstance(entry, Real) for entry in array.flat):
+            array = array.astype(np.float64)
         if array.ndim > 2:
             return self.sequence(array)
         rows, cols = (*array.shape, 1, 1)[:2]
@@ -372,15 +379,11 @@ class Result:
         self.iterations: int = facts.iterations
         self.seconds: float = facts.seconds
         self.residuals: dict[str, float] = {"primal": facts.primal, "dual": facts.dual, "gap": facts.gap}
+        self.verified = bool(_call("result_verified", solved.pointer))
         self.variables = Values(solved, _VARIABLES)
         self.reports = Values(solved, _REPORTS)
         self.multipliers = Values(solved, _MULTIPLIERS)
         self.margins = Values(solved, _MARGINS)
-
-    @property
-    def verified(self) -> bool:
-        """Whether the option "verify" was on, and the answer was proved."""
-        return bool(_call("result_verified", self._solved.pointer))
 
     def _describe(self, form: int) -> str:
         text = c_char_p()
@@ -397,8 +400,11 @@ class Result:
         with self._solved.handle.use():
             self._solved.handle.check(_call("result_save", self._solved.pointer, _encode(path)))
 
+    def __iter__(self) -> Iterator[str]:
+        return iter(dict.fromkeys([*self.variables, *self.reports]))
+
     def __getitem__(self, name: str) -> Any:
-        if name not in self.variables and name not in self.reports:
+        if name not in self:
             raise KeyError(f"the result, which is {self.status}, has no variable or report {name}")
         return (self.variables if name in self.variables else self.reports)[name]
 
@@ -521,10 +527,10 @@ class Model:
         self._handle.call("set_data", None, _encode(path), None)
         return self
 
-    def set_options(self, /, **options: str | float | bool) -> Model:
+    def set_options(self, /, **options: Option) -> Model:
         """Sets options of the command, with _ for -: set_options(method="ipm", max_iter=50)."""
         for name, value in options.items():
-            text = ("on" if value else "off") if isinstance(value, bool) else str(value)
+            text = ("on" if value else "off") if isinstance(value, bool | np.bool_) else str(value)
             self._handle.call("set_option", _encode(name.replace("_", "-")), _encode(text))
         return self
 
@@ -537,7 +543,7 @@ def solve(
     source: FilePath,
     /,
     *,
-    options: Options | None = None,
+    options: Mapping[str, Option] | None = None,
     progress: Callable[[Progress], object] | None = None,
     **parameters: object,
 ) -> Result:

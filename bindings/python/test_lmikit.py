@@ -5,6 +5,7 @@ import signal
 import tempfile
 import unittest
 from concurrent.futures import ThreadPoolExecutor
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -46,6 +47,15 @@ class Parameters(unittest.TestCase):
             np.testing.assert_array_equal(result.reports.sparse("same").toarray(), H)
             self.assertAlmostEqual(result["t"], np.linalg.eigvalsh(H)[-1], 4)
             self.assertAlmostEqual(np.trace(result.multipliers["bound"]).real, 1, 4)
+
+    def test_real_numbers_of_any_type_are_taken(self) -> None:
+        for given in (Fraction(1, 4), [[Fraction(1, 4)]], np.array([[0.25]], dtype=object)):
+            self.assertEqual(lmikit.Model.from_text(LARGEST_EIGENVALUE, H=given).solve()["same"], 0.25)
+
+    def test_a_result_lists_its_names(self) -> None:
+        result = lmikit.Model.from_text(LARGEST_EIGENVALUE, H=1).solve()
+        self.assertEqual(list(result), ["t", "same"])
+        self.assertNotIn("H", result)
 
     def test_lists_have_a_margin_for_each_item(self) -> None:
         corners = [np.array([[0, 1], [-k, -1]]) for k in (1, 3)]
@@ -118,6 +128,7 @@ class Solving(unittest.TestCase):
 
     def test_an_answer_is_verified_only_on_request(self) -> None:
         self.assertTrue(lmikit.solve("lyapunov", A=-1, options={"verify": True}).verified)
+        self.assertTrue(lmikit.Model("lyapunov", A=-1).set_options(verify=np.True_).solve().verified)
         self.assertFalse(lmikit.solve("lyapunov", A=-1).verified)
 
     def test_a_callback_stops_the_solve_or_raises(self) -> None:

@@ -72,6 +72,8 @@ function test_options()
     assert(lmi_solve('hinf_norm', struct(), 'max_iter', 1).status, 'iteration_limit');
     assert(lmi_solve('lyapunov', [], 'verify', true).verified);
     assert(~isfield(lmi_solve('lyapunov', [], 'verify', false), 'verified'));
+    assert(lmi_solve('lyapunov', [], 'verify', 1).verified && lmi_solve('lyapunov', [], 'verify', 'on').verified);
+    assert(~isfield(lmi_solve('lyapunov', [], 'verify', 'off'), 'verified'));
     r = lmi_solve('hinf_norm', [], 'set', {'B=1', 'C=1'}, 'sweep', 'A=[-1 -2]');
     assert(r.objective, [1 0.5], 1e-4);
 end
@@ -85,6 +87,9 @@ function test_errors()
     refuses('pairs of a name and a value', 'hinf_norm', [], 'tol');
     refuses('two pairs of braces', 'polytopic_stability', struct('A', {-1, -2}));
     refuses('function_handle', 'lyapunov', struct('A', @sin));
+    warning('error', 'lmi:case', 'local');
+    refuses('R keeps its default value', 'lqr', struct('A', -1, 'B', 1, 'r', 4));
+    assert(lmi_solve('lqr', struct('A', -1, 'B', 1, 'R', 4, 'r', 1)).status, 'optimal');
     command = getenv('LMI_COMMAND');
     setenv('LMI_COMMAND', './missing');
     refuses('cannot run ./missing', 'lyapunov');
