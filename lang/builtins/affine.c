@@ -34,13 +34,15 @@ static lmi_error add_all(Call *call, const Value *terms, Index count)
 {
     Machine *m = call->machine;
     Index stored = count_alike(terms, count);
-    TRY(spend(m, 30 * (double)count + 10 * (double)stored));
+    TRY(spend(m, 30 * (double)count));
     if (stored != NO_INDEX) {
         Assembly assembly;
         Matrix sum;
         TRY(assembly_start(m->scratch, value_rows(terms), value_cols(terms), stored, &assembly));
-        for (Index k = 0; k < count; k++)
+        for (Index k = 0; k < count; k++) {
+            TRY(spend(m, steps_to_move(&terms[k].constant->matrix)));
             TRY(assembly_place(&assembly, &terms[k].constant->matrix, 0, 0));
+        }
         TRY(assembly_finish(&assembly, &sum));
         return call_gives_matrix(call, &sum);
     }

@@ -40,10 +40,25 @@ static Scalar modulus(Scalar dividend, Scalar divisor)
     return rest != 0 && (rest < 0) != (y < 0) ? rest + y : rest;
 }
 
+/* fmod takes a turn for each bit of the quotient. */
+static double steps_of_quotients(const Matrix *x, const Matrix *y)
+{
+    double least = INFINITY;
+    FOR_NONZEROS (entry, y)
+        least = fmin(least, fabs(creal(entry.value)));
+    double bits = fmax(log2(fmin(matrix_largest_entry(x), DBL_MAX)) - log2(least), 0);
+    return bits * steps_to_zip(x, y, modulus) / 2;
+}
+
 lmi_error builtin_mod(Call *call)
 {
+    Matrix x;
+    Matrix y;
     TRY(need_real_constant(call->machine, &call->arguments[0]));
     TRY(need_real_constant(call->machine, &call->arguments[1]));
+    TRY(call_matrix(call, 0, &x));
+    TRY(call_matrix(call, 1, &y));
+    TRY(spend(call->machine, steps_of_quotients(&x, &y)));
     return value_zip(call->machine, modulus, &call->arguments[0], &call->arguments[1], call->results);
 }
 

@@ -58,6 +58,7 @@ static lmi_error step_into_list(Evaluator *e, Arena *arena, const Node *target, 
 
 lmi_error find_slot(Evaluator *e, const Node *target, Arena **arena, Value **slot)
 {
+    TRY(enter_node(e, target));
     if (target->kind == NODE_NAME) {
         Binding *binding = binding_of(e, target);
         TRY(need_assignable(e, target));

@@ -90,7 +90,7 @@ lmi_error model_compile(Arena *arena, const Source *source, const Givens *givens
     *model = (Model){.arena = arena, .source = *source, .graph.budget = budget_start(arena_context(arena))};
     Faults faults = {.context = arena_context(arena), .source = &model->source};
     TRY(parse_model(arena, &faults, &model->script));
-    TRY(parse_imports(arena, &faults, givens->library, &model->script));
+    TRY(parse_imports(arena, &faults, givens->library, &model->graph.budget, &model->script));
     TRY(evaluate_in_bracket(model, givens));
     TRY(reports_check(arena, model));
     *out = model;

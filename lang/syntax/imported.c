@@ -6,11 +6,15 @@
 #include "lang/syntax/parse.h"
 #include "src/io/text.h"
 
+/* Parsing a file begins by hashing all names so far. */
+enum { STEPS_OF_A_KNOWN_NAME = 400 };
+
 typedef struct {
     Arena *arena;
     Faults *faults;
     const char *library;
     Script *script;
+    Budget *budget;
     struct stat *identities; /* of each of the script's files */
     Index identity_room;
 } Reader;
@@ -95,6 +99,8 @@ static lmi_error read_import(Reader *reader, Node *node, const Importer *importe
     for (node->symbol = 0; reader->identities && node->symbol < reader->script->file_count; node->symbol++)
         if (is_same_file(&reader->identities[node->symbol], &file.identity))
             return LMI_OK;
+    double steps = STEPS_OF_A_KNOWN_NAME * (double)reader->script->symbol_count;
+    TRY(fault_locate(reader->faults, node, budget_spend(reader->budget, reader->arena, steps)));
     TRY(fault_locate(reader->faults, node->left, text_read(reader->arena, file.name, &text)));
     lmi_error error = add_file(reader, &file, &text);
     if (error == LMI_BAD_INPUT)
@@ -120,9 +126,10 @@ static lmi_error read_imports(Reader *reader, const Node *root, const Importer *
     return LMI_OK;
 }
 
-lmi_error parse_imports(Arena *arena, Faults *faults, const char *library, Script *script)
+lmi_error parse_imports(Arena *arena, Faults *faults, const char *library, Budget *budget, Script *script)
 {
-    Reader reader = {.arena = arena, .faults = faults, .library = library, .script = script};
+    Reader reader = {
+        .arena = arena, .faults = faults, .library = library, .script = script, .budget = budget};
     Importer model = {.name = faults->source->name};
     if (!model.name || !find_file(model.name, &model.identity))
         model.identity = (struct stat){0};

@@ -2,6 +2,7 @@
 #ifndef LMI_LANG_SYNTAX_PARSE_H
 #define LMI_LANG_SYNTAX_PARSE_H
 
+#include "lang/syntax/budget.h"
 #include "lang/syntax/fault.h"
 
 typedef struct {
@@ -25,6 +26,6 @@ lmi_error parse_expression(Arena *arena, Faults *faults, Script *out);
 lmi_error parse_another_file(Arena *arena, Faults *faults, Script *script, const Node **root);
 
 /* Reads the files that a parsed model imports. `library` is the folder to look in last, or NULL. */
-lmi_error parse_imports(Arena *arena, Faults *faults, const char *library, Script *script);
+lmi_error parse_imports(Arena *arena, Faults *faults, const char *library, Budget *budget, Script *script);
 
 #endif

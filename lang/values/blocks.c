@@ -13,13 +13,14 @@ static lmi_error assemble_constant(Machine *m, const Tile *tiles, Index count, I
     Matrix matrix;
     bool is_mask = count > 0;
     TRY(assembly_start(m->scratch, rows, cols, expected, &assembly));
-    TRY(spend(m, STEPS_OF_ARITHMETIC * (double)expected));
     for (const Tile *tile = tiles; tile < tiles + count; tile++) {
         is_mask &= tile->value.is_mask;
-        if (tile->value.kind == VALUE_MATRIX)
+        if (tile->value.kind == VALUE_MATRIX) {
+            TRY(spend(m, steps_to_move(&tile->value.constant->matrix)));
             TRY(assembly_place(&assembly, &tile->value.constant->matrix, tile->row, tile->col));
-        else
+        } else {
             TRY(assembly_add(&assembly, tile->row, tile->col, tile->value.number));
+        }
     }
     TRY(assembly_finish(&assembly, &matrix));
     TRY(give_matrix(m, &matrix, out));

@@ -35,6 +35,11 @@ double steps_to_make(const Matrix *matrix)
     return STEPS_OF_A_MATRIX + weigh(matrix, 5, 50);
 }
 
+double steps_to_move(const Matrix *matrix)
+{
+    return steps_to_read(matrix) + 2 * STEPS_OF_ARITHMETIC * (double)matrix_stored(matrix);
+}
+
 double steps_to_map(const Matrix *matrix, UnaryFunction f)
 {
     double entries = (double)(f(0) == 0 ? matrix_stored(matrix) : matrix_size(matrix));
@@ -63,6 +68,12 @@ double steps_to_multiply(const Matrix *a, const Matrix *b)
         terms += (double)(matrix_column_start(a, entry.row + 1) - matrix_column_start(a, entry.row));
     double each = 4 * terms < size ? 40 : STEPS_OF_ARITHMETIC;
     return if_storable(fmin(size, terms), each * terms) + 3 * steps_to_read(b);
+}
+
+double steps_of_kron(const Matrix *a, const Matrix *b)
+{
+    double copies = (double)matrix_nonzeros(a);
+    return if_storable(copies * (double)matrix_nonzeros(b), copies * steps_to_move(b)) + steps_to_read(a);
 }
 
 double steps_to_factor(const Matrix *matrix, double cubic)

@@ -21,12 +21,14 @@
 double steps_to_read(const Matrix *matrix);
 double steps_to_read_value(const Value *value); /* 0 for what is no matrix */
 double steps_to_make(const Matrix *matrix);
+double steps_to_move(const Matrix *matrix); /* its entries, into another */
 
 /* A function of each entry. */
 double steps_to_map(const Matrix *matrix, UnaryFunction f);
 double steps_to_zip(const Matrix *a, const Matrix *b, BinaryFunction f);
 
 double steps_to_multiply(const Matrix *a, const Matrix *b);
+double steps_of_kron(const Matrix *a, const Matrix *b);
 
 /* A dense method with that cubic cost. None runs on a matrix that is not finite. */
 double steps_to_factor(const Matrix *matrix, double cubic);

@@ -39,6 +39,7 @@ lmi_error value_transform(Machine *m, ExprKind kind, const Value *a, Value *out)
         result.number = MAPS[kind] ? MAPS[kind](a->number) : a->number;
     } else if (a->constant->matrix.im || kind == EXPR_TRANSPOSE || kind == EXPR_IMAGINARY) {
         Matrix matrix;
+        TRY(spend(m, steps_to_move(&a->constant->matrix)));
         TRY(MAPS[kind] ? matrix_map(m->scratch, &a->constant->matrix, MAPS[kind], &matrix)
                        : matrix_transpose(m->scratch, &a->constant->matrix, false, &matrix));
         TRY(give_matrix(m, &matrix, &result));
@@ -78,6 +79,7 @@ lmi_error value_reshape(Machine *m, const Value *a, Index rows, Index cols, Valu
     Matrix matrix;
     TRY(as_matrix(m, a, &matrix));
     bool shares_storage = !matrix.start;
+    TRY(spend(m, shares_storage ? 0 : steps_to_move(&matrix)));
     TRY(matrix_reshape(m->scratch, &matrix, rows, cols, &matrix));
     return shares_storage ? value_from_matrix(m->scratch, &matrix, out) : give_matrix(m, &matrix, out);
 }

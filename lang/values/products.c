@@ -57,6 +57,7 @@ lmi_error value_kron(Machine *m, Value a, Value b, Value *out)
     if (a.kind == VALUE_EXPR || b.kind == VALUE_EXPR)
         return give_product(m, form, &a, &b, out);
     Matrix product;
+    TRY(spend(m, steps_of_kron(&a.constant->matrix, &b.constant->matrix)));
     TRY(matrix_kron(m->scratch, &a.constant->matrix, &b.constant->matrix, &product));
     return give_matrix(m, &product, out);
 }

@@ -72,6 +72,8 @@ static const char *const expressions[][2] = {
     {"inv(toeplitz([2 1 zeros(1, 11998)]))", "steps of work"},
     {"lyap(-eye(5000), I)", "steps of work"},
     {"hinfnorm(-eye(2000), I, I)", "steps of work"},
+    {"kron(ones(1e6, 1), zeros(1, 1e6))", "steps of work"},
+    {"mod(1e300*ones(2000), 3)", "steps of work"},
     {"cos(zeros(15000))", "steps of work"},
     {"vec(1:15000).^(1:15000)", "steps of work"},
 };

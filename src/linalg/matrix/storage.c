@@ -1,11 +1,6 @@
 #include "src/linalg/matrix/storage.h"
 
-enum {
-    ALWAYS_DENSE_SIZE = 64,
-    SPARSE_ONE_IN = 4,
-    SIZE_WORTH_A_CHECK = 4096,
-    ADDITIONS_BETWEEN_CHECKS = 65536
-};
+enum { ALWAYS_DENSE_SIZE = 64, SPARSE_ONE_IN = 4, SIZE_WORTH_A_CHECK = 4096 };
 
 static bool suits_sparse(Index size, Index nonzeros)
 {
@@ -167,7 +162,7 @@ static lmi_error add_dense(Arena *arena, Matrix *m, Index place, Scalar value)
 lmi_error assembly_add(Assembly *assembly, Index row, Index col, Scalar value)
 {
     Matrix *m = &assembly->result;
-    if (++assembly->additions % ADDITIONS_BETWEEN_CHECKS == 0)
+    if (++assembly->additions % SIZE_WORTH_A_CHECK == 0)
         TRY(context_check(arena_context(assembly->arena)));
     if (value == 0)
         return LMI_OK;

@@ -44,6 +44,7 @@ static const char *const LONG_SCRIPTS[] = {
     "for k = 1:1e5, A = unknown(k); end",
     "A = ones(300); for k = 1:1e4, n = nnz(A); end",
     "A = {}; for k = 1:1e5, A{k, 2} = 1; end",
+    "A = zeros(1, 1e6); for k = 1:100, B = A'; end",
     "A = zeros(5000); A(:, :) = 1;",
     "A = inv(ones(900) + eye(900));",
 };
@@ -96,20 +97,30 @@ static const char *const RECURSIONS[][5] = {
     {"def f(n)\n", "if 1\n", "f(n)\nend\n", "end\n", "f(1)"},
 };
 
-REPEATED_TEST(recursion_does_not_overflow_a_small_stack, COUNT_OF(RECURSIONS))
+static void assert_too_deep_for(size_t kibibytes, const char *text)
 {
-    const char *const *parts = RECURSIONS[_i];
-    const char *text = repeat(repeat(parts[0], parts[1], 50, parts[2]), parts[3], 50, parts[4]);
     pthread_attr_t attributes;
     pthread_t thread;
     void *refused = NULL;
     ck_assert_int_eq(pthread_attr_init(&attributes), 0);
-    ck_assert_int_eq(pthread_attr_setstacksize(&attributes, 512 << 10), 0);
+    ck_assert_int_eq(pthread_attr_setstacksize(&attributes, kibibytes << 10), 0);
     ck_assert_int_eq(pthread_create(&thread, &attributes, compile_text, (void *)text), 0);
     ck_assert_int_eq(pthread_join(thread, &refused), 0);
     pthread_attr_destroy(&attributes);
     ck_assert_ptr_nonnull(refused);
     ASSERT_CONTAINS(test_diagnostic()->message, "too deep");
+}
+
+REPEATED_TEST(recursion_does_not_overflow_a_small_stack, COUNT_OF(RECURSIONS))
+{
+    const char *const *parts = RECURSIONS[_i];
+    const char *text = repeat(repeat(parts[0], parts[1], 50, parts[2]), parts[3], 50, parts[4]);
+    assert_too_deep_for(512, text);
+}
+
+TEST(a_deep_target_does_not_overflow_a_small_stack)
+{
+    assert_too_deep_for(256, repeat("L", "{1}", 490, " = 1"));
 }
 
 TEST(a_name_with_endless_fields_is_refused)
