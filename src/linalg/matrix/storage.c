@@ -1,5 +1,7 @@
 #include "src/linalg/matrix/storage.h"
 
+#include <string.h>
+
 enum { ALWAYS_DENSE_SIZE = 64, SPARSE_ONE_IN = 4, SIZE_WORTH_A_CHECK = 4096 };
 
 static bool suits_sparse(Index size, Index nonzeros)
@@ -99,13 +101,26 @@ lmi_error matrix_settle(Arena *arena, Matrix *m)
     return m->start && nonzeros == matrix_stored(m) ? LMI_OK : compress(arena, m, nonzeros);
 }
 
+/* In parts, since the first touch of gigabytes can take seconds. */
+static lmi_error copy_values(Arena *arena, const double *from, Index count, double **out)
+{
+    ALLOCATE(arena, *out, count);
+    for (Index first = 0; first < count; first += SIZE_WORTH_A_CHECK) {
+        if (first > 0)
+            TRY(context_check(arena_context(arena)));
+        Index length = index_min(count - first, SIZE_WORTH_A_CHECK);
+        memcpy(*out + first, from + first, (size_t)length * sizeof *from);
+    }
+    return LMI_OK;
+}
+
 lmi_error matrix_copy(Arena *arena, const Matrix *m, Matrix *out)
 {
     Matrix copy = {.rows = m->rows, .cols = m->cols};
     Index stored = matrix_stored(m);
-    DUPLICATE(arena, copy.re, m->re, stored);
+    TRY(copy_values(arena, m->re, stored, &copy.re));
     if (m->im)
-        DUPLICATE(arena, copy.im, m->im, stored);
+        TRY(copy_values(arena, m->im, stored, &copy.im));
     if (m->start) {
         DUPLICATE(arena, copy.start, m->start, m->cols + 1);
         DUPLICATE(arena, copy.row, m->row, stored);
@@ -122,8 +137,11 @@ lmi_error matrix_filled(Arena *arena, Index rows, Index cols, Scalar value, Matr
         return assembly_finish(&nothing, out);
     }
     TRY(matrix_new(arena, rows, cols, !scalar_is_real(value), out));
-    for (Index place = 0; place < rows * cols; place++)
+    for (Index place = 0; place < rows * cols; place++) {
+        if ((place + 1) % SIZE_WORTH_A_CHECK == 0)
+            TRY(context_check(arena_context(arena)));
         store(out, place, value);
+    }
     return LMI_OK;
 }
 

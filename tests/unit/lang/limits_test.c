@@ -198,6 +198,14 @@ TEST(a_stop_is_heeded_within_one_matrix)
     ck_assert_int_eq(error, LMI_STOPPED);
 }
 
+TEST(a_stop_is_heeded_within_one_copy)
+{
+    Matrix ones;
+    ASSERT_OK(matrix_filled(test_arena, 300, 300, 1, &ones));
+    arena_context(test_arena)->stop_requested = true;
+    ck_assert_int_eq(matrix_copy(test_arena, &ones, &ones), LMI_STOPPED);
+}
+
 TEST(a_stop_while_a_table_grows_leaves_it_whole)
 {
     IndexMap map = {0};
