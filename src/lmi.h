@@ -172,8 +172,7 @@ typedef int (*lmi_progress_callback)(const lmi_progress *progress, void *user);
 LMI_API void lmi_set_progress(lmi_model *model, lmi_progress_callback callback, void *user);
 
 /* Stops the running call, or else the next one that takes time. A solve ends as `interrupted`, a file that is
- * being written is abandoned, and other work fails. It may be called from a signal handler or another thread.
- */
+ * being written is abandoned, and other work fails. A signal handler or another thread may call it. */
 LMI_API void lmi_request_stop(lmi_model *model);
 
 /* Takes back a request that nothing has acted on, such as one that came just after a solve had ended. */

@@ -22,8 +22,7 @@ static bool is_limited_by_rounding(const Bisector *b)
            b->ray_bound * solution_largest(&last->standard, &last->standard_point) > most_reach;
 }
 
-/* Conditions on the value alone have closed in from both sides, as with a == 5, and may leave a single value.
- */
+/* Conditions on the value alone have closed in from both sides, as with a == 5, and may leave one value. */
 static bool is_pinched(const Bisector *b)
 {
     return b->was_too_low && !b->has_solved;

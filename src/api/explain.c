@@ -18,6 +18,7 @@ typedef struct {
 
 static lmi_error find_subject(lmi_model *model, const lmi_result *result, Subject *out)
 {
+    static const Source unread = {.name = "The input"};
     Compilation *current = NULL;
     if (!result)
         TRY(compilation_get(model, &current));
@@ -28,6 +29,8 @@ static lmi_error find_subject(lmi_model *model, const lmi_result *result, Subjec
                      .problem = compilation->problem,
                      .model = compilation->model,
                      .program = compilation->program};
+    if (!out->source->name)
+        out->source = &unread;
     return LMI_OK;
 }
 

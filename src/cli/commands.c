@@ -194,7 +194,7 @@ static ExitCode run_explain(lmi_model *model, const Arguments *arguments)
             return EXIT_BAD_INPUT;
     }
     lmi_status status = result ? lmi_result_status(result) : LMI_FEASIBLE;
-    if ((result && lmi_result_is_empty(result)) || (path && !saving_begins(model, path, status, false)))
+    if (path && !saving_begins(model, path, status, result && lmi_result_is_empty(result)))
         return print_result(result, arguments->format) ? EXIT_BAD_INPUT : EXIT_UNDECIDED;
     interrupt_direct_to(model);
     lmi_error error = lmi_explain(model, result, kind, path, arguments->format, &reply);

@@ -14,8 +14,7 @@ void interrupt_direct_to(lmi_model *model);
 void termination_direct_to(lmi_model *model);
 void termination_resume(void);
 
-/* A reader of standard output that has gone, such as head(1), must not end the process before it has saved.
- */
+/* A reader of standard output that has gone, as head(1) does, must not prevent saving. */
 void broken_pipe_postpone(bool postpones);
 
 #endif

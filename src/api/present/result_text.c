@@ -146,13 +146,13 @@ static void print_method(Page *page, const lmi_result *result)
 static void print_solver(Page *page, const lmi_result *result)
 {
     const Outcome *outcome = &result->outcome;
+    if (lmi_result_is_empty(result))
+        return;
     if (outcome->method != METHOD_AUTO && (outcome->iterations > 0 || result->steps == 0))
         print_method(page, result);
     else if (outcome->reason && outcome->method == METHOD_AUTO)
         page_print(page, "\nNo solver ran: %s.\n", outcome->reason);
-    bool has_residuals =
-        !lmi_result_is_empty(result) && outcome->status != LMI_INFEASIBLE && outcome->status != LMI_UNBOUNDED;
-    if (has_residuals)
+    if (outcome->status != LMI_INFEASIBLE && outcome->status != LMI_UNBOUNDED)
         page_print(page, "Residuals: primal %.1e, dual %.1e, gap %.1e; tolerance %g.\n",
                    outcome->residuals.primal, outcome->residuals.dual, outcome->residuals.gap,
                    outcome->tolerance);
