@@ -239,11 +239,3 @@ lmi_error model_margins_at(Arena *arena, const Model *model, const char *path, c
     arena_free(given.arena);
     return LMI_OK;
 }
-
-lmi_error model_margin(Arena *arena, const Model *model, const Solution *point, Index constraint,
-                       double *margin)
-{
-    Point at;
-    TRY(point_start(arena, model, point, NULL, &at));
-    return point_margin(&at, constraint, margin);
-}

@@ -25,13 +25,4 @@ lmi_error model_margins_at(Arena *arena, const Model *model, const char *path, c
 lmi_error model_forward_at(Arena *arena, const Model *model, const char *path, const Dataset *values,
                            struct Forward **out, const char **misfit);
 
-/* One constraint's margin at a point of the program. */
-lmi_error model_margin(Arena *arena, const Model *model, const Solution *point, Index constraint,
-                       double *margin);
-
-/* Whether each strict inequality holds at a point of the program by `allowance` times the size of its terms.
- */
-lmi_error model_holds_firmly(Arena *arena, const Model *model, const Solution *point, double allowance,
-                             bool *holds);
-
 #endif

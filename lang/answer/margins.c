@@ -1,7 +1,7 @@
 /* How well a point satisfies each constraint, judged on the model's own expressions. */
 #include <float.h>
 
-#include "lang/answer/given.h"
+#include "lang/answer/margins.h"
 #include "lang/answer/point.h"
 #include "src/linalg/definite.h"
 
@@ -196,4 +196,12 @@ lmi_error model_holds_firmly(Arena *arena, const Model *model, const Solution *p
             TRY(holds_beyond(&at, k, allowance, holds));
     arena_free(scratch);
     return LMI_OK;
+}
+
+lmi_error model_margin(Arena *arena, const Model *model, const Solution *point, Index constraint,
+                       double *margin)
+{
+    Point at;
+    TRY(point_start(arena, model, point, NULL, &at));
+    return point_margin(&at, constraint, margin);
 }

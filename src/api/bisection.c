@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "lang/answer/given.h"
+#include "lang/answer/margins.h"
 #include "src/api/bisection_verdict.h"
 
 static const double least_tolerance = 1e-5;
