@@ -5,6 +5,7 @@
 #include "lang/syntax/characters.h"
 #include "lang/syntax/grammar.h"
 #include "src/base/number.h"
+#include "src/base/utf8.h"
 
 #define DIGITS "0123456789"
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"
@@ -230,7 +231,7 @@ static Token scan_number(const Tokenizer *t)
 
 static lmi_error refuse_character(const Tokenizer *t)
 {
-    Index length = character_length(t->text + t->at, t->parser->faults->source->size - t->at);
+    Index length = utf8_length_within(t->text + t->at, t->parser->faults->source->size - t->at);
     Token token = token_here(t, 0, (size_t)index_max(length, 1));
     Node place = token_place(&token);
     const char *text = t->text + t->at;

@@ -2,33 +2,15 @@
 
 #include <string.h>
 
-enum { SUBSCRIPT_ZERO = 0x2080, SUPERSCRIPT_ZERO = 0x2070, SUPERSCRIPT_MINUS = 0x207B };
+#include "src/base/utf8.h"
 
-Index character_length(const char *text, Index size)
-{
-    unsigned char lead = (unsigned char)text[0];
-    if (lead < 0x80)
-        return 1;
-    Index length = 2 + (lead >= 0xE0) + (lead >= 0xF0);
-    if (lead < 0xC2 || lead > 0xF4 || length > size)
-        return 0;
-    for (Index k = 1; k < length; k++)
-        if (!continues_character(text[k]))
-            return 0;
-    unsigned char second = (unsigned char)text[1];
-    bool is_overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
-    bool is_no_character = (lead == 0xED && second >= 0xA0) || (lead == 0xF4 && second >= 0x90);
-    return is_overlong || is_no_character ? 0 : length;
-}
+enum { SUBSCRIPT_ZERO = 0x2080, SUPERSCRIPT_ZERO = 0x2070, SUPERSCRIPT_MINUS = 0x207B };
 
 uint32_t read_character(const char **text, const char *end)
 {
-    Index length = character_length(*text, end - *text);
-    uint32_t code = (unsigned char)*(*text)++;
-    if (length > 1)
-        code &= 0x7FU >> length;
-    for (Index k = 1; k < length; k++)
-        code = code << 6 | ((unsigned char)*(*text)++ & 0x3FU);
+    int length = utf8_length_within(*text, end - *text);
+    uint32_t code = utf8_code(*text, length);
+    *text += index_max(length, 1);
     return code;
 }
 

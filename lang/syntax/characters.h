@@ -6,14 +6,6 @@
 
 #include "lang/lang.h"
 
-static inline bool continues_character(char byte)
-{
-    return ((unsigned char)byte & 0xC0) == 0x80;
-}
-
-/* The length of the well-formed UTF-8 character that begins `size` bytes of text, or 0. */
-Index character_length(const char *text, Index size);
-
 /* Gives the code point at *text and moves past it. A byte that begins no character stands for itself. */
 uint32_t read_character(const char **text, const char *end);
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "lang/syntax/characters.h"
+#include "src/base/utf8.h"
 
 enum { LONGEST_QUOTE = 40, WIDEST_LINE = 120, SHOWN_BEFORE_CARET = 70, LONGEST_CHARACTER = 4 };
 
@@ -18,13 +18,13 @@ static const Source *source_of(const Faults *faults, const Node *node)
 
 static Index next_character(const Source *source, Index at)
 {
-    return at + index_max(character_length(source->text + at, source->size - at), 1);
+    return at + index_max(utf8_length_within(source->text + at, source->size - at), 1);
 }
 
 /* Appends one character in a form that is safe to print, and returns the text's new end. */
 static char *show_character(const Source *source, Index at, char *end)
 {
-    Index length = character_length(source->text + at, source->size - at);
+    Index length = utf8_length_within(source->text + at, source->size - at);
     unsigned char lead = (unsigned char)source->text[at];
     if (length > 0 && lead >= ' ' && lead != 0x7F) {
         memcpy(end, source->text + at, (size_t)length);
@@ -43,7 +43,7 @@ Phrase phrase(const char *format, ...)
     va_end(values);
     if (length >= (int)sizeof result.text) {
         size_t end = sizeof result.text - 2;
-        while (end > 0 && continues_character(result.text[end]))
+        while (end > 0 && utf8_continues(result.text[end]))
             end--;
         result.text[end] = '\0';
     }

@@ -228,12 +228,8 @@ const char *greek_letter(const char *name, Index length)
 uint32_t character_take(const char **text)
 {
     int length = utf8_length(*text);
-    uint32_t code = (unsigned char)*(*text)++;
-    if (length <= 1)
-        return length == 1 ? code : REPLACEMENT_CHARACTER;
-    code &= 0x7FU >> length;
-    for (int k = 1; k < length; k++)
-        code = code << 6 | ((unsigned char)*(*text)++ & 0x3FU);
+    uint32_t code = length > 0 ? utf8_code(*text, length) : REPLACEMENT_CHARACTER;
+    *text += index_max(length, 1);
     return code;
 }
 
