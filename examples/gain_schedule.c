@@ -40,8 +40,8 @@ int main(void)
 {
     const double B[] = {0, 1};
     lmi_model *model = lmi_model_new();
-    int failed = lmi_open(model, "lqr") || lmi_set_option(model, "tol", "1e-8") ||
-                 lmi_set_matrix(model, "B", 2, 1, B);
+    int failed =
+        lmi_open(model, "lqr") || lmi_set_option(model, "tol", "1e-8") || lmi_set_matrix(model, "B", 2, 1, B);
     for (int step = 1; step <= 4 && !failed; step++)
         failed = design(model, 0.5 * step) != LMI_OK;
     if (failed)

@@ -9,7 +9,8 @@
 #include "src/linalg/matrix/entries.h"
 #include "src/solve/solve.h"
 
-/* jansson takes some 50 bytes for a number that it holds or reads back. A matrix of more entries is given by its shape. */
+/* jansson takes some 50 bytes for a number that it holds or reads back. A matrix of more entries is given by
+ * its shape. */
 enum { MOST_JSON_ENTRIES = 25000000 };
 
 json_t *json_with(json_t *object, const char *key, json_t *value);
