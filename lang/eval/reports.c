@@ -1,5 +1,7 @@
 #include "lang/eval/reports.h"
 
+#include <string.h>
+
 #include "lang/eval/definitions.h"
 #include "lang/values/copy.h"
 #include "src/linalg/matrix/storage.h"
@@ -44,8 +46,11 @@ static lmi_error keep_result(Run *run, Value *value)
     TRY(spend(m, 30));
     if (value->kind == VALUE_NONE)
         *value = value_number(NAN);
-    if (value->kind == VALUE_TEXT)
-        return LMI_OK;
+    if (value->kind == VALUE_TEXT) {
+        TRY(spend(m, (double)strlen(value->text)));
+        value->text = arena_format(run->arena, "%s", value->text);
+        return value->text ? LMI_OK : LMI_NO_MEMORY;
+    }
     if (value->kind != VALUE_LIST) {
         TRY(need_sized(m, value));
         TRY(resolve(m, value));
