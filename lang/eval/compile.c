@@ -91,6 +91,7 @@ lmi_error model_compile(Arena *arena, const Source *source, const Givens *givens
     Faults faults = {.context = arena_context(arena), .source = &model->source};
     TRY(parse_model(arena, &faults, &model->script));
     TRY(parse_imports(arena, &faults, givens->library, &model->graph.budget, &model->script));
+    TRY(budget_review(&model->graph.budget, faults.context));
     TRY(evaluate_in_bracket(model, givens));
     TRY(reports_check(arena, model));
     *out = model;
