@@ -123,7 +123,7 @@ TEST(data_without_an_end_are_refused)
 /* Each is a name, a head, a line to repeat, and a last line, which is a fault. */
 static const char *const LONG_FILES[][4] = {
     {"a.csv", "", "1,2\n", "1,x\n"},
-    {"a.csv", "", "# a comment\n", "1,x\n"},
+    {"a.csv", "1,2\n", "# a comment\n", "1,x\n"},
     {"a.m", "A = [\n", "1 2\n", "1 2\n"},
     {"a.mtx", MARKET "array real general\n100000 1\n", "1\n", "x\n"},
     {"a.col", "", "1 2\n", "1 x\n"},
