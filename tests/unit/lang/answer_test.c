@@ -1,6 +1,7 @@
 /* From a point back to names. */
 #include <string.h>
 
+#include "tests/support/files.h"
 #include "tests/unit/lang/models.h"
 
 static bool holds_strictly(const Lowered *lowered)
@@ -135,4 +136,14 @@ TEST(a_report_that_fails_at_the_point_is_nan_with_a_note)
     ck_assert_double_eq(real_named(&result.reports, "fine"), 4);
     ck_assert_int_eq(result.note_count, 2);
     ck_assert_ptr_nonnull(strstr(result.notes[0], "Q is singular"));
+}
+
+TEST(a_text_that_a_report_loads_outlives_the_evaluation)
+{
+    const char *path = scratch_text("d.json", "{\"name\": \"pendulum\"}");
+    Lowered lowered = lower(
+        arena_format(test_arena, "var x; x >= 0\nreport a = load(\"%s\", \"name\")\nreport b = {a}", path));
+    Answer result = answer(&lowered);
+    ck_assert_str_eq(named(&result.reports, "a")->text, "pendulum");
+    ck_assert_str_eq(named(&result.reports, "b")->items[0].text, "pendulum");
 }
