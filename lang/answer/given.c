@@ -30,9 +30,11 @@ typedef struct {
 const Datum *given_variable(const Dataset *values, const char *name)
 {
     static const char saved[] = "variables.";
-    for (const NamedDatum *item = values->items; item < values->items + values->count; item++)
+    for (Index k = 0; k < values->count; k++) {
+        const NamedDatum *item = &values->items[k];
         if (strncmp(item->name, saved, strlen(saved)) == 0 && strcmp(item->name + strlen(saved), name) == 0)
             return &item->value;
+    }
     return dataset_find(values, name);
 }
 

@@ -53,7 +53,8 @@ static lmi_error refuse_argument_count(Call *call)
 static lmi_error resolve_arguments(Call *call, bool *has_variables)
 {
     Machine *m = call->machine;
-    for (Value *argument = call->arguments; argument < call->arguments + call->count; argument++) {
+    for (Index k = 0; k < call->count; k++) {
+        Value *argument = &call->arguments[k];
         TRY(resolve(m, argument));
         *has_variables |= argument->kind == VALUE_EXPR;
         if (*has_variables && call->builtin->takes != TAKES_CONVEX)

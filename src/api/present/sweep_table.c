@@ -34,7 +34,8 @@ static double scalar_named(const Answer *answer, const char *name)
 
 static void add_scalars(Table *table, const Dataset *values)
 {
-    for (const NamedDatum *item = values->items; item < values->items + values->count; item++) {
+    for (Index j = 0; j < values->count; j++) {
+        const NamedDatum *item = &values->items[j];
         bool is_new =
             !isnan(datum_real_scalar(&item->value)) && strcmp(item->name, table->sweep->parameter) != 0;
         for (Index k = 0; is_new && k < table->scalar_count; k++)
