@@ -28,11 +28,6 @@ static char *copy_of(const char *text, size_t length)
     return memcpy(test_allocate((Index)length + 1, 1), text, length);
 }
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 static void read_claims(const char *path, Case *c)
 {
     Text text;

@@ -2,6 +2,8 @@
 #ifndef LMI_TESTS_COMMAND_CASE_H
 #define LMI_TESTS_COMMAND_CASE_H
 
+#define CORE_CASES "tests/cases/core/*.lmi"
+
 /* Solves the case with ./lmi and more options, and fails the test unless it gets the stated answer. The
  * case's tolerance is loosened to `least_tolerance`. */
 void case_run(const char *path, const char *options, double least_tolerance);

@@ -1,5 +1,4 @@
 /* `lmi explain` as a command: its flags, its files, and users' text in each medium. */
-#include <glob.h>
 
 #include "src/base/utf8.h"
 #include "tests/command/process.h"
@@ -17,14 +16,6 @@ static Finished explain(int code, const char *arguments)
     ck_assert_msg(run.code == code, "%s: exit %d, expected %d: %.1000s", arguments, run.code, code,
                   run.errors);
     return run;
-}
-
-static int occurrences(const char *text, const char *part)
-{
-    int count = 0;
-    for (text = strstr(text, part); text; text = strstr(text + 1, part))
-        count++;
-    return count;
 }
 
 static void assert_printable(const char *text)
@@ -51,10 +42,9 @@ static void assert_sound_latex(const char *text)
 REPEATED_TEST(every_library_model_is_explained, 3)
 {
     static const char *const media[] = {"-o out", "--latex -o out", "--html out"};
-    glob_t models;
-    ck_assert_int_eq(glob(source_path("models/*.lmi"), 0, NULL, &models), 0);
-    for (size_t k = 0; k < models.gl_pathc; k++) {
-        explain(0, arena_format(test_arena, "'%s' --solve %s", models.gl_pathv[k], media[_i]));
+    static const char models[] = "models/*.lmi";
+    for (int k = 0; k < source_file_count(models); k++) {
+        explain(0, arena_format(test_arena, "'%s' --solve %s", source_file(models, k), media[_i]));
         const char *text = file_text(scratch_path("out"));
         assert_printable(text);
         ASSERT_CONTAINS(text, "The model");
@@ -64,7 +54,6 @@ REPEATED_TEST(every_library_model_is_explained, 3)
             ASSERT_LACKS(text, "[U+");
         }
     }
-    globfree(&models);
 }
 
 #define MARKUP "<script>&a_b%\\input{x}\033[2J"

@@ -1,9 +1,7 @@
-#include <glob.h>
-#include <limits.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 
+#include "tests/command/case.h"
 #include "tests/command/process.h"
 #include "tests/support/files.h"
 #include "tests/support/json.h"
@@ -11,17 +9,6 @@
 static const char *const forms[] = {"primal", "dual"};
 static const char *const splits[] = {"", "--decompose", "--decompose --merge off"};
 static const char *const files[] = {"p.dat-s", "p.mat", "p.cbf"};
-
-static glob_t core_cases;
-
-static int count_core_cases(void)
-{
-    char pattern[2 * PATH_MAX];
-    (void)snprintf(pattern, sizeof pattern, "%s/tests/cases/core/*.lmi", source_root());
-    if (core_cases.gl_pathc == 0)
-        glob(pattern, 0, NULL, &core_cases);
-    return core_cases.gl_pathc > 0 ? (int)core_cases.gl_pathc : 1;
-}
 
 static json_t *reply_to(int code, const char *arguments)
 {
@@ -54,11 +41,11 @@ static void assert_value(const char *title, double value, double wanted)
                   "%s: %.9g, expected %.9g", title, value, wanted);
 }
 
-REPEATED_TEST(exports_of_core_cases_keep_their_value, count_core_cases() * COUNT_OF(forms) * COUNT_OF(splits))
+REPEATED_TEST(exports_of_core_cases_keep_their_value,
+              source_file_count(CORE_CASES) * COUNT_OF(forms) * COUNT_OF(splits))
 {
-    ck_assert_int_gt(core_cases.gl_pathc, 0);
-    const char *path = core_cases.gl_pathv[_i % count_core_cases()];
-    int variant = _i / count_core_cases();
+    const char *path = source_file(CORE_CASES, _i % source_file_count(CORE_CASES));
+    int variant = _i / source_file_count(CORE_CASES);
     double wanted = number_after(file_text(path), "# expect objective:");
     for (int k = 0; k < COUNT_OF(files); k++) {
         const char *command =

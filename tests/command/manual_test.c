@@ -1,7 +1,5 @@
 /* Runs the examples of the manual, as tests/command/README.md describes. */
-#include <glob.h>
 #include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -24,23 +22,7 @@ typedef struct {
     const char *language, *file, *text;
 } Block;
 
-static glob_t pages;
-
-/* Fills the list once. If nothing matches, it holds the pattern, whose test then fails. */
-static int count_pages(void)
-{
-    char pattern[2 * PATH_MAX];
-    (void)snprintf(pattern, sizeof pattern, "%s/{README,doc/*,doc/*/*,examples/*,examples/*/*}.md",
-                   source_root());
-    if (pages.gl_pathc == 0)
-        glob(pattern, GLOB_BRACE | GLOB_NOCHECK, NULL, &pages);
-    return (int)pages.gl_pathc;
-}
-
-static bool begins_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
+static const char PAGES[] = "{README,doc/*,doc/*/*,examples/*,examples/*/*}.md";
 
 static const char *after_line(const char *text)
 {
@@ -60,7 +42,7 @@ static const char *read_fence(Page *page)
         const char *line = page->rest;
         page->rest = after_line(line);
         page->line++;
-        if (begins_with(line + strspn(line, " "), FENCE))
+        if (starts_with(line + strspn(line, " "), FENCE))
             return line;
     }
     return NULL;
@@ -108,19 +90,19 @@ static void run_command(Page *page, const Block *block, const char *command, con
 static const char *after_command(const char *command)
 {
     const char *end = after_line(command);
-    while (*end && begins_with(end - 2, "\\\n"))
+    while (*end && starts_with(end - 2, "\\\n"))
         end = after_line(end);
     return end;
 }
 
 static void run_console(Page *page, const Block *block)
 {
-    ck_assert_msg(begins_with(block->text, PROMPT), "%s: a console block begins with \"%s\"", block->place,
+    ck_assert_msg(starts_with(block->text, PROMPT), "%s: a console block begins with \"%s\"", block->place,
                   PROMPT);
     for (const char *command = block->text; *command;) {
         const char *shown = after_command(command);
         const char *next = shown;
-        while (*next && !begins_with(next, PROMPT))
+        while (*next && !starts_with(next, PROMPT))
             next = after_line(next);
         run_command(page, block, text_between(command + strlen(PROMPT), shown), text_between(shown, next));
         command = next;
@@ -146,9 +128,9 @@ static void run_model(const Page *page, const Block *block)
     }
 }
 
-REPEATED_TEST(every_example_gives_the_answer_that_it_states, count_pages())
+REPEATED_TEST(every_example_gives_the_answer_that_it_states, source_file_count(PAGES))
 {
-    const char *path = pages.gl_pathv[_i];
+    const char *path = source_file(PAGES, _i);
     Page page = {.name = path + strlen(source_root()) + 1, .rest = file_text(path)};
     prepare_folder();
     for (Block block; read_block(&page, &block);) {

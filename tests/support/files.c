@@ -2,13 +2,14 @@
 
 #include <dirent.h>
 #include <ftw.h>
+#include <glob.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 #include "src/io/bytes.h"
 
-enum { MOST_OPEN_FOLDERS = 8 };
+enum { MOST_OPEN_FOLDERS = 8, MOST_PATTERNS = 32 };
 
 static char *folder;
 
@@ -18,6 +19,19 @@ static char *joined(const char *parent, const char *name)
     if (!path)
         abort();
     return path;
+}
+
+bool starts_with(const char *text, const char *start)
+{
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+int occurrences(const char *text, const char *part)
+{
+    int count = 0;
+    for (text = strstr(text, part); text; text = strstr(text + 1, part))
+        count++;
+    return count;
 }
 
 const char *source_root(void)
@@ -32,6 +46,35 @@ const char *source_root(void)
 const char *source_path(const char *name)
 {
     return joined(source_root(), name);
+}
+
+static const glob_t *matches_of(const char *pattern)
+{
+    static const char *patterns[MOST_PATTERNS];
+    static glob_t matches[MOST_PATTERNS];
+    int k = 0;
+    while (k < MOST_PATTERNS && patterns[k] && strcmp(patterns[k], pattern) != 0)
+        k++;
+    if (k == MOST_PATTERNS)
+        abort();
+    if (!patterns[k]) {
+        char path[2 * PATH_MAX];
+        (void)snprintf(path, sizeof path, "%s/%s", source_root(), pattern);
+        if (glob(path, GLOB_BRACE | GLOB_NOCHECK, NULL, &matches[k]) != 0)
+            abort();
+        patterns[k] = pattern;
+    }
+    return &matches[k];
+}
+
+int source_file_count(const char *pattern)
+{
+    return (int)matches_of(pattern)->gl_pathc;
+}
+
+const char *source_file(const char *pattern, int number)
+{
+    return matches_of(pattern)->gl_pathv[number];
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place)

@@ -10,9 +10,17 @@
 
 #define ASSERT_CONTAINS(text, part) ck_assert_msg(strstr(text, part), "\"%s\" is not in: %.1500s", part, text)
 
+bool starts_with(const char *text, const char *start);
+int occurrences(const char *text, const char *part);
+
 /* The root of the source tree, as an absolute path. */
 const char *source_root(void);
 const char *source_path(const char *name);
+
+/* The files of the source tree that match a lasting pattern, which may have braces. If none does, the pattern
+ * itself is the only path, so that its test fails. The count may be asked for before any test runs. */
+int source_file_count(const char *pattern);
+const char *source_file(const char *pattern, int number);
 
 const char *scratch_folder(void);
 const char *scratch_path(const char *name);

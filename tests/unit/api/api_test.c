@@ -3,37 +3,15 @@
 
 #include "src/api/handle.h"
 #include "src/api/present/json.h"
-#include "tests/support/files.h"
-#include "tests/support/json.h"
-
-static void free_model(void *model)
-{
-    lmi_model_free(model);
-}
+#include "tests/unit/solve/solved.h"
 
 #define ASSERT_CALL(model, call) ck_assert_msg((call) == LMI_OK, "%s", lmi_describe_error(model, LMI_TEXT))
 
 static lmi_model *open_model(const char *name, const char *text)
 {
-    lmi_model *model = lmi_model_new();
-    ASSERT_OK(arena_defer(test_arena, free_model, model));
+    lmi_model *model = model_of(text, "tol 1e-7");
     ASSERT_CALL(model, lmi_open_text(model, name, text));
-    ASSERT_CALL(model, lmi_set_option(model, "tol", "1e-7"));
     return model;
-}
-
-static lmi_result *solved(lmi_model *model)
-{
-    lmi_result *result = NULL;
-    ASSERT_CALL(model, lmi_solve(model, &result));
-    return result;
-}
-
-static json_t *described(const lmi_result *result)
-{
-    const char *text = NULL;
-    ck_assert_int_eq(lmi_result_describe(result, LMI_JSON, &text), LMI_OK);
-    return parse_object(text);
 }
 
 static const char root_model[] = "param a = 4\nvar t\nminimize t\nroot: [t, a; a, t*a] >= 0\n";
@@ -41,24 +19,24 @@ static const char root_model[] = "param a = 4\nvar t\nminimize t\nroot: [t, a; a
 TEST(a_result_outlives_changes_to_its_model)
 {
     lmi_model *model = open_model("m", root_model);
-    lmi_result *first = solved(model);
+    lmi_result *first = result_of(model);
     ASSERT_CALL(model, lmi_set_expression(model, "a", "9"));
-    lmi_result *second = solved(model);
+    lmi_result *second = result_of(model);
     ck_assert_double_eq_tol(lmi_result_objective(second), 3, 1e-5);
     lmi_result_free(second);
     ASSERT_CALL(model, lmi_open_text(model, "other", "var x\n"));
-    ck_assert_double_eq_tol(number_at(described(first), "variables/t"), 2, 1e-5);
+    ck_assert_double_eq_tol(number_at(json_of(first), "variables/t"), 2, 1e-5);
     ASSERT_CALL(model, lmi_result_save(first, scratch_path("r.sol")));
 }
 
 TEST(json_gives_each_kind_of_value_its_form)
 {
-    json_t *result = described(solved(open_model("caf\xE9 \"1\".lmi", "var t\nlow: t >= 1\n"
-                                                                      "report wide = [1 2 3; 4 5 6]\n"
-                                                                      "report column = [7; 8]\n"
-                                                                      "report complex = 1 - 2i\n"
-                                                                      "report list = {1, [2 3]}\n"
-                                                                      "report endless = inf\n")));
+    json_t *result = json_of(result_of(open_model("caf\xE9 \"1\".lmi", "var t\nlow: t >= 1\n"
+                                                                       "report wide = [1 2 3; 4 5 6]\n"
+                                                                       "report column = [7; 8]\n"
+                                                                       "report complex = 1 - 2i\n"
+                                                                       "report list = {1, [2 3]}\n"
+                                                                       "report endless = inf\n")));
     ck_assert_str_eq(text_at(result, "status"), "feasible");
     ck_assert(json_is_null(value_at(result, "objective")));
     ck_assert_double_eq(number_at(result, "reports/wide/1/0"), 4);
@@ -90,10 +68,10 @@ TEST(a_stop_ends_one_solve)
     lmi_model *model = open_model("m", root_model);
     int calls = 0;
     lmi_request_stop(model);
-    ck_assert_int_eq(lmi_result_status(solved(model)), LMI_INTERRUPTED);
-    ck_assert_int_eq(lmi_result_status(solved(model)), LMI_OPTIMAL);
+    ck_assert_int_eq(lmi_result_status(result_of(model)), LMI_INTERRUPTED);
+    ck_assert_int_eq(lmi_result_status(result_of(model)), LMI_OPTIMAL);
     lmi_set_progress(model, stop_at_once, &calls);
-    ck_assert_int_eq(lmi_result_status(solved(model)), LMI_INTERRUPTED);
+    ck_assert_int_eq(lmi_result_status(result_of(model)), LMI_INTERRUPTED);
     ck_assert_int_gt(calls, 0);
 }
 
@@ -104,8 +82,8 @@ TEST(a_stop_ends_a_compilation)
     lmi_request_stop(model);
     ck_assert_int_eq(lmi_check(model, LMI_TEXT, &listing), LMI_STOPPED);
     lmi_request_stop(model);
-    lmi_result *result = solved(model);
-    ck_assert_str_eq(text_at(described(result), "status"), "interrupted");
+    lmi_result *result = result_of(model);
+    ck_assert_str_eq(text_at(json_of(result), "status"), "interrupted");
     ck_assert(isnan(lmi_result_objective(result)) && lmi_result_is_empty(result));
     ck_assert_int_eq(lmi_result_describe(result, LMI_TEXT, &listing), LMI_OK);
     ASSERT_CONTAINS(listing, "before there was a point");
@@ -123,11 +101,11 @@ TEST(a_started_time_limit_stops_all_up_to_the_next_solve)
     lmi_start_time_limit(model);
     ck_assert_int_eq(lmi_set_data(model, NULL, file, NULL), LMI_STOPPED);
     ck_assert_int_eq(lmi_check(model, LMI_TEXT, &listing), LMI_STOPPED);
-    lmi_result *result = solved(model);
+    lmi_result *result = result_of(model);
     ck_assert(lmi_result_status(result) == LMI_TIME_LIMIT && lmi_result_is_empty(result));
     ASSERT_CALL(model, lmi_check(model, LMI_TEXT, &listing));
     ASSERT_CALL(model, lmi_set_option(model, "time-limit", "1e9"));
-    ck_assert_double_eq_tol(lmi_result_objective(solved(model)), 3, 1e-5);
+    ck_assert_double_eq_tol(lmi_result_objective(result_of(model)), 3, 1e-5);
 }
 
 typedef struct {
@@ -148,7 +126,7 @@ TEST(a_stop_in_the_last_iteration_of_a_solve_still_ends_a_sweep)
     lmi_model *model = open_model("m", root_model);
     lmi_sweep *sweep = NULL;
     ASSERT_CALL(model, lmi_set_option(model, "method", "ipm"));
-    Press press = {model, lmi_result_statistics(solved(model)).iterations};
+    Press press = {model, lmi_result_statistics(result_of(model)).iterations};
     model = press.model = open_model("m", root_model);
     ASSERT_CALL(model, lmi_set_option(model, "method", "ipm"));
     lmi_set_progress(model, press_at_iteration, &press);
@@ -157,7 +135,7 @@ TEST(a_stop_in_the_last_iteration_of_a_solve_still_ends_a_sweep)
     ck_assert_int_eq(lmi_result_status(lmi_sweep_result(sweep, 1)), LMI_INTERRUPTED);
     ck_assert_ptr_null(lmi_sweep_result(sweep, 2));
     lmi_set_progress(model, NULL, NULL);
-    ck_assert_int_eq(lmi_result_status(solved(model)), LMI_OPTIMAL);
+    ck_assert_int_eq(lmi_result_status(result_of(model)), LMI_OPTIMAL);
 }
 
 static int remove_file(const lmi_progress *progress, void *path)
@@ -185,7 +163,7 @@ TEST(a_stopped_save_does_not_stop_the_next_solve)
     static const char *const names[] = {"r.json", "r.mat", "r.sol"};
     lmi_model *model = open_model("m", root_model);
     for (int k = 0; k < COUNT_OF(names); k++) {
-        lmi_result *result = solved(model);
+        lmi_result *result = result_of(model);
         ck_assert_int_eq(lmi_result_status(result), LMI_OPTIMAL);
         lmi_request_stop(model);
         ck_assert_int_ne(lmi_result_save(result, scratch_path(names[k])), LMI_OK);
@@ -206,9 +184,9 @@ TEST(a_started_time_limit_that_runs_out_stops_saving)
     static const char *const names[] = {"r.json", "r.mat", "r.sol"};
     lmi_model *model = open_model("m", root_model);
     ASSERT_CALL(model, lmi_set_option(model, "time-limit", "1e9"));
-    lmi_result *unstarted = solved(model);
+    lmi_result *unstarted = result_of(model);
     lmi_start_time_limit(model);
-    lmi_result *started = solved(model);
+    lmi_result *started = result_of(model);
     model->context.allocate = allocate_late;
     model->context.allocate_user = &model->context;
     for (int k = 0; k < COUNT_OF(names); k++) {
@@ -221,7 +199,7 @@ TEST(a_started_time_limit_that_runs_out_stops_saving)
 
 TEST(a_certificate_has_the_shapes_of_its_constraints_and_ignores_the_objective)
 {
-    json_t *result = described(solved(open_model("m", "var X : psd(2)\nmaximize X(1, 2)\nX == -I\n")));
+    json_t *result = json_of(result_of(open_model("m", "var X : psd(2)\nmaximize X(1, 2)\nX == -I\n")));
     ck_assert_double_eq(number_at(result, "conflict/0/line"), 1);
     ck_assert_double_gt(number_at(result, "conflict/0/multiplier/1/1"), 0);
     ck_assert_double_eq_tol(number_at(result, "conflict/1/multiplier/1/1"),
@@ -239,5 +217,5 @@ TEST(a_model_is_usable_after_an_error)
     ck_assert_int_eq(lmi_solve(model, &result), LMI_BAD_INPUT);
     ck_assert_str_eq(text_at(parse_object(lmi_describe_error(model, LMI_JSON)), "file"), "broken");
     ASSERT_CALL(model, lmi_open_text(model, "m", root_model));
-    ck_assert_double_eq_tol(lmi_result_objective(solved(model)), 2, 1e-5);
+    ck_assert_double_eq_tol(lmi_result_objective(result_of(model)), 2, 1e-5);
 }

@@ -1,5 +1,4 @@
 /* The dual that `lmi explain --dual` writes. Strong duality gives its value, and textbooks its text. */
-#include <glob.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -24,9 +23,7 @@ static const char *dual_of(const char *text)
 
 static lmi_model *opened(const char *path)
 {
-    lmi_model *model = model_of("var x", "");
-    ASSERT_OK(lmi_open(model, path));
-    return model;
+    return model_in(path, "");
 }
 
 static const char *library_model(const char *name)
@@ -54,17 +51,14 @@ static const char *const FOLDERS[] = {"tests/cases/core/*.lmi", "models/[a-h]*.l
 
 REPEATED_TEST(every_model_has_a_matrix_dual_of_the_same_value, COUNT_OF(FOLDERS))
 {
-    glob_t found;
     ck_assert_int_eq(setenv("LMI_MODELS", source_path("models"), 1), 0);
-    ck_assert_int_eq(glob(source_path(FOLDERS[_i]), 0, NULL, &found), 0);
-    for (size_t k = 0; k < found.gl_pathc; k++) {
-        lmi_model *model = opened(found.gl_pathv[k]);
+    for (int k = 0; k < source_file_count(FOLDERS[_i]); k++) {
+        lmi_model *model = opened(source_file(FOLDERS[_i], k));
         const char *text = explained(model, LMI_EXPLAIN_DUAL);
         ck_assert_msg(!strstr(text, FALLBACK), "%.1500s", text);
         if (!strstr(text, "A bisection"))
             assert_dual_to(result_of(model), solved(text, ""), text);
     }
-    globfree(&found);
 }
 
 static const char LYAPUNOV[] = "param A : matrix(n, n) = [-1 2; 0 -3]\nparam Q : symmetric(n) = eye(n)\n"

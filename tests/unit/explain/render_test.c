@@ -1,4 +1,4 @@
-/* Formulas and documents in each medium, against text that was set by hand. */
+/* Formulas and documents in each medium, against the text that they should give. */
 
 #include "src/explain/render/escape.h"
 #include "src/explain/render/media.h"

@@ -56,14 +56,6 @@ static CliqueSteps steps_of(const MatrixBlock *block)
     return steps;
 }
 
-static Index occurrences(const char *text, const char *part)
-{
-    Index count = 0;
-    for (; (text = strstr(text, part)); text++)
-        count++;
-    return count;
-}
-
 /* Any order of elimination cuts an n-gon into n - 2 triangles by n - 3 chords. */
 REPEATED_TEST(a_cycle_is_cut_into_triangles, 4)
 {

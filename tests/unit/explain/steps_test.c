@@ -1,4 +1,4 @@
-/* The lowering as it is told, against numbers worked out by hand. */
+/* The lowering as it is told, against the numbers that the comments derive. */
 #include <stdlib.h>
 #include <string.h>
 

@@ -3,24 +3,14 @@
 
 #include "src/api/file_point.h"
 #include "src/io/problem_file.h"
-#include "tests/support/files.h"
+#include "tests/unit/solve/solved.h"
 
 #define MIN "VER\n3\nOBJSENSE\nMIN\n"
 #define MAX "VER\n3\nOBJSENSE\nMAX\n"
 
-static void free_model(void *model)
-{
-    lmi_model_free(model);
-}
-
 static const lmi_result *solve_file(const char *path)
 {
-    lmi_model *model = lmi_model_new();
-    lmi_result *result = NULL;
-    ASSERT_OK(arena_defer(test_arena, free_model, model));
-    bool failed = lmi_open(model, path) || lmi_solve(model, &result);
-    ck_assert_msg(!failed, "%s", lmi_describe_error(model, LMI_TEXT));
-    return result;
+    return result_of(model_in(path, ""));
 }
 
 static const struct {

@@ -8,7 +8,7 @@
 #include "src/io/sdpa_form.h"
 #include "src/io/sedumi.h"
 #include "src/sdp/builder.h"
-#include "tests/support/files.h"
+#include "tests/unit/solve/solved.h"
 
 enum { SEEDS = 24, MOST_ORDER = 7, MOST_ENTRIES = 256, DAMAGES = 200 };
 
@@ -110,14 +110,10 @@ static double write_problem(const Problem *problem, const char *path)
 
 static void assert_value(const char *path, double wanted)
 {
-    lmi_model *model = lmi_model_new();
-    lmi_result *result = NULL;
-    bool failed = lmi_open(model, path) || lmi_set_option(model, "tol", "1e-6") || lmi_solve(model, &result);
-    ck_assert_msg(!failed, "%s", lmi_describe_error(model, LMI_TEXT));
+    const lmi_result *result = result_of(model_in(path, "tol 1e-6"));
     ck_assert_msg(lmi_result_status(result) == LMI_OPTIMAL, "%s is %s", path,
                   lmi_status_name(lmi_result_status(result)));
     ck_assert_double_eq_tol(lmi_result_objective(result), wanted, 1e-4 * (1 + fabs(wanted)));
-    lmi_model_free(model);
 }
 
 static double any_cost(Index order, Index shared)

@@ -1,4 +1,4 @@
-/* Constant expressions against values worked out by hand. */
+/* Constant expressions against their values, written out. */
 #include "tests/unit/lang/models.h"
 
 typedef struct {

@@ -7,7 +7,6 @@
 #include "tests/unit/solve/solved.h"
 
 #define TEXT(...) arena_format(test_arena, __VA_ARGS__)
-#define LENGTH(items) (int)(sizeof(items) / sizeof *(items))
 
 static double member(const json_t *object, const char *name)
 {
@@ -78,7 +77,7 @@ static const char *const CONVEX[] = {"sum(vec(abs(X)))",
                                      "-sqrt(lambda_min(H))",
                                      "-logdet(H - norm(v)*I/100)"};
 
-REPEATED_TEST(the_least_bound_on_a_function_of_fixed_variables_is_its_value, 4 * LENGTH(CONVEX))
+REPEATED_TEST(the_least_bound_on_a_function_of_fixed_variables_is_its_value, 4 * COUNT_OF(CONVEX))
 {
     Random random = {(uint64_t)_i + 1};
     const char *f = CONVEX[_i / 4];
@@ -161,7 +160,7 @@ static const struct {
     {"logdet(X) <= 1", "bounded from above", 1},
 };
 
-REPEATED_TEST(a_use_that_is_not_convex_is_refused_with_its_reason, LENGTH(REFUSED))
+REPEATED_TEST(a_use_that_is_not_convex_is_refused_with_its_reason, COUNT_OF(REFUSED))
 {
     const Diagnostic *error = refusal(TEXT("%s%s", DECLARED, REFUSED[_i].text), NULL, 0);
     ck_assert_msg(strstr(error->message, REFUSED[_i].message), "%s: %s", REFUSED[_i].text, error->message);
@@ -197,7 +196,7 @@ static const struct {
     {"m = -inf\nfor k in 1:3000\nm = max(m, (-1)^k*x + k)\nend\nminimize m\nreport r = m", 2999.5, 2999.5},
 };
 
-REPEATED_TEST(a_model_has_the_value_and_the_report_of_its_closed_form, LENGTH(SOLVED))
+REPEATED_TEST(a_model_has_the_value_and_the_report_of_its_closed_form, COUNT_OF(SOLVED))
 {
     json_t *result = answer_with_status(TEXT("%s%s", DECLARED, SOLVED[_i].text), "", "optimal");
     assert_near(member(result, "objective") + 1, SOLVED[_i].objective + 1, 1e-6, SOLVED[_i].text);

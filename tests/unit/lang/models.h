@@ -1,4 +1,4 @@
-/* Models from text, and points made by hand, so that the language is tested without a solver. */
+/* Models from text, and points that a test fills in, so that the language is tested without a solver. */
 #ifndef LMI_TESTS_LANG_MODELS_H
 #define LMI_TESTS_LANG_MODELS_H
 

@@ -4,6 +4,7 @@
 #include "src/linalg/matrix/entries.h"
 #include "tests/support/files.h"
 #include "tests/support/shortage.h"
+#include "tests/unit/io/reading.h"
 
 static lmi_error read_script(const char *text, Dataset *out)
 {
@@ -166,15 +167,9 @@ REPEATED_TEST(a_damaged_script_is_read_or_refused_at_a_line, COUNT_OF(values))
     }
 }
 
-static lmi_error read_and_discard(Arena *arena, const void *path)
-{
-    Dataset data;
-    return data_read(arena, path, &data);
-}
-
 TEST(any_allocation_of_a_script_may_fail)
 {
     const char *path = scratch_text("d.m", "p.a = {1, 'b'}; q = p; s = ss(1); t = s;\n"
                                            "for k = 1:2, if k, A(:, :, k) = eye(2); end, end");
-    fail_each_allocation(read_and_discard, path);
+    fail_each_allocation(read_any, path);
 }

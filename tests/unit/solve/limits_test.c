@@ -1,5 +1,4 @@
 /* A solve that is cut short, or left to a first-order method, may reach no verdict, but never a false one. */
-#include <glob.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -36,15 +35,13 @@ static const char *const first_order[] = {"method admm max-iter 1500", "method h
 
 REPEATED_TEST(first_order_methods_give_no_false_status, COUNT_OF(first_order))
 {
-    glob_t cases;
-    ck_assert_int_eq(glob(source_path("tests/cases/{solver,verdicts}/*.lmi"), GLOB_BRACE, NULL, &cases), 0);
-    for (size_t k = 0; k < cases.gl_pathc; k++) {
-        const char *text = file_text(cases.gl_pathv[k]);
+    static const char cases[] = "tests/cases/{solver,verdicts}/*.lmi";
+    for (int k = 0; k < source_file_count(cases); k++) {
+        const char *text = file_text(source_file(cases, k));
         bool holds_model = !stated(text, "# input:");
         if (holds_model && !strstr(text, "# expect status: error"))
-            assert_not_false(cases.gl_pathv[k], solved(text, first_order[_i]));
+            assert_not_false(source_file(cases, k), solved(text, first_order[_i]));
     }
-    globfree(&cases);
 }
 
 /* Between them they pass through every stage. */

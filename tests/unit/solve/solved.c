@@ -12,16 +12,29 @@ static void require(lmi_model *model, lmi_error error)
     ck_assert_msg(error == LMI_OK, "%.1500s", lmi_describe_error(model, LMI_TEXT));
 }
 
-lmi_model *model_of(const char *text, const char *options)
+static lmi_model *model_with(const char *options)
 {
     lmi_model *model = lmi_model_new();
     ASSERT_OK(arena_defer(test_arena, free_model, model));
-    require(model, lmi_open_text(model, "test.lmi", text));
     char *words = arena_format(test_arena, "threads 1 %s", options);
     while (words && *words) {
         const char *name = strsep(&words, " ");
         require(model, lmi_set_option(model, name, strsep(&words, " ")));
     }
+    return model;
+}
+
+lmi_model *model_of(const char *text, const char *options)
+{
+    lmi_model *model = model_with(options);
+    require(model, lmi_open_text(model, "test.lmi", text));
+    return model;
+}
+
+lmi_model *model_in(const char *path, const char *options)
+{
+    lmi_model *model = model_with(options);
+    require(model, lmi_open(model, path));
     return model;
 }
 

@@ -1,4 +1,4 @@
-/* Models from text, solved through lmi.h. Everything lives as long as the test. */
+/* Models from text or from a file, solved through lmi.h. Everything lives as long as the test. */
 #ifndef LMI_TESTS_SOLVED_H
 #define LMI_TESTS_SOLVED_H
 
@@ -8,6 +8,7 @@
 
 /* The options are pairs of words, as in "method ipm form dual". */
 lmi_model *model_of(const char *text, const char *options);
+lmi_model *model_in(const char *path, const char *options);
 lmi_result *result_of(lmi_model *model);
 lmi_result *solved(const char *text, const char *options);
 
