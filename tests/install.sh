@@ -45,7 +45,7 @@ make_staged() {
 check_command() {
     prints 2.0655 "$prefix/bin/lmi" solve hinf_norm
     ln -sf "$prefix/bin/lmi" linked
-    prints "$prefix/" ./linked check hinf_norm --json
+    prints "$prefix/share/lmikit/models/" ./linked check hinf_norm --json
     quietly diff -r "$source_folder/models/" "$prefix/share/lmikit/models"
 }
 
@@ -81,7 +81,7 @@ END
     done
     prints 'length 2.00: K = [-9.91 -4.56]' ./gain_schedule
     prints 2.0655 ./norm
-    prints "$prefix/" ./norm
+    prints "$prefix/share/lmikit/models/" ./norm
 }
 
 check_help() {

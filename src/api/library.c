@@ -46,21 +46,23 @@ static void find_own_folder(void)
 
 lmi_error library_folder(Arena *arena, const char **folder)
 {
-    /* From a build folder, from bin or lib, and from the likes of lib/x86_64-linux-gnu. */
-    static const char *const ways[] = {"models", "../share/" PACKAGE "/models",
-                                       "../../share/" PACKAGE "/models"};
+    /* Way k starts k folders up: from a build folder, from bin or lib, and from lib/x86_64-linux-gnu. */
+    static const char *const ways[] = {"models", "share/" PACKAGE "/models", "share/" PACKAGE "/models"};
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     *folder = getenv("LMI_MODELS");
     if (*folder && **folder)
         return LMI_OK;
 
     pthread_once(&once, find_own_folder);
+    size_t length = strlen(own_folder);
     for (size_t k = 0; own_folder[0] && k < sizeof ways / sizeof *ways; k++) {
-        *folder = arena_format(arena, "%s/%s", own_folder, ways[k]);
+        *folder = arena_format(arena, "%.*s/%s", (int)length, own_folder, ways[k]);
         if (!*folder)
             return LMI_NO_MEMORY;
         if (access(*folder, X_OK) == 0)
             return LMI_OK;
+        const char *slash = memrchr(own_folder, '/', length);
+        length = slash ? (size_t)(slash - own_folder) : 0;
     }
     *folder = INSTALLED_MODELS;
     return LMI_OK;
