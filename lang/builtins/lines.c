@@ -1,8 +1,8 @@
 /* Functions that work down each column, or along each row. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "lang/builtins/builtin.h"
+#include "src/base/sort.h"
 #include "src/linalg/matrix/arrange.h"
 
 /* The first argument, turned so that its lines are columns. */
@@ -247,7 +247,7 @@ lmi_error builtin_sort(Call *call)
         TRY(spend(call->machine, STEPS_OF_A_FUNCTION * (double)x->rows));
         for (Index row = 0; row < x->rows; row++)
             line[row] = rank_entry(matrix_at(x, row, col), x->im != NULL, direction, row);
-        qsort(line, (size_t)x->rows, sizeof *line, compare_ranked);
+        TRY(sort_items(arena, line, x->rows, sizeof *line, compare_ranked));
         for (Index row = 0; row < x->rows; row++) {
             TRY(assembly_add(&sorted, row, col, matrix_at(x, line[row].place, col)));
             TRY(assembly_add(&places, row, col, (double)(line[row].place + 1)));

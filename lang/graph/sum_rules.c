@@ -1,9 +1,8 @@
 /* Sums. A long sum of sparse matrices gets an index, so that an entry costs only the addends that reach it.
  */
-#include <stdlib.h>
-
 #include "lang/graph/rules.h"
 #include "lang/syntax/limits.h"
+#include "src/base/sort.h"
 
 enum { FEW_ADDENDS = 8, FEW_ENTRIES = 16 };
 #define EVERY_PLACE ((Index)-1)
@@ -49,7 +48,7 @@ static lmi_error find_index(Walk *walk, const Expr *sum, const SumIndex **out)
         RESERVE(walk->arena, index->items, index->room, sum->count);
         for (Index k = 0; k < sum->count; k++)
             TRY(index_addend(walk, index, sum->addends->items[k].operand, k));
-        qsort(index->items, (size_t)index->count, sizeof *index->items, compare_reaches);
+        TRY(sort_items(walk->arena, index->items, index->count, sizeof *index->items, compare_reaches));
         facts->sum_index = index;
     }
     *out = facts->sum_index;

@@ -5,6 +5,7 @@
 
 #include "lang/lower/lowerer.h"
 #include "lang/values/costs.h"
+#include "src/base/sort.h"
 #include "src/linalg/matrix/spectrum.h"
 
 /* The most rows of an LMI over which one function may be spread off the diagonal. */
@@ -266,7 +267,7 @@ lmi_error check_stakes(Lowerer *l)
     Index count = l->stake_count;
     l->stake_count = 0;
     if (count > 0)
-        qsort(l->stakes, (size_t)count, sizeof *l->stakes, compare_stakes);
+        TRY(sort_items(l->scratch, l->stakes, count, sizeof *l->stakes, compare_stakes));
     for (Index first = 0, end = 0; first < count; first = end) {
         Index order = 0;
         for (; end < count && l->stakes[end].slot == l->stakes[first].slot; end++)

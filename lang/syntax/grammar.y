@@ -11,7 +11,6 @@
 }
 
 %code {
-#include "src/io/bytes.h"
 
 /* The stack starts at its full size, so the parser never allocates. */
 #define YYINITDEPTH 3000

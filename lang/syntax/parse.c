@@ -1,6 +1,5 @@
 #include "lang/syntax/grammar.h"
 #include "lang/syntax/limits.h"
-#include "src/io/bytes.h"
 
 enum { PARSE_STACK_IS_FULL = 2 };
 

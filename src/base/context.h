@@ -8,6 +8,7 @@
 
 #include "src/base/clock.h"
 #include "src/base/diagnostic.h"
+#include "src/base/index.h"
 #include "src/lmi.h"
 
 /* Returns an error to the caller. Arenas own all resources, so nothing needs releasing first. */
@@ -42,6 +43,13 @@ static inline lmi_error context_check(const Context *context)
 {
     bool is_due = context->stop_requested || (context->deadline > 0 && clock_seconds() >= context->deadline);
     return is_due && !context->defers_stop ? LMI_STOPPED : LMI_OK;
+}
+
+/* As context_check, for a loop whose steps are too short to read the clock in each. */
+static inline lmi_error check_at_step(const Context *context, Index step)
+{
+    enum { STEPS_BETWEEN_CHECKS = 1024 };
+    return step % STEPS_BETWEEN_CHECKS == 0 ? context_check(context) : LMI_OK;
 }
 
 /* Returns the setting before, for the caller to restore. */

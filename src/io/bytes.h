@@ -23,13 +23,6 @@ bool bytes_start_with(const Bytes *bytes, const char *start);
 enum { BYTES_STEP = 1 << 24 };
 lmi_error bytes_check_growth(Context *context, const Bytes *bytes);
 
-/* As context_check, for a loop whose steps are too short to read the clock in each. */
-static inline lmi_error check_at_step(const Context *context, Index step)
-{
-    enum { STEPS_BETWEEN_CHECKS = 1024 };
-    return step % STEPS_BETWEEN_CHECKS == 0 ? context_check(context) : LMI_OK;
-}
-
 /* Whether a path ends in `ending`, such as ".mat", in either case. */
 bool path_has_ending(const char *path, const char *ending);
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "src/io/sort.h"
+#include "src/base/sort.h"
 
 enum { LONGEST_STRUCT_NAME = 1000 };
 

@@ -1,10 +1,9 @@
 #include <math.h>
 
-#include "src/io/bytes.h"
+#include "src/base/sort.h"
 #include "src/io/mat/read.h"
 #include "src/io/sedumi.h"
 #include "src/io/sedumi_parts.h"
-#include "src/io/sort.h"
 #include "src/linalg/matrix/entries.h"
 #include "src/sdp/builder.h"
 

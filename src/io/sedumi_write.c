@@ -1,8 +1,8 @@
 #include <math.h>
 
+#include "src/base/sort.h"
 #include "src/io/mat/write.h"
 #include "src/io/sedumi.h"
-#include "src/io/sort.h"
 #include "src/linalg/vector.h"
 
 enum { CONE_KINDS = CONE_SEMIDEFINITE + 1 };

@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "src/io/bytes.h"
 #include "src/io/datum.h"
 #include "src/io/unicode.h"
 #include "src/linalg/matrix/storage.h"

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "src/base/sort.h"
 #include "src/io/octave/reader.h"
-#include "src/io/sort.h"
 
 enum { DEEPEST_VALUE = 200, MOST_IMPLIED_ENTRIES = 50000000, SHORTEST_VARIABLE = 8 };
 

@@ -1,4 +1,4 @@
-#include "src/io/sort.h"
+#include "src/base/sort.h"
 
 #include "tests/unit/harness.h"
 

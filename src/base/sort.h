@@ -1,5 +1,5 @@
-#ifndef LMI_IO_SORT_H
-#define LMI_IO_SORT_H
+#ifndef LMI_BASE_SORT_H
+#define LMI_BASE_SORT_H
 
 #include "src/base/arena.h"
 

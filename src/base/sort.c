@@ -1,10 +1,8 @@
 /* A merge sort whose short runs are left to qsort. */
-#include "src/io/sort.h"
+#include "src/base/sort.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#include "src/io/bytes.h"
 
 enum { LONGEST_RUN = 1 << 16 };
 
