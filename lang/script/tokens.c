@@ -277,7 +277,7 @@ static lmi_error emit(Tokenizer *t, Token token, int kind)
     if (kind == TOKEN_NAME && count_fields(t, token) > MOST_NESTING)
         return refuse(t, token, NESTED_TOO_DEEPLY);
     token.kind = kind;
-    return tokens_append(t->parser->scratch, &t->parser->tokens, token);
+    return parser_add_token(t->parser, token);
 }
 
 static const Token *last_token(const Tokenizer *t)

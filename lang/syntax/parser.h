@@ -18,10 +18,16 @@ typedef struct {
 } Tokens;
 
 typedef struct {
+    long held_before; /* by the context, at the first token */
+    Index token_count, unbuilt_nodes;
+} Forecast;
+
+typedef struct {
     Arena *arena, *scratch;
     Faults *faults;
     Tokens tokens;
     Index next; /* the token that the grammar reads next */
+    Forecast forecast;
     Script script;
     Index *buckets, bucket_count; /* a hash table of symbol + 1 */
     lmi_error error;              /* why a grammar action gave up */
@@ -38,6 +44,9 @@ lmi_error parse_tokens(Parser *parser);
 lmi_error parser_symbol(Parser *parser, const char *text, int length, Index *out);
 
 lmi_error tokens_append(Arena *arena, Tokens *tokens, Token token);
+
+/* Appends a token that was just scanned, and refuses a text that at this rate would not fit in memory. */
+lmi_error parser_add_token(Parser *parser, Token token);
 
 /* A node that only marks a token's place, for errors. */
 Node token_place(const Token *token);

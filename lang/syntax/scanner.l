@@ -182,7 +182,7 @@ __attribute__((noinline)) static lmi_error read_tokens(Scanning *scanning, char 
             return refuse(parser->faults, &token);
         if (kind == TOKEN_YYEOF)
             token.span.begin = token.span.end;
-        TRY(tokens_append(parser->scratch, &parser->tokens, token));
+        TRY(parser_add_token(parser, token));
     }
     return LMI_OK;
 }

@@ -131,3 +131,53 @@ TEST(memory_runs_out_with_an_error)
     ck_assert_int_eq(run.code, 2);
     ASSERT_CONTAINS(run.errors, "out of memory");
 }
+
+static void write_repeats(const char *name, const char *head, const char *repeated, Index count,
+                          const char *tail)
+{
+    size_t length = strlen(repeated);
+    char *middle = test_allocate(count * (Index)length + 1, 1);
+    for (Index k = 0; k < count; k++)
+        memcpy(middle + (size_t)k * length, repeated, length + 1);
+    scratch_text(name, arena_format(test_arena, "%s%s%s", head, middle, tail));
+}
+
+#define TOTAL_OF_X "var y\ny >= sum(x)\nminimize y\n"
+
+/* Each part adds 1 to the total. In 640 MiB the smaller count is past the sample, and the larger cannot fit.
+ */
+static const struct {
+    const char *name, *head, *part, *tail, *arguments;
+    Index fitting, excessive;
+} long_texts[] = {
+    {"x.m", "x = 0;\n", "x=x+1;\n", "", "solve m.lmi --data x.m", 60000, 500000},
+    {"x.m", "x = [", "1 ", "];\n", "solve m.lmi --data x.m", 300000, 3000000},
+    {"x.lmi", "x = 0\n", "x=x+1\n", TOTAL_OF_X, "solve x.lmi", 60000, 500000},
+    {"x.lmi", "x = [", "1 ", "]\n" TOTAL_OF_X, "solve x.lmi", 300000, 3000000},
+};
+
+static Finished run_long_text(int kind, Index count)
+{
+    scratch_text("m.lmi", "param x\n" TOTAL_OF_X);
+    write_repeats(long_texts[kind].name, long_texts[kind].head, long_texts[kind].part, count,
+                  long_texts[kind].tail);
+    return run_within(640, long_texts[kind].arguments);
+}
+
+REPEATED_TEST(a_text_that_cannot_fit_is_refused_by_name, COUNT_OF(long_texts))
+{
+    if (!CAN_LIMIT_MEMORY)
+        return;
+    Finished run = run_long_text(_i, long_texts[_i].excessive);
+    ck_assert_int_eq(run.code, 2);
+    ASSERT_CONTAINS(run.errors,
+                    arena_format(test_arena, "%s: error: parsing this would need", long_texts[_i].name));
+}
+
+REPEATED_TEST(a_long_text_that_fits_is_read_whole, COUNT_OF(long_texts))
+{
+    if (!CAN_LIMIT_MEMORY)
+        return;
+    Finished run = run_long_text(_i, long_texts[_i].fitting);
+    ASSERT_CONTAINS(run.output, arena_format(test_arena, "objective: %ld\n", long_texts[_i].fitting));
+}
