@@ -3,6 +3,7 @@
 
 #include "tests/command/process.h"
 #include "tests/unit/io/reading.h"
+#include "tests/unit/lang/models.h"
 
 /* The sanitizers map far more than any such limit. */
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
@@ -132,16 +133,6 @@ TEST(memory_runs_out_with_an_error)
     ASSERT_CONTAINS(run.errors, "out of memory");
 }
 
-static void write_repeats(const char *name, const char *head, const char *repeated, Index count,
-                          const char *tail)
-{
-    size_t length = strlen(repeated);
-    char *middle = test_allocate(count * (Index)length + 1, 1);
-    for (Index k = 0; k < count; k++)
-        memcpy(middle + (size_t)k * length, repeated, length + 1);
-    scratch_text(name, arena_format(test_arena, "%s%s%s", head, middle, tail));
-}
-
 #define TOTAL_OF_X "var y\ny >= sum(x)\nminimize y\n"
 
 /* Each part adds 1 to the total. In 640 MiB the smaller count is past the sample, and the larger cannot fit.
@@ -159,8 +150,8 @@ static const struct {
 static Finished run_long_text(int kind, Index count)
 {
     scratch_text("m.lmi", "param x\n" TOTAL_OF_X);
-    write_repeats(long_texts[kind].name, long_texts[kind].head, long_texts[kind].part, count,
-                  long_texts[kind].tail);
+    scratch_text(long_texts[kind].name,
+                 repeat(long_texts[kind].head, long_texts[kind].part, count, long_texts[kind].tail));
     return run_within(640, long_texts[kind].arguments);
 }
 
