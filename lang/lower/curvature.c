@@ -266,8 +266,7 @@ lmi_error check_stakes(Lowerer *l)
 {
     Index count = l->stake_count;
     l->stake_count = 0;
-    if (count > 0)
-        TRY(sort_items(l->scratch, l->stakes, count, sizeof *l->stakes, compare_stakes));
+    TRY(sort_items(l->scratch, l->stakes, count, sizeof *l->stakes, compare_stakes));
     for (Index first = 0, end = 0; first < count; first = end) {
         Index order = 0;
         for (; end < count && l->stakes[end].slot == l->stakes[first].slot; end++)

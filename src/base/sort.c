@@ -44,6 +44,8 @@ static lmi_error sort(const Sorter *sorter, char *items, Index count)
 lmi_error sort_items(Arena *arena, void *items, Index count, Index size,
                      int (*compare)(const void *, const void *))
 {
+    if (count == 0)
+        return LMI_OK;
     Arena *scratch = NULL;
     Sorter sorter = {arena_context(arena), size, compare, NULL};
     if (count > LONGEST_RUN) {
