@@ -11,7 +11,6 @@
 }
 
 %code {
-
 /* The stack starts at its full size, so the parser never allocates. */
 #define YYINITDEPTH 3000
 #define YYMAXDEPTH YYINITDEPTH
