@@ -71,7 +71,8 @@ static lmi_error solve_for_proof(Arena *arena, lmi_result *result, Outcome *out)
     options.max_iter = options.max_iter > 0 ? index_min(options.max_iter, most) : most;
     ALLOCATE(arena, strict, 1);
     TRY(make_strict(arena, result->compilation->program, strict));
-    return solve_program(arena, strict, &(StrictCheck){is_provable, result}, &options, started, out);
+    return solve_program(arena, strict, &(ModelCheck){.holds = is_provable, .model = result}, &options,
+                         started, out);
 }
 
 /* The verdict stays. Of a bisection, only the last step was solved again. Strict cones can change the

@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     Run *run;
     Path path;
-    const StrictCheck *check;
+    const ModelCheck *check;
 
     /* On the judged problem. A score of at most 1 keeps the promise of `feasible`, or of `optimal`. */
     Kept feasible, optimum;

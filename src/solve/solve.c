@@ -170,6 +170,28 @@ static lmi_error conclude_if_finite(Search *search, bool has_objective)
     return LMI_OK;
 }
 
+/* What presolve finds without an iteration is exact. */
+static lmi_error withdraw_doubted_ray(Search *search)
+{
+    Run *run = search->run;
+    Outcome *outcome = run->outcome;
+    const ModelCheck *check = search->check;
+    const char *doubt = NULL;
+    bool rests_on_ray = outcome->status == LMI_INFEASIBLE || outcome->status == LMI_UNBOUNDED;
+    if (rests_on_ray && run->monitor.iterations > 0 && check && check->doubts)
+        TRY(check->doubts(run->arena, check->model, outcome->conflict, &doubt));
+    if (!doubt)
+        return LMI_OK;
+    kept_forget(&search->infeasible);
+    kept_forget(&search->unbounded);
+    outcome->conflict = NULL;
+    outcome->direction = NULL;
+    outcome->margin_bound = NAN;
+    TRY(conclude_if_finite(search, run->program->has_objective));
+    outcome->note = doubt;
+    return LMI_OK;
+}
+
 static lmi_error answer_standard(Search *search)
 {
     Path first;
@@ -198,6 +220,7 @@ static lmi_error answer_program(Search *search)
                   : "No better centred point was found within the bound, so this is the optimum itself.";
     }
     TRY(conclude_if_finite(search, program->has_objective));
+    TRY(withdraw_doubted_ray(search));
     TRY(restate_outcome(run));
     if (search->path.judged != standard) { /* a saved solution must match the exported problem */
         outcome->standard = standard->problem;
@@ -230,8 +253,8 @@ lmi_error solve_standard(Arena *arena, const Problem *problem, const Options *op
     return error;
 }
 
-lmi_error solve_program(Arena *arena, const Program *program, const StrictCheck *check,
-                        const Options *options, double started, Outcome *outcome)
+lmi_error solve_program(Arena *arena, const Program *program, const ModelCheck *check, const Options *options,
+                        double started, Outcome *outcome)
 {
     Run run;
     Search search = {.run = &run, .check = check};

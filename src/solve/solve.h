@@ -42,15 +42,19 @@ typedef struct {
 typedef struct Reuse Reuse;
 lmi_error reuse_new(Arena *arena, Reuse **out);
 
-/* The model's own word on whether every strict inequality holds at a point of its program. */
+/* The model's own word on a solution of its program. */
 typedef struct {
+    /* Whether every strict inequality holds at a point. */
     lmi_error (*holds)(Arena *arena, void *model, const Solution *point, bool *holds);
     void *model;
-} StrictCheck;
+
+    /* Why a ray is not to be believed, or NULL. `conflict` is the outcome's. The function may be NULL too. */
+    lmi_error (*doubts)(Arena *arena, void *model, const bool *conflict, const char **doubt);
+} ModelCheck;
 
 /* `started` is the clock_seconds() from which the time limit counts. `check` may be NULL. */
-lmi_error solve_program(Arena *arena, const Program *program, const StrictCheck *check,
-                        const Options *options, double started, Outcome *outcome);
+lmi_error solve_program(Arena *arena, const Program *program, const ModelCheck *check, const Options *options,
+                        double started, Outcome *outcome);
 lmi_error solve_standard(Arena *arena, const Problem *problem, const Options *options, double started,
                          Outcome *outcome);
 

@@ -1,0 +1,103 @@
+/* Narrow filters in companion form, whose Lyapunov inequalities have less margin than rounding. */
+#include <complex.h>
+#include <math.h>
+#include <string.h>
+
+#include "src/linalg/control/hidden_stability.h"
+#include "tests/support/shortage.h"
+#include "tests/unit/solve/solved.h"
+
+enum { LEAST_ORDER = 5, ORDERS = 4, MOST_ORDER = LEAST_ORDER + ORDERS };
+
+/* The poles are `radius` times those of a sampled Butterworth filter, and `integrators` poles at 1. Without
+ * these and at radius 1, the polynomial is about 1e-8 or more on the unit circle, so rounding its
+ * coefficients leaves it stable. The matrix is stored by rows. */
+static double *companion(int n, double radius, int integrators)
+{
+    double complex polynomial[MOST_ORDER + 1] = {1};
+    double *a = test_allocate((Index)n * n, sizeof *a);
+    int order = n - integrators;
+    double cutoff = pow(1e-8, 1.0 / n);
+    for (int k = 0; k < n; k++) {
+        double angle = M_PI / 2 + M_PI * (k + 0.5) / order;
+        double complex pole = k < order ? radius * cexp(cutoff * cexp(I * angle)) : 1;
+        for (int j = k + 1; j > 0; j--)
+            polynomial[j] -= pole * polynomial[j - 1];
+    }
+    for (int j = 0; j < n; j++)
+        a[j] = -creal(polynomial[j + 1]);
+    for (int i = 1; i < n; i++)
+        a[i * n + i - 1] = 1;
+    return a;
+}
+
+static lmi_result *ask(int n, const double *a, const char *question)
+{
+    return solved(
+        arena_format(test_arena, "F = %s\nn = %d\nB = eye(n, 1)\n%s\n", matrix_text(n, n, a), n, question),
+        "");
+}
+
+#define OF_FILTER "A = F\nvar P : symmetric(n)\n"
+
+/* Each has a solution, and a finite optimum, just if the filter is stable. */
+static const char *const questions[] = {
+    OF_FILTER "P > 0\nA'*P*A - P < 0",
+    OF_FILTER "P >= I\nA*P*A' - P <= -I",
+    OF_FILTER "[P, A'*P; *, P] > 0",
+    OF_FILTER "var g\nminimize g\nP > 0\n[A B]'*P*[A B] + blkdiag(B*B' - P, -g) < 0",
+    OF_FILTER "maximize trace(P)\nP >= 0\nA*P*A' - P + B*B' >= 0",
+    "A = [F, zeros(n, 1); ones(1, n), 0.5]\nvar P : symmetric(n + 1)\nP > 0\nA'*P*A < P",
+    "U = diag(10 .^ (1:n))\nA = U*F/U\nvar P : symmetric(n)\nP > 0\nA'*P*A < P",
+    "A = F - eye(n)\nvar P : symmetric(n)\nP > 0\nA'*P + P*A < 0",
+};
+
+REPEATED_TEST(a_stable_filter_gets_no_ray, COUNT_OF(questions))
+{
+    for (int n = LEAST_ORDER; n < MOST_ORDER; n++) {
+        lmi_status status = lmi_result_status(ask(n, companion(n, 1, 0), questions[_i]));
+        ck_assert_msg(status != LMI_INFEASIBLE && status != LMI_UNBOUNDED, "order %d: %s", n,
+                      lmi_status_name(status));
+    }
+}
+
+REPEATED_TEST(an_unstable_or_marginal_filter_is_still_infeasible, ORDERS)
+{
+    int n = LEAST_ORDER + _i;
+    ck_assert_int_eq(lmi_result_status(ask(n, companion(n, 1.05, 0), questions[0])), LMI_INFEASIBLE);
+    ck_assert_int_eq(lmi_result_status(ask(n, companion(n, 1, 1), questions[0])), LMI_INFEASIBLE);
+}
+
+TEST(a_withdrawn_certificate_leaves_a_point_and_names_the_line)
+{
+    const char *text = NULL;
+    lmi_result *result = ask(8, companion(8, 1, 0), questions[0]);
+    json_t *json = json_of(result);
+    ck_assert_int_eq(lmi_result_status(result), LMI_INACCURATE);
+    ck_assert_ptr_null(json_object_get(json, "conflict"));
+    ck_assert_ptr_nonnull(json_object_get(json_object_get(json, "variables"), "P"));
+    ASSERT_OK(lmi_result_describe(result, LMI_TEXT, &text));
+    ck_assert_ptr_nonnull(strstr(text, "line 7 holds a stable discrete-time system"));
+}
+
+/* Its gain at the frequency 1 is 1 / (2 zeta), or 5e8. */
+TEST(light_damping_alone_withdraws_no_certificate)
+{
+    const char *model = "A = [0 1; -1 -2e-9]\nB = [0; 1]\nC = [1 0]\nvar P : symmetric(2)\nP > 0\n"
+                        "[A'*P + P*A, P*B, C'; *, -1e8, 0; *, *, -1e8] < 0\n";
+    ck_assert_int_eq(lmi_result_status(solved(model, "")), LMI_INFEASIBLE);
+}
+
+static lmi_error find_hidden_stability(Arena *arena, const void *a)
+{
+    bool is_hidden = false;
+    TRY(stability_is_hidden(arena, a, true, &is_hidden));
+    ck_assert(is_hidden);
+    return LMI_OK;
+}
+
+TEST(every_allocation_of_the_check_by_poles_may_fail)
+{
+    Matrix a = {.rows = LEAST_ORDER, .cols = LEAST_ORDER, .re = companion(LEAST_ORDER, 1, 0)};
+    fail_each_allocation(find_hidden_stability, &a);
+}
