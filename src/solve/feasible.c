@@ -6,9 +6,9 @@
 #include "src/linalg/vector.h"
 #include "src/prepare/form.h"
 
-/* The points of a weakly infeasible program can look settled for a few digits. The interior-point method
- * gains digits cheaply, so it goes on until the violation is gone or it stalls, and the least violated point
- * decides. */
+/* The points of a weakly or narrowly infeasible program can look settled for a few digits. The interior-point
+ * method gains digits cheaply, so it goes on until the violation is gone or it stalls, and the least violated
+ * point decides. */
 static bool follows_to_the_end(const Search *search)
 {
     return search->run->outcome->method == METHOD_IPM;
@@ -91,7 +91,7 @@ static lmi_error judge_feasible(void *data, const Solution *offered, Offer offer
         TRY(consider_feasible(scratch, search, &point, solution.y, NULL, &score));
     }
     *accepted |=
-        kept_within(&search->feasible, 1) && !(follows_to_the_end(search) && search->approach.may_run_off);
+        kept_within(&search->feasible, 1) && !(follows_to_the_end(search) && search->approach.is_violated);
     arena_free(scratch);
     return LMI_OK;
 }

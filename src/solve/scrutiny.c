@@ -97,9 +97,8 @@ lmi_error score_feasible(Arena *scratch, Search *search, Residuals residuals, do
     TRY(measure(scratch, search, residuals, y, &violation));
     TRY(score_violation(scratch, search, &violation, score));
     *score = fmax(*score, far_violation(&violation) / search->run->outcome->tolerance);
-    bool polyhedral = is_polyhedral(&search->path.balanced->problem);
-    search->approach.may_run_off = !polyhedral && violation.excess > 0;
-    if (polyhedral) { /* it is never weakly infeasible */
+    search->approach.is_violated = violation.excess > 0;
+    if (is_polyhedral(&search->path.balanced->problem)) { /* it is never weakly infeasible */
         *score = fmax(*score, violation.rounding / MOST_FAR_ROUNDING);
     } else if (violation.excess + violation.rounding > 0) {
         *score = fmax(*score, violation.rounding * violation.distance / MOST_FAR_ROUNDING);

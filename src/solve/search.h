@@ -12,7 +12,7 @@ enum { APPROACH_DIGITS = 16 };
 typedef struct {
     double distance[APPROACH_DIGITS];
     int most_digits;
-    bool may_run_off; /* the latest point violates a curved cone, or its equalities, by more than rounding */
+    bool is_violated; /* the latest point violates a constraint by more than rounding */
 } Approach;
 
 typedef struct {

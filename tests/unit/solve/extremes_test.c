@@ -42,3 +42,13 @@ TEST(an_optimum_that_overflows_gives_no_verdict)
     assert_right_or_undecided(model, 1e150, LMI_INACCURATE, NAN);
     assert_right_or_undecided(model, 1e300, LMI_INACCURATE, NAN);
 }
+
+/* The bounds miss each other by less than the tolerance, relative to their size. */
+REPEATED_TEST(the_interior_point_method_takes_no_narrow_gap_for_feasible, 2)
+{
+    const char *options = _i ? "method ipm form primal" : "method ipm form dual";
+    for (int digits = 7; digits <= 10; digits++) {
+        const char *model = arena_format(test_arena, "var x\nx >= 1e%d + 1\nx <= 1e%d\n", digits, digits);
+        ck_assert_int_ne(lmi_result_status(solved(model, options)), LMI_FEASIBLE);
+    }
+}
