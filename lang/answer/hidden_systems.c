@@ -1,54 +1,91 @@
-/* A ray can hold to rounding only because an LMI has lost sight of a system's stability. Whatever multiplies
- * a variable may be such a system's A, so those matrices are checked by their poles. */
+/* A ray can hold to rounding only because an LMI has lost sight of what a system can do. Whatever multiplies
+ * a variable may be such a system's A or B, so those matrices are checked by their poles. */
 #include "lang/answer/point.h"
+#include "lang/graph/factors.h"
 #include "src/linalg/control/hidden_stability.h"
+#include "src/linalg/control/hidden_stabilizability.h"
 #include "src/linalg/matrix/arrange.h"
 
-enum { MOST_STATES = 100, MOST_VISITS = 200, WORK_OF_ANY_FACTOR = 10000 };
-#define MOST_WORK 2e7 /* a factor of order n costs n^3 more */
+enum { MOST_STATES = 100, WORK_OF_ANY_CHECK = 10000 };
+#define MOST_WORK 1e7 /* a check of n states costs n^3 more */
+
+static const char stable_system[] =
+    "a stable system in coordinates that are too badly conditioned for an LMI, as a companion form can be; "
+    "change to modal or balanced ones";
+static const char stabilizable_system[] =
+    "a system that can be stabilized, but only with more gain than an LMI can resolve; add inputs or "
+    "sensors, or reduce the number of unstable poles";
 
 typedef struct {
     Arena *arena;
+    bool is_unbounded;
     double work;
-    const char *kind; /* of the system that was found, or NULL */
+    const char *found; /* one of the texts above, or NULL */
 } Inspection;
 
-/* Of a factor such as [A B], the square part counts. */
-static lmi_error inspect_factor(Inspection *inspection, const Matrix *factor)
+static bool is_usable(const Matrix *factor)
 {
-    static const char *const kinds[] = {"continuous-time", "discrete-time"};
-    Selection states = {.count = index_min(factor->rows, factor->cols)};
-    Matrix a;
-    if (states.count < 2 || states.count > MOST_STATES || factor->im)
-        return LMI_OK;
-    inspection->work += WORK_OF_ANY_FACTOR + pow((double)states.count, 3);
-    TRY(matrix_select(inspection->arena, factor, &states, &states, &a));
-    for (int is_discrete = 0; is_discrete < 2 && matrix_is_finite(&a); is_discrete++) {
-        bool is_hidden = false;
-        TRY(stability_is_hidden(inspection->arena, &a, is_discrete, &is_hidden));
-        if (is_hidden)
-            inspection->kind = kinds[is_discrete];
-    }
-    return LMI_OK;
+    return index_min(factor->rows, factor->cols) <= MOST_STATES &&
+           index_max(factor->rows, factor->cols) <= 2L * MOST_STATES && !factor->im &&
+           matrix_is_finite(factor);
 }
 
 static bool goes_on(const Inspection *inspection)
 {
-    return !inspection->kind && inspection->work < MOST_WORK;
+    return !inspection->found && inspection->work < MOST_WORK;
 }
 
-/* It visits the operations nearest to the top. */
+static void count_check(Inspection *inspection, Index states)
+{
+    inspection->work += WORK_OF_ANY_CHECK + pow((double)states, 3);
+}
+
+/* Of a factor such as [A B], the square part counts. */
+static lmi_error inspect_system(Inspection *inspection, const Factor *factor)
+{
+    const Matrix *matrix = factor->product->matrix;
+    Selection states = {.count = index_min(matrix->rows, matrix->cols)};
+    Matrix a;
+    bool is_hidden = false;
+    count_check(inspection, states.count);
+    TRY(matrix_select(inspection->arena, matrix, &states, &states, &a));
+    TRY(stability_is_hidden(inspection->arena, &a, factor->is_discrete, &is_hidden));
+    inspection->found = is_hidden ? stable_system : NULL;
+    return LMI_OK;
+}
+
+/* A design is infeasible in A*Q + B*Y, and Riccati's inequality is unbounded in P*A beside P*B. Either may be
+ * transposed. The graph keeps the factor of a left product transposed. */
+static lmi_error inspect_pair(Inspection *inspection, const Factor *dynamics, const Expr *input)
+{
+    Matrix a = *dynamics->product->matrix;
+    Matrix b = *input->matrix;
+    bool shares_variable = dynamics->product->variable == input->variable;
+    bool is_hidden = false;
+    if (shares_variable != inspection->is_unbounded || a.rows != a.cols || !is_usable(&b) ||
+        (shares_variable ? b.rows : b.cols) != a.rows || matrices_are_equal(&a, &b))
+        return LMI_OK;
+    count_check(inspection, a.rows);
+    if (!shares_variable) {
+        TRY(matrix_transpose(inspection->arena, &a, false, &a));
+        TRY(matrix_transpose(inspection->arena, &b, false, &b));
+    }
+    TRY(stabilizability_is_hidden(inspection->arena, &a, &b, dynamics->is_discrete, &is_hidden));
+    inspection->found = is_hidden ? stabilizable_system : NULL;
+    return LMI_OK;
+}
+
 static lmi_error inspect_lmi(Inspection *inspection, const Expr *lmi)
 {
-    const Expr *queue[MOST_VISITS] = {lmi};
-    Index count = 1;
-    for (Index next = 0; next < count && goes_on(inspection); next++) {
-        const Expr *expr = queue[next];
-        if (expr->kind == EXPR_LEFT_PRODUCT || expr->kind == EXPR_RIGHT_PRODUCT)
-            TRY(inspect_factor(inspection, expr->matrix));
-        for (Index k = 0; k < expr_operand_count(expr) && count < MOST_VISITS; k++)
-            if (expr_operand(expr, k))
-                queue[count++] = expr_operand(expr, k);
+    Factors factors;
+    find_factors(lmi, &factors);
+    for (const Factor *a = factors.items; a < factors.items + factors.count && goes_on(inspection); a++) {
+        const Matrix *matrix = a->product->matrix;
+        if (index_min(matrix->rows, matrix->cols) < 2 || !is_usable(matrix))
+            continue;
+        TRY(inspect_system(inspection, a));
+        for (Index k = 0; k < factors.count && goes_on(inspection); k++)
+            TRY(inspect_pair(inspection, a, factors.items[k].product));
     }
     return LMI_OK;
 }
@@ -56,26 +93,23 @@ static lmi_error inspect_lmi(Inspection *inspection, const Expr *lmi)
 lmi_error model_doubt_ray(Arena *arena, const Model *model, const bool *conflict, const char **doubt)
 {
     const Problem *problem = &model->lowering->program.problem;
-    Inspection inspection = {0};
-    const Constraint *constraint = NULL;
+    Inspection inspection = {.is_unbounded = !conflict};
+    Index line = 0;
     TRY(arena_child(arena, &inspection.arena));
     for (Index k = 0; k < problem->cone_count && goes_on(&inspection); k++) {
         Index source = problem->cones[k].source;
         if (source >= model->summary.constraint_count || (conflict && !conflict[k]))
             continue;
-        constraint = &model->constraints[source];
+        const Constraint *constraint = &model->constraints[source];
+        line = constraint->node->line;
         if (constraint->kind == CONSTRAINT_LMI)
             TRY(inspect_lmi(&inspection, constraint->expr));
     }
     arena_free(inspection.arena);
     *doubt = NULL;
-    if (!inspection.kind)
+    if (!inspection.found)
         return LMI_OK;
-    *doubt =
-        arena_format(arena,
-                     "The model looks %s, but rounding may be the cause: line %d holds a stable %s system "
-                     "in coordinates that are too badly conditioned for an LMI, as a companion form can "
-                     "be; change to modal or balanced ones.",
-                     conflict ? "infeasible" : "unbounded", constraint->node->line, inspection.kind);
+    *doubt = arena_format(arena, "The model looks %s, but rounding may be the cause: line %ld holds %s.",
+                          conflict ? "infeasible" : "unbounded", line, inspection.found);
     return *doubt ? LMI_OK : LMI_NO_MEMORY;
 }

@@ -170,7 +170,7 @@ static lmi_error conclude_if_finite(Search *search, bool has_objective)
     return LMI_OK;
 }
 
-/* What presolve finds without an iteration is exact. */
+/* What presolve finds without an iteration is exact. The bound on the margin stays true. */
 static lmi_error withdraw_doubted_ray(Search *search)
 {
     Run *run = search->run;
@@ -186,7 +186,6 @@ static lmi_error withdraw_doubted_ray(Search *search)
     kept_forget(&search->unbounded);
     outcome->conflict = NULL;
     outcome->direction = NULL;
-    outcome->margin_bound = NAN;
     TRY(conclude_if_finite(search, run->program->has_objective));
     outcome->note = doubt;
     return LMI_OK;

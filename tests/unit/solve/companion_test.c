@@ -77,7 +77,7 @@ TEST(a_withdrawn_certificate_leaves_a_point_and_names_the_line)
     ck_assert_ptr_null(json_object_get(json, "conflict"));
     ck_assert_ptr_nonnull(json_object_get(json_object_get(json, "variables"), "P"));
     ASSERT_OK(lmi_result_describe(result, LMI_TEXT, &text));
-    ck_assert_ptr_nonnull(strstr(text, "line 7 holds a stable discrete-time system"));
+    ck_assert_ptr_nonnull(strstr(text, "line 7 holds a stable system"));
 }
 
 /* Its gain at the frequency 1 is 1 / (2 zeta), or 5e8. */
@@ -100,4 +100,11 @@ TEST(every_allocation_of_the_check_by_poles_may_fail)
 {
     Matrix a = {.rows = LEAST_ORDER, .cols = LEAST_ORDER, .re = companion(LEAST_ORDER, 1, 0)};
     fail_each_allocation(find_hidden_stability, &a);
+}
+
+/* The poles of the filter lie in the right half-plane. */
+TEST(a_filter_is_judged_in_the_kind_of_time_of_its_lmi)
+{
+    lmi_result *result = ask(8, companion(8, 1, 0), OF_FILTER "P > 0\nA'*P + P*A < 0");
+    ck_assert_int_eq(lmi_result_status(result), LMI_INFEASIBLE);
 }

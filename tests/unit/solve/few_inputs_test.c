@@ -1,0 +1,71 @@
+/* Plants with one input for many unstable poles. A diagonal A with distinct entries is controllable from a B
+ * just if B has no zero, and a change of coordinates keeps that. */
+#include "src/linalg/control/hidden_stabilizability.h"
+#include "tests/support/shortage.h"
+#include "tests/unit/solve/solved.h"
+
+enum { STATES = 12 };
+
+#define DESIGN "var Q : symmetric(n)\nvar Y : matrix(1, n)\n"
+#define RICCATI "var P : symmetric(n)\nmaximize trace(P)\n"
+#define SAMPLED "Ad = expm(A/20)\n"
+
+/* Each has a solution, and a finite optimum, just if the plant is stabilizable. */
+static const char *const questions[] = {
+    DESIGN "Q > 0\nHe(A*Q + B*Y) < 0",
+    DESIGN "Q > 0\nA*Q + Q*A' + B*Y + Y'*B' < 0",
+    DESIGN "Q > 0\nHe(Q*A' - Y'*B') < 0",
+    DESIGN SAMPLED "[Q, Ad*Q + B*Y; *, Q] > 0",
+    RICCATI "P >= 0\n[A'*P + P*A + I, P*B; *, 1] >= 0",
+    RICCATI SAMPLED "P >= 0\n[Ad'*P*Ad - P + I, Ad'*P*B; *, B'*P*B + 1] >= 0",
+};
+
+static bool gets_ray(const char *plant, const char *question)
+{
+    lmi_status status = lmi_result_status(solved(arena_format(test_arena, "%s\n%s\n", plant, question), ""));
+    return status == LMI_INFEASIBLE || status == LMI_UNBOUNDED;
+}
+
+REPEATED_TEST(a_controllable_plant_gets_no_ray, COUNT_OF(questions))
+{
+    ck_assert(!gets_ray("n = 12\nA = diag(1:n)\nB = ones(n, 1)", questions[_i]));
+    ck_assert(!gets_ray("n = 12\nT = eye(n) + tril(ones(n, n))\nA = T*diag(1:n)/T\nB = T*ones(n, 1)",
+                        questions[_i]));
+}
+
+/* Rounding splits the second plant's triple pole, to places at which the input seems to reach it. */
+REPEATED_TEST(a_pole_out_of_reach_still_gets_one, COUNT_OF(questions))
+{
+    ck_assert(gets_ray("n = 12\nA = diag(1:n)\nB = [ones(n - 1, 1); 0]", questions[_i]));
+    ck_assert(gets_ray("n = 3\nT = [3 1 1; 1 7 2; 2 1 5]\nA = T*[1 1 0; 0 1 1; 0 0 1]/T\nB = T*[0; 1; 0]",
+                       questions[_i]));
+}
+
+/* The first asks whether the open loop is stable, and the second for I < Q <= I/2. */
+TEST(other_conflicts_of_such_a_plant_stand)
+{
+    const char *plant = "n = 12\nA = diag(1:n)\nB = ones(n, 1)";
+    ck_assert(gets_ray(plant, "var P : symmetric(n)\nP > 0\n[A'*P + P*A, P*B; *, -1] < 0"));
+    ck_assert(gets_ray("n = 12\nA = -diag(1:n)\nB = ones(n, 1)",
+                       DESIGN SAMPLED "[Q - I, Ad*Q + B*Y; *, Q] > 0\nQ <= I/2"));
+}
+
+static lmi_error find_hidden_stabilizability(Arena *arena, const void *unused)
+{
+    double poles[STATES * STATES] = {0};
+    Matrix a = {.rows = STATES, .cols = STATES, .re = poles};
+    Matrix b;
+    bool is_hidden = false;
+    (void)unused;
+    for (int k = 0; k < STATES; k++)
+        poles[k + k * STATES] = k + 1;
+    TRY(matrix_filled(arena, STATES, 1, 1, &b));
+    TRY(stabilizability_is_hidden(arena, &a, &b, false, &is_hidden));
+    ck_assert(is_hidden);
+    return LMI_OK;
+}
+
+TEST(every_allocation_of_the_rank_test_may_fail)
+{
+    fail_each_allocation(find_hidden_stabilizability, NULL);
+}
