@@ -54,25 +54,52 @@ static lmi_error inspect_system(Inspection *inspection, const Factor *factor)
     return LMI_OK;
 }
 
-/* A design is infeasible in A*Q + B*Y, and Riccati's inequality is unbounded in P*A beside P*B. Either may be
- * transposed. The graph keeps the factor of a left product transposed. */
-static lmi_error inspect_pair(Inspection *inspection, const Factor *dynamics, const Expr *input)
+static lmi_error inspect_pair(Inspection *inspection, const Matrix *a, const Matrix *b, bool is_discrete)
 {
-    Matrix a = *dynamics->product->matrix;
-    Matrix b = *input->matrix;
-    bool shares_variable = dynamics->product->variable == input->variable;
     bool is_hidden = false;
-    if (shares_variable != inspection->is_unbounded || a.rows != a.cols || !is_usable(&b) ||
-        (shares_variable ? b.rows : b.cols) != a.rows || matrices_are_equal(&a, &b))
+    if (a->rows != a->cols || b->rows != a->rows || b->cols >= a->cols)
         return LMI_OK;
-    count_check(inspection, a.rows);
-    if (!shares_variable) {
-        TRY(matrix_transpose(inspection->arena, &a, false, &a));
-        TRY(matrix_transpose(inspection->arena, &b, false, &b));
-    }
-    TRY(stabilizability_is_hidden(inspection->arena, &a, &b, dynamics->is_discrete, &is_hidden));
+    count_check(inspection, a->rows);
+    TRY(stabilizability_is_hidden(inspection->arena, a, b, is_discrete, &is_hidden));
     inspection->found = is_hidden ? stabilizable_system : NULL;
     return LMI_OK;
+}
+
+/* A design is infeasible in A*Q + B*Y, and Riccati's inequality is unbounded in P*A beside P*B. Either may be
+ * transposed. The graph keeps the factor of a left product transposed. */
+static lmi_error read_factor(const Inspection *inspection, const Expr *product, Matrix *out)
+{
+    *out = *product->matrix;
+    return inspection->is_unbounded ? LMI_OK : matrix_transpose(inspection->arena, out, false, out);
+}
+
+static lmi_error inspect_two_factors(Inspection *inspection, const Factor *dynamics, const Expr *input)
+{
+    const Variable *variable = input->variable;
+    Matrix a;
+    Matrix b;
+    if ((dynamics->product->variable == variable) != inspection->is_unbounded ||
+        variable->rows * variable->cols == 1 || !is_usable(input->matrix))
+        return LMI_OK;
+    TRY(read_factor(inspection, dynamics->product, &a));
+    TRY(read_factor(inspection, input, &b));
+    return inspect_pair(inspection, &a, &b, dynamics->is_discrete);
+}
+
+/* As in [A B]*[Q; Y]. */
+static lmi_error inspect_joined_factor(Inspection *inspection, const Factor *factor)
+{
+    Matrix both;
+    Matrix a;
+    Matrix b;
+    TRY(read_factor(inspection, factor->product, &both));
+    Selection states = {.count = both.rows};
+    Selection inputs = {.count = both.cols - both.rows, .first = both.rows};
+    if (inputs.count <= 0)
+        return LMI_OK;
+    TRY(matrix_select(inspection->arena, &both, &states, &states, &a));
+    TRY(matrix_select(inspection->arena, &both, &states, &inputs, &b));
+    return inspect_pair(inspection, &a, &b, factor->is_discrete);
 }
 
 static lmi_error inspect_lmi(Inspection *inspection, const Expr *lmi)
@@ -84,8 +111,10 @@ static lmi_error inspect_lmi(Inspection *inspection, const Expr *lmi)
         if (index_min(matrix->rows, matrix->cols) < 2 || !is_usable(matrix))
             continue;
         TRY(inspect_system(inspection, a));
+        if (goes_on(inspection))
+            TRY(inspect_joined_factor(inspection, a));
         for (Index k = 0; k < factors.count && goes_on(inspection); k++)
-            TRY(inspect_pair(inspection, a, factors.items[k].product));
+            TRY(inspect_two_factors(inspection, a, factors.items[k].product));
     }
     return LMI_OK;
 }

@@ -44,6 +44,7 @@ static lmi_error write_note(const Bisector *b, lmi_status status, const char **o
     Arena *arena = b->result->arena;
     const Bracket *bracket = &b->bracket;
     double feasible = bracket->sign * bracket->feasible + 0.0;
+    const char *last_note = b->answer.outcome.status == LMI_INACCURATE ? b->answer.outcome.note : NULL;
     *out = NULL;
     if (status == LMI_INFEASIBLE)
         *out = arena_format(
@@ -62,7 +63,8 @@ static lmi_error write_note(const Bisector *b, lmi_status status, const char **o
                          "repeated pole; better values may be feasible too. A larger --tol stops sooner.",
                          b->name, feasible);
     else if (isinf(feasible))
-        *out = arena_format(arena, "No value of %s was shown feasible, and some were not decided.", b->name);
+        *out = arena_format(arena, "No value of %s was shown feasible, and some were not decided.%s%s",
+                            b->name, last_note ? " " : "", last_note ? last_note : "");
     else if (isnan(bracket->doubt[0]))
         *out = arena_format(arena, "%s is still feasible at %g, so it may have no bound.", b->name, feasible);
     else

@@ -114,6 +114,21 @@ static lmi_error keep_origin(Search *search)
     return keep_if_better(work, &search->feasible, judged, &origin, INFINITY, &assessment);
 }
 
+static lmi_error return_best_point(Search *search, bool has_objective)
+{
+    Run *run = search->run;
+    if (!search->optimum.arena && !search->feasible.arena)
+        TRY(run_is_stopped(run) ? LMI_STOPPED : keep_origin(search));
+    TRY(return_point(search, search->optimum.arena ? &search->optimum : &search->feasible,
+                     run->monitor.stop));
+    if (!search_has_feasible_point(search) && ray_of_infeasibility(search)->arena)
+        run->outcome->margin_bound = ray_of_infeasibility(search)->score;
+    TRY(describe_doubt(search, has_objective));
+    if (!has_objective)
+        run->outcome->objective = NAN;
+    return LMI_OK;
+}
+
 static lmi_error conclude(Search *search, bool has_objective)
 {
     Run *run = search->run;
@@ -128,16 +143,7 @@ static lmi_error conclude(Search *search, bool has_objective)
         run->outcome->objective = NAN;
         return has_objective ? return_direction(search) : LMI_OK;
     }
-    if (!search->optimum.arena && !search->feasible.arena)
-        TRY(run_is_stopped(run) ? LMI_STOPPED : keep_origin(search));
-    TRY(return_point(search, search->optimum.arena ? &search->optimum : &search->feasible,
-                     run->monitor.stop));
-    if (!feasible && ray_of_infeasibility(search)->arena)
-        run->outcome->margin_bound = ray_of_infeasibility(search)->score;
-    TRY(describe_doubt(search, has_objective));
-    if (!has_objective)
-        run->outcome->objective = NAN;
-    return LMI_OK;
+    return return_best_point(search, has_objective);
 }
 
 static bool point_is_finite(const Problem *problem, const Solution *point)
@@ -170,23 +176,37 @@ static lmi_error conclude_if_finite(Search *search, bool has_objective)
     return LMI_OK;
 }
 
-/* What presolve finds without an iteration is exact. The bound on the margin stays true. */
+/* The check can be long, so it heeds a stop. That leaves the ray in doubt. */
+static lmi_error ask_for_doubt(Search *search, const char **doubt)
+{
+    Run *run = search->run;
+    Context *context = run->monitor.context;
+    bool deferred = context_defer_stop(context, false);
+    lmi_error error = search->check->doubts(run->arena, search->check->model, run->outcome->conflict, doubt);
+    context_defer_stop(context, deferred);
+    if (error != LMI_STOPPED)
+        return error;
+    run->monitor.stop = context_stop_status(context);
+    *doubt = "A ray was found, but its check was cut short.";
+    return LMI_OK;
+}
+
+/* What presolve finds without an iteration is exact. A ray in doubt still rules out the points that it did.
+ */
 static lmi_error withdraw_doubted_ray(Search *search)
 {
     Run *run = search->run;
     Outcome *outcome = run->outcome;
-    const ModelCheck *check = search->check;
     const char *doubt = NULL;
     bool rests_on_ray = outcome->status == LMI_INFEASIBLE || outcome->status == LMI_UNBOUNDED;
-    if (rests_on_ray && run->monitor.iterations > 0 && check && check->doubts)
-        TRY(check->doubts(run->arena, check->model, outcome->conflict, &doubt));
+    if (rests_on_ray && run->monitor.iterations > 0 && search->check && search->check->doubts)
+        TRY(ask_for_doubt(search, &doubt));
     if (!doubt)
         return LMI_OK;
-    kept_forget(&search->infeasible);
-    kept_forget(&search->unbounded);
+    outcome->point = (Solution){0};
     outcome->conflict = NULL;
     outcome->direction = NULL;
-    TRY(conclude_if_finite(search, run->program->has_objective));
+    TRY(return_best_point(search, run->program->has_objective));
     outcome->note = doubt;
     return LMI_OK;
 }

@@ -113,6 +113,7 @@ static lmi_error stays_stable(Arena *arena, const Group *group, bool *stays)
     for (Index k = 0; *stays && k < group->a.rows; k++) {
         Scalar pole = matrix_entry(&group->poles, k);
         double distance = INFINITY;
+        TRY(context_check(arena_context(arena)));
         if (cimag(pole) >= 0)
             TRY(distance_to_pole(arena, &group->a, nearest_on_boundary(pole, group->is_discrete), &distance));
         *stays = distance > ROUNDING * matrix_largest_entry(&group->a);

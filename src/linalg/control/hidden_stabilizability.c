@@ -11,7 +11,6 @@
 #define STATE_WEIGHT 1e-8  /* it only moves poles off the boundary */
 #define NEAR_BOUNDARY 1e-5 /* as far as rounding moves a triple pole */
 #define LEAST_REACH 1e-11
-#define AMPLE_REACH 1e-3
 
 enum { MOST_NEWTON_STEPS = 20 };
 
@@ -19,7 +18,7 @@ enum { MOST_NEWTON_STEPS = 20 };
 typedef struct {
     Matrix a, b;
     bool is_discrete;
-    double rate; /* the largest entry of A, or in discrete time of A - I */
+    double rate; /* the largest entry of A, which is 1; or in discrete time, of A - I */
 } Pair;
 
 static lmi_error balance_pair(Arena *arena, Pair *pair)
@@ -34,6 +33,10 @@ static lmi_error balance_pair(Arena *arena, Pair *pair)
     TRY(scale_sides(arena, states.inverse, &pair->a, states.size, &pair->a));
     TRY(scale_sides(arena, states.inverse, &motion, states.size, &motion));
     pair->rate = matrix_largest_entry(&motion);
+    if (!pair->is_discrete && isnormal(pair->rate)) {
+        TRY(matrix_scale(arena, &pair->a, 1 / pair->rate, &pair->a));
+        pair->rate = 1;
+    }
     TRY(scale_sides(arena, states.inverse, &pair->b, NULL, &pair->b));
     TRY(column_sizes(arena, &pair->b, &sizes));
     TRY(units_new(arena, pair->b.cols, &inputs));
@@ -80,27 +83,32 @@ static lmi_error measure_reach(Arena *arena, const Pair *pair, Scalar point, dou
     return LMI_OK;
 }
 
-/* A repeated pole is computed far from its place, where it may seem to be within reach. */
+static double growth_of(const Pair *pair, Scalar pole)
+{
+    return (pair->is_discrete ? cabs(pole) - 1 : creal(pole)) / pair->rate;
+}
+
+/* A repeated pole is computed far from its place, where it may seem to be within reach. So this moves on
+ * while the reach falls quickly, and a stable point that is out of reach does not count. */
 static lmi_error reaches_pole(Arena *arena, const Pair *pair, Scalar pole, bool *reaches)
 {
     double before = INFINITY;
+    *reaches = true;
     for (int k = 0; k < MOST_NEWTON_STEPS; k++) {
         double reach = 0;
         Scalar step = 0;
+        TRY(context_check(arena_context(arena)));
         TRY(measure_reach(arena, pair, pole, &reach, &step));
-        *reaches = reach > LEAST_REACH * pair->rate;
-        if (!*reaches || reach > fmin(AMPLE_REACH * pair->rate, before / 2) ||
-            !(cabs(step) < AMPLE_REACH * pair->rate))
+        if (!(reach > LEAST_REACH * pair->rate)) {
+            *reaches = growth_of(pair, pole) <= -NEAR_BOUNDARY;
+            break;
+        }
+        if (reach > before / 2 || !(cabs(step) < pair->rate))
             break;
         before = reach;
         pole += step;
     }
     return LMI_OK;
-}
-
-static double growth_of(const Pair *pair, Scalar pole)
-{
-    return (pair->is_discrete ? cabs(pole) - 1 : creal(pole)) / pair->rate;
 }
 
 static lmi_error judge_pair(Arena *arena, const Pair *pair, bool *is_hidden)

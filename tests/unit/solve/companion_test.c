@@ -31,11 +31,14 @@ static double *companion(int n, double radius, int integrators)
     return a;
 }
 
+static const char *model_text(int n, const double *a, const char *question)
+{
+    return arena_format(test_arena, "F = %s\nn = %d\nB = eye(n, 1)\n%s\n", matrix_text(n, n, a), n, question);
+}
+
 static lmi_result *ask(int n, const double *a, const char *question)
 {
-    return solved(
-        arena_format(test_arena, "F = %s\nn = %d\nB = eye(n, 1)\n%s\n", matrix_text(n, n, a), n, question),
-        "");
+    return solved(model_text(n, a, question), "");
 }
 
 #define OF_FILTER "A = F\nvar P : symmetric(n)\n"
@@ -78,6 +81,32 @@ TEST(a_withdrawn_certificate_leaves_a_point_and_names_the_line)
     ck_assert_ptr_nonnull(json_object_get(json_object_get(json, "variables"), "P"));
     ASSERT_OK(lmi_result_describe(result, LMI_TEXT, &text));
     ck_assert_ptr_nonnull(strstr(text, "line 7 holds a stable system"));
+}
+
+typedef struct {
+    lmi_model *model;
+    int iterations_left;
+} Countdown;
+
+static int count_down(const lmi_progress *progress, void *user)
+{
+    Countdown *countdown = user;
+    (void)progress;
+    if (--countdown->iterations_left == 0)
+        lmi_request_stop(countdown->model);
+    return 0;
+}
+
+TEST(a_stop_at_any_iteration_leaves_no_unchecked_certificate)
+{
+    const char *text = model_text(LEAST_ORDER, companion(LEAST_ORDER, 1, 0), questions[0]);
+    Countdown countdown = {0};
+    for (int last = 1; countdown.iterations_left <= 0; last++) {
+        countdown = (Countdown){model_of(text, ""), last};
+        lmi_set_progress(countdown.model, count_down, &countdown);
+        lmi_status status = lmi_result_status(result_of(countdown.model));
+        ck_assert_int_eq(status, countdown.iterations_left <= 0 ? LMI_INTERRUPTED : LMI_INACCURATE);
+    }
 }
 
 /* Its gain at the frequency 1 is 1 / (2 zeta), or 5e8. */

@@ -15,6 +15,7 @@ static const char *const questions[] = {
     DESIGN "Q > 0\nHe(A*Q + B*Y) < 0",
     DESIGN "Q > 0\nA*Q + Q*A' + B*Y + Y'*B' < 0",
     DESIGN "Q > 0\nHe(Q*A' - Y'*B') < 0",
+    DESIGN "Q > 0\nHe([A B]*[Q; Y]) < 0",
     DESIGN SAMPLED "[Q, Ad*Q + B*Y; *, Q] > 0",
     RICCATI "P >= 0\n[A'*P + P*A + I, P*B; *, 1] >= 0",
     RICCATI SAMPLED "P >= 0\n[Ad'*P*Ad - P + I, Ad'*P*B; *, B'*P*B + 1] >= 0",
@@ -41,13 +42,41 @@ REPEATED_TEST(a_pole_out_of_reach_still_gets_one, COUNT_OF(questions))
                        questions[_i]));
 }
 
-/* The first asks whether the open loop is stable, and the second for I < Q <= I/2. */
+/* The first two need a stable open loop, and the last asks for I < Q <= I/2. */
 TEST(other_conflicts_of_such_a_plant_stand)
 {
     const char *plant = "n = 12\nA = diag(1:n)\nB = ones(n, 1)";
     ck_assert(gets_ray(plant, "var P : symmetric(n)\nP > 0\n[A'*P + P*A, P*B; *, -1] < 0"));
+    ck_assert(gets_ray(plant, "var P : symmetric(n)\nvar t\nP > 0\n[He(P*A) + t*B*B', P*B; *, -t] < 0"));
     ck_assert(gets_ray("n = 12\nA = -diag(1:n)\nB = ones(n, 1)",
                        DESIGN SAMPLED "[Q - I, Ad*Q + B*Y; *, Q] > 0\nQ <= I/2"));
+}
+
+/* The input misses the last state of a chain, whose pole rounding moves by a few hundredths. */
+REPEATED_TEST(a_long_chain_out_of_reach_is_infeasible, 4)
+{
+    const char *plant =
+        arena_format(test_arena,
+                     "n = %d\nT = tril(ones(n, n))*triu(ones(n, n))\nJ = diag(ones(n - 1, 1), 1)\n"
+                     "A = round(T*(eye(n) + J)/T)\nB = T(:, n - 1)",
+                     7 + _i);
+    ck_assert(gets_ray(plant, questions[0]));
+}
+
+TEST(the_unit_of_time_withdraws_no_certificate)
+{
+    ck_assert(
+        gets_ray("n = 2\nA = 1e20*[0 1; 2 -1]\nB = [0; 1]", DESIGN "Q >= I\nHe(A*Q + B*Y) < 0\nY == 0"));
+}
+
+/* Points within the tolerance exist, and only the certificate rules them out. */
+TEST(a_ray_in_doubt_lets_no_point_pass)
+{
+    const char *model =
+        "n = 8\nA = diag(2:9)\nB = ones(n, 1)\n" DESIGN "M = He(A*Q + B*Y)\nM >= I\nM <= (1 - 7e-7)*I\n";
+    const char *damped = "A = [-1e-13 1; -1 -1e-13]\nvar P : symmetric(2)\nI <= He(P*A) + P <= 0.999*I\n";
+    ck_assert_int_ne(lmi_result_status(solved(model, "")), LMI_FEASIBLE);
+    ck_assert_int_ne(lmi_result_status(solved(damped, "tol 1e-3")), LMI_FEASIBLE);
 }
 
 static lmi_error find_hidden_stabilizability(Arena *arena, const void *unused)
