@@ -111,6 +111,17 @@ static inline bool expr_has_matrix(const Expr *expr)
            (expr->kind >= EXPR_LEFT_PRODUCT && expr->kind <= EXPR_INNER_PRODUCT);
 }
 
+static inline bool expr_is_product(const Expr *expr)
+{
+    return expr->kind == EXPR_LEFT_PRODUCT || expr->kind == EXPR_RIGHT_PRODUCT;
+}
+
+/* Whether it is a product from both sides, as A'*P*B is. */
+static inline bool expr_is_two_sided(const Expr *expr)
+{
+    return expr_is_product(expr) && expr_is_product(expr->operand) && expr->operand->kind != expr->kind;
+}
+
 /* All operands, of which some may be NULL. */
 Index expr_operand_count(const Expr *expr);
 const Expr *expr_operand(const Expr *expr, Index k);

@@ -13,21 +13,11 @@ typedef struct {
     Index count;
 } Queue;
 
-static bool is_product(const Expr *expr)
-{
-    return expr->kind == EXPR_LEFT_PRODUCT || expr->kind == EXPR_RIGHT_PRODUCT;
-}
-
-static bool is_two_sided(const Expr *product)
-{
-    return is_product(product->operand) && product->operand->kind != product->kind;
-}
-
 static void queue_operands(Queue *queue, const Visit *visit)
 {
     const Expr *expr = visit->expr;
     bool has_blocks = expr->kind == EXPR_BLOCKS;
-    if (!has_blocks && !is_product(expr) && expr->kind != EXPR_SUM && expr->kind != EXPR_TRANSPOSE)
+    if (!has_blocks && !expr_is_product(expr) && expr->kind != EXPR_SUM && expr->kind != EXPR_TRANSPOSE)
         return;
     for (Index k = 0; k < expr_operand_count(expr) && queue->count < MOST_VISITS; k++) {
         Visit next = {expr_operand(expr, k), visit->offset, visit->is_in_congruence};
@@ -37,7 +27,7 @@ static void queue_operands(Queue *queue, const Visit *visit)
             next.offset += expr->pieces[k - 1].col - expr->pieces[k - 1].row;
         if (expr->kind == EXPR_TRANSPOSE)
             next.offset = -next.offset;
-        next.is_in_congruence |= is_product(expr) && is_two_sided(expr);
+        next.is_in_congruence |= expr_is_two_sided(expr);
         queue->items[queue->count++] = next;
     }
 }
@@ -56,10 +46,10 @@ void find_factors(const Expr *lmi, Factors *out)
     out->count = 0;
     for (const Visit *visit = queue.items; visit < queue.items + queue.count; visit++) {
         queue_operands(&queue, visit);
-        if (!is_product(visit->expr) || out->count == MOST_FACTORS)
+        if (!expr_is_product(visit->expr) || out->count == MOST_FACTORS)
             continue;
         Factor factor = {visit->expr,
-                         visit->offset != 0 || visit->is_in_congruence || is_two_sided(visit->expr)};
+                         visit->offset != 0 || visit->is_in_congruence || expr_is_two_sided(visit->expr)};
         if (!is_listed(out, factor))
             out->items[out->count++] = factor;
     }

@@ -171,9 +171,8 @@ lmi_error trace_terms(Walk *walk, const Expr *expr, Index row, Index col)
     (void)col;
     const Expr *x = expr->operand;
     TRY(walk_spend(walk, (double)x->rows));
-    bool is_product = x->kind == EXPR_LEFT_PRODUCT || x->kind == EXPR_RIGHT_PRODUCT;
     for (Index k = 0; k < x->rows; k++)
-        if (!is_product || matrix_column_start(x->matrix, k + 1) > matrix_column_start(x->matrix, k))
+        if (!expr_is_product(x) || matrix_column_start(x->matrix, k + 1) > matrix_column_start(x->matrix, k))
             TRY(push_term(walk, x, k, k, 1));
     return LMI_OK;
 }

@@ -61,12 +61,10 @@ static bool is_p(const LyapunovForm *form, const Expr *expr)
 /* The graph keeps the factor of a left product transposed. */
 static bool is_exact_congruence(LyapunovForm *form, const Expr *outer)
 {
-    if (outer->kind != EXPR_LEFT_PRODUCT && outer->kind != EXPR_RIGHT_PRODUCT)
+    if (!expr_is_two_sided(outer))
         return false;
     const Expr *inner = outer->operand;
-    ExprKind other = outer->kind == EXPR_LEFT_PRODUCT ? EXPR_RIGHT_PRODUCT : EXPR_LEFT_PRODUCT;
-    if (inner->kind != other || !is_p(form, inner->operand) ||
-        !matrices_are_equal(outer->matrix, inner->matrix))
+    if (!is_p(form, inner->operand) || !matrices_are_equal(outer->matrix, inner->matrix))
         return false;
     form->matrix = outer->matrix;
     form->rounded = NULL;
