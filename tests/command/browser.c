@@ -14,11 +14,10 @@ static Process start_chromium(const char *arguments)
     return process_start("/usr/bin/env", scratch_folder(), command, -1);
 }
 
-bool has_browser(void)
+bool has_browser(int repeat)
 {
-    bool found = process_finish(start_chromium("--version")).code == 0;
-    ck_assert_msg(found || !getenv("CI"), "chromium is missing: run ./bootstrap check");
-    return found;
+    (void)repeat;
+    return can_expect_program("chromium");
 }
 
 /* Each message is JSON, and ends in a zero byte. */

@@ -16,8 +16,8 @@ typedef struct {
     int requests; /* for anything but a data: address, the page itself included */
 } Browser;
 
-/* Whether there is a `chromium` on the PATH. In CI, its lack fails the test. */
-bool has_browser(void);
+/* A Condition of the harness. */
+bool has_browser(int repeat);
 
 /* Returns when the file has loaded. */
 void browser_open(Browser *browser, const char *path);

@@ -12,6 +12,18 @@
 #define CAN_LIMIT_MEMORY true
 #endif
 
+static bool can_limit_memory(int repeat)
+{
+    (void)repeat;
+    return CAN_LIMIT_MEMORY;
+}
+
+/* The budget of work follows the memory. */
+static bool can_be_refused(const char *message)
+{
+    return CAN_LIMIT_MEMORY || strcmp(message, "steps of work") != 0;
+}
+
 static Finished run_within(rlim_t mebibytes, const char *arguments)
 {
     struct rlimit before;
@@ -25,8 +37,7 @@ static Finished run_within(rlim_t mebibytes, const char *arguments)
 
 static void assert_refused(const char *model, const char *options, const char *message)
 {
-    if (!CAN_LIMIT_MEMORY && strcmp(message, "steps of work") == 0)
-        return; /* the budget follows the memory */
+
     scratch_text("m.lmi", arena_format(test_arena, "var y\ny >= 1\n%s\n", model));
     Finished run = run_within(4096, arena_format(test_arena, "solve m.lmi %s", options));
     ck_assert_msg(run.code == 2, "%.200s: exit %d: %.500s", model, run.code, run.errors);
@@ -54,7 +65,12 @@ static const char *const statements[][2] = {
     {"L = {1}\nfor i in 1:100\nL = {L, L}\ndef f = L\nend\nparam P = L", "steps of work"},
 };
 
-REPEATED_TEST(an_excessive_statement_is_refused, COUNT_OF(statements))
+static bool can_refuse_statement(int k)
+{
+    return can_be_refused(statements[k][1]);
+}
+
+CONDITIONAL_TEST(an_excessive_statement_is_refused, COUNT_OF(statements), can_refuse_statement)
 {
     assert_refused(statements[_i][0], "", statements[_i][1]);
 }
@@ -79,7 +95,13 @@ static const char *const expressions[][2] = {
     {"vec(1:15000).^(1:15000)", "steps of work"},
 };
 
-REPEATED_TEST(an_excessive_value_is_refused_wherever_it_stands, COUNT_OF(expressions))
+static bool can_refuse_expression(int k)
+{
+    return can_be_refused(expressions[k][1]);
+}
+
+CONDITIONAL_TEST(an_excessive_value_is_refused_wherever_it_stands, COUNT_OF(expressions),
+                 can_refuse_expression)
 {
     const char *text = expressions[_i][0];
     assert_refused(arena_format(test_arena, "A = %s", text), "", expressions[_i][1]);
@@ -108,10 +130,8 @@ TEST(a_header_that_claims_two_billion_rows_is_refused)
     assert_refused("param A", "--data A=A.mtx", "A.mtx");
 }
 
-TEST(a_gzip_bomb_of_ten_gigabytes_is_refused)
+CONDITIONAL_TEST(a_gzip_bomb_of_ten_gigabytes_is_refused, 1, can_limit_memory)
 {
-    if (!CAN_LIMIT_MEMORY)
-        return;
     packed_repeats("A.csv.gz", "1,2\n", 10000);
     assert_refused("param A", "--data A=A.csv.gz", "an eighth of the memory");
 }
@@ -123,10 +143,8 @@ TEST(a_loop_whose_range_shrinks_is_not_refused)
     ASSERT_CONTAINS(run_lmi("solve m.lmi").output, "objective: 19999");
 }
 
-TEST(memory_runs_out_with_an_error)
+CONDITIONAL_TEST(memory_runs_out_with_an_error, 1, can_limit_memory)
 {
-    if (!CAN_LIMIT_MEMORY)
-        return;
     scratch_text("m.lmi", "L = {rand(300, 300)^2 for i in 1:1e5}\nvar y\ny >= 1\n");
     Finished run = run_within(360, "solve m.lmi");
     ck_assert_int_eq(run.code, 2);
@@ -155,20 +173,16 @@ static Finished run_long_text(int kind, Index count)
     return run_within(640, long_texts[kind].arguments);
 }
 
-REPEATED_TEST(a_text_that_cannot_fit_is_refused_by_name, COUNT_OF(long_texts))
+CONDITIONAL_TEST(a_text_that_cannot_fit_is_refused_by_name, COUNT_OF(long_texts), can_limit_memory)
 {
-    if (!CAN_LIMIT_MEMORY)
-        return;
     Finished run = run_long_text(_i, long_texts[_i].excessive);
     ck_assert_int_eq(run.code, 2);
     ASSERT_CONTAINS(run.errors,
                     arena_format(test_arena, "%s: error: parsing this would need", long_texts[_i].name));
 }
 
-REPEATED_TEST(a_long_text_that_fits_is_read_whole, COUNT_OF(long_texts))
+CONDITIONAL_TEST(a_long_text_that_fits_is_read_whole, COUNT_OF(long_texts), can_limit_memory)
 {
-    if (!CAN_LIMIT_MEMORY)
-        return;
     Finished run = run_long_text(_i, long_texts[_i].fitting);
     ASSERT_CONTAINS(run.output, arena_format(test_arena, "objective: %ld\n", long_texts[_i].fitting));
 }

@@ -12,11 +12,10 @@ static Finished start_octave(const char *arguments)
     return process_finish(process_start("/usr/bin/env", scratch_folder(), command, -1));
 }
 
-static bool has_octave(void)
+static bool has_octave(int repeat)
 {
-    bool found = start_octave("--version").code == 0;
-    ck_assert_msg(found || !getenv("CI"), "octave-cli is missing: run ./bootstrap check");
-    return found;
+    (void)repeat;
+    return can_expect_program("octave-cli");
 }
 
 static void run_octave(const char *script)
@@ -42,10 +41,8 @@ static void assert_refused(const char *arguments, const char *message)
 
 static const char *const savings[] = {"", "-v6", "-v7", "-zip"};
 
-REPEATED_TEST(we_load_what_octave_saves, COUNT_OF(savings))
+CONDITIONAL_TEST(we_load_what_octave_saves, COUNT_OF(savings), has_octave)
 {
-    if (!has_octave())
-        return;
     run_octave(
         arena_format(test_arena,
                      "A = [1 2 3; 4 5 6]; S = sparse([0 7; 0 0]); L = sparse([true false; false true]);\n"
@@ -65,10 +62,8 @@ REPEATED_TEST(we_load_what_octave_saves, COUNT_OF(savings))
         ck_assert_double_eq(number_at(result, arena_format(test_arena, "reports/v/0/%d", k)), expected[k]);
 }
 
-TEST(other_formats_get_advice)
+CONDITIONAL_TEST(other_formats_get_advice, 1, has_octave)
 {
-    if (!has_octave())
-        return;
     run_octave("A = [1 2; 3 4]; save -binary b.mat A; save -hdf5 h.mat A; save -binary -zip z.mat A;\n"
                "save -ascii a.mat A; save -v4 four.mat A\n");
     scratch_text("m.lmi", "param A\nvar x\nminimize x\nx >= A(1, 2)\n");
@@ -81,10 +76,8 @@ TEST(other_formats_get_advice)
 
 static const char *const versions[] = {"-v6", "-v7"};
 
-REPEATED_TEST(a_system_gets_advice_and_spoils_nothing_else, COUNT_OF(versions))
+CONDITIONAL_TEST(a_system_gets_advice_and_spoils_nothing_else, COUNT_OF(versions), has_octave)
 {
-    if (!has_octave())
-        return;
     ck_assert_int_eq(mkdir(scratch_path("@lti"), 0700), 0);
     scratch_text("@lti/lti.m", "function sys = lti()\n sys = class(struct('a', 1), 'lti');\nend\n");
     ck_assert_int_eq(mkdir(scratch_path("@ss"), 0700), 0);
@@ -109,7 +102,7 @@ static const char model[] = "param a = 1\n"
                             "status >= 1\n"
                             "report K = 2*P\n";
 
-TEST(octave_loads_a_result_and_so_do_we)
+CONDITIONAL_TEST(octave_loads_a_result_and_so_do_we, 1, has_octave)
 {
     scratch_text("m.lmi", model);
     scratch_text("next.lmi", "param γ, K\nvar t\nminimize t\nt >= γ + K(1, 2)\n");
@@ -119,8 +112,6 @@ TEST(octave_loads_a_result_and_so_do_we)
     ck_assert_int_eq(run_lmi("solve m.lmi --sweep a=1:3 -o s.mat").code, 0);
     scratch_text("no.lmi", "var x\nup: x >= 1\nx <= 0\n");
     ck_assert_int_eq(run_lmi("solve no.lmi -o no.mat").code, 1);
-    if (!has_octave())
-        return;
     run_octave("r = load('r.mat'); assert(r.status, 'optimal'); assert(r.objective, 25, 1e-5);\n"
                "assert(r.P, [2 1; 1 2], 1e-5); assert(r.variables.P, r.P); assert(r.K, 2*r.P);\n"
                "assert(r.H, [1 1i; -1i 1], 1e-5); assert([r.x{:}], [1 2], 1e-5); assert(r.gamma, 5, 1e-5);\n"
@@ -139,10 +130,8 @@ static const char every_cone[] = "K = struct('f', 1, 'l', 1, 'q', 3, 'r', 3, 's'
                                  "A = I([1 2 4 5 7 8 10], :); b = [-1 2 3 4 2 4 1]';\n"
                                  "c = [1 1 1 0 0 1 0 0 1 0 0 1]';\n";
 
-REPEATED_TEST(a_sedumi_problem_from_octave_gets_its_own_x_y_and_z, COUNT_OF(savings))
+CONDITIONAL_TEST(a_sedumi_problem_from_octave_gets_its_own_x_y_and_z, COUNT_OF(savings), has_octave)
 {
-    if (!has_octave())
-        return;
     run_octave(arena_format(test_arena, "%ssave %s p.mat A b c K s\n", every_cone, savings[_i]));
     ck_assert_double_eq_tol(number_at(succeed("solve p.mat -o r.mat"), "objective"), 12, 1e-5);
     run_octave(
@@ -152,10 +141,8 @@ REPEATED_TEST(a_sedumi_problem_from_octave_gets_its_own_x_y_and_z, COUNT_OF(savi
                      every_cone));
 }
 
-TEST(an_sdpa_problem_gets_its_own_x_X_and_Y)
+CONDITIONAL_TEST(an_sdpa_problem_gets_its_own_x_X_and_Y, 1, has_octave)
 {
-    if (!has_octave())
-        return;
     scratch_text("p.dat-s", "1\n1\n2\n1\n0 1 1 2 3\n1 1 1 1 1\n1 1 2 2 1\n");
     succeed("solve p.dat-s -o r.mat");
     run_octave("load r.mat; assert(x, 3, 1e-5); assert(full(X{1}), [3 -3; -3 3], 1e-5);\n"
@@ -164,23 +151,19 @@ TEST(an_sdpa_problem_gets_its_own_x_X_and_Y)
 
 static const char *const forms[] = {"primal", "dual"};
 
-REPEATED_TEST(octave_loads_an_export, COUNT_OF(forms))
+CONDITIONAL_TEST(octave_loads_an_export, COUNT_OF(forms), has_octave)
 {
     scratch_text("m.lmi", model);
     double sign =
         number_at(succeed(arena_format(test_arena, "export m.lmi --form %s -o p.mat", forms[_i])), "sign");
     ck_assert_double_eq_tol(sign * number_at(succeed("solve p.mat -o r.mat"), "objective"), 25, 1e-5);
-    if (!has_octave())
-        return;
     run_octave(
         "load p.mat; load r.mat; assert(size(At), [K.f + K.l + sum(K.q) + sum(K.s.^2), numel(b)]);\n"
         "assert(At'*x, b, 1e-5); assert(full(c - At*y), full(z), 1e-5); assert(abs(c'*x), 25, 1e-5);\n");
 }
 
-TEST(an_infeasible_sedumi_problem_gets_a_farkas_certificate)
+CONDITIONAL_TEST(an_infeasible_sedumi_problem_gets_a_farkas_certificate, 1, has_octave)
 {
-    if (!has_octave())
-        return;
     run_octave("A = [1 2]; b = -1; c = [1 1]; K.l = 2; save -v7 p.mat A b c K\n");
     ck_assert_int_eq(run_lmi("solve p.mat -o r.mat").code, 1);
     run_octave("load p.mat; load r.mat; [z, y] = conflict.multiplier;\n"

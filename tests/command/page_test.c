@@ -63,11 +63,9 @@ static void check_narrow_window(Browser *browser)
                      340);
 }
 
-TEST(a_page_loads_cleanly_and_lights_up_a_clique)
+CONDITIONAL_TEST(a_page_loads_cleanly_and_lights_up_a_clique, 1, has_browser)
 {
     Browser browser;
-    if (!has_browser())
-        return;
     scratch_text(cycle_name, cycle_model);
     Finished run = run_lmi(arena_format(test_arena, "explain '%s' --solve --html page.html", cycle_name));
     ck_assert_msg(run.code == 0, "%s", run.errors);

@@ -1,5 +1,6 @@
 #include "tests/unit/harness.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,6 +19,7 @@ typedef struct {
     const char *file;
     const TTest *test;
     int repeats;
+    Condition can_run;
 } Registered;
 
 Arena *test_arena;
@@ -44,11 +46,24 @@ void *test_allocate(Index count, size_t size)
     return room;
 }
 
-void harness_register(const char *file, const TTest *test, int repeats)
+bool can_expect_program(const char *name)
+{
+    for (const char *folder = getenv("PATH"); folder && *folder; folder += strspn(folder, ":")) {
+        char path[PATH_MAX];
+        int length = (int)strcspn(folder, ":");
+        (void)snprintf(path, sizeof path, "%.*s/%s", length, folder, name);
+        if (access(path, X_OK) == 0)
+            return true;
+        folder += length;
+    }
+    return getenv("CI") != NULL;
+}
+
+void harness_register(const char *file, const TTest *test, int repeats, Condition can_run)
 {
     if (test_count == MOST_TESTS)
         abort();
-    tests[test_count++] = (Registered){file, test, repeats};
+    tests[test_count++] = (Registered){file, test, repeats, can_run};
 }
 
 static TCase *add_case(Suite *suite, const char *file)
@@ -75,13 +90,20 @@ static bool run_share(int worker, int workers)
     Suite *suite = suite_create("lmikit");
     TCase *test_case = NULL;
     int dealt = 0;
+    int left_out = 0;
     for (int k = 0; k < test_count; k++) {
         if (k == 0 || strcmp(tests[k].file, tests[k - 1].file) != 0)
             test_case = add_case(suite, tests[k].file);
-        for (int repeat = 0; repeat < tests[k].repeats; repeat++)
-            if (dealt++ % workers == worker)
+        for (int repeat = 0; repeat < tests[k].repeats; repeat++) {
+            if (tests[k].can_run && !tests[k].can_run(repeat))
+                left_out++;
+            else if (dealt++ % workers == worker)
                 tcase_add_loop_test(test_case, tests[k].test, repeat, repeat + 1);
+        }
     }
+    if (worker == 0 && left_out > 0)
+        printf("Left out: %d tests that cannot run here.\n", left_out);
+    (void)fflush(stdout);
     SRunner *runner = srunner_create(suite);
     srunner_run_all(runner, CK_ENV);
     int failed = srunner_ntests_failed(runner);

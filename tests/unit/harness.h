@@ -9,10 +9,17 @@
 /* Made anew for each test, with its own context. */
 extern Arena *test_arena;
 
-void harness_register(const char *file, const TTest *test, int repeats);
+/* Whether a repeat of a test can run here. One that cannot is left out of the run, and does not count as
+ * passed. */
+typedef bool (*Condition)(int repeat);
+
+void harness_register(const char *file, const TTest *test, int repeats, Condition can_run);
+
+/* Whether it is on the PATH. In CI every program must be, so there the answer is always yes. */
+bool can_expect_program(const char *name);
 
 /* A test that runs `repeats` times, with _i counting from 0. */
-#define REPEATED_TEST(name, repeats)                               \
+#define CONDITIONAL_TEST(name, repeats, can_run)                   \
     static void name##_body(int _i);                               \
     START_TEST(name)                                               \
     {                                                              \
@@ -21,10 +28,11 @@ void harness_register(const char *file, const TTest *test, int repeats);
     END_TEST                                                       \
     __attribute__((constructor)) static void name##_register(void) \
     {                                                              \
-        harness_register(__FILE__, name, repeats);                 \
+        harness_register(__FILE__, name, repeats, can_run);        \
     }                                                              \
     static void name##_body(int _i __attribute__((unused)))
 
+#define REPEATED_TEST(name, repeats) CONDITIONAL_TEST(name, repeats, NULL)
 #define TEST(name) REPEATED_TEST(name, 1)
 
 #define ASSERT_OK(call)                                                                          \
