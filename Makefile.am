@@ -12,8 +12,14 @@ CLEANFILES =
 EXTRA_DIST = .ci/run .clang-format .clang-tidy LICENSE bootstrap doc pyproject.toml
 
 # libcore.la holds every library source. The command and the unit tests link it directly.
-noinst_LTLIBRARIES = libcore.la
-libcore_la_SOURCES = src/lmi.h
+noinst_LTLIBRARIES = libcore.la libquad.la
+libcore_la_SOURCES = src/lmi.h $(real_sources)
+libcore_la_LIBADD = libquad.la
+
+# These are compiled a second time, in double-double. See src/linalg/real.h.
+real_sources =
+libquad_la_SOURCES = $(real_sources)
+libquad_la_CPPFLAGS = $(AM_CPPFLAGS) -DQUAD_PRECISION
 
 check_PROGRAMS = tests/unit/run
 tests_unit_run_SOURCES = tests/unit/harness.c tests/unit/harness.h
@@ -94,6 +100,8 @@ include src/linalg/matrix/sources.am
 include src/sdp/sources.am
 include src/io/sources.am
 include src/chordal/sources.am
+include src/judge/sources.am
+include src/restore/sources.am
 include src/prepare/sources.am
 include src/admm/sources.am
 include src/ipm/sources.am

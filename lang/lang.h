@@ -72,10 +72,6 @@ lmi_error model_lower(Model *model, const Program **out);
 /* Whether each strict inequality holds at a point of that program, judged on the model's own expressions. */
 lmi_error model_holds_strictly(Arena *arena, const Model *model, const Solution *point, bool *holds);
 
-/* Says in a sentence why a ray of that program is not to be believed, or gives NULL. `conflict` marks the
- * cones of a certificate of infeasibility, and is NULL for a ray along which the objective improves. */
-lmi_error model_doubt_ray(Arena *arena, const Model *model, const bool *conflict, const char **doubt);
-
 typedef enum {
     POINT_WHOLE,
     POINT_UNREPORTED, /* the same without its reports */

@@ -198,6 +198,14 @@ LMI_API int lmi_result_is_empty(const lmi_result *result);
 /* NaN if there is none. */
 LMI_API double lmi_result_objective(const lmi_result *result);
 
+/* The optimum lies between these two. Both are NaN unless both sides were shown. */
+LMI_API double lmi_result_lower_bound(const lmi_result *result);
+LMI_API double lmi_result_upper_bound(const lmi_result *result);
+
+/* Whether the model is known to be feasible, and the result's point meets its constraints within the
+ * tolerance. If not, the objective is only the method's last value. */
+LMI_API int lmi_result_is_feasible(const lmi_result *result);
+
 /* Whether the option "verify" was on, and the answer was proved despite rounding. */
 LMI_API int lmi_result_verified(const lmi_result *result);
 

@@ -6,8 +6,8 @@ cd "${srcdir:-.}"
 layers='src/base
 src/linalg
 src/sdp
-src/io src/chordal
-src/prepare src/admm src/ipm lang
+src/io src/chordal src/judge
+src/prepare src/restore src/admm src/ipm lang
 src/solve src/verify
 src/explain
 src/api

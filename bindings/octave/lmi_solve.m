@@ -9,8 +9,9 @@ function result = lmi_solve(model, data, varargin)
 %   R = LMI_SOLVE(MODEL, DATA, 'tol', 1e-6, 'max_iter', 500) passes options of `lmi solve`.
 %   They may also be the fields of a struct. A cell array of values repeats the option.
 %
-%   R has status, objective, variables, reports, duals, constraints and solver, and each variable and
-%   report by its own name. Look at R.status: 'infeasible' and 'inaccurate' are results, not errors.
+%   R has status, objective, lower_bound, upper_bound, variables, reports, duals, constraints and solver,
+%   and each variable and report by its own name. Look at R.status: 'infeasible' and 'inaccurate' are
+%   results, not errors.
 %
 %       r = lmi_solve('hinf_norm', struct('A', -2, 'B', 1, 'C', 1));
 %       r.objective    % 0.5

@@ -128,6 +128,9 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "result_free": (None, c_void_p),
     "result_status": (c_int, c_void_p),
     "result_objective": (c_double, c_void_p),
+    "result_lower_bound": (c_double, c_void_p),
+    "result_upper_bound": (c_double, c_void_p),
+    "result_is_feasible": (c_int, c_void_p),
     "result_verified": (c_int, c_void_p),
     "result_statistics": (_Statistics, c_void_p),
     "result_name": (c_char_p, c_void_p, c_int, c_int64),
@@ -366,15 +369,21 @@ class Values(Mapping[str, Any]):
         return f"<lmikit.Values {self._names}>"
 
 
+def _number_or_none(number: float) -> float | None:
+    return None if math.isnan(number) else number
+
+
 class Result:
     """What Model.solve found. `result[name]` is a variable or a report, and str() is the command's text."""
 
     def __init__(self, solved: _Solved) -> None:
-        objective = _call("result_objective", solved.pointer)
         facts = _call("result_statistics", solved.pointer)
         self._solved = solved
         self.status = _decode(_call("status_name", _call("result_status", solved.pointer)))
-        self.objective: float | None = None if math.isnan(objective) else objective
+        self.objective = _number_or_none(_call("result_objective", solved.pointer))
+        self.lower_bound = _number_or_none(_call("result_lower_bound", solved.pointer))
+        self.upper_bound = _number_or_none(_call("result_upper_bound", solved.pointer))
+        self.point_is_feasible = bool(_call("result_is_feasible", solved.pointer))
         self.method = _decode(facts.method)
         self.iterations: int = facts.iterations
         self.seconds: float = facts.seconds

@@ -1,7 +1,6 @@
 /* How well a point satisfies each constraint, judged on the model's own expressions. */
 #include <float.h>
 
-#include "lang/answer/margins.h"
 #include "lang/answer/point.h"
 #include "src/linalg/definite.h"
 
@@ -180,12 +179,6 @@ lmi_error point_holds_strictly(Point *point, Index constraint, bool *holds)
 
 lmi_error model_holds_strictly(Arena *arena, const Model *model, const Solution *point, bool *holds)
 {
-    return model_holds_firmly(arena, model, point, ROUNDING, holds);
-}
-
-lmi_error model_holds_firmly(Arena *arena, const Model *model, const Solution *point, double allowance,
-                             bool *holds)
-{
     Arena *scratch = NULL;
     Point at;
     TRY(arena_child(arena, &scratch));
@@ -193,15 +186,7 @@ lmi_error model_holds_firmly(Arena *arena, const Model *model, const Solution *p
     *holds = true;
     for (Index k = 0; *holds && k < model->summary.constraint_count; k++)
         if (model->constraints[k].strict)
-            TRY(holds_beyond(&at, k, allowance, holds));
+            TRY(point_holds_strictly(&at, k, holds));
     arena_free(scratch);
     return LMI_OK;
-}
-
-lmi_error model_margin(Arena *arena, const Model *model, const Solution *point, Index constraint,
-                       double *margin)
-{
-    Point at;
-    TRY(point_start(arena, model, point, NULL, &at));
-    return point_margin(&at, constraint, margin);
 }

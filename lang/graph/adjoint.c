@@ -42,10 +42,36 @@ lmi_error adjoint_slot(Adjoint *adjoint, const Variable *variable, Index key, In
     return LMI_OK;
 }
 
-static void add_to_tally(Tally *tally, int lane, Scalar term)
+static void add_to_tally(Tally *tally, int lane, double sign, const Demand *demand)
 {
-    tally->sum[lane] += creal(term);
-    tally->size[lane] += scalar_size(term);
+    DoubleDouble sum = two_sum(tally->sum[lane], sign * creal(demand->weight));
+    tally->sum[lane] = sum.high;
+    tally->low[lane] += sum.low + sign * creal(demand->low);
+    tally->size[lane] += scalar_size(demand->weight);
+}
+
+/* The rounding error of a b. */
+static inline double product_error(double a, double b)
+{
+    return a == 0 || b == 0 || fabs(a) == 1 || fabs(b) == 1 ? 0 : fma(a, b, -(a * b));
+}
+
+/* That of a b + c d. */
+static inline double products_error(double a, double b, double c, double d)
+{
+    return product_error(a, b) + product_error(c, d) + two_sum(a * b, c * d).low;
+}
+
+static inline void multiply_weight(Demand *demand, Scalar factor)
+{
+    Scalar w = demand->weight;
+    demand->weight = scalar_multiply(w, factor);
+    if (cimag(w) == 0 && cimag(factor) == 0)
+        demand->low = creal(demand->low) * creal(factor) + product_error(creal(w), creal(factor));
+    else
+        demand->low = scalar_multiply(demand->low, factor) +
+                      scalar_of(products_error(creal(w), creal(factor), -cimag(w), cimag(factor)),
+                                products_error(creal(w), cimag(factor), cimag(w), creal(factor)));
 }
 
 static inline lmi_error reach_variable(Adjoint *adjoint, int lane, const Demand *demand)
@@ -63,7 +89,7 @@ static inline lmi_error reach_variable(Adjoint *adjoint, int lane, const Demand 
         slot->tally = adjoint->tally_count++;
         adjoint->tallies[slot->tally] = (Tally){.slot = number};
     }
-    add_to_tally(&adjoint->tallies[slot->tally], lane, sign * demand->weight);
+    add_to_tally(&adjoint->tallies[slot->tally], lane, sign, demand);
     return LMI_OK;
 }
 
@@ -112,9 +138,11 @@ static Demand pop_merged(Adjoint *adjoint)
     Demand merged = pop_demand(adjoint);
     double size = scalar_size(merged.weight);
     while (adjoint->heap_count > 0 && !precedes(&merged, &adjoint->heap[0])) {
-        Scalar weight = pop_demand(adjoint).weight;
-        merged.weight += weight;
-        size += scalar_size(weight);
+        Demand next = pop_demand(adjoint);
+        merged.low += next.low + scalar_of(two_sum(creal(merged.weight), creal(next.weight)).low,
+                                           two_sum(cimag(merged.weight), cimag(next.weight)).low);
+        merged.weight += next.weight;
+        size += scalar_size(next.weight);
     }
     if (scalar_size(merged.weight) < CANCELLATION * size)
         merged.weight = 0;
@@ -127,8 +155,9 @@ static inline lmi_error send(Adjoint *adjoint, int lane, const Demand *demand)
         return reach_variable(adjoint, lane, demand);
     if (demand->expr->kind != EXPR_CONSTANT)
         return push_demand(adjoint, demand);
-    Scalar value = matrix_at(demand->expr->matrix, demand->row, demand->col);
-    add_to_tally(&adjoint->tallies[0], lane, scalar_multiply(demand->weight, value));
+    Demand term = *demand;
+    multiply_weight(&term, matrix_at(demand->expr->matrix, demand->row, demand->col));
+    add_to_tally(&adjoint->tallies[0], lane, 1, &term);
     return LMI_OK;
 }
 
@@ -140,9 +169,12 @@ static lmi_error pass_on(Adjoint *adjoint, int lane, const Demand *demand)
     TRY(walk_terms(walk, demand->expr, demand->row, demand->col));
     for (Index k = 0; k < walk->term_count; k++) {
         const Term *term = &walk->terms[k];
-        Scalar weight = scalar_multiply(demand->weight, term->factor);
-        Demand next = {term->operand, term->operand->id, term->row, term->col,
-                       term->conjugated ? conj(weight) : weight};
+        Demand next = {term->operand, term->operand->id, term->row, term->col, demand->weight, demand->low};
+        multiply_weight(&next, term->factor);
+        if (term->conjugated) {
+            next.weight = conj(next.weight);
+            next.low = conj(next.low);
+        }
         TRY(send(adjoint, lane, &next));
     }
     return LMI_OK;
@@ -151,7 +183,7 @@ static lmi_error pass_on(Adjoint *adjoint, int lane, const Demand *demand)
 lmi_error adjoint_pull(Adjoint *adjoint, int lane, const Expr *expr, Index row, Index col, Scalar weight)
 {
     TRY(walk_spend(adjoint->walk, 50));
-    TRY(send(adjoint, lane, &(Demand){expr, expr->id, row, col, weight}));
+    TRY(send(adjoint, lane, &(Demand){expr, expr->id, row, col, weight, 0}));
     while (adjoint->heap_count > 0) {
         Demand demand = pop_merged(adjoint);
         if (demand.weight != 0)

@@ -5,6 +5,7 @@
 
 #include "lang/graph/index_map.h"
 #include "lang/graph/walk.h"
+#include "src/linalg/quad/double_double.h"
 
 enum { ADJOINT_LANES = 4, CONSTANT_SLOT = 0 };
 
@@ -12,6 +13,7 @@ enum { ADJOINT_LANES = 4, CONSTANT_SLOT = 0 };
 typedef struct {
     Index slot;
     double sum[ADJOINT_LANES];
+    double low[ADJOINT_LANES];  /* the rounding errors of the sum and of its terms */
     double size[ADJOINT_LANES]; /* the sum of the terms' absolute values */
 } Tally;
 
@@ -26,7 +28,7 @@ typedef struct {
 typedef struct {
     const Expr *expr;
     Index id, row, col;
-    Scalar weight;
+    Scalar weight, low; /* the second is the rounding error of the first */
 } Demand;
 
 typedef struct {
@@ -53,9 +55,18 @@ lmi_error adjoint_slot(Adjoint *adjoint, const Variable *variable, Index key, In
 /* A sum that is within this share of its terms' size has cancelled. */
 #define CANCELLATION (4 * 0x1p-52)
 
+/* With about 32 digits, since a verdict can hang on those that a double loses. */
+static inline DoubleDouble tally_long_value(const Tally *tally, int lane)
+{
+    if (fabs(tally->sum[lane]) < CANCELLATION * tally->size[lane])
+        return (DoubleDouble){0, 0};
+    return isnormal(tally->low[lane]) ? two_sum(tally->sum[lane], tally->low[lane])
+                                      : (DoubleDouble){tally->sum[lane], 0};
+}
+
 static inline double tally_value(const Tally *tally, int lane)
 {
-    return fabs(tally->sum[lane]) < CANCELLATION * tally->size[lane] ? 0 : tally->sum[lane];
+    return tally_long_value(tally, lane).high;
 }
 
 #endif

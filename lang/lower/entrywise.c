@@ -14,8 +14,10 @@ static lmi_error emit_row(Lowerer *l, const Origin *origin, int lane, Row row)
 
 static void negate_mirror(Lowerer *l)
 {
-    for (Index k = 0; k < l->adjoint.tally_count; k++)
+    for (Index k = 0; k < l->adjoint.tally_count; k++) {
         l->adjoint.tallies[k].sum[LANE_MIRROR] *= -1;
+        l->adjoint.tallies[k].low[LANE_MIRROR] *= -1;
+    }
 }
 
 /* 1 if the mirror repeats the entry. In an equality, -1 if it is the entry's negative. Else 0. */

@@ -4,7 +4,7 @@
 #include "lang/lower/lowerer.h"
 
 typedef struct {
-    double constant;
+    DoubleDouble constant;
     Tally *tallies;
     Index count;
 } Objective;
@@ -43,7 +43,7 @@ static lmi_error lower_objective(Lowerer *l, Objective *out)
     TRY(check_finite(l, LANE_ENTRY));
     if (model->objective->is_curved)
         TRY(bound_objective(l));
-    out->constant = tally_value(l->adjoint.tallies, LANE_ENTRY);
+    out->constant = tally_long_value(l->adjoint.tallies, LANE_ENTRY);
     ALLOCATE(l->scratch, out->tallies, l->adjoint.tally_count);
     for (Index k = 1; k < l->adjoint.tally_count; k++) {
         const Tally *tally = &l->adjoint.tallies[k];
@@ -152,18 +152,24 @@ static lmi_error lower_whole_variables(Lowerer *l, const Unknowns *unknowns)
     return LMI_OK;
 }
 
-static void set_objective(const Model *model, const Objective *objective, const Unknowns *unknowns,
-                          Program *program)
+static lmi_error set_objective(const Model *model, const Objective *objective, const Unknowns *unknowns,
+                               Program *program)
 {
     double sign = model->objective && !model_maximizes(model) ? -1 : 1;
-    for (Index k = 0; k < objective->count; k++)
-        program->problem.b[unknowns->of_slot[objective->tallies[k].slot]] =
-            sign * objective->tallies[k].sum[LANE_ENTRY];
+    ALLOCATE(model->arena, program->problem.b_low, unknowns->count);
+    for (Index k = 0; k < objective->count; k++) {
+        DoubleDouble cost = tally_long_value(&objective->tallies[k], LANE_ENTRY);
+        Index unknown = unknowns->of_slot[objective->tallies[k].slot];
+        program->problem.b[unknown] = sign * cost.high;
+        program->problem.b_low[unknown] = sign * cost.low;
+    }
     program->problem.scale = sign;
-    program->problem.offset = objective->constant;
+    program->problem.offset = objective->constant.high;
+    program->problem.offset_low = objective->constant.low;
     program->has_objective = model->objective != NULL;
     program->within = model->within;
     program->constraint_count = model->summary.constraint_count;
+    return LMI_OK;
 }
 
 static lmi_error lower_all(Lowerer *l)
@@ -181,8 +187,7 @@ static lmi_error lower_all(Lowerer *l)
     TRY(number_unknowns(l, &unknowns));
     TRY(lower_whole_variables(l, &unknowns));
     TRY(builder_finish(&l->builder, unknowns.count, &l->lowering->program.problem));
-    set_objective(model, &objective, &unknowns, &l->lowering->program);
-    return LMI_OK;
+    return set_objective(model, &objective, &unknowns, &l->lowering->program);
 }
 
 lmi_error model_lower(Model *model, const Program **out)

@@ -72,7 +72,9 @@ const Tally *find_difference(const Lowerer *l)
 void merge_mirror(Lowerer *l)
 {
     for (Tally *tally = l->adjoint.tallies; tally < l->adjoint.tallies + l->adjoint.tally_count; tally++) {
-        tally->sum[LANE_ENTRY] = tally->sum[LANE_ENTRY] / 2 + tally->sum[LANE_MIRROR] / 2;
+        DoubleDouble mean = two_sum(tally->sum[LANE_ENTRY] / 2, tally->sum[LANE_MIRROR] / 2);
+        tally->sum[LANE_ENTRY] = mean.high;
+        tally->low[LANE_ENTRY] = mean.low + (tally->low[LANE_ENTRY] + tally->low[LANE_MIRROR]) / 2;
         tally->size[LANE_ENTRY] = tally->size[LANE_ENTRY] / 2 + tally->size[LANE_MIRROR] / 2;
     }
 }
@@ -107,14 +109,15 @@ lmi_error emit_entry(Lowerer *l, int lane, Index row, Index col)
         return FAULT(&l->faults, l->node, TOO_MANY_COEFFICIENTS, MOST_COEFFICIENTS);
     if (l->model->graph.use_count > 0)
         TRY(check_curvature(l, lane, row, col));
-    TRY(builder_entry(&l->builder, row, col, tally_value(adjoint->tallies, lane)));
+    DoubleDouble c = tally_long_value(adjoint->tallies, lane);
+    TRY(builder_long_entry(&l->builder, row, col, c.high, c.low));
     for (const Tally *tally = adjoint->tallies + 1; tally < adjoint->tallies + adjoint->tally_count;
          tally++) {
-        double value = tally_value(tally, lane);
-        if (value == 0)
+        DoubleDouble value = tally_long_value(tally, lane);
+        if (value.high == 0)
             continue;
         adjoint->slots[tally->slot].is_used = true;
-        TRY(builder_coefficient(&l->builder, tally->slot, -value));
+        TRY(builder_long_coefficient(&l->builder, tally->slot, -value.high, -value.low));
     }
     return LMI_OK;
 }

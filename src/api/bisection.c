@@ -4,31 +4,32 @@
 #include <math.h>
 #include <string.h>
 
-#include "lang/answer/margins.h"
 #include "src/api/bisection_verdict.h"
+#include "src/solve/monotony.h"
 
 static const double least_tolerance = 1e-5;
 static const double nudge = 1e-6;
 
-/* Rounding keeps a ray's bound above about 1e-14 over the distance from the optimum. So the ray that closes a
- * bracket is held to the accuracy of the multipliers behind any other `optimal`, not to that of `infeasible`.
- */
-static const double closing_bound = 1e-7;
-
-/* A margin of this share of its terms is well above rounding. */
-static const double firm_margin = 1e-12;
-
-static lmi_error solve_step(Bisector *b, Step *step)
+/* Once a value is feasible, no conflict will be shown. */
+static Options step_options(const Bisector *b)
 {
     Options options = b->result->options;
     if (options.max_iter > 0)
-        options.max_iter -= b->iterations;
+        options.max_iter = index_max(options.max_iter - b->statistics.iterations, 1);
+    options.is_step = true;
+    options.skips_conflict = isfinite(b->bracket.feasible);
+    return options;
+}
+
+static lmi_error solve_step(Bisector *b, Step *step)
+{
+    Options options = step_options(b);
     TRY(history_solve(step->arena, step->compilation, &options, b->started, &step->outcome,
                       b->result->keeps_history ? &step->history : NULL));
     b->result->steps++;
-    b->iterations += step->outcome.iterations;
-    b->setup_seconds += step->outcome.setup_seconds;
-    b->solve_seconds += step->outcome.solve_seconds;
+    b->statistics.iterations += step->outcome.statistics.iterations;
+    b->statistics.setup_seconds += step->outcome.statistics.setup_seconds;
+    b->statistics.solve_seconds += step->outcome.statistics.solve_seconds;
     return LMI_OK;
 }
 
@@ -38,38 +39,47 @@ static void note_limits(Bisector *b, const Outcome *outcome)
     Index most = b->result->options.max_iter;
     if (outcome->status == LMI_TIME_LIMIT || outcome->status == LMI_INTERRUPTED)
         b->stop = outcome->status;
-    else if (most > 0 && b->iterations >= most)
+    else if (most > 0 && b->statistics.iterations >= most)
         b->stop = LMI_ITERATION_LIMIT;
 }
 
-static Trial trial_of(const Bisector *b, const Outcome *outcome)
+static Trial trial_of(const Outcome *outcome)
 {
     if (outcome->status == LMI_FEASIBLE)
         return TRIAL_FEASIBLE;
-    if (outcome->status == LMI_INFEASIBLE)
-        return TRIAL_INFEASIBLE;
-    bool can_close = isfinite(b->bracket.feasible) && outcome->margin_bound <= closing_bound;
-    return can_close ? TRIAL_INFEASIBLE : TRIAL_UNDECIDED;
+    return outcome->status == LMI_INFEASIBLE ? TRIAL_INFEASIBLE : TRIAL_UNDECIDED;
 }
 
-static void record_step(Bisector *b, double value, Step step, Trial trial)
+static void release(const Bisector *b, const Step *step)
 {
-    lmi_status status = step.outcome.status;
-    bracket_record(&b->bracket, value, trial);
-    b->was_too_low |= trial == TRIAL_TOO_LOW;
-    b->has_solved |= step.outcome.iterations > 0;
-    bool is_scanning = b->bracket.scanned > 0;
-    if (trial == TRIAL_INFEASIBLE)
-        b->ray_bound = step.outcome.margin_bound;
-    b->bracket.tolerance = fmax(step.outcome.tolerance, b->bracket.tolerance);
+    if (step->arena != b->answer.arena && step->arena != b->too_low.arena && step->arena != b->too_high.arena)
+        arena_free(step->arena);
+}
+
+static void replace(Bisector *b, Step *kept, Step step)
+{
+    Step old = *kept;
+    *kept = step;
+    release(b, &old);
+}
+
+static void record_step(Bisector *b, Step step, Trial trial)
+{
+    bracket_record(&b->bracket, step.value, trial);
+    b->bracket.tolerance = fmax(step.outcome.statistics.tolerance, b->bracket.tolerance);
     note_limits(b, &step.outcome);
+    for (const char *const *rung = step.outcome.statistics.rungs; *rung; rung++)
+        statistics_add_rung(&b->statistics, *rung);
+
+    bool is_scanning = b->bracket.scanned > 0;
     bool has_certificate = b->answer.arena && b->answer.outcome.status == LMI_INFEASIBLE;
-    if (status == LMI_FEASIBLE || (isinf(b->bracket.feasible) && !(is_scanning && has_certificate))) {
-        arena_free(b->answer.arena);
-        b->answer = step;
-    } else {
-        arena_free(step.arena);
-    }
+    if (trial == TRIAL_FEASIBLE || (isinf(b->bracket.feasible) && !(is_scanning && has_certificate)))
+        replace(b, &b->answer, step);
+    if (trial == TRIAL_TOO_LOW && !is_scanning)
+        replace(b, &b->too_low, step);
+    if (trial == TRIAL_INFEASIBLE && isinf(b->bracket.feasible) && !is_scanning)
+        replace(b, &b->too_high, step);
+    release(b, &step);
 }
 
 /* A model may have no meaning at zero or at an end, as with 1/a. Elsewhere that is the user's to mend. */
@@ -85,41 +95,34 @@ static lmi_error record_fault(Bisector *b, double value)
     return LMI_OK;
 }
 
-/* The least margin among the constraints in conflict, with all unknowns at zero. */
-static lmi_error margin_of_conflict(Arena *arena, const Compilation *compilation, const bool *conflict,
-                                    double *least)
-{
-    const Problem *problem = compilation->problem;
-    Solution zero;
-    TRY(solution_zero(arena, problem, &zero));
-    *least = INFINITY;
-    for (Index k = 0; k < problem->cone_count; k++) {
-        const Cone *cone = &problem->cones[k];
-        double margin = 0;
-        if (!conflict[k] || cone->open)
-            continue;
-        TRY(model_margin(arena, compilation->model, &zero, cone->source, &margin));
-        *least = fmin(*least, margin);
-    }
-    return LMI_OK;
-}
-
-/* A step that fails without a solve may have broken a condition such as a >= 0.1. Whether that asks for a
- * harder value shows at one that is slightly harder. */
-static lmi_error read_side_condition(const Bisector *b, double value, const Step *step, Trial *trial)
+/* A step may fail on a condition such as a >= 0.1, which asks for a harder value. That shows at one that is
+ * slightly harder. */
+static lmi_error read_direction(const Bisector *b, const Step *step, Trial *trial)
 {
     Compilation *nearby = NULL;
-    double here = 0;
-    double there = 0;
-    double harder = value + nudge * fmax(fabs(value), nudge);
+    Options options = step_options(b);
+    bool eases = false;
+    double harder = step->value + nudge * fmax(fabs(step->value), nudge);
     lmi_error error = compilation_of_trial(step->arena, b->result->model, b->bracket.sign * harder, &nearby);
     if (error)
         return error == LMI_BAD_INPUT ? LMI_OK : error;
-    if (nearby->problem->cone_count != step->compilation->problem->cone_count)
-        return LMI_OK;
-    TRY(margin_of_conflict(step->arena, step->compilation, step->outcome.conflict, &here));
-    TRY(margin_of_conflict(step->arena, nearby, step->outcome.conflict, &there));
-    *trial = there > here ? TRIAL_TOO_LOW : *trial;
+    TRY(conflict_eases(step->arena, step->compilation->program, &step->outcome.point, nearby->program,
+                       &options, b->started, &eases));
+    *trial = eases ? TRIAL_TOO_LOW : *trial;
+    return LMI_OK;
+}
+
+/* One conflict rules out the values up to some point, and another those from just beyond it. Nothing lies
+ * between them only if one of the two also holds at the other's value. */
+static lmi_error check_overlap(Bisector *b)
+{
+    const Step *ends[] = {&b->too_high, &b->too_low};
+    Options options = step_options(b);
+    bool overlaps = !b->too_low.arena || !b->too_high.arena;
+    for (int k = 0; k < 2 && !overlaps; k++)
+        TRY(conflict_persists(ends[k]->arena, ends[k]->compilation->program, &ends[k]->outcome.point,
+                              ends[1 - k]->compilation->program, &options, b->started, &overlaps));
+    b->covers_bracket = overlaps;
     return LMI_OK;
 }
 
@@ -139,23 +142,17 @@ static lmi_error compile_step(const Bisector *b, double value, Step *step)
 
 static lmi_error take_step(Bisector *b, double value)
 {
-    Step step = {0};
+    Step step = {.value = value};
     TRY(arena_child(b->result->arena, &step.arena));
     lmi_error error = compile_step(b, value, &step);
     if (error == LMI_BAD_INPUT)
         return record_fault(b, value);
     TRY(error);
     TRY(solve_step(b, &step));
-    bool is_firm = false;
-    if (step.outcome.status == LMI_FEASIBLE)
-        TRY(model_holds_firmly(step.arena, step.compilation->model, &step.outcome.point, firm_margin,
-                               &is_firm));
-    if (is_firm)
-        b->firm = value;
-    Trial trial = trial_of(b, &step.outcome);
-    if (step.outcome.status == LMI_INFEASIBLE && step.outcome.iterations == 0 && isinf(b->bracket.feasible))
-        TRY(read_side_condition(b, value, &step, &trial));
-    record_step(b, value, step, trial);
+    Trial trial = trial_of(&step.outcome);
+    if (trial == TRIAL_INFEASIBLE && isinf(b->bracket.feasible) && b->bracket.scanned == 0)
+        TRY(read_direction(b, &step, &trial));
+    record_step(b, step, trial);
     return LMI_OK;
 }
 
@@ -173,8 +170,7 @@ lmi_error bisect(lmi_result *result, double started)
     const ModelSummary *summary = &result->compilation->summary;
     const Bisection *asked = &summary->bisection;
     double tolerance = fmax(result->options.tolerance, least_tolerance);
-    Bisector b = {
-        .result = result, .name = asked->name, .started = started, .stop = LMI_INACCURATE, .firm = -INFINITY};
+    Bisector b = {.result = result, .name = asked->name, .started = started, .stop = LMI_INACCURATE};
     b.bracket = strcmp(summary->sense, "maximize") == 0
                     ? bracket_start(asked->low, asked->high, 1, tolerance)
                     : bracket_start(-asked->high, -asked->low, -1, tolerance);
@@ -183,5 +179,6 @@ lmi_error bisect(lmi_result *result, double started)
         TRY(try_value(&b, value));
         value = bracket_next(&b.bracket);
     } while (!isnan(value) && b.stop == LMI_INACCURATE);
-    return bisection_conclude(&b);
+    lmi_error error = bracket_is_empty(&b.bracket) ? check_overlap(&b) : LMI_OK;
+    return error && error != LMI_STOPPED ? error : bisection_conclude(&b);
 }

@@ -7,6 +7,7 @@
 
 typedef struct {
     Arena *arena; /* NULL for no step */
+    double value; /* as the bracket counts it */
     const Compilation *compilation;
     Outcome outcome;
     History history;
@@ -17,13 +18,12 @@ typedef struct {
     const char *name;
     double started;
     Bracket bracket;
-    Step answer;      /* the last feasible step, or while there is none the last step */
-    lmi_status stop;  /* the limit that ended the search, or LMI_INACCURATE */
-    double firm;      /* the best value at which the margins were well above rounding */
-    double ray_bound; /* of the step at the infeasible end */
-    bool was_too_low, has_solved;
-    Index iterations;
-    double setup_seconds, solve_seconds;
+    Step answer;     /* the last feasible step, or while there is none the last step */
+    lmi_status stop; /* the limit that ended the search, or LMI_INACCURATE */
+    Step too_low,
+        too_high; /* while no value is feasible: the nearest that asks for a harder one, and for an easier */
+    bool covers_bracket;   /* their conflicts leave no value between them */
+    Statistics statistics; /* the sums of all steps */
 } Bisector;
 
 /* Fills in the result. There must have been a step. */

@@ -124,17 +124,12 @@ static lmi_error holds_strictly(Arena *arena, void *model, const Solution *point
     return model_holds_strictly(arena, model, point, holds);
 }
 
-static lmi_error doubt_ray(Arena *arena, void *model, const bool *conflict, const char **doubt)
-{
-    return model_doubt_ray(arena, model, conflict, doubt);
-}
-
 lmi_error compilation_solve(Arena *arena, const Compilation *compilation, const Options *options,
                             double started, Outcome *out)
 {
     if (!compilation->program)
         return solve_standard(arena, compilation->problem, options, started, out);
-    ModelCheck check = {holds_strictly, compilation->model, doubt_ray};
+    ModelCheck check = {holds_strictly, compilation->model};
     return solve_program(arena, compilation->program, &check, options, started, out);
 }
 

@@ -40,6 +40,21 @@ double lmi_result_objective(const lmi_result *result)
     return has_value ? result->outcome.objective : NAN;
 }
 
+double lmi_result_lower_bound(const lmi_result *result)
+{
+    return isnan(lmi_result_objective(result)) ? NAN : result->outcome.lower_bound;
+}
+
+double lmi_result_upper_bound(const lmi_result *result)
+{
+    return isnan(lmi_result_objective(result)) ? NAN : result->outcome.upper_bound;
+}
+
+int lmi_result_is_feasible(const lmi_result *result)
+{
+    return result && result->outcome.point_is_feasible;
+}
+
 static lmi_error describe(Call *call, const lmi_result *result, lmi_format format, const char **out)
 {
     if (format == LMI_JSON)
@@ -62,10 +77,10 @@ lmi_statistics lmi_result_statistics(const lmi_result *result)
     if (!result)
         return (lmi_statistics){method_name(METHOD_AUTO), 0, 0, NAN, NAN, NAN, NAN};
     const Outcome *outcome = &result->outcome;
-    return (lmi_statistics){.method = method_name(outcome->method),
-                            .iterations = outcome->iterations,
+    return (lmi_statistics){.method = method_name(outcome->statistics.method),
+                            .iterations = outcome->statistics.iterations,
                             .seconds = result->seconds.total,
-                            .tolerance = outcome->tolerance,
+                            .tolerance = outcome->statistics.tolerance,
                             .primal = outcome->residuals.primal,
                             .dual = outcome->residuals.dual,
                             .gap = outcome->residuals.gap};

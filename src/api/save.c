@@ -2,6 +2,7 @@
 #include "src/api/file_point.h"
 #include "src/api/present/json_file.h"
 #include "src/api/present/result_mat.h"
+#include "src/base/clock.h"
 #include "src/base/memory.h"
 #include "src/chordal/completion.h"
 #include "src/io/bytes.h"
@@ -77,6 +78,22 @@ static lmi_error check_solution_size(Arena *arena, const Compilation *compilatio
     return check_completions(arena, &problem, path);
 }
 
+/* An answer that was found in other coordinates has no twin on the export, which is then solved as a file. */
+static lmi_error find_exported(Arena *arena, const lmi_result *result, const Problem *standard, Solution *out)
+{
+    Options options = result->options;
+    Outcome again;
+    *out = result->outcome.exported;
+    if (result->outcome.status == LMI_INFEASIBLE)
+        return solution_zero(arena, standard, out);
+    if (out->blocks)
+        return LMI_OK;
+    options.reuse = NULL;
+    TRY(solve_standard(arena, standard, &options, clock_seconds(), &again));
+    *out = again.point;
+    return LMI_OK;
+}
+
 /* The solution of an SDPA file matches that file, and a model's matches its export. */
 static lmi_error write_solution(Arena *arena, const lmi_result *result, Output *output)
 {
@@ -84,12 +101,10 @@ static lmi_error write_solution(Arena *arena, const lmi_result *result, Output *
     if (lmi_result_is_empty(result))
         return FAIL(arena_context(arena), NOWHERE,
                     "cannot write %s: the solve was stopped before it had a point", output->name);
-    if (outcome->is_rebalanced)
-        return FAIL(
-            arena_context(arena), NOWHERE,
-            "cannot write %s: the answer was found in another scaling than the export's; save it as .json",
-            output->name);
-    TRY(check_completions(arena, &outcome->standard, output->name));
+    Problem standard = *result->compilation->problem;
+    if (result->compilation->program)
+        TRY(standard_form_of(arena, result->compilation->program, &result->options, &standard));
+    TRY(check_completions(arena, &standard, output->name));
     if (result->compilation->is_sdpa)
         return sdpa_write_solution(arena, result->compilation->problem, &outcome->point, complete_block,
                                    output);
@@ -100,8 +115,9 @@ static lmi_error write_solution(Arena *arena, const lmi_result *result, Output *
             output->name);
     SdpaForm form;
     Solution point;
-    TRY(sdpa_form_of(arena, &outcome->standard, &form));
-    TRY(sdpa_form_point(arena, &form, &outcome->standard_point, &point));
+    TRY(find_exported(arena, result, &standard, &point));
+    TRY(sdpa_form_of(arena, &standard, &form));
+    TRY(sdpa_form_point(arena, &form, &(Solution){point.y, point.blocks, NULL}, &point));
     return sdpa_write_solution(arena, &form.problem, &point, complete_block, output);
 }
 

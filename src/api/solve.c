@@ -64,10 +64,13 @@ static lmi_error leave_empty(lmi_result *result)
 {
     static const Compilation nothing;
     result->compilation = &nothing;
-    result->outcome = (Outcome){.status = context_stop_status(&result->model->context),
-                                .reason = "it was stopped before there was a point",
-                                .residuals = {.primal = NAN, .dual = NAN, .gap = NAN},
-                                .tolerance = NAN};
+    result->outcome =
+        (Outcome){.status = context_stop_status(&result->model->context),
+                  .objective = NAN,
+                  .lower_bound = NAN,
+                  .upper_bound = NAN,
+                  .residuals = {.primal = NAN, .dual = NAN, .gap = NAN},
+                  .statistics = {.reason = "it was stopped before there was a point", .tolerance = NAN}};
     return verify_if_asked(result);
 }
 

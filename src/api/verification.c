@@ -64,7 +64,7 @@ static lmi_error solve_for_proof(Arena *arena, lmi_result *result, Outcome *out)
 {
     Context *context = arena_context(arena);
     Options options = result->options;
-    Index most = ITERATION_FACTOR * result->outcome.iterations + SPARE_ITERATIONS;
+    Index most = ITERATION_FACTOR * result->outcome.statistics.iterations + SPARE_ITERATIONS;
     double started = context->deadline > 0 ? context->deadline - options.time_limit : clock_seconds();
     Program *strict = NULL;
     options.reuse = NULL;
@@ -75,16 +75,17 @@ static lmi_error solve_for_proof(Arena *arena, lmi_result *result, Outcome *out)
                          started, out);
 }
 
-/* The verdict stays. Of a bisection, only the last step was solved again. Strict cones can change the
- * standard form, whose solution then no longer matches the export. */
+/* The verdict stays. Of a bisection, only the last step was solved again. */
 static void adopt(lmi_result *result, Outcome second)
 {
     const Outcome *first = &result->outcome;
     second.status = first->status;
-    second.iterations += first->iterations;
-    second.setup_seconds += first->setup_seconds;
-    second.solve_seconds += first->solve_seconds;
-    second.is_rebalanced |= problem_entries(&second.standard) != problem_entries(&first->standard);
+    second.statistics.iterations += first->statistics.iterations;
+    second.statistics.setup_seconds += first->statistics.setup_seconds;
+    second.statistics.solve_seconds += first->statistics.solve_seconds;
+
+    second.lower_bound = first->lower_bound;
+    second.upper_bound = first->upper_bound;
     if (result->steps > 0) {
         second.objective = first->objective;
         second.note = first->note;

@@ -6,6 +6,7 @@
 
 typedef enum { FORM_AUTO, FORM_PRIMAL, FORM_DUAL } Form;
 typedef enum { METHOD_AUTO, METHOD_ADMM, METHOD_PRIMAL, METHOD_DUAL, METHOD_HSDE, METHOD_IPM } Method;
+typedef enum { ARITHMETIC_AUTO, ARITHMETIC_DOUBLE, ARITHMETIC_DOUBLE_DOUBLE } PrecisionChoice;
 typedef enum { SWITCH_ON, SWITCH_OFF } Switch;
 
 #define OPTION_TYPE_CHOICE unsigned
@@ -19,6 +20,8 @@ typedef struct {
 #undef OPTION
 
     struct Reuse *reuse; /* what earlier solves have left for this one, or NULL */
+    bool is_step;        /* of a bisection, which leaves less time for each */
+    bool skips_conflict; /* any certificate will do, however many constraints it uses */
 } Options;
 
 /* Sets the option whose flag is `name` (without dashes) from its text. */

@@ -51,13 +51,13 @@ static lmi_error add_open_entry(Builder *builder, const Source *source, const In
                                 Index position, Index row, Index col)
 {
     Index entry = source->entry[position];
-    TRY(builder_entry(builder, row, col, entry == NO_INDEX ? 0 : source->problem->c[entry]));
-    if (entry == NO_INDEX)
-        return builder_coefficient(builder, fill_unknown[position], -1);
-    return builder_copy_coefficients(builder, source->problem, entry);
+    if (entry != NO_INDEX)
+        return builder_copy_entry(builder, source->problem, entry, row, col);
+    TRY(builder_entry(builder, row, col, 0));
+    return builder_coefficient(builder, fill_unknown[position], -1);
 }
 
-static lmi_error add_open(Arena *scratch, Builder *builder, const Source *source, ConversionKind kind)
+static lmi_error add_open(Arena *scratch, Builder *builder, const Source *source)
 {
     const Cliques *cliques = &source->tree->cliques;
     Index *fill_unknown = NULL;
@@ -66,16 +66,6 @@ static lmi_error add_open(Arena *scratch, Builder *builder, const Source *source
         if (source->entry[p] == NO_INDEX)
             fill_unknown[p] = (*source->unknown_count)++;
 
-    if (kind == CONVERT_FILL) {
-        Cone filled = *source->cone;
-        filled.open = cliques->count > 1;
-        filled.cliques = filled.open ? cliques : NULL;
-        TRY(builder_cone(builder, filled));
-        for (Index p = 0; p < source->pattern.count; p++)
-            TRY(add_open_entry(builder, source, fill_unknown, p, source->pattern.row[p],
-                               source->pattern.col[p]));
-        return LMI_OK;
-    }
     const Index *position = source->positions;
     for (Index k = 0; k < cliques->count; k++) {
         Index n = clique_order(cliques, k);
@@ -138,9 +128,8 @@ static lmi_error add_closed_entry(Builder *builder, const Source *source, const 
     Index entry = overlaps->owner[position] == slot ? source->entry[position] : NO_INDEX;
     if (entry == NO_INDEX && overlaps->unknown[slot] == NO_INDEX && overlaps->first_child[slot] == NO_INDEX)
         return LMI_OK;
-    TRY(builder_entry(builder, row, col, entry == NO_INDEX ? 0 : source->problem->c[entry]));
-    if (entry != NO_INDEX)
-        TRY(builder_copy_coefficients(builder, source->problem, entry));
+    TRY(entry == NO_INDEX ? builder_entry(builder, row, col, 0)
+                          : builder_copy_entry(builder, source->problem, entry, row, col));
     if (overlaps->unknown[slot] != NO_INDEX)
         TRY(builder_coefficient(builder, overlaps->unknown[slot], -1));
     for (Index child = overlaps->first_child[slot]; child != NO_INDEX; child = overlaps->next_sibling[child])
@@ -171,8 +160,7 @@ static lmi_error add_converted(Builder *builder, const Problem *problem, Index c
     TRY(arena_child(builder->arena, &scratch));
     TRY(source_new(scratch, problem, cone, &conversion->tree, &source));
     source.unknown_count = unknown_count;
-    TRY(source.cone->open ? add_open(scratch, builder, &source, conversion->kind)
-                          : add_closed(scratch, builder, &source));
+    TRY(source.cone->open ? add_open(scratch, builder, &source) : add_closed(scratch, builder, &source));
     arena_free(scratch);
     return LMI_OK;
 }
@@ -241,7 +229,7 @@ lmi_error convert_cliques(Arena *arena, const Conversion *plan, const Reduction 
             TRY(add_converted(&builder, problem, k, &plan[k], &unknown_count));
     }
     TRY(builder_finish(&builder, unknown_count, &converted));
-    problem_inherit_objective(problem, &converted);
+    TRY(problem_inherit_objective(arena, problem, &converted));
     return reduction_append(arena, chain, &converted, undo, plan);
 }
 

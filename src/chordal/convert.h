@@ -12,8 +12,7 @@
 
 typedef enum {
     CONVERT_NOTHING,
-    CONVERT_SPLIT, /* into its cliques */
-    CONVERT_FILL   /* an open cone stays one cone, but gets unknowns on a whole chordal pattern */
+    CONVERT_SPLIT /* into its cliques */
 } ConversionKind;
 
 typedef struct {

@@ -46,7 +46,7 @@ static lmi_error gather_scalars(Arena *arena, const Problem *problem, Problem *o
         place++;
     }
     TRY(builder_finish(&builder, problem_constraints(problem), out));
-    problem_inherit_objective(problem, out);
+    TRY(problem_inherit_objective(arena, problem, out));
     return LMI_OK;
 }
 

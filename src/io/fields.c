@@ -83,9 +83,9 @@ static bool is_saved_result(const Dataset *values)
 
 static bool is_fact(const char *name)
 {
-    static const char *const facts[] = {"status",       "objective", "bracket",     "note",
-                                        "notes",        "duals",     "constraints", "conflict",
-                                        "margin_bound", "verified",  "solver"};
+    static const char *const facts[] = {
+        "status", "objective", "lower_bound", "upper_bound", "point_is_feasible", "bracket",  "note",
+        "notes",  "duals",     "constraints", "conflict",    "margin_bound",      "verified", "solver"};
     size_t length = strcspn(name, ".");
     for (size_t k = 0; k < sizeof facts / sizeof *facts; k++)
         if (strlen(facts[k]) == length && strncmp(name, facts[k], length) == 0)

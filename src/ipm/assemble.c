@@ -2,7 +2,6 @@
  * e_v over the terms of A_j. A term of A_i gives U the two outer products  X e_v (inv(Z) g)'  and  X g
  * (inv(Z) e_v)'. */
 #include "src/ipm/terms.h"
-#include "src/linalg/vector.h"
 
 enum { LIGHT_RUN = 16 };
 #define SECONDS_WORTH_THREADS 2e-4
@@ -10,17 +9,17 @@ enum { LIGHT_RUN = 16 };
 typedef struct {
     const Terms *terms;
     const IpmCone *cone;
-    double *x, *z_inverse;
+    Real *x, *z_inverse;
     Schur *schur;
     Index heavy_tasks;
 } Assembly;
 
 /* One thread's workspace. */
 typedef struct {
-    double *columns; /* of the element, for a batch */
-    double *factors; /* thin matrices, or one square */
-    double *sums;    /* S, for a batch */
-    double *products;
+    Real *columns; /* of the element, for a batch */
+    Real *factors; /* thin matrices, or one square */
+    Real *sums;    /* S, for a batch */
+    Real *products;
 } Room;
 
 static Index factor_room(const Terms *terms)
@@ -35,7 +34,7 @@ Index terms_room(const Terms *terms)
     return terms->batch * (terms->count + sums + terms->largest_panel) + factor_room(terms);
 }
 
-static Room room_of(const Terms *terms, double *memory)
+static Room room_of(const Terms *terms, Real *memory)
 {
     Room room = {.columns = memory};
     room.factors = room.columns + terms->batch * terms->count;
@@ -50,16 +49,16 @@ static Index first_entry_of(const Terms *terms, Index constraint)
 }
 
 /* X g and inv(Z) g */
-VECTORIZED static void multiply_term(const Assembly *a, Index term, double *x_g, double *z_g)
+VECTORIZED static void multiply_term(const Assembly *a, Index term, Real *x_g, Real *z_g)
 {
     const Terms *terms = a->terms;
     Index n = terms->order;
     vector_zero(n, x_g);
     vector_zero(n, z_g);
     for (Index p = terms->first_entry[term]; p < terms->first_entry[term + 1]; p++) {
-        const double *x = a->x + terms->row[p] * n;
-        const double *z = a->z_inverse + terms->row[p] * n;
-        double value = terms->value[p];
+        const Real *x = a->x + terms->row[p] * n;
+        const Real *z = a->z_inverse + terms->row[p] * n;
+        Real value = terms->value[p];
 #pragma omp simd
         for (Index i = 0; i < n; i++) {
             x_g[i] += value * x[i];
@@ -73,11 +72,11 @@ static void add_light_term(const Assembly *a, Index i, Index term, Room room)
     const Terms *terms = a->terms;
     Index n = terms->order;
     Index first = terms->first_entry[term];
-    const double *x_v = a->x + terms->vertex[term] * n;
-    const double *z_v = a->z_inverse + terms->vertex[term] * n;
-    const double *x_g = a->x + terms->row[first] * n;
-    const double *z_g = a->z_inverse + terms->row[first] * n;
-    double factor = terms->value[first];
+    const Real *x_v = a->x + terms->vertex[term] * n;
+    const Real *z_v = a->z_inverse + terms->vertex[term] * n;
+    const Real *x_g = a->x + terms->row[first] * n;
+    const Real *z_g = a->z_inverse + terms->row[first] * n;
+    Real factor = terms->value[first];
     if (terms->first_entry[term + 1] - first > 1) {
         multiply_term(a, term, room.factors, room.factors + n);
         x_g = room.factors;
@@ -85,7 +84,7 @@ static void add_light_term(const Assembly *a, Index i, Index term, Room room)
         factor = 1;
     }
     for (Index j = i, p = first_entry_of(terms, i); j < terms->count; j++) {
-        double sum = 0;
+        Real sum = 0;
         for (; p < terms->short_end[j]; p++) {
             Index r = terms->row[p];
             Index s = terms->col[p];
@@ -107,13 +106,13 @@ static void add_light_columns(const Assembly *a, Index first, Room room)
 }
 
 /* S = [L R] [R L]', where U = L R'. */
-static void form_sum_by_terms(const Assembly *a, Index i, double *factors, Dense sum)
+static void form_sum_by_terms(const Assembly *a, Index i, Real *factors, Dense sum)
 {
     const Terms *terms = a->terms;
     Index n = terms->order;
     Index width = 2 * (terms->first_term[i + 1] - terms->first_term[i]);
-    double *left = factors;
-    double *right = factors + width * n;
+    Real *left = factors;
+    Real *right = factors + width * n;
     for (Index term = terms->first_term[i], k = 0; k < width; term++, k += 2) {
         vector_copy(n, a->x + terms->vertex[term] * n, left + k * n);
         vector_copy(n, a->z_inverse + terms->vertex[term] * n, right + (k + 1) * n);
@@ -129,7 +128,7 @@ static void form_sum_by_terms(const Assembly *a, Index i, double *factors, Dense
     dense_add_triangles(sum, 1, 2);
 }
 
-static void form_sum(const Assembly *a, Index i, double *factors, Dense sum)
+static void form_sum(const Assembly *a, Index i, Real *factors, Dense sum)
 {
     const Terms *terms = a->terms;
     Index n = terms->order;
@@ -171,11 +170,11 @@ static void add_heavy_columns(const Assembly *a, Index first, Room room)
     Index n = terms->order;
     Index count = index_min(terms->batch, terms->heavy - first);
     for (Index b = 0; b < count; b++) {
-        double *sum = room.sums + (terms->panels ? b * n * n : 0);
-        double *column = room.columns + b * terms->count;
+        Real *sum = room.sums + (terms->panels ? b * n * n : 0);
+        Real *column = room.columns + b * terms->count;
         form_sum(a, first + b, room.factors, dense_square(n, sum));
         for (Index j = first + b; j < terms->count; j++) {
-            double total = 0;
+            Real total = 0;
             for (Index p = first_entry_of(terms, j); p < terms->short_end[j]; p++)
                 total += terms->value[p] * sum[terms->row[p] + terms->col[p] * n];
             column[j] = total;
@@ -200,7 +199,7 @@ static void run_task(void *data, Index task, Index member)
         add_light_columns(a, a->terms->heavy + (task - a->heavy_tasks) * LIGHT_RUN, room);
 }
 
-void terms_add_schur(const Terms *terms, const IpmCone *c, double *x, double *z_inverse, Schur *schur)
+void terms_add_schur(const Terms *terms, const IpmCone *c, Real *x, Real *z_inverse, Schur *schur)
 {
     Assembly assembly = {terms, c, x, z_inverse, schur, (terms->heavy + terms->batch - 1) / terms->batch};
     Index light_tasks = (terms->count - terms->heavy + LIGHT_RUN - 1) / LIGHT_RUN;

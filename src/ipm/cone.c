@@ -1,7 +1,5 @@
 #include "src/ipm/cone.h"
 
-#include "src/linalg/vector.h"
-
 void vector_cone_direct(IpmCone *c)
 {
     c->kernel->apply(c, c->dz, c->dx);
@@ -9,21 +7,15 @@ void vector_cone_direct(IpmCone *c)
         c->dx[i] = c->aim[i] - c->dx[i];
 }
 
-void vector_cone_amend(IpmCone *c, const double *v)
+void vector_cone_amend(IpmCone *c, const Real *v)
 {
     c->kernel->apply(c, v, c->spare);
     vector_add(c->cone->count, 1, c->spare, c->dx);
 }
 
-void vector_cone_advance(IpmCone *c, double step)
+void vector_cone_advance(IpmCone *c, Real step)
 {
     vector_add(c->cone->count, step, c->dx, c->x);
-}
-
-void vector_cone_export_x(const IpmCone *c, double factor, Block *block)
-{
-    for (Index i = 0; i < c->cone->count; i++)
-        block->x[i] = factor * c->x[i];
 }
 
 /* The distinct rows, ascending, and each coefficient's position among them. */
@@ -62,7 +54,10 @@ lmi_error cone_constraints(Arena *arena, const IpmCone *c, Sparse *out, Index **
 {
     const Sparse *a = &c->problem->A;
     Index first = a->start[c->cone->first];
-    Sparse columns = {.cols = c->cone->count, .row = a->row + first, .value = a->value + first};
+    Sparse columns = {.cols = c->cone->count,
+                      .row = a->row + first,
+                      .value = a->value + first,
+                      .low = a->low ? a->low + first : NULL};
     Arena *scratch = NULL;
     TRY(arena_child(arena, &scratch));
     ALLOCATE(scratch, columns.start, columns.cols + 1);

@@ -13,11 +13,15 @@
 typedef struct {
     Team *team;
     const Context *context;
-    double *square[3];
-    struct Eigen *eigen;
-    double *spectrum;
-    double **assembly; /* for each member of the team */
+    Real *square[3];
+    BoundaryWork boundary;
+    Real **assembly; /* for each member of the team */
 } ConeWork;
+
+/* The lengths of a step in X, and in y and Z. */
+typedef struct {
+    double primal, dual;
+} Steps;
 
 typedef struct IpmCone IpmCone;
 
@@ -27,11 +31,11 @@ typedef struct {
     lmi_error (*allocate)(Arena *arena, IpmCone *c);
 
     /* Sets X = mu inv(Z); false if Z is not interior. */
-    bool (*centre)(IpmCone *c, double mu);
+    bool (*centre)(IpmCone *c, Real mu);
 
     /* Prepares H at the current point; false if that is not interior. */
     bool (*factor)(IpmCone *c);
-    void (*apply)(IpmCone *c, const double *v, double *out); /* H(v) */
+    void (*apply)(IpmCone *c, const Real *v, Real *out); /* H(v) */
 
     /* The cone's part of M, or an R with R'R that part. A stop may leave them unfinished. */
     void (*add_schur)(IpmCone *c, Schur *schur);
@@ -39,16 +43,16 @@ typedef struct {
 
     /* Sets R, and shows it in `aim`. The predictor aims at 0. The corrector aims at the central point of
      * `mu`, less the second-order term of the dX and dZ that are there. */
-    void (*aim)(IpmCone *c, double mu, bool corrector);
-    void (*direct)(IpmCone *c);                 /* dX = R - H(dZ) */
-    void (*amend)(IpmCone *c, const double *v); /* dX += H(v) */
+    void (*aim)(IpmCone *c, Real mu, bool corrector);
+    void (*direct)(IpmCone *c);               /* dX = R - H(dZ) */
+    void (*amend)(IpmCone *c, const Real *v); /* dX += H(v) */
 
     /* The same for v = A*(u), given the root times u. */
-    void (*amend_by_root)(IpmCone *c, const double *image);
+    void (*amend_by_root)(IpmCone *c, const Real *image);
 
-    double (*longest_step)(IpmCone *c, double limit); /* that keeps X and Z in the cone, up to the limit */
-    void (*advance)(IpmCone *c, double step);         /* X += step dX */
-    void (*export_x)(const IpmCone *c, double factor, Block *block);
+    void (*limit_steps)(IpmCone *c, Steps *steps); /* so that X and Z stay in the cone */
+    void (*advance)(IpmCone *c, Real step);        /* X += step dX */
+
 } ConeKernel;
 
 struct IpmCone {
@@ -57,8 +61,8 @@ struct IpmCone {
     const Cone *cone;
     Element *element;
     ConeWork *work;
-    double *x, *z, *dx, *dz, *aim, *spare;
-    double *whole_x; /* x itself, or a semidefinite cone's dense X, which `advance` shows in x */
+    Real *x, *z, *dx, *dz, *aim, *spare;
+    Real *whole_x; /* x itself, or a semidefinite cone's dense X, which `advance` shows in x */
     Index whole_count;
     void *own;
 
@@ -73,9 +77,8 @@ extern const ConeKernel free_kernel, nonnegative_kernel, second_order_kernel, se
 
 /* The parts of a kernel that are the same for every cone of vectors. */
 void vector_cone_direct(IpmCone *c);
-void vector_cone_amend(IpmCone *c, const double *v);
-void vector_cone_advance(IpmCone *c, double step);
-void vector_cone_export_x(const IpmCone *c, double factor, Block *block);
+void vector_cone_amend(IpmCone *c, const Real *v);
+void vector_cone_advance(IpmCone *c, Real step);
 
 /* The cone's columns of A, transposed: a column for each constraint that touches the cone, listed in
  * `constraint`, and a row for each of its entries. */

@@ -1,114 +1,62 @@
+/* The main loop: how far to aim, and how far to go. */
 #include <math.h>
 
-#include "src/ipm/state.h"
-#include "src/linalg/vector.h"
+#include "src/ipm/offers.h"
 
-enum { MOST_ITERATIONS = 200, PATIENCE = 5, MOST_RETREATS = 8 };
+enum { MOST_ITERATIONS = 200, PATIENCE = 5, MOST_RETREATS = 8, MOST_RESTORING_STEPS = 3 };
 
 /* What a QR factorization may cost in each iteration: to meet the tolerance, and to go beyond it. */
-#define RESCUING_FLOPS 6e10
-#define POLISHING_FLOPS 1e8
+#define SLOWDOWN (REAL_FINENESS < 1 ? QUAD_SLOWDOWN : 1)
+#define RESCUING_FLOPS (6e10 / SLOWDOWN)
 
-/* The least errors so far, as a point, as a ray, and in the embedding itself. */
+#define POLISHING_FLOPS (1e8 / SLOWDOWN)
+
+/* In the embedding the residuals fall only as fast as the gap, so no iterate is feasible, and none bounds the
+ * optimum. Near an optimum, a few steps therefore hold tau still and aim to remove the residuals whole. On a
+ * side without an interior that cannot be done. It is tried again whenever the error has fallen by this
+ * factor. */
+#define RESTORING_ERROR 1e-3
+
+#define LEAST_RESTORING_STEP 0.8
+#define LEAST_RESTORING_SIGMA 0.1
+
 typedef struct {
-    double point, ray, embedding;
-    double first_mu;
-    bool is_close; /* some point met the tolerance, with five digits of its value */
-    Index idle;    /* iterations since one of them fell */
-    Solution best, current;
-} History;
+    double due; /* the error at which to try next */
+    int steps_left;
+    bool is_done; /* a whole step has removed the residual */
+} Restoring;
 
-static lmi_error allocate_solution(Ipm *ipm, const Solution *like, Solution *out)
+typedef struct {
+    Restoring primal, dual;
+} Restoration;
+
+static Steps longest_steps(Ipm *ipm, double limit)
 {
-    const Problem *problem = ipm->problem;
-    ALLOCATE(ipm->arena, out->y, ipm->m);
-    ALLOCATE(ipm->arena, out->blocks, problem->cone_count);
-    for (Index k = 0; k < problem->cone_count; k++) {
-        const Cone *cone = &problem->cones[k];
-        Block *block = &out->blocks[k];
-        if (like) {
-            *block = like->blocks[k];
-            ALLOCATE(ipm->arena, block->x, block->count);
-            ALLOCATE(ipm->arena, block->z, block->count);
-        } else if (cone->kind == CONE_SEMIDEFINITE && cone->count < triangle_count(cone->order)) {
-            TRY(block_on_cliques(ipm->arena, cone->order, NULL, block));
-        } else {
-            TRY(block_on_cone(ipm->arena, problem, k, block));
-        }
-    }
-    return LMI_OK;
-}
-
-static void export_iterate(const Ipm *ipm, double factor, Solution *out)
-{
-    for (Index i = 0; i < ipm->m; i++)
-        out->y[i] = factor * ipm->y[i];
-    for (Index k = 0; k < ipm->problem->cone_count; k++) {
-        const IpmCone *c = &ipm->cones[k];
-        Index number = c->cone - ipm->problem->cones;
-        Block own = cone_pattern(ipm->problem, number);
-        Block *block = &out->blocks[number];
-        c->kernel->export_x(c, factor, block);
-        block_transfer(&own, c->z, block, block->z);
-        vector_scale(block->count, factor, block->z);
-    }
-}
-
-static bool improves(double *least, double error)
-{
-    bool clearly = error < 0.9 * *least;
-    *least = fmin(*least, error);
-    return clearly;
-}
-
-/* Notes the iterate's errors, and offers it as a point or a ray if it may be one. */
-static lmi_error review(Ipm *ipm, History *history, Monitor *monitor)
-{
-    Residuals residuals = relative_residuals(ipm);
-    double values = ipm->tau * (ipm->tau + fabs(ipm->primal_value) + fabs(ipm->dual_value));
-    double error = fmax(residuals_worst(residuals), ipm->mu * (double)ipm->degree / values);
-    double infeasibility = ipm->tau * fmax(residuals.primal, residuals.dual);
-    double ray_error = ipm->kappa > ipm->tau ? (infeasibility + ipm->tau) / ipm->kappa : INFINITY;
-    history->is_close |= residuals_worst(residuals) <= monitor->tolerance && error <= 1e-6 && !monitor->eager;
-    bool is_best = error < history->point;
-    bool progress = improves(&history->point, error);
-    progress |= improves(&history->ray, ray_error);
-    progress |= improves(&history->embedding, fmax(ipm->mu / history->first_mu, 1e-15));
-    history->idle = progress ? 0 : history->idle + 1;
-    ipm->accuracy = 0.01 * fmin(monitor->tolerance, error);
-
-    if (is_best || monitor->eager || residuals_worst(residuals) <= 10 * monitor->tolerance) {
-        Solution *point = is_best ? &history->best : &history->current;
-        export_iterate(ipm, 1 / ipm->tau, point);
-        if (monitor->eager || residuals_worst(residuals) <= 3 * monitor->tolerance)
-            TRY(monitor_offer(monitor, point, OFFER_POINT));
-    }
-    if (ray_error < 1e-3) {
-        export_iterate(ipm, 1 / ipm->kappa, &history->current);
-        TRY(monitor_offer(monitor, &history->current, OFFER_RAY));
-    }
-    return LMI_OK;
-}
-
-static double longest_step(Ipm *ipm, double limit)
-{
+    Steps steps = {limit, limit};
     if (ipm->tau + limit * ipm->dtau < 0)
-        limit = -ipm->tau / ipm->dtau;
+        steps.primal = (double)(-ipm->tau / ipm->dtau);
     if (ipm->kappa + limit * ipm->dkappa < 0)
-        limit = -ipm->kappa / ipm->dkappa;
-    FOR_CONES_UNTIL_STOP (c, ipm)
-        limit = limit > 0 ? c->kernel->longest_step(c, limit) : limit;
-    return limit;
+        steps.dual = (double)(-ipm->kappa / ipm->dkappa);
+    FOR_CONES_UNTIL_STOP (c, ipm) {
+        if (ipm->dtau != 0)
+            steps.primal = steps.dual = fmin(steps.primal, steps.dual);
+        if (steps.primal > 0 && steps.dual > 0)
+            c->kernel->limit_steps(c, &steps);
+    }
+    if (ipm->dtau != 0) /* tau is part of both sides */
+        steps.primal = steps.dual = fmin(steps.primal, steps.dual);
+    return steps;
 }
 
-static void advance(Ipm *ipm, double step)
+static void advance(Ipm *ipm, Steps steps, double share)
 {
+    Real dual = (Real)share * steps.dual;
     for (Index k = 0; k < ipm->problem->cone_count; k++)
-        ipm->cones[k].kernel->advance(&ipm->cones[k], step);
-    vector_add(ipm->m, step, ipm->dy, ipm->y);
-    vector_add(ipm->entries, step, ipm->dz, ipm->z);
-    ipm->tau += step * ipm->dtau;
-    ipm->kappa += step * ipm->dkappa;
+        ipm->cones[k].kernel->advance(&ipm->cones[k], (Real)share * steps.primal);
+    vector_add(ipm->m, dual, ipm->dy, ipm->y);
+    vector_add(ipm->entries, dual, ipm->dz, ipm->z);
+    ipm->tau += dual * ipm->dtau;
+    ipm->kappa += dual * ipm->dkappa;
 }
 
 static lmi_error factor_cones(Ipm *ipm, bool *interior)
@@ -123,16 +71,16 @@ static lmi_error factor_cones(Ipm *ipm, bool *interior)
 }
 
 /* A step's length is only an estimate, so it is shortened until the factorizations confirm it. */
-static lmi_error take_step(Ipm *ipm, double step, bool *interior)
+static lmi_error take_steps(Ipm *ipm, Steps *steps, bool *interior)
 {
-    advance(ipm, step);
+    advance(ipm, *steps, 1);
     for (int retreat = 0; retreat < MOST_RETREATS; retreat++) {
         TRY(factor_cones(ipm, interior));
         if (*interior)
             break;
-        double back = step * (retreat == 0 ? 0.1 : 0.4);
-        advance(ipm, -back);
-        step -= back;
+        double back = retreat == 0 ? 0.1 : 0.4;
+        advance(ipm, *steps, -back);
+        *steps = (Steps){(1 - back) * steps->primal, (1 - back) * steps->dual};
     }
     return LMI_OK;
 }
@@ -151,67 +99,111 @@ static bool take_more_care(Ipm *ipm, double affordable_flops)
     return true;
 }
 
-/* Mehrotra's predictor and corrector. Gives the length of the step to take, which is 0 if there is none. */
-static lmi_error find_step(Ipm *ipm, double *step)
+static double shorter(Steps steps)
 {
-    bool prepared = false;
-    *step = 0;
-    TRY(newton_prepare(ipm, &prepared));
-    if (!prepared)
-        return LMI_OK;
-    TRY(newton_direction(ipm, 0, false));
-    double reach = longest_step(ipm, 1);
+    return fmin(steps.primal, steps.dual);
+}
+
+/* Mehrotra's predictor and corrector. Gives the lengths of the step to take, which are 0 if there is none. */
+static lmi_error predict_and_correct(Ipm *ipm, const Restoration *restoration, Steps *steps)
+{
+    Target target = {0, false, restoration->primal.steps_left > 0, restoration->dual.steps_left > 0};
+    *steps = (Steps){0, 0};
+    TRY(newton_direction(ipm, target));
+    double reach = shorter(longest_steps(ipm, 1));
     TRY(context_check(ipm->work.context));
-    double sigma = fmax(pow(1 - reach, fmax(2, 3 * reach * reach)), 1e-4);
+    bool restores = target.restores_primal || target.restores_dual;
+    target.sigma = fmax(pow(1 - reach, fmax(2, 3 * reach * reach)), restores ? LEAST_RESTORING_SIGMA : 1e-4);
+    target.corrector = true;
     double fraction = 0.9 + 0.09 * reach;
-    TRY(newton_direction(ipm, sigma, true));
-    if (isfinite(ipm->dtau) && vector_is_finite(ipm->entries, ipm->dx))
-        *step = fraction * longest_step(ipm, 1 / fraction);
+    TRY(newton_direction(ipm, target));
+    if (isfinite((double)ipm->dtau) && vector_is_finite(ipm->entries, ipm->dx))
+        *steps = longest_steps(ipm, 1 / fraction);
+    steps->primal = steps->primal < 1 / fraction ? fraction * steps->primal : 1;
+    steps->dual = steps->dual < 1 / fraction ? fraction * steps->dual : 1;
     return context_check(ipm->work.context);
 }
 
-static lmi_error iterate(Ipm *ipm, const History *history, bool *moved)
+static void begin_when_due(Restoring *side, double error)
 {
-    double step = 0;
+    if (error <= side->due && !side->is_done)
+        *side = (Restoring){RESTORING_ERROR * error, MOST_RESTORING_STEPS, false};
+}
+
+static bool gives_up(Restoring *side, double step)
+{
+    bool is_short = side->steps_left > 0 && step < LEAST_RESTORING_STEP;
+    side->steps_left = is_short ? 0 : side->steps_left;
+    return is_short;
+}
+
+static void count_step(Restoring *side, double step)
+{
+    side->is_done |= side->steps_left > 0 && step == 1;
+    side->steps_left = side->is_done ? 0 : side->steps_left - 1;
+}
+
+static lmi_error find_steps(Ipm *ipm, Restoration *restoration, Steps *steps)
+{
+    bool is_open = false;
+    *steps = (Steps){0, 0};
+    TRY(newton_prepare(ipm, &is_open));
+    while (is_open) {
+        TRY(predict_and_correct(ipm, restoration, steps));
+        is_open = gives_up(&restoration->primal, steps->primal);
+        is_open |= gives_up(&restoration->dual, steps->dual);
+    }
+    return LMI_OK;
+}
+
+static lmi_error iterate(Ipm *ipm, const History *history, Restoration *restoration, bool *moved)
+{
+    Steps steps;
     *moved = false;
-    TRY(find_step(ipm, &step));
-    while ((ipm->inexact || step < 0.05) &&
+    begin_when_due(&restoration->primal, history->latest);
+    begin_when_due(&restoration->dual, history->latest);
+    TRY(find_steps(ipm, restoration, &steps));
+    while ((ipm->inexact || shorter(steps) < 0.05) &&
            take_more_care(ipm, history->is_close ? POLISHING_FLOPS : RESCUING_FLOPS))
-        TRY(find_step(ipm, &step));
-    return step > 1e-6 ? take_step(ipm, step, moved) : LMI_OK;
+        TRY(find_steps(ipm, restoration, &steps));
+    if (shorter(steps) > 1e-6)
+        TRY(take_steps(ipm, &steps, moved));
+    count_step(&restoration->primal, steps.primal);
+    count_step(&restoration->dual, steps.dual);
+    return LMI_OK;
 }
 
 static lmi_error follow_path(Ipm *ipm, History *history, Monitor *monitor)
 {
     bool interior = false;
-    *history =
-        (History){INFINITY, INFINITY, INFINITY, ipm->mu, .best = history->best, .current = history->current};
+    Restoring first = {.due = monitor->eager ? 0 : RESTORING_ERROR};
+    Restoration restoration = {first, first};
+    history_begin(ipm, history);
     TRY(monitor_absorb_stop(monitor, factor_cones(ipm, &interior)));
     newton_residuals(ipm);
-    TRY(review(ipm, history, monitor));
+    TRY(history_review(ipm, history, monitor));
     for (Index iteration = 0;
          interior && iteration < MOST_ITERATIONS && history->idle < PATIENCE && monitor_continues(monitor);
          iteration++) {
-        TRY(monitor_absorb_stop(monitor, iterate(ipm, history, &interior)));
+        TRY(monitor_absorb_stop(monitor, iterate(ipm, history, &restoration, &interior)));
         if (!interior)
             break;
         newton_residuals(ipm);
-        monitor_count(
-            monitor, relative_residuals(ipm),
-            problem_objective(ipm->problem, ipm->primal_value / ipm->tau, ipm->dual_value / ipm->tau));
-        TRY(review(ipm, history, monitor));
+        monitor_count(monitor, relative_residuals(ipm),
+                      problem_objective(ipm->problem, (double)(ipm->primal_value / ipm->tau),
+                                        (double)(ipm->dual_value / ipm->tau)));
+        TRY(history_review(ipm, history, monitor));
     }
     ipm_use_threads_for(ipm, 0);
-    return monitor_offer(monitor, &history->best, OFFER_POINT);
+    return history_finish(history, monitor);
 }
 
-lmi_error ipm_run(Ipm *ipm, IpmStart start, Monitor *monitor)
+static lmi_error run(Ipm *ipm, IpmStart start, Monitor *monitor)
 {
     History history;
     bool resumed = false;
     TRY(ipm_allocate(ipm));
-    TRY(allocate_solution(ipm, NULL, &history.best));
-    TRY(allocate_solution(ipm, &history.best, &history.current));
+    TRY(history_new(ipm, &history));
     ipm_start(ipm, start.y);
     if (start.last)
         TRY(ipm_resume(ipm, start.last, &resumed));
@@ -221,3 +213,5 @@ lmi_error ipm_run(Ipm *ipm, IpmStart start, Monitor *monitor)
     ipm_start(ipm, start.y);
     return follow_path(ipm, &history, monitor);
 }
+
+const IpmMethod double_ipm = {ipm_new, ipm_cost, run, ipm_last_point};

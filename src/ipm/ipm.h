@@ -10,14 +10,13 @@
 
 typedef struct Ipm Ipm;
 
-/* What an iteration is predicted to take. */
+/* An iteration in double-double takes about this many times as long as one in double. */
+#define QUAD_SLOWDOWN 30
+
+/* What an iteration is predicted to take; the seconds are those in double. */
 typedef struct {
     double seconds, bytes;
 } IpmCost;
-
-/* Analyzes the problem. Its large arrays come only with ipm_run. */
-lmi_error ipm_new(Arena *arena, const Problem *problem, Team *team, Ipm **out);
-IpmCost ipm_cost(const Ipm *ipm);
 
 /* An iterate over its tau: y, Z, and all of each cone's X. */
 typedef struct {
@@ -31,12 +30,21 @@ typedef struct {
     const IpmPoint *last; /* the solution of a problem with the same pattern */
 } IpmStart;
 
-/* Iterates until the monitor says stop, or until it stalls; it then offers its best point. Once for each Ipm.
- * If a start near the last solution leads nowhere, it starts again without that. */
-lmi_error ipm_run(Ipm *ipm, IpmStart start, Monitor *monitor);
+typedef struct {
+    /* Analyzes the problem. Its large arrays come only with `run`. */
+    lmi_error (*analyze)(Arena *arena, const Problem *problem, Team *team, Ipm **out);
+    IpmCost (*cost)(const Ipm *ipm);
 
-/* Leaves `out` empty if the iterate is more a ray than a point. */
-lmi_error ipm_last_point(Arena *arena, const Ipm *ipm, IpmPoint *out);
+    /* Iterates until the monitor says stop, or until it stalls; it then offers its best point. Once for each
+     * Ipm. If a start near the last solution leads nowhere, it starts again without that. */
+    lmi_error (*run)(Ipm *ipm, IpmStart start, Monitor *monitor);
+
+    /* Leaves `out` empty if the iterate is more a ray than a point. */
+    lmi_error (*last_point)(Arena *arena, const Ipm *ipm, IpmPoint *out);
+} IpmMethod;
+
+/* In double, and in double-double. The second offers solutions with a low part. */
+extern const IpmMethod double_ipm, quad_ipm;
 
 /* About the seconds that an iteration spends on a block with this many sparse constraints, in a Schur
  * complement that is sparse or dense. */

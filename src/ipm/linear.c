@@ -14,7 +14,7 @@ static lmi_error analyze(Arena *arena, IpmCone *c)
     return LMI_OK;
 }
 
-static bool centre(IpmCone *c, double mu)
+static bool centre(IpmCone *c, Real mu)
 {
     for (Index i = 0; i < c->cone->count; i++)
         c->x[i] = mu / c->z[i];
@@ -40,36 +40,35 @@ static void write_root(IpmCone *c, Dense rows)
     const Sparse *a = &c->problem->A;
     for (Index i = 0; i < c->cone->count; i++)
         for (Index p = a->start[c->cone->first + i]; p < a->start[c->cone->first + i + 1]; p++)
-            rows.at[i + a->row[p] * rows.stride] = sqrt(c->x[i] / c->z[i]) * a->value[p];
+            rows.at[i + a->row[p] * rows.stride] = real_sqrt(c->x[i] / c->z[i]) * sparse_value(a, p);
 }
 
-static void apply(IpmCone *c, const double *v, double *out)
+static void apply(IpmCone *c, const Real *v, Real *out)
 {
     for (Index i = 0; i < c->cone->count; i++)
         out[i] = c->x[i] / c->z[i] * v[i];
 }
 
-static void aim(IpmCone *c, double mu, bool corrector)
+static void aim(IpmCone *c, Real mu, bool corrector)
 {
     for (Index i = 0; i < c->cone->count; i++)
         c->aim[i] = (corrector ? (mu - c->dx[i] * c->dz[i]) / c->z[i] : 0) - c->x[i];
 }
 
-static void amend_by_root(IpmCone *c, const double *image)
+static void amend_by_root(IpmCone *c, const Real *image)
 {
     for (Index i = 0; i < c->cone->count; i++)
-        c->dx[i] += sqrt(c->x[i] / c->z[i]) * image[i];
+        c->dx[i] += real_sqrt(c->x[i] / c->z[i]) * image[i];
 }
 
-static double longest_step(IpmCone *c, double limit)
+static void limit_steps(IpmCone *c, Steps *steps)
 {
     for (Index i = 0; i < c->cone->count; i++) {
-        if (c->x[i] + limit * c->dx[i] < 0)
-            limit = -c->x[i] / c->dx[i];
-        if (c->z[i] + limit * c->dz[i] < 0)
-            limit = -c->z[i] / c->dz[i];
+        if (c->x[i] + steps->primal * c->dx[i] < 0)
+            steps->primal = (double)(-c->x[i] / c->dx[i]);
+        if (c->z[i] + steps->dual * c->dz[i] < 0)
+            steps->dual = (double)(-c->z[i] / c->dz[i]);
     }
-    return limit;
 }
 
 const ConeKernel nonnegative_kernel = {.analyze = analyze,
@@ -82,8 +81,7 @@ const ConeKernel nonnegative_kernel = {.analyze = analyze,
                                        .direct = vector_cone_direct,
                                        .amend = vector_cone_amend,
                                        .amend_by_root = amend_by_root,
-                                       .longest_step = longest_step,
-                                       .advance = vector_cone_advance,
-                                       .export_x = vector_cone_export_x};
+                                       .limit_steps = limit_steps,
+                                       .advance = vector_cone_advance};
 
-const ConeKernel free_kernel = {.advance = vector_cone_advance, .export_x = vector_cone_export_x};
+const ConeKernel free_kernel = {.advance = vector_cone_advance};

@@ -10,34 +10,49 @@
 #include <math.h>
 
 #include "src/ipm/state.h"
-#include "src/linalg/vector.h"
 
 enum { MOST_REFINEMENTS = 6 };
+
+/* The eta of each residual. */
+typedef struct {
+    Real primal, dual;
+} Shares;
 
 void newton_residuals(Ipm *ipm)
 {
     const Problem *problem = ipm->problem;
     problem_apply(problem, ipm->x, ipm->primal_residual);
     for (Index i = 0; i < ipm->m; i++)
-        ipm->primal_residual[i] = ipm->tau * problem->b[i] - ipm->primal_residual[i];
+        ipm->primal_residual[i] = ipm->tau * ipm->b[i] - ipm->primal_residual[i];
     problem_slack(problem, ipm->tau, ipm->y, ipm->dual_residual);
     vector_add(ipm->entries, -1, ipm->z, ipm->dual_residual);
-    ipm->primal_value = problem_dot(problem, problem->c, ipm->x);
-    ipm->dual_value = vector_dot(ipm->m, problem->b, ipm->y);
+    ipm->primal_value = problem_dot(problem, ipm->c, ipm->x);
+    ipm->dual_value = vector_dot(ipm->m, ipm->b, ipm->y);
     ipm->mu = (problem_dot(problem, ipm->x, ipm->z) + ipm->tau * ipm->kappa) / (double)(ipm->degree + 1);
+}
+
+/* Beside which the gap is measured, times tau. */
+static double size_of_values(const Ipm *ipm)
+{
+    return (double)ipm->tau + magnitude(ipm->primal_value) + magnitude(ipm->dual_value);
 }
 
 Residuals relative_residuals(const Ipm *ipm)
 {
-    double dual = sqrt(problem_dot(ipm->problem, ipm->dual_residual, ipm->dual_residual));
-    return (Residuals){vector_norm(ipm->m, ipm->primal_residual) / (ipm->tau * (1 + ipm->b_norm)),
-                       dual / (ipm->tau * (1 + ipm->c_norm)),
-                       fabs(ipm->primal_value - ipm->dual_value) /
-                           (ipm->tau + fabs(ipm->primal_value) + fabs(ipm->dual_value))};
+    double primal = (double)vector_norm(ipm->m, ipm->primal_residual);
+    double dual = sqrt((double)problem_dot(ipm->problem, ipm->dual_residual, ipm->dual_residual));
+    double tau = (double)ipm->tau;
+    return (Residuals){primal / (tau * (1 + ipm->b_norm)), dual / (tau * (1 + ipm->c_norm)),
+                       magnitude(ipm->primal_value - ipm->dual_value) / size_of_values(ipm)};
+}
+
+double relative_complementarity(const Ipm *ipm)
+{
+    return (double)(ipm->mu / ipm->tau) * (double)ipm->degree / size_of_values(ipm);
 }
 
 /* target = factor × source, on the free entries only. */
-static void set_free(const Ipm *ipm, double factor, const double *source, double *target)
+static void set_free(const Ipm *ipm, Real factor, const Real *source, Real *target)
 {
     for (Index k = ipm->barrier_count; k < ipm->problem->cone_count; k++) {
         const Cone *cone = ipm->cones[k].cone;
@@ -71,7 +86,7 @@ static lmi_error factor_schur(Ipm *ipm, bool *factored)
 
 /* The equation for kappa, times tau, reads  gap_row'u - r_d'dx + delta × (...) = ...;  this is its part in u
  * and dx. */
-static double gap_of(const Ipm *ipm, Column column)
+static Real gap_of(const Ipm *ipm, Column column)
 {
     return vector_dot(ipm->m, ipm->gap_row, column.dy) -
            vector_dot(ipm->entries, ipm->dual_residual, column.dx);
@@ -87,14 +102,14 @@ lmi_error newton_prepare(Ipm *ipm, bool *prepared)
     FOR_CONES_UNTIL_STOP (c, ipm)
         c->kernel->apply(c, ipm->dual_residual + c->cone->first, ipm->scaled_residual + c->cone->first);
     TRY(context_check(ipm->work.context));
-    double *moved = ipm->on_entries; /* H(Z + r_d) */
+    Real *moved = ipm->on_entries; /* H(Z + r_d) */
     for (Index e = 0; e < ipm->entries; e++)
         moved[e] = ipm->x[e] + ipm->scaled_residual[e];
     set_free(ipm, 0, ipm->x, moved);
     problem_apply(problem, moved, ipm->on_rows);
     for (Index i = 0; i < ipm->m; i++) {
-        ipm->for_tau.dy[i] = ipm->tau * problem->b[i] + ipm->on_rows[i];
-        ipm->gap_row[i] = ipm->tau * problem->b[i] - ipm->on_rows[i];
+        ipm->for_tau.dy[i] = ipm->tau * ipm->b[i] + ipm->on_rows[i];
+        ipm->gap_row[i] = ipm->tau * ipm->b[i] - ipm->on_rows[i];
     }
     set_free(ipm, 1, ipm->dual_residual, ipm->for_tau.dx);
     TRY(schur_solve(ipm->schur, ipm->for_tau.dy, ipm->for_tau.dx));
@@ -105,44 +120,45 @@ lmi_error newton_prepare(Ipm *ipm, bool *prepared)
 
 /* Sets `correction` to what the direction leaves of the primal equation and of the free cones' dual one.
  * Returns its size over what is allowed. Where y is large, a small error still moves the gap. */
-static double measure_error(Ipm *ipm, double eta)
+static double measure_error(Ipm *ipm, Shares shares)
 {
     const Problem *problem = ipm->problem;
     const Sparse *a = &problem->A;
     Column error = ipm->correction;
     problem_apply(problem, ipm->dx, error.dy);
     for (Index i = 0; i < ipm->m; i++)
-        error.dy[i] = eta * ipm->primal_residual[i] + problem->b[i] * ipm->dtau - error.dy[i];
-    double free_squares = 0;
+        error.dy[i] = shares.primal * ipm->primal_residual[i] + ipm->b[i] * ipm->dtau - error.dy[i];
+    Real free_squares = 0;
     for (Index k = ipm->barrier_count; k < problem->cone_count; k++) {
         const Cone *cone = ipm->cones[k].cone;
         for (Index e = cone->first; e < cone->first + cone->count; e++) {
-            error.dx[e] = eta * ipm->dual_residual[e] + problem->c[e] * ipm->dtau;
+            error.dx[e] = shares.dual * ipm->dual_residual[e] + ipm->c[e] * ipm->dtau;
             for (Index p = a->start[e]; p < a->start[e + 1]; p++)
-                error.dx[e] -= a->value[p] * ipm->dy[a->row[p]];
+                error.dx[e] -= sparse_value(a, p) * ipm->dy[a->row[p]];
             free_squares += error.dx[e] * error.dx[e];
         }
     }
-    double size = vector_norm(ipm->m, error.dy) / (1 + ipm->b_norm) + sqrt(free_squares) / (1 + ipm->c_norm);
-    double allowed =
-        fmax(0.02 * vector_norm(ipm->m, ipm->primal_residual) / (1 + ipm->b_norm), ipm->accuracy * ipm->tau);
-
-    double values = ipm->tau * (ipm->tau + fabs(ipm->primal_value) + fabs(ipm->dual_value));
-    double allowed_in_gap = fmax(0.05 * ipm->mu * (double)(ipm->degree + 1), ipm->accuracy * values);
-    return isnan(size) ? INFINITY
-                       : fmax(size / allowed, fabs(vector_dot(ipm->m, ipm->y, error.dy)) / allowed_in_gap);
+    double size = (double)vector_norm(ipm->m, error.dy) / (1 + ipm->b_norm) +
+                  sqrt((double)free_squares) / (1 + ipm->c_norm);
+    double residual = (double)vector_norm(ipm->m, ipm->primal_residual) / (1 + ipm->b_norm);
+    double allowed = fmax(0.02 * residual, ipm->accuracy * (double)ipm->tau);
+    double allowed_in_gap = fmax(0.05 * (double)ipm->mu * (double)(ipm->degree + 1),
+                                 ipm->accuracy * (double)ipm->tau * size_of_values(ipm));
+    return isnan(size)
+               ? INFINITY
+               : fmax(size / allowed, magnitude(vector_dot(ipm->m, ipm->y, error.dy)) / allowed_in_gap);
 }
 
 static lmi_error add_correction(Ipm *ipm)
 {
-    double *change = ipm->on_entries;
+    Real *change = ipm->on_entries;
     vector_zero(ipm->entries, change);
-    sparse_add_transposed_product(&ipm->problem->A, 1, ipm->correction.dy, change);
+    problem_add_adjoint(ipm->problem, 1, ipm->correction.dy, change);
     set_free(ipm, 0, ipm->x, change);
     vector_add(ipm->m, 1, ipm->correction.dy, ipm->dy);
     vector_add(ipm->entries, -1, change, ipm->dz);
     vector_add(ipm->entries, 1, ipm->correction.dx, ipm->dx);
-    const double *image = ipm->uses_root ? schur_root_image(ipm->schur) : NULL;
+    const Real *image = ipm->uses_root ? schur_root_image(ipm->schur) : NULL;
     Index row = 0;
     FOR_CONES_UNTIL_STOP (c, ipm) {
         if (image)
@@ -155,14 +171,14 @@ static lmi_error add_correction(Ipm *ipm)
 }
 
 /* Iterative refinement, on the direction itself and not only on M. */
-static lmi_error refine(Ipm *ipm, double eta)
+static lmi_error refine(Ipm *ipm, Shares shares)
 {
-    double error = measure_error(ipm, eta);
+    double error = measure_error(ipm, shares);
     for (int pass = 0; pass < MOST_REFINEMENTS && error > 1; pass++) {
         double before = error;
         TRY(schur_solve(ipm->schur, ipm->correction.dy, ipm->correction.dx));
         TRY(add_correction(ipm));
-        error = measure_error(ipm, eta);
+        error = measure_error(ipm, shares);
         if (!(error < 0.5 * before))
             break;
     }
@@ -170,42 +186,46 @@ static lmi_error refine(Ipm *ipm, double eta)
     return LMI_OK;
 }
 
-lmi_error newton_direction(Ipm *ipm, double sigma, bool corrector)
+lmi_error newton_direction(Ipm *ipm, Target target)
 {
     const Problem *problem = ipm->problem;
-    double eta = 1 - sigma;
-    double kappa_aim = (corrector ? sigma * ipm->mu - ipm->dtau * ipm->dkappa : 0) - ipm->tau * ipm->kappa;
+    Real sigma = target.sigma;
+    bool corrector = target.corrector;
+    Real eta = 1 - sigma;
+    Shares shares = {target.restores_primal ? 1 : eta, target.restores_dual ? 1 : eta};
+    Real kappa_aim = (corrector ? sigma * ipm->mu - ipm->dtau * ipm->dkappa : 0) - ipm->tau * ipm->kappa;
     FOR_CONES_UNTIL_STOP (c, ipm)
         c->kernel->aim(c, sigma * ipm->mu, corrector);
     TRY(context_check(ipm->work.context));
 
-    double *known = ipm->on_entries; /* the part of dX that depends on neither u nor delta */
+    Real *known = ipm->on_entries; /* the part of dX that depends on neither u nor delta */
     for (Index e = 0; e < ipm->entries; e++)
-        known[e] = ipm->aim[e] - eta * ipm->scaled_residual[e];
+        known[e] = ipm->aim[e] - shares.dual * ipm->scaled_residual[e];
     problem_apply(problem, known, ipm->dy);
     for (Index i = 0; i < ipm->m; i++)
-        ipm->dy[i] = eta * ipm->primal_residual[i] - ipm->dy[i];
+        ipm->dy[i] = shares.primal * ipm->primal_residual[i] - ipm->dy[i];
     vector_zero(ipm->entries, ipm->dx);
-    set_free(ipm, eta, ipm->dual_residual, ipm->dx);
+    set_free(ipm, shares.dual, ipm->dual_residual, ipm->dx);
     TRY(schur_solve(ipm->schur, ipm->dy, ipm->dx));
 
     /* eta (tau r_g + y'r_p) is eta times all complementarity and <X, r_d>, which has nothing to cancel. */
-    double gap =
-        eta * (ipm->mu * (double)(ipm->degree + 1) + problem_dot(problem, ipm->x, ipm->dual_residual));
+    Real gap = eta * (ipm->mu * (double)(ipm->degree + 1) + problem_dot(problem, ipm->x, ipm->dual_residual));
     gap += kappa_aim + problem_dot(problem, ipm->z, known) + problem_dot(problem, ipm->dual_residual, known);
-    double delta = (gap - gap_of(ipm, (Column){ipm->dy, ipm->dx})) / ipm->gap_pivot;
+    Real delta = target.restores_primal || target.restores_dual
+                     ? 0
+                     : (gap - gap_of(ipm, (Column){ipm->dy, ipm->dx})) / ipm->gap_pivot;
     ipm->dtau = delta * ipm->tau;
     ipm->dkappa = kappa_aim / ipm->tau - delta * ipm->kappa;
 
     vector_add(ipm->m, delta, ipm->for_tau.dy, ipm->dy);
     vector_add(ipm->entries, delta, ipm->for_tau.dx, ipm->dx);
     for (Index e = 0; e < ipm->entries; e++)
-        ipm->dz[e] = (eta + delta) * ipm->dual_residual[e] + delta * ipm->z[e];
-    sparse_add_transposed_product(&problem->A, -1, ipm->dy, ipm->dz);
+        ipm->dz[e] = (shares.dual + delta) * ipm->dual_residual[e] + delta * ipm->z[e];
+    problem_add_adjoint(problem, -1, ipm->dy, ipm->dz);
     set_free(ipm, 0, ipm->x, ipm->dz);
     vector_add(ipm->m, delta, ipm->y, ipm->dy);
     FOR_CONES_UNTIL_STOP (c, ipm)
         c->kernel->direct(c);
     TRY(context_check(ipm->work.context));
-    return corrector || ipm->uses_root ? refine(ipm, eta) : LMI_OK;
+    return corrector || ipm->uses_root ? refine(ipm, shares) : LMI_OK;
 }

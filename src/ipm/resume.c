@@ -1,7 +1,6 @@
 /* A start near the solution of a problem with slightly different data. That solution is on the boundary, so
  * it is mixed with the usual start (Skajaa, Andersen and Ye, 2013), by a share that grows with the change. */
 #include "src/ipm/state.h"
-#include "src/linalg/vector.h"
 
 #define SHARE_PER_RESIDUAL 0.01
 #define LEAST_SHARE 1e-6
@@ -15,18 +14,20 @@ static Index point_count(const Ipm *ipm)
     return count;
 }
 
+static double *put(const Ipm *ipm, Index count, const Real *values, double *out)
+{
+    for (Index i = 0; i < count; i++)
+        out[i] = (double)(values[i] / ipm->tau);
+    return out + count;
+}
+
 static lmi_error copy_iterate(Arena *arena, const Ipm *ipm, IpmPoint *out)
 {
     out->count = point_count(ipm);
     ALLOCATE(arena, out->numbers, out->count);
-    vector_copy(ipm->m, ipm->y, out->numbers);
-    vector_copy(ipm->entries, ipm->z, out->numbers + ipm->m);
-    double *next = out->numbers + ipm->m + ipm->entries;
-    for (Index k = 0; k < ipm->problem->cone_count; k++) {
-        vector_copy(ipm->cones[k].whole_count, ipm->cones[k].whole_x, next);
-        next += ipm->cones[k].whole_count;
-    }
-    vector_scale(out->count, 1 / ipm->tau, out->numbers);
+    double *next = put(ipm, ipm->entries, ipm->z, put(ipm, ipm->m, ipm->y, out->numbers));
+    for (Index k = 0; k < ipm->problem->cone_count; k++)
+        next = put(ipm, ipm->cones[k].whole_count, ipm->cones[k].whole_x, next);
     return LMI_OK;
 }
 
@@ -35,8 +36,9 @@ lmi_error ipm_last_point(Arena *arena, const Ipm *ipm, IpmPoint *out)
     *out = (IpmPoint){0};
     if (ipm->tau > ipm->kappa)
         TRY(copy_iterate(arena, ipm, out));
-    if (!vector_is_finite(out->count, out->numbers))
-        out->count = 0;
+    for (Index i = 0; i < out->count; i++)
+        if (!isfinite(out->numbers[i]))
+            out->count = 0;
     return LMI_OK;
 }
 
@@ -45,7 +47,7 @@ typedef struct {
     double share; /* of the usual start */
 } Mixture;
 
-static void take(Mixture *mixture, Index count, double *out)
+static void take(Mixture *mixture, Index count, Real *out)
 {
     for (Index i = 0; i < count; i++)
         out[i] = mixture->share * mixture->usual[i] + (1 - mixture->share) * mixture->last[i];

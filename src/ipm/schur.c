@@ -1,7 +1,6 @@
 #include <math.h>
 
 #include "src/ipm/schur_parts.h"
-#include "src/linalg/vector.h"
 
 /* Flops in a second, roughly. Only their ratios to the other predictions matter. */
 #define DENSE_RATE 6e10
@@ -62,14 +61,14 @@ lmi_error schur_allocate(Schur *schur)
 void schur_clear(Schur *schur)
 {
     if (schur->is_sparse)
-        vector_zero(sparse_count(&schur->sparse.lower), schur->sparse.lower.value);
+        vector_zero(sparse_count(&schur->sparse.lower), schur->sparse.values);
     else
         vector_zero(schur->m * schur->m, schur->dense.matrix);
 }
 
-void schur_add_column(Schur *schur, const Element *element, Index i, const double *column)
+void schur_add_column(Schur *schur, const Element *element, Index i, const Real *column)
 {
-    double *target = schur->sparse.lower.value;
+    Real *target = schur->sparse.values;
     const Index *place = element->constraint;
     if (schur->is_sparse)
         place = element->place + triangle_position(element->count, 0, i);
@@ -79,43 +78,43 @@ void schur_add_column(Schur *schur, const Element *element, Index i, const doubl
         target[place[j]] += column[j];
 }
 
-void schur_add_entry(Schur *schur, Index entry, double weight)
+void schur_add_entry(Schur *schur, Index entry, Real weight)
 {
     const Sparse *a = &schur->problem->A;
     const SparseSystem *sparse = &schur->sparse;
     const Index *place = schur->is_sparse ? sparse->of_entry[entry].place : NULL;
     if (schur->is_sparse && !place) {
-        sparse->lower.value[sparse->lower.start[sparse->border_row[entry]]] = -1 / weight;
+        sparse->values[sparse->lower.start[sparse->border_row[entry]]] = -1 / weight;
         return;
     }
     for (Index p = a->start[entry]; p < a->start[entry + 1]; p++) {
-        double factor = weight * a->value[p];
+        Real factor = weight * sparse_value(a, p);
         for (Index q = p; q < a->start[entry + 1]; q++) {
             if (place)
-                sparse->lower.value[*place++] += factor * a->value[q];
+                sparse->values[*place++] += factor * sparse_value(a, q);
             else
-                schur->dense.matrix[a->row[q] + a->row[p] * schur->m] += factor * a->value[q];
+                schur->dense.matrix[a->row[q] + a->row[p] * schur->m] += factor * sparse_value(a, q);
         }
     }
 }
 
 /* Each column gets the largest weight that swamps none of the diagonal entries that it touches. */
-void weigh_free_columns(Schur *schur, const double *diagonal, Index stride)
+void weigh_free_columns(Schur *schur, const Real *diagonal, Index stride)
 {
     const Sparse *a = &schur->problem->A;
     double logarithms = 0;
     double count = 0;
     for (Index i = 0; i < schur->m && schur->free_count > 0; i++) {
-        logarithms += diagonal[i * stride] > 0 ? log(diagonal[i * stride]) : 0;
+        logarithms += diagonal[i * stride] > 0 ? log((double)diagonal[i * stride]) : 0;
         count += diagonal[i * stride] > 0;
     }
     double typical = exp(logarithms / fmax(count, 1));
     for (Index f = 0; f < schur->free_count; f++) {
         Index entry = schur->free_entry[f];
-        double inverse = 0;
+        Real inverse = 0;
         for (Index p = a->start[entry]; p < a->start[entry + 1]; p++) {
-            double touched = diagonal[a->row[p] * stride];
-            inverse += a->value[p] * a->value[p] / (touched > 0 ? touched : typical);
+            Real touched = diagonal[a->row[p] * stride];
+            inverse += sparse_value(a, p) * sparse_value(a, p) / (touched > 0 ? touched : typical);
         }
         schur->free_weight[f] = inverse > 0 ? 1 / inverse : typical;
     }
@@ -139,7 +138,7 @@ lmi_error schur_factor(Schur *schur, bool *factored)
     return LMI_OK;
 }
 
-lmi_error schur_solve(Schur *schur, double *dy, double *dx)
+lmi_error schur_solve(Schur *schur, Real *dy, Real *dx)
 {
     const Sparse *a = &schur->problem->A;
     for (Index f = 0; f < schur->free_count; f++) {
@@ -147,7 +146,7 @@ lmi_error schur_solve(Schur *schur, double *dy, double *dx)
         if (schur->is_sparse && !schur->sparse.of_entry[entry].place)
             continue;
         for (Index p = a->start[entry]; p < a->start[entry + 1]; p++)
-            dy[a->row[p]] += a->value[p] * schur->free_weight[f] * dx[entry];
+            dy[a->row[p]] += sparse_value(a, p) * schur->free_weight[f] * dx[entry];
     }
     if (schur->is_sparse)
         return sparse_system_solve(schur, dy, dx);

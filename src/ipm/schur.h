@@ -4,8 +4,7 @@
 #ifndef LMI_IPM_SCHUR_H
 #define LMI_IPM_SCHUR_H
 
-#include "src/linalg/dense.h"
-#include "src/sdp/problem.h"
+#include "src/ipm/precision.h"
 
 typedef struct {
     Index count;
@@ -25,10 +24,10 @@ lmi_error schur_allocate(Schur *schur);
 void schur_clear(Schur *schur);
 
 /* Adds entries j >= i of an element's column i. Different columns of one element may be added at once. */
-void schur_add_column(Schur *schur, const Element *element, Index i, const double *column);
+void schur_add_column(Schur *schur, const Element *element, Index i, const Real *column);
 
 /* Adds  weight × a a'  for the column a of one entry of a nonnegative cone. */
-void schur_add_entry(Schur *schur, Index entry, double weight);
+void schur_add_entry(Schur *schur, Index entry, Real weight);
 
 /* Shifts the diagonal as little as it must. */
 lmi_error schur_factor(Schur *schur, bool *factored);
@@ -40,9 +39,9 @@ lmi_error schur_begin_root(Schur *schur, Index rows, Dense *root);
 lmi_error schur_factor_root(Schur *schur, bool *factored);
 
 /* On entry dy holds p, and the free entries of dx hold q. No other entry of dx is touched. */
-lmi_error schur_solve(Schur *schur, double *dy, double *dx);
+lmi_error schur_solve(Schur *schur, Real *dy, Real *dx);
 
 /* R dy for the last solve after schur_factor_root, by way of Q. Multiplying by R itself would cancel. */
-const double *schur_root_image(Schur *schur);
+const Real *schur_root_image(Schur *schur);
 
 #endif

@@ -2,7 +2,6 @@
 #include <math.h>
 
 #include "src/ipm/schur_parts.h"
-#include "src/linalg/vector.h"
 
 #define MOST_ROOT_ENTRIES 4e7
 
@@ -17,14 +16,14 @@ lmi_error dense_system_allocate(Schur *schur)
 }
 
 /* `a` is symmetric, and its upper triangle is kept for another try. Returns the shift that served, or -1. */
-static double factor_shifted(Dense a, double *diagonal, double shift)
+static double factor_shifted(Dense a, Real *diagonal, double shift)
 {
     for (Index i = 0; i < a.rows; i++)
         diagonal[i] = a.at[i + i * a.stride];
-    double for_empty_rows = fmax(vector_largest(a.rows, diagonal) * DBL_EPSILON * DBL_EPSILON, 1e-100);
+    double for_empty_rows = fmax(vector_largest(a.rows, diagonal) * REAL_EPSILON * REAL_EPSILON, 1e-100);
     while (shift <= MOST_SCHUR_SHIFT) {
         for (Index i = 0; i < a.rows; i++)
-            a.at[i + i * a.stride] = diagonal[i] > 0 ? diagonal[i] * (1 + shift) : for_empty_rows;
+            a.at[i + i * a.stride] = diagonal[i] > 0 ? diagonal[i] * (1 + (Real)shift) : for_empty_rows;
         if (dense_cholesky(a))
             return shift;
         dense_mirror(dense_transposed(a));
@@ -44,7 +43,7 @@ static bool factor_border(Schur *schur)
     vector_zero(border.rows * border.cols, border.at);
     for (Index f = 0; f < schur->free_count; f++)
         for (Index p = a->start[schur->free_entry[f]]; p < a->start[schur->free_entry[f] + 1]; p++)
-            border.at[a->row[p] + f * border.stride] = a->value[p];
+            border.at[a->row[p] + f * border.stride] = sparse_value(a, p);
     dense_solve_left(dense_square(schur->m, d->matrix), border);
     dense_gram(1, dense_transposed(border), 0, complement);
     dense_mirror(complement);
@@ -62,7 +61,7 @@ bool dense_system_factor(Schur *schur)
     return schur->shift >= 0 && factor_border(schur);
 }
 
-void dense_system_solve(Schur *schur, double *dy, double *dx)
+void dense_system_solve(Schur *schur, Real *dy, Real *dx)
 {
     DenseSystem *d = &schur->dense;
     Dense factor = dense_square(schur->m, d->matrix);
@@ -124,9 +123,11 @@ lmi_error schur_factor_root(Schur *schur, bool *factored)
     weigh_free_columns(schur, d->diagonal, 1);
     for (Index f = 0; f < schur->free_count; f++)
         for (Index p = a->start[schur->free_entry[f]]; p < a->start[schur->free_entry[f] + 1]; p++)
-            root.at[rows + f + a->row[p] * root.stride] = sqrt(schur->free_weight[f]) * a->value[p];
+            root.at[rows + f + a->row[p] * root.stride] =
+                real_sqrt(schur->free_weight[f]) * sparse_value(a, p);
     for (Index i = 0; i < m; i++)
-        root.at[root.rows - m + i + i * root.stride] = fmax(4 * DBL_EPSILON * sqrt(d->diagonal[i]), 1e-50);
+        root.at[root.rows - m + i + i * root.stride] =
+            fmax(4 * REAL_EPSILON * sqrt((double)d->diagonal[i]), 1e-50);
     dense_qr(root, d->qr_work);
     for (Index j = 0; j < m; j++)
         for (Index i = 0; i < m; i++)
@@ -135,7 +136,7 @@ lmi_error schur_factor_root(Schur *schur, bool *factored)
     return LMI_OK;
 }
 
-const double *schur_root_image(Schur *schur)
+const Real *schur_root_image(Schur *schur)
 {
     DenseSystem *d = &schur->dense;
     vector_zero(d->root.rows - schur->m, d->image + schur->m);

@@ -5,27 +5,27 @@
 #define LMI_IPM_SCHUR_PARTS_H
 
 #include "src/ipm/schur.h"
-#include "src/linalg/cholesky.h"
 
 typedef struct {
-    double *matrix; /* m × m: columns arrive in either triangle; then the factor L, below a copy of M */
-    double *diagonal;
-    double *border;     /* inv(L) F */
-    double *complement; /* the factor of its Gram matrix */
+    Real *matrix; /* m × m: columns arrive in either triangle; then the factor L, below a copy of M */
+    Real *diagonal;
+    Real *border;     /* inv(L) F */
+    Real *complement; /* the factor of its Gram matrix */
     Dense root;
-    double *qr_work;
-    double *image; /* the last solve's L'dy, on its way to R dy */
+    Real *qr_work;
+    Real *image; /* the last solve's L'dy, on its way to R dy */
 } DenseSystem;
 
 /* The free columns, and the dense columns of nonnegative cones, are further rows of a quasi-definite matrix.
  */
 typedef struct {
     Index size;
-    Sparse lower;
+    Sparse lower; /* the pattern */
+    Real *values;
     Cholesky *cholesky;
     Element *of_entry; /* for the entries of free and nonnegative cones that are added to M */
     Index *border_row; /* of each entry, or 0 */
-    double *unshifted, *extended;
+    Real *unshifted, *extended;
 } SparseSystem;
 
 struct Schur {
@@ -34,18 +34,18 @@ struct Schur {
     Element *elements;
     Index m, free_count;
     Index *free_entry;
-    double *free_weight, *free_work; /* G */
-    double shift;                    /* relative to the diagonal: the last that was needed */
+    Real *free_weight, *free_work; /* G */
+    double shift;                  /* relative to the diagonal: the last that was needed */
     bool is_sparse;
     DenseSystem dense;
     SparseSystem sparse;
 };
 
-#define LEAST_SCHUR_SHIFT 1e-15
+#define LEAST_SCHUR_SHIFT (1e-15 * REAL_FINENESS)
 #define MOST_SCHUR_SHIFT 1e-5
 
 /* Sets G from M's diagonal, which is read at the given stride. */
-void weigh_free_columns(Schur *schur, const double *diagonal, Index stride);
+void weigh_free_columns(Schur *schur, const Real *diagonal, Index stride);
 
 /* The shift to try first, and the one after a failure. */
 double first_shift(const Schur *schur);
@@ -53,12 +53,12 @@ double next_shift(double shift);
 
 lmi_error dense_system_allocate(Schur *schur);
 bool dense_system_factor(Schur *schur);
-void dense_system_solve(Schur *schur, double *dy, double *dx);
+void dense_system_solve(Schur *schur, Real *dy, Real *dx);
 
 /* Leaves `cholesky` NULL if a sparse M is out of the question. */
 lmi_error sparse_system_analyze(Schur *schur);
 lmi_error sparse_system_allocate(Schur *schur);
 lmi_error sparse_system_factor(Schur *schur, bool *factored);
-lmi_error sparse_system_solve(Schur *schur, double *dy, double *dx);
+lmi_error sparse_system_solve(Schur *schur, Real *dy, Real *dx);
 
 #endif

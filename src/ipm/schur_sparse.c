@@ -3,11 +3,11 @@
 
 #include "src/ipm/schur_parts.h"
 #include "src/linalg/normal.h"
-#include "src/linalg/vector.h"
 
 enum { ALWAYS_DENSE = 100 };
 #define MOST_ELEMENT_ENTRIES 1e8
-#define FREE_DIAGONAL 1e-9 /* relative to inv(G); it lets L D L' take the rows in any order */
+#define FREE_DIAGONAL \
+    (1e-9 * sqrt(REAL_FINENESS)) /* relative to inv(G); it lets L D L' take the rows in any order */
 
 static bool is_scalar_cone(const Cone *cone)
 {
@@ -143,7 +143,7 @@ static Index place_of(const Sparse *lower, Index i, Index j)
 lmi_error sparse_system_allocate(Schur *schur)
 {
     SparseSystem *s = &schur->sparse;
-    ALLOCATE(schur->arena, s->lower.value, sparse_count(&s->lower));
+    ALLOCATE(schur->arena, s->values, sparse_count(&s->lower));
     ALLOCATE(schur->arena, s->unshifted, s->size);
     ALLOCATE(schur->arena, s->extended, s->size);
     for (Index k = 0; k < element_count(schur); k++) {
@@ -162,7 +162,7 @@ lmi_error sparse_system_allocate(Schur *schur)
 static void read_diagonal(SparseSystem *s)
 {
     for (Index i = 0; i < s->size; i++)
-        s->unshifted[i] = s->lower.value[s->lower.start[i]];
+        s->unshifted[i] = s->values[s->lower.start[i]];
 }
 
 static void add_border(Schur *schur)
@@ -175,11 +175,11 @@ static void add_border(Schur *schur)
         Index entry = schur->free_entry[f];
         if (s->of_entry[entry].place)
             schur_add_entry(schur, entry, schur->free_weight[f]);
-        s->lower.value[s->lower.start[s->border_row[entry]]] = -FREE_DIAGONAL / schur->free_weight[f];
+        s->values[s->lower.start[s->border_row[entry]]] = -FREE_DIAGONAL / schur->free_weight[f];
     }
     for (Index e = 0; e < a->cols; e++)
         for (Index p = a->start[e]; p < a->start[e + 1] && s->border_row[e] > 0; p++)
-            s->lower.value[place_of(&s->lower, s->border_row[e], a->row[p])] = a->value[p];
+            s->values[place_of(&s->lower, s->border_row[e], a->row[p])] = sparse_value(a, p);
 }
 
 lmi_error sparse_system_factor(Schur *schur, bool *factored)
@@ -189,21 +189,21 @@ lmi_error sparse_system_factor(Schur *schur, bool *factored)
     if (bordered)
         add_border(schur);
     read_diagonal(s);
-    double for_empty_rows = fmax(vector_largest(schur->m, s->unshifted) * DBL_EPSILON, 1e-100);
+    double for_empty_rows = fmax(vector_largest(schur->m, s->unshifted) * REAL_EPSILON, 1e-100);
     double shift = fmax(first_shift(schur), bordered ? 10 * LEAST_SCHUR_SHIFT : 0);
     *factored = false;
     while (!*factored && shift <= MOST_SCHUR_SHIFT) {
         for (Index i = 0; i < schur->m; i++)
-            s->lower.value[s->lower.start[i]] =
-                s->unshifted[i] > 0 ? s->unshifted[i] * (1 + shift) : for_empty_rows;
-        TRY(cholesky_factor(s->cholesky, &s->lower, 0, factored));
+            s->values[s->lower.start[i]] =
+                s->unshifted[i] > 0 ? s->unshifted[i] * (1 + (Real)shift) : for_empty_rows;
+        TRY(cholesky_factor_values(s->cholesky, &s->lower, s->values, factored));
         schur->shift = shift;
         shift = next_shift(shift);
     }
     return LMI_OK;
 }
 
-lmi_error sparse_system_solve(Schur *schur, double *dy, double *dx)
+lmi_error sparse_system_solve(Schur *schur, Real *dy, Real *dx)
 {
     SparseSystem *s = &schur->sparse;
     vector_copy(schur->m, dy, s->extended);

@@ -1,15 +1,17 @@
 /* The second-order cone, with the scaling of Nesterov and Todd:  H = W^2 = eta^2 (2 w w' - J),  J = diag(1,
  * -1, ..., -1), and W Z = inv(W) X = lambda. The formulas are in Vandenberghe, "The CVXOPT linear and
- * quadratic cone program solvers" (2010). */
+ * quadratic cone program solvers" (2010).
+ *
+ * Its barrier is weighted by its dimension. With weight 1, many scalar inequalities squeeze a long cone to
+ * its boundary, and the steps stay short. */
 #include <math.h>
 
 #include "src/ipm/cone.h"
-#include "src/linalg/vector.h"
 
 typedef struct {
     Sparse constraints;
-    double eta;
-    double *w, *lambda, *first, *second;
+    Real eta;
+    Real *w, *lambda, *first, *second;
 } Scaled;
 
 static lmi_error analyze(Arena *arena, IpmCone *c)
@@ -20,7 +22,7 @@ static lmi_error analyze(Arena *arena, IpmCone *c)
     TRY(cone_constraints(arena, c, &s->constraints, &constraint));
     *c->element = (Element){s->constraints.cols, constraint, NULL};
     c->own = s;
-    c->degree = 1;
+    c->degree = c->cone->count;
     c->root_rows = c->cone->count;
     c->assembly_room = 2 * s->constraints.cols;
     c->seconds = 1e-6 + 1e-9 * (double)s->constraints.cols *
@@ -39,26 +41,26 @@ static lmi_error allocate(Arena *arena, IpmCone *c)
 }
 
 /* v'Jv, or NaN outside the cone's interior. */
-static double determinant(Index n, const double *v)
+static Real determinant(Index n, const Real *v)
 {
-    double length = vector_norm(n - 1, v + 1);
+    Real length = vector_norm(n - 1, v + 1);
     return v[0] > length ? (v[0] - length) * (v[0] + length) : NAN;
 }
 
 /* v = W v for sign 1, and inv(W) v for sign -1. */
-static void scale(const Scaled *s, Index n, double sign, double *v)
+static void scale(const Scaled *s, Index n, Real sign, Real *v)
 {
-    double along = sign * vector_dot(n - 1, s->w + 1, v + 1);
+    Real along = sign * vector_dot(n - 1, s->w + 1, v + 1);
     vector_add(n - 1, sign * (v[0] + along / (1 + s->w[0])), s->w + 1, v + 1);
     v[0] = s->w[0] * v[0] + along;
     vector_scale(n, sign > 0 ? s->eta : 1 / s->eta, v);
 }
 
-static bool centre(IpmCone *c, double mu)
+static bool centre(IpmCone *c, Real mu)
 {
-    double size = determinant(c->cone->count, c->z);
+    Real size = determinant(c->cone->count, c->z);
     for (Index i = 0; i < c->cone->count; i++)
-        c->x[i] = (i == 0 ? mu : -mu) * c->z[i] / size;
+        c->x[i] = (i == 0 ? mu : -mu) * (double)c->degree * c->z[i] / size;
     return size > 0;
 }
 
@@ -66,44 +68,44 @@ static bool factor(IpmCone *c)
 {
     Scaled *s = c->own;
     Index n = c->cone->count;
-    double x_size = sqrt(determinant(n, c->x));
-    double z_size = sqrt(determinant(n, c->z));
-    double gamma = sqrt((1 + vector_dot(n, c->x, c->z) / (x_size * z_size)) / 2);
+    Real x_size = real_sqrt(determinant(n, c->x));
+    Real z_size = real_sqrt(determinant(n, c->z));
+    Real gamma = real_sqrt((1 + vector_dot(n, c->x, c->z) / (x_size * z_size)) / 2);
     for (Index i = 1; i < n; i++)
         s->w[i] = (c->x[i] / x_size - c->z[i] / z_size) / (2 * gamma);
-    s->w[0] = sqrt(1 + vector_dot(n - 1, s->w + 1, s->w + 1));
-    s->eta = sqrt(x_size / z_size);
+    s->w[0] = real_sqrt(1 + vector_dot(n - 1, s->w + 1, s->w + 1));
+    s->eta = real_sqrt(x_size / z_size);
     vector_copy(n, c->z, s->lambda);
     scale(s, n, 1, s->lambda);
-    return isfinite(gamma) && determinant(n, s->lambda) > 0;
+    return isfinite((double)gamma) && determinant(n, s->lambda) > 0;
 }
 
-static void apply(IpmCone *c, const double *v, double *out)
+static void apply(IpmCone *c, const Real *v, Real *out)
 {
     vector_copy(c->cone->count, v, out);
     scale(c->own, c->cone->count, 1, out);
     scale(c->own, c->cone->count, 1, out);
 }
 
-static void expand(const Sparse *constraints, Index i, double *column)
+static void expand(const Sparse *constraints, Index i, Real *column)
 {
     vector_zero(constraints->rows, column);
     for (Index p = constraints->start[i]; p < constraints->start[i + 1]; p++)
-        column[constraints->row[p]] = constraints->value[p];
+        column[constraints->row[p]] = sparse_value(constraints, p);
 }
 
 static void add_schur(IpmCone *c, Schur *schur)
 {
     Scaled *s = c->own;
     const Sparse *a = &s->constraints;
-    double *column = c->work->assembly[0];
+    Real *column = c->work->assembly[0];
     for (Index i = 0; i < a->cols && context_check(c->work->context) == LMI_OK; i++) {
         expand(a, i, s->first);
         apply(c, s->first, s->second);
         for (Index j = i; j < a->cols; j++) {
             column[j] = 0;
             for (Index p = a->start[j]; p < a->start[j + 1]; p++)
-                column[j] += a->value[p] * s->second[a->row[p]];
+                column[j] += sparse_value(a, p) * s->second[a->row[p]];
         }
         schur_add_column(schur, c->element, i, column);
     }
@@ -113,18 +115,18 @@ static void write_root(IpmCone *c, Dense rows)
 {
     const Scaled *s = c->own;
     for (Index i = 0; i < c->element->count; i++) {
-        double *column = rows.at + c->element->constraint[i] * rows.stride;
+        Real *column = rows.at + c->element->constraint[i] * rows.stride;
         expand(&s->constraints, i, column);
         scale(s, c->cone->count, 1, column);
     }
 }
 
 /* R = W (lambda \ (mu e - dx~ o dz~)) - X, in the Jordan product o. */
-static void aim(IpmCone *c, double mu, bool corrector)
+static void aim(IpmCone *c, Real mu, bool corrector)
 {
     Scaled *s = c->own;
     Index n = c->cone->count;
-    double *r = c->aim;
+    Real *r = c->aim;
     vector_zero(n, r);
     if (corrector) {
         vector_copy(n, c->dx, s->first);
@@ -133,7 +135,7 @@ static void aim(IpmCone *c, double mu, bool corrector)
         scale(s, n, 1, s->second);
         vector_add(n - 1, -s->first[0], s->second + 1, r + 1);
         vector_add(n - 1, -s->second[0], s->first + 1, r + 1);
-        r[0] = mu - vector_dot(n, s->first, s->second);
+        r[0] = mu * (double)c->degree - vector_dot(n, s->first, s->second);
         r[0] = (s->lambda[0] * r[0] - vector_dot(n - 1, s->lambda + 1, r + 1)) / determinant(n, s->lambda);
         vector_add(n - 1, -r[0], s->lambda + 1, r + 1);
         vector_scale(n - 1, 1 / s->lambda[0], r + 1);
@@ -142,7 +144,7 @@ static void aim(IpmCone *c, double mu, bool corrector)
     vector_add(n, -1, c->x, r);
 }
 
-static void amend_by_root(IpmCone *c, const double *image)
+static void amend_by_root(IpmCone *c, const Real *image)
 {
     vector_copy(c->cone->count, image, c->spare);
     scale(c->own, c->cone->count, 1, c->spare);
@@ -150,16 +152,16 @@ static void amend_by_root(IpmCone *c, const double *image)
 }
 
 /* The step from lambda along d, after the hyperbolic rotation that takes lambda to the axis. */
-static double step_from_lambda(const Scaled *s, Index n, double *d, double limit)
+static double step_from_lambda(const Scaled *s, Index n, Real *d, double limit)
 {
-    double size = sqrt(determinant(n, s->lambda));
-    double height = (s->lambda[0] * d[0] - vector_dot(n - 1, s->lambda + 1, d + 1)) / size;
+    Real size = real_sqrt(determinant(n, s->lambda));
+    Real height = (s->lambda[0] * d[0] - vector_dot(n - 1, s->lambda + 1, d + 1)) / size;
     vector_add(n - 1, -(height + d[0]) / (s->lambda[0] + size), s->lambda + 1, d + 1);
-    double descent = (vector_norm(n - 1, d + 1) - height) / size;
+    double descent = (double)((vector_norm(n - 1, d + 1) - height) / size);
     return descent * limit > 1 ? 1 / descent : limit;
 }
 
-static double longest_step(IpmCone *c, double limit)
+static void limit_steps(IpmCone *c, Steps *steps)
 {
     Scaled *s = c->own;
     Index n = c->cone->count;
@@ -167,7 +169,8 @@ static double longest_step(IpmCone *c, double limit)
     vector_copy(n, c->dz, s->second);
     scale(s, n, -1, s->first);
     scale(s, n, 1, s->second);
-    return step_from_lambda(s, n, s->second, step_from_lambda(s, n, s->first, limit));
+    steps->primal = step_from_lambda(s, n, s->first, steps->primal);
+    steps->dual = step_from_lambda(s, n, s->second, steps->dual);
 }
 
 const ConeKernel second_order_kernel = {.analyze = analyze,
@@ -181,6 +184,5 @@ const ConeKernel second_order_kernel = {.analyze = analyze,
                                         .direct = vector_cone_direct,
                                         .amend = vector_cone_amend,
                                         .amend_by_root = amend_by_root,
-                                        .longest_step = longest_step,
-                                        .advance = vector_cone_advance,
-                                        .export_x = vector_cone_export_x};
+                                        .limit_steps = limit_steps,
+                                        .advance = vector_cone_advance};

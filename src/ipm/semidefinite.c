@@ -5,8 +5,6 @@
 #include <math.h>
 
 #include "src/ipm/terms.h"
-#include "src/linalg/boundary.h"
-#include "src/linalg/vector.h"
 
 enum { SPARSE_FRACTION = 16 };
 
@@ -17,7 +15,7 @@ typedef struct {
     bool is_sparse;
     Dense x, dx, x_factor, z_factor, z_inverse;
     Dense second_order; /* dX dZ of the predictor */
-    double mu;
+    Real mu;
     bool corrector;
 } Matrices;
 
@@ -63,7 +61,7 @@ static void copy(Dense from, Dense to)
     vector_copy(from.rows * from.cols, from.at, to.at);
 }
 
-static void expand(const IpmCone *c, const double *v, Dense out)
+static void expand(const IpmCone *c, const Real *v, Dense out)
 {
     const Matrices *m = c->own;
     if (c->cone->count < triangle_count(m->n))
@@ -75,7 +73,7 @@ static void expand(const IpmCone *c, const double *v, Dense out)
 }
 
 /* The symmetric part of `a`, on the pattern. */
-static void show(const IpmCone *c, Dense a, double *out)
+static void show(const IpmCone *c, Dense a, Real *out)
 {
     const Matrices *m = c->own;
     for (Index p = 0; p < c->cone->count; p++)
@@ -88,13 +86,12 @@ static bool factor_z(IpmCone *c)
     expand(c, c->z, m->z_factor);
     if (!dense_cholesky(m->z_factor))
         return false;
-    copy(m->z_factor, m->z_inverse);
-    dense_cholesky_invert(m->z_inverse);
+    dense_cholesky_invert(m->z_factor, m->z_inverse);
     dense_mirror(m->z_inverse);
     return true;
 }
 
-static bool centre(IpmCone *c, double mu)
+static bool centre(IpmCone *c, Real mu)
 {
     Matrices *m = c->own;
     vector_zero(m->n * m->n, m->x.at);
@@ -137,7 +134,7 @@ static void write_root(IpmCone *c, Dense rows)
 }
 
 /* out = A V, for a V on the pattern. */
-static void multiply_by_pattern(const IpmCone *c, Dense a, const double *v, Dense out)
+static void multiply_by_pattern(const IpmCone *c, Dense a, const Real *v, Dense out)
 {
     const Matrices *m = c->own;
     if (!m->is_sparse) {
@@ -154,7 +151,7 @@ static void multiply_by_pattern(const IpmCone *c, Dense a, const double *v, Dens
 }
 
 /* out = X V */
-static void multiply_x(const IpmCone *c, const double *v, Dense out)
+static void multiply_x(const IpmCone *c, const Real *v, Dense out)
 {
     const Matrices *m = c->own;
     if (!c->careful) {
@@ -180,7 +177,7 @@ static void divide_by_z(const IpmCone *c, Dense a, Dense out)
 }
 
 /* sym(A inv(Z)), on the pattern only. */
-static void show_quotient(const IpmCone *c, Dense a, double *out)
+static void show_quotient(const IpmCone *c, Dense a, Real *out)
 {
     const Matrices *m = c->own;
     Dense other = scratch(c, 1);
@@ -198,14 +195,14 @@ static void show_quotient(const IpmCone *c, Dense a, double *out)
     }
 }
 
-static void apply(IpmCone *c, const double *v, double *out)
+static void apply(IpmCone *c, const Real *v, Real *out)
 {
     multiply_x(c, v, scratch(c, 0));
     show_quotient(c, scratch(c, 0), out);
 }
 
 /* R = mu inv(Z) - X - sym(dX dZ inv(Z)) */
-static void aim(IpmCone *c, double mu, bool corrector)
+static void aim(IpmCone *c, Real mu, bool corrector)
 {
     Matrices *m = c->own;
     m->mu = corrector ? mu : 0;
@@ -246,14 +243,14 @@ static void add_to_dx(IpmCone *c, Dense change)
     show(c, m->dx, c->dx);
 }
 
-static void amend(IpmCone *c, const double *v)
+static void amend(IpmCone *c, const Real *v)
 {
     multiply_x(c, v, scratch(c, 0));
     divide_by_z(c, scratch(c, 0), scratch(c, 1));
     add_to_dx(c, scratch(c, 1));
 }
 
-static void amend_by_root(IpmCone *c, const double *image)
+static void amend_by_root(IpmCone *c, const Real *image)
 {
     Matrices *m = c->own;
     Dense change = scratch(c, 0);
@@ -263,29 +260,21 @@ static void amend_by_root(IpmCone *c, const double *image)
     add_to_dx(c, change);
 }
 
-static double longest_step(IpmCone *c, double limit)
+static void limit_steps(IpmCone *c, Steps *steps)
 {
     Matrices *m = c->own;
-    BoundaryWork work = {c->work->square[0], c->work->spectrum, c->work->eigen};
-    limit = step_to_boundary(m->x, m->x_factor, m->dx, limit, work);
+    steps->primal = step_to_boundary(m->x, m->x_factor, m->dx, steps->primal, c->work->boundary);
     if (m->n < LANCZOS_ORDER)
         expand(c, c->z, scratch(c, 1));
     expand(c, c->dz, scratch(c, 2));
-    return step_to_boundary(scratch(c, 1), m->z_factor, scratch(c, 2), limit, work);
+    steps->dual = step_to_boundary(scratch(c, 1), m->z_factor, scratch(c, 2), steps->dual, c->work->boundary);
 }
 
-static void advance(IpmCone *c, double step)
+static void advance(IpmCone *c, Real step)
 {
     Matrices *m = c->own;
     vector_add(m->n * m->n, step, m->dx.at, m->x.at);
     show(c, m->x, c->x);
-}
-
-static void export_x(const IpmCone *c, double factor, Block *block)
-{
-    const Matrices *m = c->own;
-    for (Index p = 0; p < block->count; p++)
-        block->x[p] = factor * m->x.at[block->row[p] + block->col[p] * m->n];
 }
 
 const ConeKernel semidefinite_kernel = {.analyze = analyze,
@@ -299,6 +288,5 @@ const ConeKernel semidefinite_kernel = {.analyze = analyze,
                                         .direct = direct,
                                         .amend = amend,
                                         .amend_by_root = amend_by_root,
-                                        .longest_step = longest_step,
-                                        .advance = advance,
-                                        .export_x = export_x};
+                                        .limit_steps = limit_steps,
+                                        .advance = advance};

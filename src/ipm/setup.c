@@ -1,12 +1,8 @@
 /* The method's cones and arrays, and what an iteration is predicted to cost. */
 #include "src/ipm/state.h"
-#include "src/linalg/boundary.h"
 #include "src/linalg/threads.h"
 
 enum { ORDER_WORTH_THREADS = 160 };
-
-/* What a tie adds to its parent, by meeting those of its siblings. */
-#define TIE_SECONDS 1e-5
 
 static const ConeKernel *kernel_of(ConeKind kind)
 {
@@ -54,22 +50,7 @@ IpmCost ipm_cost(const Ipm *ipm)
         cost.seconds += ipm->cones[k].seconds;
         cost.bytes += ipm->cones[k].bytes;
     }
-    return cost;
-}
-
-double ipm_block_seconds(Index order, double constraints, bool sparse)
-{
-    double n = (double)order;
-    double matrices = 5e-6 + n * n * (6e-8 + (sparse ? 3e-10 : 1.3e-10) * n);
-    return matrices +
-           constraints * constraints * (sparse ? 2.5e-8 + 1.5e-11 * constraints : 6e-9 + 6e-12 * constraints);
-}
-
-/* A clique has about as many ties to its children as to its parent. */
-double ipm_clique_cost(Index order, Index shared)
-{
-    return ipm_block_seconds(order, 2 * (double)triangle_count(shared), true) +
-           TIE_SECONDS * (double)triangle_count(shared);
+    return (IpmCost){cost.seconds, cost.bytes / sizeof(double) * sizeof(Real)};
 }
 
 void ipm_use_threads_for(const Ipm *ipm, Index order)
@@ -85,29 +66,30 @@ static lmi_error allocate_work(Ipm *ipm)
         room = index_max(room, ipm->cones[k].assembly_room);
     for (int k = 0; k < 3; k++)
         ALLOCATE(ipm->arena, work->square[k], ipm->largest_order * ipm->largest_order);
-    ALLOCATE(ipm->arena, work->spectrum, (Index)LANCZOS_ORDER * (LANCZOS_ORDER + 1));
+
     ALLOCATE(ipm->arena, work->assembly, team_size(work->team));
     for (Index k = 0; k < team_size(work->team); k++)
         ALLOCATE(ipm->arena, work->assembly[k], room);
-    return eigen_new(ipm->arena, LANCZOS_ORDER, &work->eigen);
+    return boundary_work_new(ipm->arena, ipm->largest_order, REAL_FINENESS < 1, &work->boundary);
 }
 
 lmi_error ipm_allocate(Ipm *ipm)
 {
-    double **on_entries[] = {&ipm->x,
-                             &ipm->z,
-                             &ipm->dx,
-                             &ipm->dz,
-                             &ipm->aim,
-                             &ipm->dual_residual,
-                             &ipm->scaled_residual,
-                             &ipm->for_tau.dx,
-                             &ipm->correction.dx,
-                             &ipm->on_entries,
-                             &ipm->spare};
-    double **on_rows[] = {
-        &ipm->y,       &ipm->dy,     &ipm->primal_residual, &ipm->for_tau.dy, &ipm->correction.dy,
-        &ipm->gap_row, &ipm->on_rows};
+    Real **on_entries[] = {&ipm->x,
+                           &ipm->z,
+                           &ipm->dx,
+                           &ipm->dz,
+                           &ipm->aim,
+                           &ipm->dual_residual,
+                           &ipm->scaled_residual,
+                           &ipm->for_tau.dx,
+                           &ipm->correction.dx,
+                           &ipm->on_entries,
+                           &ipm->spare,
+                           &ipm->c};
+    Real **on_rows[] = {
+        &ipm->y,       &ipm->dy, &ipm->primal_residual, &ipm->for_tau.dy, &ipm->correction.dy, &ipm->gap_row,
+        &ipm->on_rows, &ipm->b};
     for (size_t k = 0; k < sizeof on_entries / sizeof on_entries[0]; k++)
         ALLOCATE(ipm->arena, *on_entries[k], ipm->entries);
     for (size_t k = 0; k < sizeof on_rows / sizeof on_rows[0]; k++)
@@ -126,6 +108,10 @@ lmi_error ipm_allocate(Ipm *ipm)
         if (c->kernel->allocate)
             TRY(c->kernel->allocate(ipm->arena, c));
     }
+    for (Index i = 0; i < ipm->m; i++)
+        ipm->b[i] = real_at(ipm->problem->b, ipm->problem->b_low, i);
+    for (Index e = 0; e < ipm->entries; e++)
+        ipm->c[e] = real_at(ipm->problem->c, ipm->problem->c_low, e);
     ipm->b_norm = problem_b_norm(ipm->problem);
     ipm->c_norm = problem_c_norm(ipm->problem);
     TRY(allocate_work(ipm));

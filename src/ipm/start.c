@@ -2,12 +2,11 @@
 #include <math.h>
 
 #include "src/ipm/state.h"
-#include "src/linalg/vector.h"
 
 /* A start below the solution costs many iterations, and one above it few. */
 #define HEADROOM 50
 
-static void add_identity(const IpmCone *c, double size, double *v)
+static void add_identity(const IpmCone *c, Real size, Real *v)
 {
     for (Index i = 0; i < c->cone->count; i++)
         if (is_on_identity(c->cone->kind, c->problem->row[c->cone->first + i],
@@ -22,10 +21,10 @@ static double size_of_x(Ipm *ipm)
     double size = 0;
     vector_zero(ipm->m, ipm->on_rows);
     for (Index p = 0; p < sparse_count(a); p++)
-        ipm->on_rows[a->row[p]] += a->value[p] * a->value[p];
+        ipm->on_rows[a->row[p]] += sparse_value(a, p) * sparse_value(a, p);
     for (Index i = 0; i < ipm->m; i++)
         if (ipm->on_rows[i] > 0)
-            size = fmax(size, fabs(ipm->problem->b[i]) / sqrt(ipm->on_rows[i]));
+            size = fmax(size, fabs(ipm->problem->b[i]) / sqrt((double)ipm->on_rows[i]));
     return size > 0 ? size : 1;
 }
 
@@ -33,18 +32,19 @@ static double size_of_x(Ipm *ipm)
 void ipm_start(Ipm *ipm, const double *y)
 {
     double z_size = HEADROOM * fmax(ipm->c_norm / sqrt((double)index_max(ipm->degree, 1)),
-                                    vector_largest(ipm->entries, ipm->problem->c));
+                                    vector_largest(ipm->entries, ipm->c));
     z_size = z_size > 0 ? z_size : 1;
     ipm->mu = size_of_x(ipm) * z_size;
     ipm_use_threads_for(ipm, ipm->largest_order);
     vector_zero(ipm->m, ipm->y);
     vector_zero(ipm->entries, ipm->x);
     if (y) {
-        vector_copy(ipm->m, y, ipm->y);
-        problem_slack(ipm->problem, 1, y, ipm->on_entries);
+        for (Index i = 0; i < ipm->m; i++)
+            ipm->y[i] = y[i];
+        problem_slack(ipm->problem, 1, ipm->y, ipm->on_entries);
         z_size = fmax(z_size, vector_largest(ipm->entries, ipm->on_entries));
-        ipm->mu =
-            fmax(ipm->mu, fabs(vector_dot(ipm->m, ipm->problem->b, y)) / (double)index_max(ipm->degree, 1));
+        ipm->mu = fmax((double)ipm->mu,
+                       magnitude(vector_dot(ipm->m, ipm->b, ipm->y)) / (double)index_max(ipm->degree, 1));
     }
     for (Index k = 0; k < ipm->barrier_count; k++) {
         IpmCone *c = &ipm->cones[k];

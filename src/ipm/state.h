@@ -7,7 +7,7 @@
 
 /* A solution of the Newton system for one right side; of dx only the free entries are used. */
 typedef struct {
-    double *dy, *dx;
+    Real *dy, *dx;
 } Column;
 
 struct Ipm {
@@ -21,23 +21,24 @@ struct Ipm {
     Schur *schur;
     bool uses_root;
 
-    double *x, *y, *z, tau, kappa, mu;
-    double *dx, *dy, *dz, dtau, dkappa;
-    double *aim;
+    Real *x, *y, *z, tau, kappa, mu;
+    Real *dx, *dy, *dz, dtau, dkappa;
+    Real *aim;
 
-    double *primal_residual; /* tau b - A(X) */
-    double *dual_residual;   /* tau C - A*(y) - Z */
-    double primal_value, dual_value;
+    Real *primal_residual; /* tau b - A(X) */
+    Real *dual_residual;   /* tau C - A*(y) - Z */
+    Real primal_value, dual_value;
+    Real *b, *c;
     double b_norm, c_norm;
 
     /* What both directions of an iteration share. */
-    double *scaled_residual; /* H(dual_residual) */
+    Real *scaled_residual; /* H(dual_residual) */
     Column for_tau;
-    double *gap_row, gap_pivot;
+    Real *gap_row, gap_pivot;
 
     double accuracy; /* the error that a direction may leave in A(X) = tau b, whatever the residual */
     bool inexact;    /* the last direction left more */
-    double *on_entries, *spare, *on_rows;
+    Real *on_entries, *spare, *on_rows;
     Column correction;
 };
 
@@ -46,6 +47,9 @@ struct Ipm {
     for (IpmCone *c = (ipm)->cones; /* NOLINT(bugprone-macro-parentheses) */ \
          (c) < (ipm)->cones + (ipm)->barrier_count && context_check((ipm)->work.context) == LMI_OK; (c)++)
 
+lmi_error ipm_new(Arena *arena, const Problem *problem, Team *team, Ipm **out);
+IpmCost ipm_cost(const Ipm *ipm);
+lmi_error ipm_last_point(Arena *arena, const Ipm *ipm, IpmPoint *out);
 lmi_error ipm_allocate(Ipm *ipm);
 void ipm_start(Ipm *ipm, const double *y);
 
@@ -57,11 +61,18 @@ void ipm_use_threads_for(const Ipm *ipm, Index order);
 
 void newton_residuals(Ipm *ipm);
 Residuals relative_residuals(const Ipm *ipm);
+double relative_complementarity(const Ipm *ipm);
 
 /* Forms and factors the Newton system. */
 lmi_error newton_prepare(Ipm *ipm, bool *prepared);
 
-/* The direction towards the central point of sigma × mu. The corrector needs the predictor's direction. */
-lmi_error newton_direction(Ipm *ipm, double sigma, bool corrector);
+typedef struct {
+    double sigma;   /* the central point of sigma × mu */
+    bool corrector; /* it needs the predictor's direction */
+    /* The step is to remove that side's residual whole, and then leaves tau alone. */
+    bool restores_primal, restores_dual;
+} Target;
+
+lmi_error newton_direction(Ipm *ipm, Target target);
 
 #endif

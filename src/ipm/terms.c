@@ -3,8 +3,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "src/linalg/vector.h"
-
 enum { LONG_TERM_FRACTION = 8, SHORTEST_LONG_TERM = 6, BATCH_DOUBLES = 1 << 18, LARGEST_BATCH = 48 };
 
 /* Seconds, roughly, for a flop in a matrix product, and for a term against an entry. */
@@ -64,7 +62,7 @@ static void split(Splitter *s, Index column, Terms *terms)
         Index place = s->size[vertex]++;
         terms->col[place] = (int32_t)vertex;
         terms->row[place] = (int32_t)(s->row[entry] + s->col[entry] - vertex);
-        terms->value[place] = s->row[entry] == s->col[entry] ? a->value[p] / 2 : a->value[p];
+        terms->value[place] = s->row[entry] == s->col[entry] ? sparse_value(a, p) / 2 : sparse_value(a, p);
     }
     for (Index p = a->start[column]; p < a->start[column + 1]; p++) {
         Index ends[] = {s->row[a->row[p]], s->col[a->row[p]]};
@@ -193,7 +191,7 @@ lmi_error terms_new(Arena *arena, IpmCone *c, Terms *out)
     return out->panels ? fill_panels(arena, out) : LMI_OK;
 }
 
-void terms_expand(const Terms *terms, Index i, double *square)
+void terms_expand(const Terms *terms, Index i, Real *square)
 {
     Index n = terms->order;
     vector_zero(n * n, square);

@@ -11,7 +11,7 @@
 typedef struct {
     Index count;
     Index *constraint;
-    double *g;
+    Real *g;
 } Panel;
 
 /* Constraints are numbered as in the cone's element, which puts those with most entries first. */
@@ -21,7 +21,7 @@ typedef struct {
     Index *vertex;      /* of each term */
     Index *first_entry; /* of each term */
     int32_t *row, *col; /* of each entry: its place in g, and the term's vertex */
-    double *value;
+    Real *value;
 
     /* For the first `heavy` constraints, X A_i inv(Z) is formed as a matrix. Their long terms, which come
      * last in each, are in the panels too. */
@@ -39,9 +39,9 @@ lmi_error terms_new(Arena *arena, IpmCone *c, Terms *out);
 Index terms_room(const Terms *terms);
 
 /* Adds  M_ij = <A_i, X A_j inv(Z)>;  both matrices are given in full. */
-void terms_add_schur(const Terms *terms, const IpmCone *c, double *x, double *z_inverse, Schur *schur);
+void terms_add_schur(const Terms *terms, const IpmCone *c, Real *x, Real *z_inverse, Schur *schur);
 
 /* Writes A_i as a full matrix. */
-void terms_expand(const Terms *terms, Index i, double *square);
+void terms_expand(const Terms *terms, Index i, Real *square);
 
 #endif

@@ -5,9 +5,19 @@
 #include <math.h>
 
 #include "src/base/random.h"
+#include "src/linalg/quad/vector.h"
 #include "src/linalg/vector.h"
 
 enum { MOST_LANCZOS_STEPS = LANCZOS_ORDER - 2, FIRST_TEST = 6, TEST_EVERY = 3 };
+
+lmi_error boundary_work_new(Arena *arena, Index order, bool is_quad, BoundaryWork *out)
+{
+    Index whole = is_quad ? order : LANCZOS_ORDER;
+    ALLOCATE(arena, out->square, index_max(order, whole) * whole);
+    ALLOCATE(arena, out->quad_square, is_quad ? order * order : 0);
+    ALLOCATE(arena, out->spectrum, is_quad ? order : whole * (whole + 1));
+    return eigen_new(arena, whole, &out->eigen);
+}
 
 static double exact_least(Dense l, Dense d, BoundaryWork work)
 {
@@ -80,5 +90,19 @@ double step_to_boundary(Dense a, Dense l, Dense d, double limit, BoundaryWork wo
             return limit;
     }
     double least = n < LANCZOS_ORDER ? exact_least(l, d, work) : estimated_least(l, d, limit, work);
+    return least * limit < -1 ? -1 / least : limit;
+}
+
+/* Once it is scaled, the direction needs no more digits than a double has. */
+double quad_step_to_boundary(QuadDense a, QuadDense l, QuadDense d, double limit, BoundaryWork work)
+{
+    (void)a;
+    QuadDense scaled = quad_dense_square(l.rows, work.quad_square);
+    quad_vector_copy(l.rows * l.rows, d.at, scaled.at);
+    quad_dense_solve_left(l, scaled);
+    quad_dense_solve_right(scaled, quad_dense_transposed(l));
+    quad_vector_split(l.rows * l.rows, scaled.at, work.square, NULL);
+    double least =
+        eigen_values(work.eigen, l.rows, work.square, work.spectrum) ? work.spectrum[0] : -INFINITY;
     return least * limit < -1 ? -1 / least : limit;
 }

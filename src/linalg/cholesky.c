@@ -6,6 +6,7 @@
 #include <string.h>
 #include <suitesparse/cholmod.h>
 
+#include "src/linalg/quad/ldl.h"
 #include "src/linalg/vector.h"
 
 struct Cholesky {
@@ -14,6 +15,8 @@ struct Cholesky {
     cholmod_dense *solution, *first_work, *second_work;
     double *permuted;
     double flops, entries;
+    Arena *arena;
+    Ldl *ldl;
 };
 
 static void finish(void *resource)
@@ -30,6 +33,7 @@ static lmi_error start(Arena *arena, Ordering ordering, Cholesky **out)
 {
     ALLOCATE(arena, *out, 1);
     cholmod_common *common = &(*out)->common;
+    (*out)->arena = arena;
     cholmod_l_start(common);
     common->print = 0; /* it would warn on standard output */
     common->nmethods = 1;
@@ -123,6 +127,29 @@ lmi_error cholesky_factor(Cholesky *cholesky, const Sparse *lower, double shift,
     set_openmp_levels(levels);
     *factored = cholesky->common.status == CHOLMOD_OK;
     return cholesky->common.status < CHOLMOD_OK ? LMI_NO_MEMORY : LMI_OK;
+}
+
+lmi_error cholesky_factor_values(Cholesky *cholesky, const Sparse *lower, const double *values,
+                                 bool *factored)
+{
+    Sparse matrix = *lower;
+    matrix.value = (double *)values;
+    return cholesky_factor(cholesky, &matrix, 0, factored);
+}
+
+lmi_error quad_cholesky_factor_values(Cholesky *cholesky, const Sparse *lower, const Quad *values,
+                                      bool *factored)
+{
+    if (!cholesky->ldl)
+        TRY(ldl_new(cholesky->arena, lower, cholesky->factor->Perm, cholesky->factor->ColCount,
+                    &cholesky->ldl));
+    return ldl_factor(cholesky->ldl, values, cholesky->common.final_ll, factored);
+}
+
+lmi_error quad_cholesky_solve(Cholesky *cholesky, Quad *x)
+{
+    ldl_solve(cholesky->ldl, x);
+    return LMI_OK;
 }
 
 /* CHOLMOD's own simplicial solve allocates on every call. The first entry of a column is its pivot. */

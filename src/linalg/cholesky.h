@@ -2,6 +2,7 @@
 #ifndef LMI_LINALG_CHOLESKY_H
 #define LMI_LINALG_CHOLESKY_H
 
+#include "src/linalg/quad/quad.h"
 #include "src/linalg/sparse.h"
 
 typedef struct Cholesky Cholesky;
@@ -23,6 +24,13 @@ lmi_error cholesky_factor(Cholesky *cholesky, const Sparse *lower, double shift,
 
 /* x = inv(M) x. Only the first call allocates. */
 lmi_error cholesky_solve(Cholesky *cholesky, double *x);
+
+/* For values that stand apart from their pattern. In double-double only the ordering is CHOLMOD's. */
+lmi_error cholesky_factor_values(Cholesky *cholesky, const Sparse *lower, const double *values,
+                                 bool *factored);
+lmi_error quad_cholesky_factor_values(Cholesky *cholesky, const Sparse *lower, const Quad *values,
+                                      bool *factored);
+lmi_error quad_cholesky_solve(Cholesky *cholesky, Quad *x);
 
 /* The maximal cliques of a pattern's chordal extension. Clique k is vertex[start[k]..start[k + 1]), of which
  * the first own[k] are in no later clique; the others are all in its parent, which comes later, or is

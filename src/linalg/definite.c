@@ -28,15 +28,15 @@ lmi_error triangle_columns(Arena *arena, const Triangle *m, Sparse *out)
     return LMI_OK;
 }
 
-static bool is_dense(const Triangle *m)
+bool triangle_is_sparse(const Triangle *m)
 {
-    return m->order <= ALWAYS_DENSE || 4 * m->count >= triangle_count(m->order);
+    return m->order > ALWAYS_DENSE && 4 * m->count < triangle_count(m->order);
 }
 
 static lmi_error prober_start(Arena *arena, const Triangle *m, Prober *prober)
 {
     *prober = (Prober){.m = m};
-    if (is_dense(m)) {
+    if (!triangle_is_sparse(m)) {
         ALLOCATE(arena, prober->dense, m->order * m->order);
         return LMI_OK;
     }
@@ -136,7 +136,7 @@ static lmi_error dense_smallest_eigenvalue(Arena *scratch, const Triangle *m, do
 static lmi_error find_smallest(Arena *scratch, const Triangle *m, double *smallest)
 {
     double size = vector_largest(m->count, m->value);
-    bool exact = is_dense(m) || m->order <= EXACT_EIGENVALUE_ORDER;
+    bool exact = !triangle_is_sparse(m) || m->order <= EXACT_EIGENVALUE_ORDER;
     if (exact) {
         TRY(dense_smallest_eigenvalue(scratch, m, smallest));
         /* Near its rounding error an eigenvalue has no reliable sign. A factorization's does not depend on

@@ -14,6 +14,9 @@ typedef struct {
 /* The same entries in compressed columns, sharing the rows and values. */
 lmi_error triangle_columns(Arena *arena, const Triangle *m, Sparse *out);
 
+/* Whether it is factored as a sparse matrix. */
+bool triangle_is_sparse(const Triangle *m);
+
 /* Whether M + shift I has a Cholesky factor. Not if an entry is not finite. */
 lmi_error triangle_is_definite(Arena *arena, const Triangle *m, double shift, bool *definite);
 

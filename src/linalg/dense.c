@@ -4,7 +4,7 @@
 #include <lapacke.h>
 #include <math.h>
 
-enum { TILE = 16, QR_BLOCK = 64 };
+enum { QR_BLOCK = 64 };
 
 static CBLAS_TRANSPOSE operation(Dense a)
 {
@@ -83,9 +83,11 @@ void dense_cholesky_solve(Dense l, double *x)
     dense_solve_left(dense_transposed(l), dense_view(l.rows, 1, x));
 }
 
-void dense_cholesky_invert(Dense l)
+void dense_cholesky_invert(Dense l, Dense out)
 {
-    LAPACKE_dpotri_work(LAPACK_COL_MAJOR, 'L', (int)l.rows, l.at, (int)l.stride);
+    LAPACKE_dlacpy_work(LAPACK_COL_MAJOR, 'L', (int)l.rows, (int)l.rows, l.at, (int)l.stride, out.at,
+                        (int)out.stride);
+    LAPACKE_dpotri_work(LAPACK_COL_MAJOR, 'L', (int)out.rows, out.at, (int)out.stride);
 }
 
 Index dense_qr_work_size(Index cols)
@@ -103,39 +105,4 @@ void dense_qr_apply(Dense a, double *work, double *x)
 {
     LAPACKE_dormqr_work(LAPACK_COL_MAJOR, 'L', 'N', (int)a.rows, 1, (int)a.cols, a.at, (int)a.stride, work, x,
                         (int)a.stride, work + a.cols, 1);
-}
-
-/* These go through a strip of columns at a time, so that the rows that they touch stay in the cache. */
-
-void dense_mirror(Dense a)
-{
-    Index down = a.transposed ? a.stride : 1;
-    Index across = a.transposed ? 1 : a.stride;
-    for (Index left = 0; left < a.rows; left += TILE)
-        for (Index i = left + 1; i < a.rows; i++)
-            for (Index j = left; j < index_min(left + TILE, i); j++)
-                a.at[j * down + i * across] = a.at[i * down + j * across];
-}
-
-void dense_add_triangles(Dense a, double off, double on)
-{
-    for (Index left = 0; left < a.rows; left += TILE) {
-        for (Index i = left + 1; i < a.rows; i++) {
-            for (Index j = left; j < index_min(left + TILE, i); j++) {
-                double sum = off * (a.at[i + j * a.stride] + a.at[j + i * a.stride]);
-                a.at[i + j * a.stride] = sum;
-                a.at[j + i * a.stride] = sum;
-            }
-        }
-    }
-    for (Index i = 0; i < a.rows; i++)
-        a.at[i + i * a.stride] *= on;
-}
-
-void dense_transpose(Dense a, Dense out)
-{
-    for (Index left = 0; left < a.cols; left += TILE)
-        for (Index i = 0; i < a.rows; i++)
-            for (Index j = left; j < index_min(left + TILE, a.cols); j++)
-                out.at[j + i * out.stride] = a.at[i + j * a.stride];
 }

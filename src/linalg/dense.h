@@ -8,32 +8,33 @@
 #include "src/base/index.h"
 
 /* A view: entry (i, j) is at[i + j*stride]. A transposed view is read as the transpose of that. */
-typedef struct {
-    Index rows, cols, stride;
-    double *at;
-    bool transposed;
-} Dense;
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
+#define DEFINE_DENSE(View, prefix, Number)                                                 \
+    typedef struct {                                                                       \
+        Index rows, cols, stride;                                                          \
+        Number *at;                                                                        \
+        bool transposed;                                                                   \
+    } View;                                                                                \
+    static inline View prefix##_view(Index rows, Index cols, Number *at)                   \
+    {                                                                                      \
+        return (View){rows, cols, index_max(rows, 1), at, false};                          \
+    }                                                                                      \
+    static inline View prefix##_square(Index order, Number *at)                            \
+    {                                                                                      \
+        return prefix##_view(order, order, at);                                            \
+    }                                                                                      \
+    static inline View prefix##_part(View a, Index row, Index col, Index rows, Index cols) \
+    {                                                                                      \
+        return (View){rows, cols, a.stride, a.at + row + col * a.stride, false};           \
+    }                                                                                      \
+    static inline View prefix##_transposed(View a)                                         \
+    {                                                                                      \
+        a.transposed = !a.transposed;                                                      \
+        return a;                                                                          \
+    }
+/* NOLINTEND(bugprone-macro-parentheses) */
 
-static inline Dense dense_view(Index rows, Index cols, double *at)
-{
-    return (Dense){rows, cols, index_max(rows, 1), at, false};
-}
-
-static inline Dense dense_square(Index order, double *at)
-{
-    return dense_view(order, order, at);
-}
-
-static inline Dense dense_part(Dense a, Index row, Index col, Index rows, Index cols)
-{
-    return (Dense){rows, cols, a.stride, a.at + row + col * a.stride, false};
-}
-
-static inline Dense dense_transposed(Dense a)
-{
-    a.transposed = !a.transposed;
-    return a;
-}
+DEFINE_DENSE(Dense, dense, double)
 
 /* C = alpha A B + beta C */
 void dense_product(double alpha, Dense a, Dense b, double beta, Dense c);
@@ -58,8 +59,8 @@ bool dense_cholesky(Dense a);
 /* x = inv(L L') x */
 void dense_cholesky_solve(Dense l, double *x);
 
-/* Overwrites L with the lower triangle of inv(L L'). */
-void dense_cholesky_invert(Dense l);
+/* Sets the lower triangle of `out` to that of inv(L L'). */
+void dense_cholesky_invert(Dense l, Dense out);
 
 /* Overwrites the upper triangle of a tall A with R, where A = Q R. */
 void dense_qr(Dense a, double *work);

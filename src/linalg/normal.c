@@ -27,7 +27,7 @@ bool column_is_dense(Index count, Index order)
 
 /* The upper triangle keeps the matrix while the lower one is factored. Data that is not finite leaves NaNs.
  */
-static lmi_error factor_dense(Arena *arena, Normal *normal)
+static lmi_error factor_dense(Arena *arena, double shift, Normal *normal)
 {
     Index n = normal->order;
     Dense m = dense_square(n, normal->dense);
@@ -36,15 +36,14 @@ static lmi_error factor_dense(Arena *arena, Normal *normal)
     dense_mirror(m);
     for (Index i = 0; i < n; i++)
         diagonal[i] = m.at[i + i * n];
-    double shift = LEAST_SHIFT;
-    while (shift < 1) {
+    shift = fmax(shift, LEAST_SHIFT);
+    for (double most = fmax(shift, 1); shift <= most; shift *= 100) {
         TRY(context_check(arena_context(arena)));
         for (Index i = 0; i < n; i++)
             m.at[i + i * n] = diagonal[i] + shift;
         if (dense_cholesky(m))
             break;
         dense_mirror(dense_transposed(m));
-        shift *= 100;
     }
     return LMI_OK;
 }
@@ -57,14 +56,14 @@ static lmi_error start_dense(Arena *arena, Index order, Normal **out)
     return LMI_OK;
 }
 
-lmi_error normal_of_dense(Arena *arena, Dense b, Normal **out)
+lmi_error normal_of_dense(Arena *arena, Dense b, double shift, Normal **out)
 {
     TRY(start_dense(arena, b.rows, out));
     dense_gram(1, b, 0, dense_square(b.rows, (*out)->dense));
-    return factor_dense(arena, *out);
+    return factor_dense(arena, shift, *out);
 }
 
-static lmi_error dense_of_sparse(Arena *arena, const Sparse *b, Normal **out)
+static lmi_error dense_of_sparse(Arena *arena, const Sparse *b, double shift, Normal **out)
 {
     TRY(start_dense(arena, b->rows, out));
     for (Index j = 0; j < b->cols; j++) {
@@ -75,7 +74,7 @@ static lmi_error dense_of_sparse(Arena *arena, const Sparse *b, Normal **out)
                 column[b->row[q]] += b->value[p] * b->value[q];
         }
     }
-    return factor_dense(arena, *out);
+    return factor_dense(arena, shift, *out);
 }
 
 /* Builds the lower triangle of [S S', U; U', -I], where U holds the dense columns of B and S the others. */
@@ -153,10 +152,10 @@ static lmi_error analyze(Arena *arena, Assembly *a, Index longest, Normal *norma
                             &normal->sparse);
 }
 
-static lmi_error factor_sparse(const Sparse *lower, Normal *normal)
+static lmi_error factor_sparse(const Sparse *lower, double shift, Normal *normal)
 {
     bool factored = false;
-    double shift = 0;
+    shift = fmin(shift, 0.5); /* the border has -1 on its diagonal */
     while (!factored && shift < 1) {
         TRY(cholesky_factor(normal->sparse, lower, shift, &factored));
         shift = 100 * fmax(shift, LEAST_SHIFT);
@@ -178,12 +177,12 @@ static double seconds_of(const Normal *normal)
 
 /* A column that many rows share fills the product in. It is tried with only the densest columns in the
  * border, and if that is slow, with all but the shortest. */
-lmi_error normal_of_sparse(Arena *arena, const Sparse *b, Normal **out)
+lmi_error normal_of_sparse(Arena *arena, const Sparse *b, double shift, Normal **out)
 {
     enum { ALWAYS_DENSE = 40, SHORT_COLUMN = 4 };
     Index m = b->rows;
     if (m <= ALWAYS_DENSE)
-        return dense_of_sparse(arena, b, out);
+        return dense_of_sparse(arena, b, shift, out);
     Assembly few = {.b = b};
     ALLOCATE(arena, *out, 1);
     TRY(arena_child(arena, &few.arena));
@@ -200,9 +199,9 @@ lmi_error normal_of_sparse(Arena *arena, const Sparse *b, Normal **out)
         }
     }
     if (seconds_of(*out) < seconds_of(&(Normal){.order = m}))
-        TRY(factor_sparse(lower, *out));
+        TRY(factor_sparse(lower, shift, *out));
     else
-        TRY(dense_of_sparse(arena, b, out));
+        TRY(dense_of_sparse(arena, b, shift, out));
     arena_free(few.arena);
     return LMI_OK;
 }

@@ -1,5 +1,5 @@
-/* A factorization of B B' + shift I, for a B whose rows have length 1 or 0. The shift is just above rounding,
- * so that dependent rows survive. */
+/* A factorization of B B' + shift I, for a B whose rows have length 1 or 0. The shift is the given one, or
+ * else just above rounding, so that dependent rows survive. */
 #ifndef LMI_LINALG_NORMAL_H
 #define LMI_LINALG_NORMAL_H
 
@@ -8,10 +8,10 @@
 
 typedef struct Normal Normal;
 
-lmi_error normal_of_dense(Arena *arena, Dense b, Normal **out);
+lmi_error normal_of_dense(Arena *arena, Dense b, double shift, Normal **out);
 
 /* A few dense columns do not make the factor dense. */
-lmi_error normal_of_sparse(Arena *arena, const Sparse *b, Normal **out);
+lmi_error normal_of_sparse(Arena *arena, const Sparse *b, double shift, Normal **out);
 
 lmi_error normal_solve(Normal *normal, double *x);
 

@@ -12,6 +12,8 @@ lmi_error sparse_new(Arena *arena, Index rows, Index cols, Index count, Sparse *
 lmi_error sparse_transpose(Arena *arena, const Sparse *a, Sparse *out)
 {
     TRY(sparse_new(arena, a->cols, a->rows, sparse_count(a), out));
+    if (a->low)
+        ALLOCATE(arena, out->low, sparse_count(a));
     for (Index p = 0; p < sparse_count(a); p++)
         out->start[a->row[p]]++;
     for (Index i = 0; i < a->rows; i++)
@@ -21,6 +23,8 @@ lmi_error sparse_transpose(Arena *arena, const Sparse *a, Sparse *out)
             Index place = --out->start[a->row[p]];
             out->row[place] = j;
             out->value[place] = a->value[p];
+            if (a->low)
+                out->low[place] = a->low[p];
         }
     }
     return LMI_OK;
@@ -58,16 +62,21 @@ lmi_error sparse_sort(Arena *arena, Sparse *a)
     Arena *scratch = NULL;
     double *by_row = NULL;
     TRY(arena_child(arena, &scratch));
-    ALLOCATE(scratch, by_row, a->rows);
+    ALLOCATE(scratch, by_row, 2 * a->rows);
     for (Index j = 0; j < a->cols; j++) {
         Index count = a->start[j + 1] - a->start[j];
         if (is_ascending(a->row + a->start[j], count))
             continue;
-        for (Index p = a->start[j]; p < a->start[j + 1]; p++)
-            by_row[a->row[p]] = a->value[p];
+        for (Index p = a->start[j]; p < a->start[j + 1]; p++) {
+            by_row[2 * a->row[p]] = a->value[p];
+            by_row[2 * a->row[p] + 1] = a->low ? a->low[p] : 0;
+        }
         index_sort(a->row + a->start[j], count);
-        for (Index p = a->start[j]; p < a->start[j + 1]; p++)
-            a->value[p] = by_row[a->row[p]];
+        for (Index p = a->start[j]; p < a->start[j + 1]; p++) {
+            a->value[p] = by_row[2 * a->row[p]];
+            if (a->low)
+                a->low[p] = by_row[2 * a->row[p] + 1];
+        }
     }
     arena_free(scratch);
     return LMI_OK;

@@ -9,6 +9,7 @@ typedef struct {
     Index rows, cols;
     Index *start, *row;
     double *value;
+    double *low; /* what each value leaves over of a longer number, or NULL */
 } Sparse;
 
 static inline Index sparse_count(const Sparse *a)

@@ -1,6 +1,9 @@
 /* First the factors that minimize the sum of the squared logarithms of all coefficients (Curtis and Reid,
  * 1972): the scaled problem is then the same whatever units it came in. From there, Ruiz's equilibration
- * (2001) brings the largest coefficient of each line and unknown to 1. All of it works on logarithms. */
+ * (2001) brings the largest coefficient of each line and unknown to 1. All of it works on logarithms.
+ *
+ * A few tiny coefficients would pull that fit anywhere. So where some stay tiny, it is made again without
+ * them, from there and from the units as given. The start that leaves fewer of them wins. */
 #include "src/prepare/balance.h"
 
 #include <math.h>
@@ -13,7 +16,8 @@ enum { EQUILIBRATION_PASSES = 12, MOST_STEPS = 400, FEWEST_STEPS = 12 };
 #define TAME_LARGEST 4.0 /* a well-scaled problem's lines have largest logarithms within this of 0... */
 #define TAME_SPREAD 3.0  /* ...and its logarithms have this root mean square */
 
-#define NEGLIGIBLE (-16) /* a scaled logarithm */
+#define LARGEST_UNITS 200.0 /* a fit with a larger exponent has followed a decaying tail */
+#define NEGLIGIBLE (-20.0)  /* a term with a lower scaled logarithm has no pull */
 
 /* The nonzeros of A and C, by entry. A term's logarithm moves with its entry's two lines and with its
  * `factor`. */
@@ -23,6 +27,7 @@ typedef struct {
     Index *start;
     int32_t *factor;
     float *logarithm;
+    bool *is_negligible;
 } Terms;
 
 static lmi_error list_terms(Arena *scratch, const Problem *problem, Scaling *scaling, Terms *terms)
@@ -34,6 +39,7 @@ static lmi_error list_terms(Arena *scratch, const Problem *problem, Scaling *sca
     ALLOCATE(scratch, terms->start, a->cols + 1);
     ALLOCATE(scratch, terms->factor, sparse_count(a) + a->cols);
     ALLOCATE(scratch, terms->logarithm, sparse_count(a) + a->cols);
+    ALLOCATE(scratch, terms->is_negligible, sparse_count(a) + a->cols);
     for (Index e = 0, t = 0; e < a->cols; e++) {
         for (Index p = a->start[e]; p < a->start[e + 1]; p++) {
             terms->factor[t] = (int32_t)(scaling->line_count + a->row[p]);
@@ -94,7 +100,8 @@ static void apply_normal(const Terms *terms, const double *u, double with_data, 
         double lines = u[s->row_line[e]] + u[s->col_line[e]];
         double sum = 0;
         for (Index t = terms->start[e]; t < terms->start[e + 1]; t++) {
-            double value = lines + u[terms->factor[t]] + with_data * terms->logarithm[t];
+            double value =
+                terms->is_negligible[t] ? 0 : lines + u[terms->factor[t]] + with_data * terms->logarithm[t];
             out[terms->factor[t]] += value;
             sum += value;
         }
@@ -103,7 +110,8 @@ static void apply_normal(const Terms *terms, const double *u, double with_data, 
     }
 }
 
-/* Conjugate gradients, preconditioned by the number of terms that each factor touches. */
+/* Conjugate gradients from the exponents as they are, preconditioned by the number of terms that each factor
+ * touches. */
 static lmi_error fit_logarithms(Arena *scratch, const Terms *terms)
 {
     Index n = terms->scaling->count;
@@ -118,7 +126,8 @@ static lmi_error fit_logarithms(Arena *scratch, const Terms *terms)
     for (Index i = 0; i < n; i++)
         image[i] = 1;
     apply_normal(terms, image, 0, weight);
-    apply_normal(terms, direction, -1, residual);
+    apply_normal(terms, terms->scaling->exponent, 1, residual);
+    vector_scale(n, -1, residual);
 
     double steps =
         fmin(fmax(WORK_BUDGET / (double)(terms->start[terms->entries] + 1), FEWEST_STEPS), MOST_STEPS);
@@ -155,47 +164,56 @@ static lmi_error equilibrate(const Context *context, const Terms *terms, double 
     return LMI_OK;
 }
 
-static bool has_negligible_term(const Terms *terms)
+/* Returns how many terms have a scaled logarithm below `least`. */
+static Index mark_negligible(const Terms *terms, double least)
 {
     const Scaling *s = terms->scaling;
+    Index count = 0;
     for (Index e = 0; e < terms->entries; e++) {
         double lines = s->exponent[s->row_line[e]] + s->exponent[s->col_line[e]];
-        for (Index t = terms->start[e]; t < terms->start[e + 1]; t++)
-            if (terms->logarithm[t] + lines + s->exponent[terms->factor[t]] < NEGLIGIBLE)
-                return true;
+        for (Index t = terms->start[e]; t < terms->start[e + 1]; t++) {
+            terms->is_negligible[t] = terms->logarithm[t] + lines + s->exponent[terms->factor[t]] < least;
+            count += terms->is_negligible[t];
+        }
     }
-    return false;
+    return count;
 }
 
-/* The range of a - b. */
-static double spread(Index count, const double *a, const double *b)
+static lmi_error fit_above(Arena *scratch, const Terms *terms, double least, double *work)
 {
-    double least = INFINITY;
-    double most = -INFINITY;
-    for (Index i = 0; i < count; i++) {
-        least = fmin(least, a[i] - b[i]);
-        most = fmax(most, a[i] - b[i]);
-    }
-    return count > 0 ? most - least : 0;
+    mark_negligible(terms, least);
+    TRY(fit_logarithms(scratch, terms));
+    return equilibrate(arena_context(scratch), terms, work);
 }
 
-/* Replaces the exponents, which come as those of BALANCE_GIVEN_UNITS. */
-static lmi_error forget_units(Arena *scratch, const Terms *terms, double *work, BalanceDoubt *doubt)
+static lmi_error start_from_given_units(Arena *scratch, const Terms *terms, bool fits, double *work)
 {
     Scaling *s = terms->scaling;
-    Index lines = s->line_count;
-    double *given = NULL;
-    DUPLICATE(scratch, given, s->exponent, s->count);
     vector_zero(s->count, s->exponent);
-    TRY(fit_logarithms(scratch, terms));
     TRY(equilibrate(arena_context(scratch), terms, work));
-    doubt->has_tiny_terms = has_negligible_term(terms);
-    doubt->distance = exp2(2 * spread(lines, s->exponent, given) +
-                           spread(s->count - lines, s->exponent + lines, given + lines));
+    return fits ? fit_above(scratch, terms, NEGLIGIBLE, work) : LMI_OK;
+}
+
+static lmi_error choose_exponents(Arena *scratch, const Terms *terms, Balancing balancing, double *work)
+{
+    Scaling *s = terms->scaling;
+    double *fitted = NULL;
+    TRY(fit_above(scratch, terms, -INFINITY, work));
+    if (mark_negligible(terms, NEGLIGIBLE) > 0)
+        TRY(fit_above(scratch, terms, NEGLIGIBLE, work));
+    Index left = mark_negligible(terms, NEGLIGIBLE);
+    if (left == 0 && balancing == BALANCE_BEST)
+        return LMI_OK;
+    bool is_plausible = vector_largest(s->count, s->exponent) <= LARGEST_UNITS;
+    DUPLICATE(scratch, fitted, s->exponent, s->count);
+    TRY(start_from_given_units(scratch, terms, left > 0 && is_plausible, work));
+    if ((left == 0 || (is_plausible && left < mark_negligible(terms, NEGLIGIBLE))) ==
+        (balancing == BALANCE_BEST))
+        vector_copy(s->count, fitted, s->exponent);
     return LMI_OK;
 }
 
-lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain, BalanceDoubt *doubt)
+lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain)
 {
     const Problem *problem = &(*chain)->problem;
     Arena *scratch = NULL;
@@ -206,12 +224,8 @@ lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain, Ba
     TRY(arena_child(arena, &scratch));
     TRY(list_terms(scratch, problem, scaling, &terms));
     ALLOCATE(scratch, work, scaling->count);
-    *doubt = (BalanceDoubt){0};
-    if (!is_well_scaled(&terms, work)) {
-        TRY(equilibrate(arena_context(arena), &terms, work));
-        if (balancing == BALANCE_ANY_UNITS)
-            TRY(forget_units(scratch, &terms, work, doubt));
-    }
+    if (!is_well_scaled(&terms, work))
+        TRY(choose_exponents(scratch, &terms, balancing, work));
     arena_free(scratch);
     return scaling_apply(arena, scaling, chain);
 }

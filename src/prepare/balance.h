@@ -4,18 +4,9 @@
 
 #include "src/sdp/reduction.h"
 
-typedef enum {
-    BALANCE_ANY_UNITS,  /* the result is the same whatever units the problem came in */
-    BALANCE_GIVEN_UNITS /* it stays near those units */
-} Balancing;
+/* Of the two starts: a fit that ignores the given units, and those units. */
+typedef enum { BALANCE_BEST, BALANCE_OTHER } Balancing;
 
-/* The first kind counts each coefficient alike, so many small ones, as in a sampled plant, can pull it far
- * off. These are the signs of that. The second kind leaves them zero. */
-typedef struct {
-    bool has_tiny_terms; /* even after the scaling */
-    double distance;     /* the most that a relative margin can grow in the second kind of scaling */
-} BalanceDoubt;
-
-lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain, BalanceDoubt *doubt);
+lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain);
 
 #endif

@@ -31,22 +31,20 @@ lmi_error choose_form(Arena *arena, const Problem *program, Form *form)
     return LMI_OK;
 }
 
-static ConversionKind conversion_for(const Cone *cone, Form form, bool fill)
+static ConversionKind conversion_for(const Cone *cone, Form form)
 {
     if (cone->count == full_count(cone))
         return CONVERT_NOTHING;
-    if (cone->open == (form == FORM_DUAL))
-        return CONVERT_SPLIT;
-    return cone->open && fill ? CONVERT_FILL : CONVERT_NOTHING;
+    return cone->open == (form == FORM_DUAL) ? CONVERT_SPLIT : CONVERT_NOTHING;
 }
 
-lmi_error fit_to_form(Arena *arena, Form form, const CliquePolicy *policy, bool fill, const Reduction **chain)
+lmi_error fit_to_form(Arena *arena, Form form, const CliquePolicy *policy, const Reduction **chain)
 {
     const Problem *program = &(*chain)->problem;
     Conversion *plan = NULL;
     ALLOCATE(arena, plan, program->cone_count);
     for (Index k = 0; k < program->cone_count; k++) {
-        plan[k].kind = conversion_for(&program->cones[k], form, fill);
+        plan[k].kind = conversion_for(&program->cones[k], form);
         if (plan[k].kind != CONVERT_NOTHING)
             TRY(clique_tree_of(arena, program, k, policy, &plan[k].tree));
     }
@@ -70,14 +68,14 @@ lmi_error lower_to_form(Arena *arena, Form form, const Reduction **chain)
     return reduction_append(arena, chain, &(*chain)->problem, undo_dual_form, NULL);
 }
 
-lmi_error restate(Arena *arena, const Reduction *link, const Solution *standard, double *y, Solution *out)
+lmi_error form_point(Arena *arena, const Reduction *link, const Solution *point, Solution *out)
 {
-    Solution point;
-    TRY(link->undo(arena, link, standard, OFFER_POINT, &point));
-    point.y = y;
-    TRY(solution_set_slack(arena, &link->origin->problem, &point));
-    if (link->undo != undo_dual_form)
-        return primal_form_point(arena, link, &point, standard, out);
-    *out = point;
+    Solution zero;
+    TRY(solution_zero(arena, &link->problem, &zero));
+    if (link->undo == undo_dual_form)
+        return solution_join(arena, &link->problem, point, &zero, out);
+    TRY(primal_form_point(arena, link, point, &zero, out));
+    for (Index k = 0; k < link->problem.cone_count; k++)
+        ALLOCATE(arena, out->blocks[k].z, out->blocks[k].count);
     return LMI_OK;
 }

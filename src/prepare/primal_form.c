@@ -132,14 +132,6 @@ static lmi_error add_cones(Lowering *l)
     return LMI_OK;
 }
 
-static Block swap_sides(Block block)
-{
-    double *x = block.x;
-    block.x = block.z;
-    block.z = x;
-    return block;
-}
-
 static void solve_for_pivots(const Problem *program, const Cone *cone, const Pivots *pivots,
                              const double *slack, double tau, double *y)
 {
@@ -152,18 +144,13 @@ static void solve_for_pivots(const Problem *program, const Cone *cone, const Piv
     }
 }
 
-/* A ray is read with Z = -A*(y) exactly. A solver's small errors then matter only if they leave the cone. */
 static lmi_error undo(Arena *arena, const Reduction *reduction, const Solution *solution, Offer offer,
                       Solution *out)
 {
     const Layout *layout = reduction->data;
     const Problem *program = &reduction->origin->problem;
     double *slack = NULL;
-    Solution exact = *solution;
-    if (offer == OFFER_RAY) {
-        TRY(solution_set_ray_slack(arena, &reduction->problem, &exact));
-        solution = &exact;
-    }
+
     ALLOCATE(arena, out->y, problem_constraints(program));
     ALLOCATE(arena, out->blocks, program->cone_count);
     ALLOCATE(arena, slack, problem_entries(program));
@@ -179,7 +166,7 @@ static lmi_error undo(Arena *arena, const Reduction *reduction, const Solution *
             vector_add(cone->count, -1, solution->y + layout->first_row[k], out->blocks[k].x);
             continue;
         }
-        out->blocks[k] = swap_sides(*block++);
+        out->blocks[k] = block_with_sides_swapped(*block++);
         if (layout->pivots.is_variable[k]) {
             Block own = cone_pattern(program, k);
             block_transfer(&out->blocks[k], out->blocks[k].z, &own, slack + cone->first);
@@ -194,12 +181,12 @@ lmi_error primal_form_point(Arena *arena, const Reduction *link, const Solution 
 {
     const Layout *layout = link->data;
     const Problem *program = &link->origin->problem;
-    out->y = standard->y;
+    *out = (Solution){.y = standard->y};
     ALLOCATE(arena, out->blocks, link->problem.cone_count);
     Block *block = out->blocks;
     for (Index k = 0; k < program->cone_count; k++)
         if (program->cones[k].kind != CONE_FREE)
-            *block++ = swap_sides(point->blocks[k]);
+            *block++ = block_with_sides_swapped(point->blocks[k]);
     if (layout->free_count > 0)
         TRY(block_on_cone(arena, &link->problem, link->problem.cone_count - 1, block));
     for (Index j = 0, place = 0; j < problem_constraints(program); j++)

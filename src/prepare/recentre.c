@@ -1,235 +1,293 @@
-/* The sums here cancel by as much as the program is ill conditioned, so they are taken in long double. */
 #include "src/prepare/recentre.h"
 
-#include <float.h>
 #include <math.h>
 
-#include "src/linalg/dense.h"
-#include "src/linalg/eigen.h"
+#include "src/linalg/quad/vector.h"
 #include "src/linalg/vector.h"
+#include "src/prepare/table.h"
 #include "src/sdp/builder.h"
 
-#define MOST_WORK 3e8
-#define LEAST_EIGENVALUE 1e-12 /* of the largest */
+/* A QR factorization gets this share of each column's length below it, so that R is never singular. A column
+ * of Q that then lies almost wholly there depends on the others. */
+#define REGULARIZATION 0x1p-76
+#define DEPENDENT 0x1p-16
 
 typedef struct {
-    double **congruence; /* T of each semidefinite cone: the new Z is T' Z T */
-    double *r;           /* upper triangular: the new unknowns are R y */
+    Table table;
+    /* Of each cone: the new Z is inv(L) Z inv(L'). For vectors, Z over L entry by entry. NULL for no change.
+     */
+    Quad **factors;
+    Index count, *columns; /* of the new unknowns */
 } Coordinates;
 
-typedef struct {
-    const Problem *program;
-    Coordinates *coordinates;
-    Index m, height;
-    Index *first; /* each cone's first row */
-
-    /* A column for each unknown, and one for C; a row for each new entry, and one for b. */
-    long double *table;
-} Change;
-
-bool can_recentre(const Problem *program)
+double recentre_seconds(const Problem *program)
 {
-    double m = (double)problem_constraints(program);
-    double work = 0;
-    for (Index k = 0; k < program->cone_count; k++)
-        work += m * (double)full_count(&program->cones[k]) * (m / 2 + 3 * (double)program->cones[k].order);
-    return m > 0 && work <= MOST_WORK;
+    double m = (double)problem_constraints(program) + 1;
+    double seconds = 1e-9 * m * m * m;
+    for (const Cone *cone = program->cones; cone < program->cones + program->cone_count; cone++) {
+        double order = cone->kind == CONE_SEMIDEFINITE ? (double)cone->order : 0;
+        seconds += m * (double)full_count(cone) *
+                   (3e-7 + 2e-9 * order + (cone->kind == CONE_FREE ? 2e-8 : 2e-9) * m);
+    }
+    return seconds;
 }
 
-/* T = V inv(sqrt(|D|)), for the slack V D V'. */
-static lmi_error find_congruence(Arena *scratch, const Problem *program, const Cone *cone,
-                                 const double *slack, double *t)
+/* A slack that is not inside its cone is shifted until it is, and once more. */
+static void factor_matrix(const Slack *slack, QuadDense l)
+{
+    double shift = 0;
+    const Block *block = &slack->pattern;
+    double largest = vector_largest(block->count, slack->terms);
+    for (int failures = 0, passes = 0; passes <= (failures > 0) && isfinite(shift);
+         shift = fmax(4 * shift, QUAD_ROUNDING)) {
+        quad_vector_zero(l.rows * l.rows, l.at);
+        for (Index p = 0; p < block->count; p++) {
+            Quad *entry = l.at + block->row[p] + block->col[p] * l.rows;
+            *entry = quad_at(slack->values, slack->low, p);
+            if (block->row[p] == block->col[p])
+                *entry += slack->terms[p] > 0 ? shift * slack->terms[p] : fmax(largest, 1);
+        }
+        *(quad_dense_cholesky(l) ? &passes : &failures) += 1;
+    }
+}
+
+static lmi_error factor_slack(Arena *arena, const Slack *slack, Quad **out)
+{
+    Index n = slack->pattern.order;
+    ALLOCATE(arena, *out, slack->kind == CONE_SEMIDEFINITE ? n * n : n);
+    if (slack->kind == CONE_SEMIDEFINITE)
+        factor_matrix(slack, quad_dense_square(n, *out));
+    for (Index i = 0; i < n && slack->kind != CONE_SEMIDEFINITE; i++) {
+        Index p = slack->kind == CONE_SECOND_ORDER ? 0 : i;
+        double size = fabs(slack->values[p]) + DOUBLE_ROUNDING * slack->terms[p];
+        (*out)[i] = isnormal(size) ? size : 1;
+    }
+    return LMI_OK;
+}
+
+/* M = inv(L) M inv(L') for a whole cone's entries, or with a transposed L the way back for X. */
+static void transform(const Cone *cone, QuadDense l, Quad *entries, Quad *square)
 {
     Index n = cone->order;
-    Eigen *eigen = NULL;
-    double *values = NULL;
-    TRY(eigen_new(scratch, n, &eigen));
-    ALLOCATE(scratch, values, n);
-    for (Index e = cone->first; e < cone->first + cone->count; e++)
-        t[program->row[e] + program->col[e] * n] = slack[e];
-    bool found = eigen_decompose(eigen, n, t, values) && vector_largest(n, values) > 0;
-    for (Index j = 0; j < n && found; j++)
-        vector_scale(n, 1 / sqrt(fmax(fabs(values[j]), LEAST_EIGENVALUE * vector_largest(n, values))),
-                     t + j * n);
-    for (Index k = 0; k < n * n && !found; k++)
-        t[k] = k % (n + 1) == 0;
-    return LMI_OK;
+    QuadDense m = quad_dense_square(n, square);
+    if (quad_vector_largest(full_count(cone), entries) == 0)
+        return;
+    for (Index i = 0; i < n && cone->kind != CONE_SEMIDEFINITE; i++)
+        entries[i] /= l.at[i];
+    if (cone->kind != CONE_SEMIDEFINITE)
+        return;
+    for (Index j = 0; j < n; j++)
+        quad_vector_copy(n - j, entries + triangle_position(n, j, j), square + j + j * n);
+    quad_dense_mirror(m);
+    quad_dense_solve_left(l, m);
+    l.transposed = !l.transposed;
+    quad_dense_solve_right(m, l);
+    for (Index j = 0; j < n; j++)
+        quad_vector_copy(n - j, square + j + j * n, entries + triangle_position(n, j, j));
 }
 
-static long double *column_of(const Change *change, Index j)
+static lmi_error change_cones(Arena *arena, Arena *scratch, Centre centre, Coordinates *c)
 {
-    return change->table + j * (change->height + 1);
-}
-
-static void fill_table(Change *change)
-{
-    const Problem *program = change->program;
-    const Sparse *a = &program->A;
-    for (Index k = 0; k < program->cone_count; k++) {
-        const Cone *cone = &program->cones[k];
-        for (Index e = cone->first; e < cone->first + cone->count; e++) {
-            Index row = change->first[k] + full_position(program, cone, e);
-            column_of(change, change->m)[row] = program->c[e];
-            for (Index p = a->start[e]; p < a->start[e + 1]; p++)
-                column_of(change, a->row[p])[row] = a->value[p];
-        }
-    }
-    for (Index j = 0; j < change->m; j++)
-        column_of(change, j)[change->height] = program->b[j];
-}
-
-/* M = T' M T, for a packed M. */
-static void transform(Index n, const double *t, long double *packed, long double *half)
-{
-    for (Index j = 0; j < n; j++) {
-        for (Index i = 0; i < n; i++) {
-            long double sum = 0;
-            for (Index k = 0; k < n; k++)
-                sum += packed[triangle_position(n, index_max(i, k), index_min(i, k))] * t[k + j * n];
-            half[i + j * n] = sum;
-        }
-    }
-    for (Index j = 0; j < n; j++) {
-        for (Index i = j; i < n; i++, packed++) {
-            *packed = 0;
-            for (Index k = 0; k < n; k++)
-                *packed += t[k + i * n] * half[k + j * n];
-        }
-    }
-}
-
-static lmi_error change_cones(Arena *arena, Arena *scratch, Change *change, const double *y)
-{
-    const Problem *program = change->program;
-    double *slack = NULL;
-    ALLOCATE(scratch, slack, problem_entries(program));
-    ALLOCATE(arena, change->coordinates->congruence, program->cone_count);
-    problem_slack(program, 1, y, slack);
-    for (Index k = 0; k < program->cone_count; k++) {
-        const Cone *cone = &program->cones[k];
-        double **t = &change->coordinates->congruence[k];
-        long double *half = NULL;
-        if (cone->kind != CONE_SEMIDEFINITE)
+    const Table *table = &c->table;
+    for (Index k = 0; k < table->program->cone_count; k++) {
+        const Cone *cone = &table->program->cones[k];
+        Quad *square = NULL;
+        if (cone->kind == CONE_FREE)
             continue;
-        ALLOCATE(arena, *t, cone->order * cone->order);
-        ALLOCATE(scratch, half, cone->order * cone->order);
-        TRY(find_congruence(scratch, program, cone, slack, *t));
-        for (Index j = 0; j <= change->m; j++)
-            transform(cone->order, *t, column_of(change, j) + change->first[k], half);
+        ALLOCATE(scratch, square, 2 * full_count(cone));
+        TRY(factor_slack(arena, &centre.slacks[k], &c->factors[k]));
+        for (Index j = table->solved; j < table->at.cols; j++) {
+            TRY(context_check(arena_context(arena)));
+            transform(cone, quad_dense_square(cone->order, c->factors[k]),
+                      table_column(table, j) + table->first_row[k], square);
+        }
     }
     return LMI_OK;
 }
 
-/* R comes from a QR factorization, with a small diagonal below so that it is never singular. Then A = A
- * inv(R). */
-static lmi_error change_unknowns(Arena *arena, Arena *scratch, Change *change)
+/* The unknowns' columns become Q of their QR factorization. */
+static lmi_error orthonormalize(Arena *scratch, const Table *table)
 {
-    Index m = change->m;
-    Dense a = dense_view(change->height + m, m, NULL);
-    double *work = NULL;
-    ALLOCATE(scratch, a.at, a.rows * a.cols);
-    ALLOCATE(scratch, work, dense_qr_work_size(m));
-    ALLOCATE(arena, change->coordinates->r, m * m);
+    Index height = table_objective_row(table);
+    QuadDense unknowns =
+        quad_dense_part(table->at, 0, table->solved, table->at.rows, table->at.cols - 1 - table->solved);
+    Index m = unknowns.cols;
+    QuadDense qr = quad_dense_view(height + m, m, NULL);
+    Quad *work = NULL;
+    ALLOCATE(scratch, qr.at, qr.rows * m);
+    ALLOCATE(scratch, work, m);
     for (Index j = 0; j < m; j++) {
-        double *column = a.at + j * a.stride;
-        for (Index i = 0; i < change->height; i++)
-            column[i] = (double)column_of(change, j)[i];
-        column[change->height + j] = fmax(1e3 * DBL_EPSILON * vector_norm(change->height, column), 1e-50);
+        Quad *column = unknowns.at + j * unknowns.stride;
+        double largest = quad_vector_largest(height, column);
+        quad_vector_scale(unknowns.rows, largest > 0 ? 1 / largest : 1, column);
+        quad_vector_copy(height, column, qr.at + j * qr.stride);
+        qr.at[height + j + j * qr.stride] = REGULARIZATION;
     }
-    dense_qr(a, work);
-    for (Index j = 0; j < m; j++) {
-        double *r = change->coordinates->r + j * m;
-        long double *column = column_of(change, j);
-        vector_copy(j + 1, a.at + j * a.stride, r);
-        for (Index k = 0; k < j; k++)
-            for (Index i = 0; i <= change->height; i++)
-                column[i] -= r[k] * column_of(change, k)[i];
-        for (Index i = 0; i <= change->height; i++)
-            column[i] /= r[j];
+    quad_dense_qr(qr, work);
+    QuadDense r = quad_dense_part(qr, 0, 0, m, m);
+    quad_dense_mirror(quad_dense_transposed(r));
+    quad_dense_solve_right(unknowns, quad_dense_transposed(r));
+    return context_check(arena_context(scratch));
+}
+
+/* A dependent unknown stays only if it moves the objective, and is then a ray. The origin moves to where the
+ * constants are least, since they would else cancel against the unknowns at every point near the centre. */
+static void choose_unknowns(Coordinates *c)
+{
+    const Table *table = &c->table;
+    Index height = table_objective_row(table);
+    Quad *constants = table_column(table, table->at.cols - 1);
+    double costs = 0;
+    for (Index j = table->solved; j < table->at.cols - 1; j++)
+        if (quad_vector_largest(height, table_column(table, j)) > DEPENDENT)
+            costs = fmax(costs, quad_vector_largest(1, table_column(table, j) + height));
+    for (Index j = table->solved; j < table->at.cols - 1; j++) {
+        Quad *column = table_column(table, j);
+        if (quad_vector_largest(height, column) > DEPENDENT) {
+            quad_vector_add(table->at.rows, -quad_vector_dot(height, column, constants), column, constants);
+        } else if (quad_abs(column[height]) > costs / DEPENDENT) {
+            quad_vector_zero(height, column);
+            quad_vector_scale(table->at.rows, (costs > 0 ? costs : 1) / column[height], column);
+        } else {
+            continue;
+        }
+        c->columns[c->count++] = j;
+    }
+}
+
+static Index rows_left(const Table *table, Index k)
+{
+    Index count = 0;
+    for (Index i = table->first_row[k]; i < table->first_row[k + 1]; i++)
+        count += !table->is_met[i];
+    return count;
+}
+
+static lmi_error add_row(Builder *builder, const Coordinates *c, Index place, Index row, Index col)
+{
+    Quad constant = table_column(&c->table, c->table.at.cols - 1)[place];
+    TRY(builder_long_entry(builder, row, col, (double)constant, quad_low(constant)));
+    for (Index j = 0; j < c->count; j++) {
+        double parts[2];
+        quad_vector_split(1, table_column(&c->table, c->columns[j]) + place, parts, parts + 1);
+        TRY(builder_long_coefficient(builder, j, -parts[0], -parts[1]));
     }
     return LMI_OK;
 }
 
-static lmi_error build(Arena *arena, const Change *change, Problem *out)
+static lmi_error add_cone(Builder *builder, const Coordinates *c, Index k)
 {
-    const Problem *program = change->program;
+    Cone cone = c->table.program->cones[k];
+    Index place = c->table.first_row[k];
+    cone.order = cone.kind == CONE_FREE ? rows_left(&c->table, k) : cone.order;
+    TRY(builder_cone(builder, cone));
+    for (Index j = 0; j < cone.order; j++) {
+        while (c->table.is_met[place])
+            place++;
+        for (Index i = j; i < (cone.kind == CONE_SEMIDEFINITE ? cone.order : j + 1); i++)
+            TRY(add_row(builder, c, place++, i, j));
+    }
+    return LMI_OK;
+}
+
+static lmi_error build(Arena *arena, const Coordinates *c, Problem *out)
+{
+    const Problem *program = c->table.program;
+    Index objective = table_objective_row(&c->table);
     Builder builder;
     TRY(builder_start(arena, &builder));
-    for (Index k = 0, row = 0; k < program->cone_count; k++) {
-        const Cone *cone = &program->cones[k];
-        TRY(builder_cone(&builder, *cone));
-        for (Index j = 0; j < cone->order; j++) {
-            for (Index i = j; i < (cone->kind == CONE_SEMIDEFINITE ? cone->order : j + 1); i++, row++) {
-                TRY(builder_entry(&builder, i, j, (double)column_of(change, change->m)[row]));
-                for (Index unknown = 0; unknown < change->m; unknown++)
-                    TRY(builder_coefficient(&builder, unknown, (double)column_of(change, unknown)[row]));
-            }
-        }
-    }
-    TRY(builder_finish(&builder, change->m, out));
-    problem_inherit_objective(program, out);
-    for (Index j = 0; j < change->m; j++)
-        out->b[j] = (double)column_of(change, j)[change->height];
+    for (Index k = 0; k < program->cone_count; k++)
+        if (rows_left(&c->table, k) > 0)
+            TRY(add_cone(&builder, c, k));
+    TRY(builder_finish(&builder, c->count, out));
+    ALLOCATE(arena, out->b_low, c->count);
+    for (Index j = 0; j < c->count; j++)
+        quad_vector_split(1, table_column(&c->table, c->columns[j]) + objective, out->b + j, out->b_low + j);
+    out->scale = program->scale;
+    out->offset =
+        (double)(program->offset + program->scale * table_column(&c->table, c->table.at.cols - 1)[objective]);
     return LMI_OK;
 }
 
-/* X = T X T' */
-static lmi_error undo_congruence(Arena *arena, double *t, Block *block)
+static lmi_error undo_unknowns(Arena *arena, const Coordinates *c, const Solution *solution, Offer offer,
+                               Solution *out)
 {
-    Index n = block->order;
-    double *x = NULL;
-    double *half = NULL;
-    ALLOCATE(arena, x, n * n);
-    ALLOCATE(arena, half, n * n);
-    for (Index p = 0; p < block->count; p++)
-        x[block->row[p] + block->col[p] * n] = block->x[p];
-    dense_mirror(dense_square(n, x));
-    dense_product(1, dense_square(n, t), dense_square(n, x), 0, dense_square(n, half));
-    dense_product(1, dense_square(n, half), dense_transposed(dense_square(n, t)), 0, dense_square(n, x));
-    ALLOCATE(arena, block->x, block->count);
-    for (Index p = 0; p < block->count; p++)
-        block->x[p] = x[block->row[p] + block->col[p] * n];
+    Index m = c->table.at.cols - 1;
+    Index first = table_objective_row(&c->table) + 1;
+    Quad *y = NULL;
+    ALLOCATE(arena, y, m);
+    quad_vector_add(m, offer == OFFER_POINT, table_column(&c->table, m) + first, y);
+    for (Index j = 0; j < c->count; j++)
+        quad_vector_add(m, quad_at(solution->y, solution->low ? solution->low->y : NULL, j),
+                        table_column(&c->table, c->columns[j]) + first, y);
+    quad_vector_split(m, y, out->y, out->low->y);
+    return LMI_OK;
+}
+
+static lmi_error undo_multipliers(Arena *arena, const Coordinates *c, const Solution *solution, Offer offer,
+                                  Solution *out)
+{
+    const Table *table = &c->table;
+    const Problem *program = table->program;
+    Quad *weighted = NULL;
+    ALLOCATE(arena, weighted, table_objective_row(table) + 1);
+    weighted[table_objective_row(table)] = offer == OFFER_POINT;
+    for (Index k = 0, next = 0; k < program->cone_count; k++) {
+        Block *block = &out->blocks[k];
+        Quad *x = weighted + table->first_row[k];
+        Quad *square = NULL;
+        if (rows_left(table, k) == 0)
+            continue;
+        for (Index p = 0, q = 0; p < block->count; p++)
+            if (!table->is_met[table->first_row[k] + p])
+                x[p] = quad_at(solution->blocks[next].x, solution->low ? solution->low->blocks[next].x : NULL,
+                               q++);
+        next++;
+        ALLOCATE(arena, square, 2 * block->count);
+        if (c->factors[k])
+            transform(&program->cones[k],
+                      quad_dense_transposed(quad_dense_square(block->order, c->factors[k])), x, square);
+        quad_vector_split(block->count, x, block->x, out->low->blocks[k].x);
+        for (Index p = 0; p < block->count; p++)
+            x[p] *= block->row[p] == block->col[p] ? 1 : 2;
+    }
+    table_solve_multipliers(table, weighted);
+    for (Index k = 0; k < program->cone_count; k++)
+        if (program->cones[k].kind == CONE_FREE)
+            quad_vector_split(program->cones[k].count, weighted + table->first_row[k], out->blocks[k].x,
+                              out->low->blocks[k].x);
     return LMI_OK;
 }
 
 static lmi_error undo(Arena *arena, const Reduction *reduction, const Solution *solution, Offer offer,
                       Solution *out)
 {
-    (void)offer;
-    const Coordinates *coordinates = reduction->data;
-    const Problem *original = &reduction->origin->problem;
-    Index m = problem_constraints(original);
-    ALLOCATE(arena, out->y, m);
-    for (Index i = m - 1; i >= 0; i--) {
-        long double rest = solution->y[i];
-        for (Index j = i + 1; j < m; j++)
-            rest -= (long double)coordinates->r[i + j * m] * out->y[j];
-        out->y[i] = (double)(rest / coordinates->r[i + i * m]);
-    }
-    DUPLICATE(arena, out->blocks, solution->blocks, original->cone_count);
-    for (Index k = 0; k < original->cone_count; k++)
-        if (coordinates->congruence[k])
-            TRY(undo_congruence(arena, coordinates->congruence[k], &out->blocks[k]));
-    return solution_set_slack(arena, original, out);
+    const Problem *program = &reduction->origin->problem;
+    Solution pattern = {0};
+    TRY(solution_whole_pattern(arena, program, &pattern));
+    TRY(solution_like(arena, program, &pattern, true, out));
+    TRY(undo_unknowns(arena, reduction->data, solution, offer, out));
+    TRY(undo_multipliers(arena, reduction->data, solution, offer, out));
+    return solution_set_slack(arena, program, offer, out);
 }
 
-lmi_error recentre(Arena *arena, const double *y, const Reduction **chain)
+lmi_error recentre(Arena *arena, Centre centre, const Reduction **chain)
 {
     const Problem *program = &(*chain)->problem;
-    Change change = {.program = program, .m = problem_constraints(program)};
+    Coordinates *c = NULL;
     Arena *scratch = NULL;
     Problem centred;
-    ALLOCATE(arena, change.coordinates, 1);
+    ALLOCATE(arena, c, 1);
+    ALLOCATE(arena, c->factors, program->cone_count);
+    ALLOCATE(arena, c->columns, problem_constraints(program));
+    TRY(table_new(arena, program, &c->table));
     TRY(arena_child(arena, &scratch));
-    ALLOCATE(scratch, change.first, program->cone_count + 1);
-    for (Index k = 0; k < program->cone_count; k++)
-        change.first[k] = full_count(&program->cones[k]);
-    change.height = index_accumulate(change.first, program->cone_count);
-    ALLOCATE(scratch, change.table, (change.height + 1) * (change.m + 1));
-    fill_table(&change);
-    TRY(change_cones(arena, scratch, &change, y));
-    TRY(change_unknowns(arena, scratch, &change));
-    TRY(build(arena, &change, &centred));
+    TRY(table_eliminate(scratch, &c->table, centre.rounding));
+    if (centre.slacks)
+        TRY(change_cones(arena, scratch, centre, c));
+    TRY(orthonormalize(scratch, &c->table));
     arena_free(scratch);
-    return reduction_append(arena, chain, &centred, undo, change.coordinates);
+    choose_unknowns(c);
+    TRY(build(arena, c, &centred));
+    return reduction_append_long(arena, chain, &centred, undo, c);
 }

@@ -10,7 +10,8 @@ typedef struct {
     Index *kept; /* of each cone's entries */
 } Selection;
 
-static lmi_error select_entries(Arena *arena, Arena *scratch, const Problem *problem, Selection *selection)
+static lmi_error select_entries(Arena *arena, Arena *scratch, const Problem *problem, bool drops,
+                                Selection *selection)
 {
     bool *is_equality = NULL;
     ALLOCATE(scratch, is_equality, problem_entries(problem));
@@ -18,7 +19,7 @@ static lmi_error select_entries(Arena *arena, Arena *scratch, const Problem *pro
     ALLOCATE(arena, selection->kept, problem->cone_count);
     for (Index k = 0; k < problem->cone_count; k++)
         for (Index i = 0; i < problem->cones[k].count; i++)
-            is_equality[problem->cones[k].first + i] = problem->cones[k].kind == CONE_FREE;
+            is_equality[problem->cones[k].first + i] = drops && problem->cones[k].kind == CONE_FREE;
     TRY(find_redundant(scratch, &problem->A, problem->c, is_equality, selection->entry_dropped));
     for (Index k = 0; k < problem->cone_count; k++)
         for (Index i = 0; i < problem->cones[k].count; i++)
@@ -72,12 +73,13 @@ static lmi_error add_cone(Builder *builder, const Problem *problem, Index k, con
     for (Index e = cone.first, next = 0; e < cone.first + cone.count; e++) {
         if (selection->entry_dropped[e])
             continue;
-        TRY(builder_entry(builder, renumbered ? next : problem->row[e], renumbered ? next : problem->col[e],
-                          problem->c[e]));
+        TRY(builder_long_entry(builder, renumbered ? next : problem->row[e],
+                               renumbered ? next : problem->col[e], problem->c[e],
+                               problem_c_low(problem, e)));
         next++;
         for (Index p = a->start[e]; p < a->start[e + 1]; p++)
             if (selection->new_unknown[a->row[p]] != NO_INDEX)
-                TRY(builder_coefficient(builder, selection->new_unknown[a->row[p]], a->value[p]));
+                TRY(builder_copy_coefficient(builder, selection->new_unknown[a->row[p]], a, p));
     }
     return LMI_OK;
 }
@@ -108,14 +110,14 @@ static lmi_error undo(Arena *arena, const Reduction *reduction, const Solution *
     return LMI_OK;
 }
 
-lmi_error drop_redundant(Arena *arena, const Reduction **chain)
+lmi_error drop_redundant(Arena *arena, bool drops_equalities, const Reduction **chain)
 {
     const Problem *problem = &(*chain)->problem;
     Arena *scratch = NULL;
     Selection *selection = NULL;
     ALLOCATE(arena, selection, 1);
     TRY(arena_child(arena, &scratch));
-    TRY(select_entries(arena, scratch, problem, selection));
+    TRY(select_entries(arena, scratch, problem, drops_equalities, selection));
     TRY(select_unknowns(arena, scratch, problem, selection));
     arena_free(scratch);
     bool changed = selection->unknown_count < problem_constraints(problem);
@@ -131,10 +133,14 @@ lmi_error drop_redundant(Arena *arena, const Reduction **chain)
         if (problem->cones[k].kind != CONE_FREE || selection->kept[k] > 0)
             TRY(add_cone(&builder, problem, k, selection));
     TRY(builder_finish(&builder, selection->unknown_count, &smaller));
-    problem_inherit_objective(problem, &smaller);
-    for (Index j = 0; j < problem_constraints(problem); j++)
-        if (selection->new_unknown[j] != NO_INDEX)
-            smaller.b[selection->new_unknown[j]] = problem->b[j];
+    TRY(problem_inherit_objective(arena, problem, &smaller));
+    for (Index j = 0; j < problem_constraints(problem); j++) {
+        if (selection->new_unknown[j] == NO_INDEX)
+            continue;
+        smaller.b[selection->new_unknown[j]] = problem->b[j];
+        if (problem->b_low)
+            smaller.b_low[selection->new_unknown[j]] = problem->b_low[j];
+    }
     return reduction_append(arena, chain, &smaller, undo, selection);
 }
 

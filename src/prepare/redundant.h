@@ -5,7 +5,7 @@
 
 #include "src/sdp/reduction.h"
 
-lmi_error drop_redundant(Arena *arena, const Reduction **chain);
+lmi_error drop_redundant(Arena *arena, bool drops_equalities, const Reduction **chain);
 
 /* The new number of each unknown, or NO_INDEX for a dropped one. NULL unless drop_redundant made this link.
  */

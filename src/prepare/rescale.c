@@ -19,7 +19,7 @@ static double diagonal_size(const Problem *program, Index entry, const double *y
     return fmax(slack, LEAST_SLACK * terms);
 }
 
-lmi_error rescale_around(Arena *arena, double *y, const Reduction **chain)
+lmi_error rescale_around(Arena *arena, const double *y, const Reduction **chain)
 {
     const Problem *program = &(*chain)->problem;
     const Sparse *a = &program->A;
@@ -41,8 +41,5 @@ lmi_error rescale_around(Arena *arena, double *y, const Reduction **chain)
     }
     for (Index j = 0; j < a->rows; j++)
         s->exponent[s->line_count + j] = largest[j] > 0 ? -log2(largest[j]) : 0;
-    TRY(scaling_apply(arena, s, chain));
-    for (Index j = 0; j < a->rows; j++)
-        y[j] = ldexp(y[j], -(int)s->exponent[s->line_count + j]);
-    return LMI_OK;
+    return scaling_apply(arena, s, chain);
 }

@@ -5,7 +5,6 @@
 
 #include "src/sdp/reduction.h"
 
-/* Also scales y. */
-lmi_error rescale_around(Arena *arena, double *y, const Reduction **chain);
+lmi_error rescale_around(Arena *arena, const double *y, const Reduction **chain);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "src/linalg/quad/double_double.h"
 #include "src/linalg/vector.h"
 
 enum { LARGEST_EXPONENT = 4000, OBJECTIVE_LEEWAY = 4 };
@@ -48,9 +49,12 @@ static void round_exponents(const Problem *problem, Scaling *s)
         s->exponent[i] = round(s->exponent[i]);
 }
 
+/* A product with a power of two is far faster than ldexp. */
 static double shifted(double value, double exponent)
 {
-    return ldexp(value, (int)exponent);
+    if (value == 0 || fabs(exponent) > 1000)
+        return value == 0 ? value : ldexp(value, (int)exponent);
+    return value * double_of_bits((uint64_t)(1023 + (int)exponent) << 52);
 }
 
 static lmi_error undo(Arena *arena, const Reduction *reduction, const Solution *solution, Offer offer,
@@ -89,23 +93,31 @@ static lmi_error scale_objective(Arena *arena, const Problem *problem, Scaling *
             largest = fmax(largest, log2(fabs(problem->b[j])) + s->exponent[s->line_count + j]);
     double size = isfinite(largest) ? round(largest) : 0;
     s->objective = fabs(size) <= OBJECTIVE_LEEWAY ? 0 : -size;
-    for (Index j = 0; j < m; j++)
-        scaled->b[j] = shifted(problem->b[j], s->exponent[s->line_count + j] + s->objective);
+    ALLOCATE(arena, scaled->b_low, m);
+    for (Index j = 0; j < m; j++) {
+        double exponent = s->exponent[s->line_count + j] + s->objective;
+        scaled->b[j] = shifted(problem->b[j], exponent);
+        scaled->b_low[j] = problem->b_low ? shifted(problem->b_low[j], exponent) : 0;
+    }
     scaled->scale = shifted(problem->scale, -s->objective - s->exponent[s->count - 1]);
     return LMI_OK;
 }
 
 /* Exponents are added first: the factors themselves may be beyond the range of a double. */
-static lmi_error scale_entries(Arena *arena, const Problem *problem, const Scaling *s, Problem *scaled)
+static lmi_error scale_entries(Arena *arena, const Problem *problem, const Scaling *s, double **c,
+                               double **values)
 {
     const Sparse *a = &problem->A;
-    ALLOCATE(arena, scaled->c, a->cols);
-    ALLOCATE(arena, scaled->A.value, sparse_count(a));
+    if (*c)
+        DUPLICATE(arena, *c, *c, a->cols);
+    if (*values)
+        DUPLICATE(arena, *values, *values, sparse_count(a));
     for (Index e = 0; e < a->cols; e++) {
         double lines = s->exponent[s->row_line[e]] + s->exponent[s->col_line[e]];
-        scaled->c[e] = shifted(problem->c[e], lines + s->exponent[s->count - 1]);
-        for (Index p = a->start[e]; p < a->start[e + 1]; p++)
-            scaled->A.value[p] = shifted(a->value[p], lines + s->exponent[s->line_count + a->row[p]]);
+        if (*c)
+            (*c)[e] = shifted((*c)[e], lines + s->exponent[s->count - 1]);
+        for (Index p = a->start[e]; p < a->start[e + 1] && *values; p++)
+            (*values)[p] = shifted((*values)[p], lines + s->exponent[s->line_count + a->row[p]]);
     }
     return LMI_OK;
 }
@@ -116,11 +128,19 @@ lmi_error scaling_apply(Arena *arena, Scaling *scaling, const Reduction **chain)
     Problem scaled = *problem;
     round_exponents(problem, scaling);
     TRY(scale_objective(arena, problem, scaling, &scaled));
-    if (vector_largest(scaling->count, scaling->exponent) > 0)
-        TRY(scale_entries(arena, problem, scaling, &scaled));
-    else if (scaling->objective == 0)
+    if (vector_largest(scaling->count, scaling->exponent) > 0) {
+        TRY(scale_entries(arena, problem, scaling, &scaled.c, &scaled.A.value));
+        TRY(scale_entries(arena, problem, scaling, &scaled.c_low, &scaled.A.low));
+    } else if (scaling->objective == 0) {
         return LMI_OK;
+    }
     return reduction_append(arena, chain, &scaled, undo, scaling);
+}
+
+void scale_unknowns(const Scaling *s, double *y)
+{
+    for (Index j = s->line_count; j < s->count - 1; j++, y++)
+        *y = shifted(*y, s->exponent[s->count - 1] - s->exponent[j]);
 }
 
 const Scaling *scaling_of(const Reduction *link)

@@ -22,6 +22,9 @@ lmi_error scaling_new(Arena *arena, const Problem *problem, Scaling **out);
 /* Rounds the exponents, picks that of the objective, and extends the chain unless all are zero. */
 lmi_error scaling_apply(Arena *arena, Scaling *scaling, const Reduction **chain);
 
+/* Carries y forward, once the scaling is applied. */
+void scale_unknowns(const Scaling *scaling, double *y);
+
 /* NULL unless scaling_apply made this link. */
 const Scaling *scaling_of(const Reduction *link);
 

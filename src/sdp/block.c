@@ -4,6 +4,7 @@
 
 #include "src/linalg/dense.h"
 #include "src/linalg/eigen.h"
+#include "src/linalg/vector.h"
 
 Block cone_pattern(const Problem *problem, Index cone)
 {
@@ -14,7 +15,7 @@ Block cone_pattern(const Problem *problem, Index cone)
                    .col = problem->col + own->first};
 }
 
-static lmi_error add_values(Arena *arena, Block *block)
+lmi_error block_add_values(Arena *arena, Block *block)
 {
     ALLOCATE(arena, block->x, block->count);
     ALLOCATE(arena, block->z, block->count);
@@ -23,15 +24,13 @@ static lmi_error add_values(Arena *arena, Block *block)
 
 lmi_error block_on_cone(Arena *arena, const Problem *problem, Index cone, Block *out)
 {
-    const Cone *own = &problem->cones[cone];
     *out = cone_pattern(problem, cone);
-    if (own->cliques)
-        out->cliques = *own->cliques;
-    return add_values(arena, out);
+    return block_add_values(arena, out);
 }
 
-static lmi_error make_whole(Arena *arena, Block *block)
+lmi_error block_whole_pattern(Arena *arena, Index order, Block *block)
 {
+    *block = (Block){.order = order};
     Index *row = NULL;
     Index *col = NULL;
     ALLOCATE(arena, row, triangle_count(block->order));
@@ -107,27 +106,29 @@ lmi_error block_on_cliques(Arena *arena, Index order, const Cliques *cliques, Bl
 {
     *out = (Block){.order = order};
     if (!cliques || cliques->count <= 1) {
-        TRY(make_whole(arena, out));
-        return add_values(arena, out);
+        TRY(block_whole_pattern(arena, order, out));
+        return block_add_values(arena, out);
     }
     Arena *scratch = NULL;
     out->cliques = *cliques;
     TRY(arena_child(arena, &scratch));
     TRY(make_union(arena, scratch, out));
     arena_free(scratch);
-    return add_values(arena, out);
+    return block_add_values(arena, out);
+}
+
+void block_overwrite(const Block *from, const double *values, const Block *to, double *target)
+{
+    Index p = 0;
+    for (Index e = 0; e < to->count; e++)
+        if (block_advance(from, &p, to, e))
+            target[e] = values[p];
 }
 
 void block_transfer(const Block *from, const double *values, const Block *to, double *target)
 {
-    Index p = 0;
-    for (Index e = 0; e < to->count; e++) {
-        while (p < from->count &&
-               (from->col[p] < to->col[e] || (from->col[p] == to->col[e] && from->row[p] < to->row[e])))
-            p++;
-        bool shared = p < from->count && from->col[p] == to->col[e] && from->row[p] == to->row[e];
-        target[e] = shared ? values[p] : 0;
-    }
+    vector_zero(to->count, target);
+    block_overwrite(from, values, to, target);
 }
 
 lmi_error block_index_new(Arena *arena, const Block *block, BlockIndex *out)
@@ -178,6 +179,40 @@ static Index advance(const BlockIndex *index, Index at, Index row, Index col)
         at += step;
     }
     return at;
+}
+
+lmi_error block_cliques_suffice(Arena *arena, const Block *block, const double *values, bool *suffice)
+{
+    const Cliques *cliques = &block->cliques;
+    Index *owner = NULL; /* of each vertex: one more than the first clique that holds it */
+    Index *root = NULL;  /* of each clique, at that same number */
+    Index uncounted = 0;
+    *suffice = true;
+    if (cliques->count == 0)
+        return LMI_OK;
+    ALLOCATE(arena, owner, block->order);
+    ALLOCATE(arena, root, cliques->count + 1);
+    for (Index k = 0; k < cliques->count; k++) {
+        const Index *vertex = cliques->vertex + cliques->start[k];
+        Index parent = 0;
+        Index shared = 0;
+        for (Index i = 0; i < clique_order(cliques, k); i++)
+            parent = index_max(parent, owner[vertex[i]]);
+        for (Index i = 0; i < clique_order(cliques, k); i++) {
+            shared += owner[vertex[i]] != 0;
+            *suffice &= !owner[vertex[i]] || clique_holds(cliques, parent - 1, vertex[i]);
+            owner[vertex[i]] = owner[vertex[i]] ? owner[vertex[i]] : k + 1;
+        }
+        root[k + 1] = shared > 0 ? root[parent] : k + 1;
+        uncounted += triangle_count(clique_order(cliques, k)) - triangle_count(shared);
+    }
+    for (Index p = 0; p < block->count; p++) {
+        bool is_within_tree = root[owner[block->row[p]]] == root[owner[block->col[p]]];
+        uncounted -= is_within_tree;
+        *suffice &= is_within_tree || values[p] == 0;
+    }
+    *suffice &= uncounted == 0;
+    return LMI_OK;
 }
 
 void block_clique_positions(const BlockIndex *index, Index k, Index *positions)

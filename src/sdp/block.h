@@ -17,14 +17,39 @@ typedef struct {
 /* The cone's own pattern, as a block without values or cliques. */
 Block cone_pattern(const Problem *problem, Index cone);
 
+/* A whole lower triangle, without values. */
+lmi_error block_whole_pattern(Arena *arena, Index order, Block *block);
+
+/* Gives a block new arrays x and z of zeros. */
+lmi_error block_add_values(Arena *arena, Block *block);
+
 /* A zero block on the cone's own pattern. */
 lmi_error block_on_cone(Arena *arena, const Problem *problem, Index cone, Block *out);
 
 /* A zero semidefinite block on the union of the cliques. One clique, or none, makes it whole. */
 lmi_error block_on_cliques(Arena *arena, Index order, const Cliques *cliques, Block *out);
 
-/* Copies the values that lie on both patterns, and zeroes the rest of the target's. */
+/* Moves *p on to the place of another block's entry q, and says whether this block has an entry there. */
+static inline bool block_advance(const Block *block, Index *p, const Block *other, Index q)
+{
+    while (*p < block->count && (block->col[*p] < other->col[q] ||
+                                 (block->col[*p] == other->col[q] && block->row[*p] < other->row[q])))
+        ++*p;
+    return *p < block->count && block->col[*p] == other->col[q] && block->row[*p] == other->row[q];
+}
+
+/* Copies the values that lie on both patterns. The second also zeroes the rest of the target's. */
+void block_overwrite(const Block *from, const double *values, const Block *to, double *target);
 void block_transfer(const Block *from, const double *values, const Block *to, double *target);
+
+/* The block of a cone whose slack is the other form's variable. */
+static inline Block block_with_sides_swapped(Block block)
+{
+    double *x = block.x;
+    block.x = block.z;
+    block.z = x;
+    return block;
+}
 
 /* Finds entries by their place. */
 typedef struct {
@@ -46,6 +71,11 @@ static inline Index block_clique_count(const Block *block)
 /* Gives the vertices of clique k, and returns their number. */
 Index block_clique(const BlockIndex *index, Index k, const Index **vertices);
 Index block_largest_clique(const Block *block);
+
+/* Whether these values have a semidefinite completion if each clique is semidefinite (Grone, Johnson, Sá and
+ * Wolkowicz, 1984). The cliques must form a forest, listed parents first, and hold every entry but for zeros
+ * between its trees. */
+lmi_error block_cliques_suffice(Arena *arena, const Block *block, const double *values, bool *suffice);
 
 /* The positions of a clique's lower triangle, packed by columns. */
 void block_clique_positions(const BlockIndex *index, Index k, Index *positions);

@@ -85,31 +85,67 @@ lmi_error builder_coefficient(Builder *builder, Index constraint, double value)
     return LMI_OK;
 }
 
+lmi_error builder_long_entry(Builder *builder, Index row, Index col, double c, double low)
+{
+    Problem *problem = &builder->problem;
+    TRY(builder_entry(builder, row, col, c));
+    if (low != 0) {
+        RESERVE(builder->arena, problem->c_low, builder->c_low_room, problem_entries(problem));
+        problem->c_low[problem_entries(problem) - 1] = low;
+    }
+    return LMI_OK;
+}
+
+lmi_error builder_long_coefficient(Builder *builder, Index constraint, double value, double low)
+{
+    Sparse *a = &builder->problem.A;
+    TRY(builder_coefficient(builder, constraint, value));
+    if (low != 0 && value != 0) {
+        RESERVE(builder->arena, a->low, builder->low_room, sparse_count(a));
+        a->low[sparse_count(a) - 1] = low;
+    }
+    return LMI_OK;
+}
+
+lmi_error builder_copy_coefficient(Builder *builder, Index constraint, const Sparse *a, Index p)
+{
+    return builder_long_coefficient(builder, constraint, a->value[p], a->low ? a->low[p] : 0);
+}
+
 lmi_error builder_copy_coefficients(Builder *builder, const Problem *problem, Index entry)
 {
     const Sparse *a = &problem->A;
     for (Index p = a->start[entry]; p < a->start[entry + 1]; p++)
-        TRY(builder_coefficient(builder, a->row[p], a->value[p]));
+        TRY(builder_copy_coefficient(builder, a->row[p], a, p));
     return LMI_OK;
+}
+
+lmi_error builder_copy_entry(Builder *builder, const Problem *problem, Index entry, Index row, Index col)
+{
+    TRY(builder_long_entry(builder, row, col, problem->c[entry], problem_c_low(problem, entry)));
+    return builder_copy_coefficients(builder, problem, entry);
 }
 
 lmi_error builder_copy_cone(Builder *builder, const Problem *problem, Index cone)
 {
     const Cone *own = &problem->cones[cone];
     TRY(builder_cone(builder, *own));
-    for (Index e = own->first; e < own->first + own->count; e++) {
-        TRY(builder_entry(builder, problem->row[e], problem->col[e], problem->c[e]));
-        TRY(builder_copy_coefficients(builder, problem, e));
-    }
+    for (Index e = own->first; e < own->first + own->count; e++)
+        TRY(builder_copy_entry(builder, problem, e, problem->row[e], problem->col[e]));
     return LMI_OK;
 }
 
 lmi_error builder_finish(Builder *builder, Index constraints, Problem *out)
 {
+    Problem *problem = &builder->problem;
     TRY(close_cone(builder));
-    builder->problem.A.rows = constraints;
-    TRY(sparse_sort(builder->arena, &builder->problem.A));
-    ALLOCATE(builder->arena, builder->problem.b, constraints);
-    *out = builder->problem;
+    if (problem->c_low)
+        RESERVE(builder->arena, problem->c_low, builder->c_low_room, problem_entries(problem));
+    if (problem->A.low)
+        RESERVE(builder->arena, problem->A.low, builder->low_room, sparse_count(&problem->A));
+    problem->A.rows = constraints;
+    TRY(sparse_sort(builder->arena, &problem->A));
+    ALLOCATE(builder->arena, problem->b, constraints);
+    *out = *problem;
     return LMI_OK;
 }

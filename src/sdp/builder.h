@@ -8,7 +8,7 @@ typedef struct {
     Arena *arena;
     Problem problem;
     Index next_diagonal;
-    Index cone_room, row_room, col_room, c_room, start_room, index_room, value_room;
+    Index cone_room, row_room, col_room, c_room, start_room, index_room, value_room, c_low_room, low_room;
 } Builder;
 
 lmi_error builder_start(Arena *arena, Builder *builder);
@@ -26,8 +26,16 @@ lmi_error builder_entry(Builder *builder, Index row, Index col, double c);
 /* Gives the current entry's value in A_constraint. Any order will do, but each at most once. */
 lmi_error builder_coefficient(Builder *builder, Index constraint, double value);
 
-/* Gives the current entry all the coefficients of another problem's entry. */
+/* The same two for a number that is the sum of a double and what that leaves over. */
+lmi_error builder_long_entry(Builder *builder, Index row, Index col, double c, double low);
+lmi_error builder_long_coefficient(Builder *builder, Index constraint, double value, double low);
+
+/* Gives the current entry the value at place p of another A, or all the coefficients of another entry. */
+lmi_error builder_copy_coefficient(Builder *builder, Index constraint, const Sparse *a, Index p);
 lmi_error builder_copy_coefficients(Builder *builder, const Problem *problem, Index entry);
+
+/* Begins the entry (row, col) as a copy of another problem's. */
+lmi_error builder_copy_entry(Builder *builder, const Problem *problem, Index entry, Index row, Index col);
 
 /* Adds a whole cone of another problem. */
 lmi_error builder_copy_cone(Builder *builder, const Problem *problem, Index cone);

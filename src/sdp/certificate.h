@@ -5,9 +5,6 @@
 
 #include "src/sdp/solution.h"
 
-/* Below it, a bound counts as proof. */
-#define CERTIFIED 1e-9
-
 /* From X. Every y that meets the closed constraints has  min(margin, 1) / (1 + |y|) <= bound,  where the
  * margin is the least eigenvalue of the strict cones. So without strict cones, a feasible y has  1 + |y| >= 1
  * / bound. */

@@ -45,7 +45,7 @@ lmi_error monitor_offer(Monitor *monitor, const Solution *solution, Offer offer)
     if (monitor->accepted)
         return LMI_OK;
     bool deferred = context_defer_stop(monitor->context, true);
-    lmi_error error = monitor->judge(monitor->judge_data, solution, offer, &monitor->accepted);
+    lmi_error error = monitor->receive(monitor->receiver_data, solution, offer, &monitor->accepted);
     context_defer_stop(monitor->context, deferred);
     return error;
 }

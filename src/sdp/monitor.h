@@ -1,17 +1,12 @@
-/* What stands between a solver and its caller: limits, progress, and the judge of its points.
+/* What stands between a solver and its caller: limits, progress, and who receives its points.
  * A solver only offers points. It never decides a status. */
 #ifndef LMI_SDP_MONITOR_H
 #define LMI_SDP_MONITOR_H
 
 #include "src/sdp/residuals.h"
 
-typedef enum {
-    OFFER_POINT, /* may be a solution */
-    OFFER_RAY    /* its X, or its y and Z, may be a certificate of infeasibility */
-} Offer;
-
 /* The solution is only lent. Setting `accepted` ends the solve. */
-typedef lmi_error (*Judge)(void *judge_data, const Solution *solution, Offer offer, bool *accepted);
+typedef lmi_error (*Receiver)(void *data, const Solution *solution, Offer offer, bool *accepted);
 
 typedef struct {
     Context *context;
@@ -21,8 +16,8 @@ typedef struct {
 
     double tolerance; /* points are worth offering once the solver's own residuals are below it */
     bool eager;       /* they are worth offering whatever their residuals */
-    Judge judge;
-    void *judge_data;
+    Receiver receive;
+    void *receiver_data;
 
     bool accepted;
     lmi_status stop; /* the limit that was met; LMI_INACCURATE while none was */
@@ -37,7 +32,7 @@ void monitor_count(Monitor *monitor, Residuals estimates, double objective);
 /* Takes LMI_STOPPED as the limit that was met, and passes other errors on. */
 lmi_error monitor_absorb_stop(Monitor *monitor, lmi_error error);
 
-/* The judge is never stopped, so that the best point can still be offered after a stop. */
+/* The receiver is never stopped, so that the best point can still be offered after a stop. */
 lmi_error monitor_offer(Monitor *monitor, const Solution *solution, Offer offer);
 
 #endif

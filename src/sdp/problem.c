@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include <math.h>
+
 #include "src/linalg/vector.h"
 
 void problem_apply(const Problem *problem, const double *x, double *out)
@@ -15,11 +17,57 @@ void problem_apply(const Problem *problem, const double *x, double *out)
     }
 }
 
+void problem_add_adjoint(const Problem *problem, double alpha, const double *y, double *z)
+{
+    sparse_add_transposed_product(&problem->A, alpha, y, z);
+}
+
 void problem_slack(const Problem *problem, double tau, const double *y, double *z)
 {
     for (Index e = 0; e < problem_entries(problem); e++)
         z[e] = tau * problem->c[e];
     sparse_add_transposed_product(&problem->A, -1, y, z);
+}
+
+void problem_apply_terms(const Problem *problem, double tau, const double *sizes, double *out)
+{
+    const Sparse *a = &problem->A;
+    for (Index j = 0; j < a->rows; j++)
+        out[j] = tau * fabs(problem->b[j]);
+    for (Index e = 0; e < a->cols; e++) {
+        double weighted = entry_weight(problem, e) * sizes[e];
+        for (Index p = a->start[e]; p < a->start[e + 1]; p++)
+            out[a->row[p]] += weighted * fabs(a->value[p]);
+    }
+}
+
+void problem_slack_terms(const Problem *problem, double tau, const double *y, double *out)
+{
+    const Sparse *a = &problem->A;
+    for (Index e = 0; e < a->cols; e++) {
+        double sum = tau * fabs(problem->c[e]);
+        for (Index p = a->start[e]; p < a->start[e + 1]; p++)
+            sum += fabs(a->value[p] * y[a->row[p]]);
+        out[e] = sum;
+    }
+}
+
+lmi_error problem_entry_sizes(Arena *arena, const Problem *problem, const double *values, double *sizes)
+{
+    Arena *scratch = NULL;
+    double *root = NULL;
+    TRY(arena_child(arena, &scratch));
+    ALLOCATE(scratch, root, problem_entries(problem));
+    for (const Cone *cone = problem->cones; cone < problem->cones + problem->cone_count; cone++) {
+        Index end = cone->first + cone->count;
+        for (Index e = cone->first; e < end; e++)
+            if (problem->row[e] == problem->col[e])
+                root[problem->row[e]] = sqrt(fabs(values[cone->kind == CONE_SECOND_ORDER ? cone->first : e]));
+        for (Index e = cone->first; e < end; e++)
+            sizes[e] = root[problem->row[e]] * root[problem->col[e]];
+    }
+    arena_free(scratch);
+    return LMI_OK;
 }
 
 double problem_dot(const Problem *problem, const double *a, const double *b)
@@ -45,12 +93,19 @@ double problem_objective(const Problem *problem, double primal_value, double dua
     return problem->scale * (problem->asked == SIDE_PRIMAL ? primal_value : dual_value) + problem->offset;
 }
 
-void problem_inherit_objective(const Problem *old, Problem *problem)
+lmi_error problem_inherit_objective(Arena *arena, const Problem *old, Problem *problem)
 {
-    vector_copy(index_min(problem_constraints(old), problem_constraints(problem)), old->b, problem->b);
+    Index count = index_min(problem_constraints(old), problem_constraints(problem));
+    vector_copy(count, old->b, problem->b);
+    if (old->b_low) {
+        ALLOCATE(arena, problem->b_low, problem_constraints(problem));
+        vector_copy(count, old->b_low, problem->b_low);
+    }
     problem->asked = old->asked;
     problem->scale = old->scale;
     problem->offset = old->offset;
+    problem->offset_low = old->offset_low;
+    return LMI_OK;
 }
 
 bool problem_has_strict_cone(const Problem *problem)

@@ -42,10 +42,10 @@ typedef struct {
     bool rotated; /* its file has 2pq >= ‖rest‖², and its first two entries are (p + q)/√2 and (p - q)/√2 */
 
     /* The rest is set only in a program (program.h). */
-    bool strict;            /* Z must lie in the cone's interior */
-    bool open;              /* entries of Z off the pattern are free to choose, not zero */
-    Index source;           /* the model's constraint that it came from */
-    const Cliques *cliques; /* of an open cone whose pattern has been made chordal */
+    bool strict;  /* Z must lie in the cone's interior */
+    bool open;    /* entries of Z off the pattern are free to choose, not zero */
+    Index source; /* the model's constraint that it came from */
+
 } Cone;
 
 typedef enum { SIDE_DUAL, SIDE_PRIMAL } Side;
@@ -58,11 +58,12 @@ typedef struct {
     Index *row, *col;
     Sparse A; /* a row for each constraint, a column for each entry; no stored zeros */
     double *b, *c;
+    double *b_low, *c_low; /* like A.low */
 
     Side asked; /* the side that the user wrote: `infeasible` and `unbounded` speak of it */
 
     /* The user's objective is scale × that side's + offset. The scale is ± a power of two. */
-    double scale, offset;
+    double scale, offset, offset_low;
 } Problem;
 
 static inline Index problem_constraints(const Problem *problem)
@@ -73,6 +74,11 @@ static inline Index problem_constraints(const Problem *problem)
 static inline Index problem_entries(const Problem *problem)
 {
     return problem->A.cols;
+}
+
+static inline double problem_c_low(const Problem *problem, Index entry)
+{
+    return problem->c_low ? problem->c_low[entry] : 0;
 }
 
 /* The entries that the cone would have with a full pattern. */
@@ -103,8 +109,20 @@ static inline bool is_on_identity(ConeKind kind, Index row, Index col)
 /* out = A(x), for x on the problem's entries */
 void problem_apply(const Problem *problem, const double *x, double *out);
 
+/* z += alpha A*(y) */
+void problem_add_adjoint(const Problem *problem, double alpha, const double *y, double *z);
+
 /* z = tau C - A*(y) */
 void problem_slack(const Problem *problem, double tau, const double *y, double *z);
+
+/* The same two in absolute values, with tau |b| added to the first: the terms of each equation and each
+ * entry. */
+void problem_apply_terms(const Problem *problem, double tau, const double *sizes, double *out);
+void problem_slack_terms(const Problem *problem, double tau, const double *y, double *out);
+
+/* The size that each entry of a point in the cones could have, given its diagonal: in a matrix, sqrt(X_ii
+ * X_jj). `sizes` may be `values`. */
+lmi_error problem_entry_sizes(Arena *arena, const Problem *problem, const double *values, double *sizes);
 
 /* The inner product of two points on the problem's entries. */
 double problem_dot(const Problem *problem, const double *a, const double *b);
@@ -118,7 +136,7 @@ double problem_objective(const Problem *problem, double primal_value, double dua
 
 /* Gives a new problem the objective of the one that it was made from. Unknowns beyond the old ones get b = 0.
  */
-void problem_inherit_objective(const Problem *old, Problem *problem);
+lmi_error problem_inherit_objective(Arena *arena, const Problem *old, Problem *problem);
 
 bool problem_has_strict_cone(const Problem *problem);
 

@@ -2,7 +2,7 @@
 #ifndef LMI_SDP_REDUCTION_H
 #define LMI_SDP_REDUCTION_H
 
-#include "src/sdp/monitor.h"
+#include "src/sdp/solution.h"
 
 typedef struct Reduction Reduction;
 
@@ -15,6 +15,9 @@ struct Reduction {
     const Reduction *origin; /* NULL at the start of a chain */
     Undo undo;
     const void *data;
+    /* `undo` reads and gives the low part too. Otherwise it is linear in a ray, and is run on that part as
+     * one. */
+    bool is_long;
 };
 
 lmi_error reduction_start(Arena *arena, const Problem *problem, const Reduction **out);
@@ -22,6 +25,10 @@ lmi_error reduction_start(Arena *arena, const Problem *problem, const Reduction 
 /* Replaces *chain by a chain that ends in `problem`. */
 lmi_error reduction_append(Arena *arena, const Reduction **chain, const Problem *problem, Undo undo,
                            const void *data);
+
+/* The same for a link whose way back is long. */
+lmi_error reduction_append_long(Arena *arena, const Reduction **chain, const Problem *problem, Undo undo,
+                                const void *data);
 
 /* Carries a solution of from->problem back to to->problem, an earlier link of the same chain. */
 lmi_error reduction_undo(Arena *arena, const Reduction *from, const Reduction *to, const Solution *solution,

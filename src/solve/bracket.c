@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { MOST_DOUBTS = 24, PLAIN_TRIALS = 3, SCANNED_VALUES = 16 };
+enum { MOST_UNDECIDED = 24, PLAIN_TRIALS = 3, SCANNED_VALUES = 16, SPARE_BITS = 6 };
 
 /* Without a bracket, values are sought between these sizes. */
 static const double smallest_size = 0x1p-40;
@@ -21,7 +21,7 @@ static bool has_failed_to_the_end(const Bracket *bracket)
 
 void bracket_record(Bracket *bracket, double value, Trial trial)
 {
-    double *doubt = bracket->doubt;
+    double *undecided = bracket->undecided;
     bracket->trials++;
     if (has_failed_to_the_end(bracket)) {
         bracket->scanned++;
@@ -31,18 +31,18 @@ void bracket_record(Bracket *bracket, double value, Trial trial)
     }
     if (trial == TRIAL_TOO_LOW && value > bracket->low && bracket->feasible == -INFINITY) {
         bracket->low = value;
-        doubt[0] = doubt[1] = NAN;
+        undecided[0] = undecided[1] = NAN;
         return;
     }
     if (trial == TRIAL_UNDECIDED) {
-        bracket->doubts++;
-        doubt[0] = fmin(doubt[0], value);
-        doubt[1] = fmax(doubt[1], value);
+        bracket->undecided_count++;
+        undecided[0] = fmin(undecided[0], value);
+        undecided[1] = fmax(undecided[1], value);
         return;
     }
     *(trial == TRIAL_FEASIBLE ? &bracket->feasible : &bracket->infeasible) = value;
-    if (doubt[1] < bracket->feasible || doubt[0] > bracket->infeasible)
-        doubt[0] = doubt[1] = NAN;
+    if (undecided[1] < bracket->feasible || undecided[0] > bracket->infeasible)
+        undecided[0] = undecided[1] = NAN;
 }
 
 /* Sizes below this count as zero. */
@@ -83,12 +83,20 @@ static double step_outwards(double value, double direction)
     return direction * larger_size(fabs(value));
 }
 
+/* A value of few binary digits adds to exact data without rounding. Its last digit is 1, since a model is
+ * often degenerate at a round number. */
+static double shortened(double value, double width)
+{
+    double unit = ldexp(1, ilogb(fmin(width, fabs(value))) - SPARE_BITS);
+    return isnormal(value) && isnormal(unit) ? (2 * floor(value / unit / 2) + 1) * unit : value;
+}
+
 /* Halves the range of sizes first, and then the width. */
 static double middle(double from, double to)
 {
     if (from * to > 0 && fmax(from / to, to / from) > 4)
-        return copysign(sqrt(fabs(from)) * sqrt(fabs(to)), from);
-    return from / 2 + to / 2;
+        return shortened(copysign(sqrt(fabs(from)) * sqrt(fabs(to)), from), to - from);
+    return shortened(from / 2 + to / 2, to - from);
 }
 
 /* A value in a gap between trials, or between a trial and an end that was not tried. An end comes last,
@@ -111,9 +119,9 @@ static double probe(const Bracket *bracket, double from, double to, double toler
     if (lower < 0 && upper > 0 && bracket->trials >= PLAIN_TRIALS)
         return 0;
     if (bracket->trials >= PLAIN_TRIALS && (is_open_below || lower == 0))
-        return lower + (upper / 8 - lower / 8);
+        return shortened(lower + (upper / 8 - lower / 8), upper / 8 - lower / 8);
     if (bracket->trials >= PLAIN_TRIALS && (is_open_above || upper == 0))
-        return upper - (upper / 8 - lower / 8);
+        return shortened(upper - (upper / 8 - lower / 8), upper / 8 - lower / 8);
     return middle(lower, upper);
 }
 
@@ -130,16 +138,16 @@ static bool has_ends_within(const Bracket *bracket, double tolerance)
 }
 
 /* Around values that were undecided, the wider of the two gaps is narrowed, as far as that tells anything. */
-static double probe_around_doubt(const Bracket *bracket)
+static double probe_around_undecided(const Bracket *bracket)
 {
-    const double *doubt = bracket->doubt;
-    double size = fmax(fabs(doubt[0]), fabs(doubt[1]));
-    double tolerance = fmax(bracket->tolerance / 8, size > 0 ? (doubt[1] - doubt[0]) / size / 8 : 0);
-    double below = probe(bracket, bracket->feasible, doubt[0], tolerance);
-    double above = probe(bracket, doubt[1], bracket->infeasible, tolerance);
+    const double *undecided = bracket->undecided;
+    double size = fmax(fabs(undecided[0]), fabs(undecided[1]));
+    double tolerance = fmax(bracket->tolerance / 8, size > 0 ? (undecided[1] - undecided[0]) / size / 8 : 0);
+    double below = probe(bracket, bracket->feasible, undecided[0], tolerance);
+    double above = probe(bracket, undecided[1], bracket->infeasible, tolerance);
     if (isnan(below) || isnan(above))
         return isnan(below) ? above : below;
-    bool below_is_wider = doubt[0] - bracket->feasible >= bracket->infeasible - doubt[1];
+    bool below_is_wider = undecided[0] - bracket->feasible >= bracket->infeasible - undecided[1];
     return below_is_wider ? below : above;
 }
 
@@ -162,11 +170,11 @@ double bracket_next(const Bracket *bracket)
 {
     if (has_failed_to_the_end(bracket))
         return scan(bracket);
-    if (isnan(bracket->doubt[0]))
+    if (isnan(bracket->undecided[0]))
         return probe(bracket, bracket->feasible, bracket->infeasible, bracket->tolerance);
-    if (bracket->doubts >= MOST_DOUBTS || has_ends_within(bracket, bracket->tolerance))
+    if (bracket->undecided_count >= MOST_UNDECIDED || has_ends_within(bracket, bracket->tolerance))
         return NAN;
-    return probe_around_doubt(bracket);
+    return probe_around_undecided(bracket);
 }
 
 /* An optimum of zero has no relative error, so there the tolerance is absolute. */

@@ -9,7 +9,7 @@ typedef enum {
     TRIAL_FEASIBLE,
     TRIAL_INFEASIBLE,
     TRIAL_UNDECIDED,
-    TRIAL_TOO_LOW /* a condition on the value alone asks for a larger one */
+    TRIAL_TOO_LOW /* the conflict asks for a larger one */
 } Trial;
 
 typedef struct {
@@ -17,10 +17,10 @@ typedef struct {
     double sign;      /* the user's values are these times this */
     double tolerance; /* on the relative width */
 
-    double feasible;   /* the best value shown feasible, or -INFINITY */
-    double infeasible; /* the least above it that was shown infeasible, or INFINITY */
-    double doubt[2];   /* the least and the largest value between those two that was undecided, or NaN */
-    int trials, doubts;
+    double feasible;     /* the best value shown feasible, or -INFINITY */
+    double infeasible;   /* the least above it that was shown infeasible, or INFINITY */
+    double undecided[2]; /* the least and the largest value between those two that was undecided, or NaN */
+    int trials, undecided_count;
     int scanned; /* values tried above `infeasible` after all below it had failed */
 } Bracket;
 

@@ -1,10 +1,8 @@
-/* The choice of method for a task, and the move to another when one stalls. */
+/* The methods, as rows of a table, and the choice among them. */
 #include <math.h>
 
-#include "src/admm/admm.h"
 #include "src/base/clock.h"
 #include "src/base/memory.h"
-#include "src/sdp/certificate.h"
 #include "src/solve/plan.h"
 #include "src/solve/reuse.h"
 #include "src/solve/run.h"
@@ -13,8 +11,10 @@
 #define COARSE_TOLERANCE 1e-4
 #define SECONDS_FOR_FINE 8.0 /* without --tol, the fine one is taken if it is predicted to cost no more */
 #define NO_TIME_TO_SAVE 0.01
-#define ADMM_SHARE 0.6     /* of the interior-point method's predicted time, before ADMM gives way to it */
-#define IPM_RAY_GOAL 1e-13 /* beyond what proof needs, since a point may yet turn up */
+#define ADMM_SHARE 0.6 /* of the interior-point method's predicted time, before ADMM gives way to it */
+
+/* Double-double is needed where the digits go slowly. */
+#define QUAD_TOLERANCE 1e-20
 
 typedef struct {
     Run *run;
@@ -24,26 +24,47 @@ typedef struct {
     IpmPlan ipm;
 } Attempt;
 
+typedef struct {
+    double setup_seconds, iteration_seconds, bytes;
+} Cost;
+
+typedef struct {
+    Method method;
+    double tolerance;                       /* unless the user gives one */
+    double (*iterations)(double tolerance); /* about */
+    /* Need not finish a plan whose iterations would surely take longer than `patience` each. */
+    lmi_error (*plan)(Attempt *attempt, double patience, Cost *cost);
+    lmi_error (*run)(Attempt *attempt, Index most_iterations);
+} MethodRow;
+
 static void announce(Run *run, Method method, CliqueSizes cliques)
 {
-    run->outcome->method = method;
-    run->outcome->cliques = cliques;
+    run->statistics.method = method;
+    run->statistics.cliques = cliques;
     run->monitor.progress.method = method_name(method);
-    run->monitor.tolerance = run->outcome->tolerance;
-    run->ray_goal = method == METHOD_IPM ? IPM_RAY_GOAL : CERTIFIED;
+    run->monitor.tolerance = run->statistics.tolerance;
 }
 
-static lmi_error refuse_for_memory(Run *run, Method method, double bytes)
+/* What ADMM needs on the problems that suit it best: about twice the iterations for each further digit. */
+static double admm_iterations(double tolerance)
 {
-    return FAIL(run->monitor.context, NOWHERE,
-                "method %s would need about %.3g GB of memory, and there are %.3g GB", method_name(method),
-                bytes / 1e9, memory_limit() / 1e9);
+    return 70 * pow(1e-3 / tolerance, 0.27);
+}
+
+static lmi_error plan_for_admm(Attempt *attempt, double patience, Cost *cost)
+{
+    (void)patience;
+    TRY(plan_admm(attempt->arena, attempt->task->problem, &attempt->run->options, &attempt->admm));
+    *cost = (Cost){attempt->admm.setup_seconds, attempt->admm.iteration_seconds, attempt->admm.bytes};
+    return LMI_OK;
 }
 
 /* All three take about as many iterations. Only the embedding can see infeasibility, and its steps cost a
  * little more. */
-static Method best_algorithm(const Task *task)
+static Method admm_algorithm(const Task *task)
 {
+    if (task->method != METHOD_AUTO && task->method != METHOD_ADMM)
+        return task->method;
     if (!task->has_optimum)
         return METHOD_HSDE;
     return task->problem->asked == SIDE_PRIMAL ? METHOD_PRIMAL : METHOD_DUAL;
@@ -54,91 +75,31 @@ static Method best_algorithm(const Task *task)
 static lmi_error remember(const Attempt *attempt, const Admm *admm)
 {
     const Run *run = attempt->run;
-    CliquePolicy policy = admm_clique_policy(run->options);
+    CliquePolicy policy = admm_clique_policy(&run->options);
     AdmmPoint point = admm_last_point(admm);
     bool is_ray = point.algorithm == METHOD_HSDE && !(point.v[point.count - 1] > 0);
-    if (!run->options->reuse || !run->monitor.accepted || is_ray)
+    if (!run->options.reuse || !run->monitor.accepted || is_ray)
         return LMI_OK;
-    return reuse_keep(run->options->reuse, attempt->task->problem, &policy, attempt->admm.trees, &point);
+    return reuse_keep(run->options.reuse, attempt->task->problem, &policy, attempt->admm.trees, &point);
 }
 
-static lmi_error try_admm(Attempt *attempt, Method algorithm, Index most_iterations)
+static lmi_error run_admm(Attempt *attempt, Index most_iterations)
 {
     Run *run = attempt->run;
+    Method algorithm = admm_algorithm(attempt->task);
     Arena *scratch = NULL;
     Admm *admm = NULL;
-    algorithm = algorithm == METHOD_ADMM ? best_algorithm(attempt->task) : algorithm;
     announce(run, algorithm, attempt->admm.cliques);
-    if (attempt->admm.bytes > memory_limit())
-        return refuse_for_memory(run, algorithm, attempt->admm.bytes);
-
-    run->monitor.judge = attempt->task->judge;
-    run->monitor.judge_data = attempt->task->judge_data;
+    run->monitor.receive = attempt->task->receive;
+    run->monitor.receiver_data = attempt->task->receiver_data;
     TRY(arena_child(attempt->arena, &scratch));
-
-    TRY(context_check(run->monitor.context));
     TRY(admm_new(scratch, attempt->task->problem, attempt->admm.trees, run->team, &admm));
-
     double begun = clock_seconds();
     TRY(admm_run(admm, algorithm, attempt->admm.start, most_iterations, &run->monitor));
-    run->outcome->solve_seconds += clock_seconds() - begun;
+    run->statistics.solve_seconds += clock_seconds() - begun;
     TRY(remember(attempt, admm));
     arena_free(scratch);
     return LMI_OK;
-}
-
-static lmi_error judge_converted(void *data, const Solution *offered, Offer offer, bool *accepted)
-{
-    const Attempt *attempt = data;
-    Arena *scratch = NULL;
-    Solution solution;
-    TRY(arena_child(attempt->arena, &scratch));
-    TRY(reduction_undo(scratch, attempt->ipm.converted, attempt->ipm.given, offered, offer, &solution));
-    TRY(attempt->task->judge(attempt->task->judge_data, &solution, offer, accepted));
-    arena_free(scratch);
-    return LMI_OK;
-}
-
-static lmi_error try_ipm(Attempt *attempt)
-{
-    Run *run = attempt->run;
-    const IpmPlan *plan = &attempt->ipm;
-    if (plan->cost.bytes > memory_limit())
-        return refuse_for_memory(run, METHOD_IPM, plan->cost.bytes);
-    announce(run, METHOD_IPM, plan->cliques);
-    run->monitor.judge = judge_converted;
-    run->monitor.judge_data = attempt;
-
-    const Problem *problem = &plan->converted->problem;
-    Reuse *reuse = attempt->task->resumes ? run->options->reuse : NULL;
-    IpmStart start = {plan->converted == plan->given ? attempt->task->start : NULL,
-                      reuse_find_interior(reuse, problem)};
-    double begun = clock_seconds();
-    TRY(ipm_run(plan->ipm, start, &run->monitor));
-    run->outcome->solve_seconds += clock_seconds() - begun;
-    return reuse && run->monitor.accepted ? reuse_keep_interior(reuse, problem, plan->ipm) : LMI_OK;
-}
-
-static lmi_error make_ipm_plan(Attempt *attempt, double patience)
-{
-    Run *run = attempt->run;
-    return plan_ipm(attempt->arena, attempt->task->problem, run->options, run->team, patience, &attempt->ipm);
-}
-
-static bool ipm_fits(const Attempt *attempt)
-{
-    return attempt->ipm.ipm && attempt->ipm.cost.bytes <= memory_limit();
-}
-
-/* What ADMM needs on the problems that suit it best: about twice the iterations for each further digit. */
-static double admm_iterations(double tolerance)
-{
-    return 70 * pow(1e-3 / tolerance, 0.27);
-}
-
-static double admm_seconds(const AdmmPlan *plan, double tolerance)
-{
-    return plan->setup_seconds + plan->iteration_seconds * admm_iterations(tolerance);
 }
 
 static double ipm_iterations(double tolerance)
@@ -146,123 +107,167 @@ static double ipm_iterations(double tolerance)
     return 4 - 2 * log10(tolerance);
 }
 
-static double ipm_seconds(const Attempt *attempt, double tolerance)
+double ipm_solve_seconds(double iteration, double tolerance, bool is_quad)
 {
-    return attempt->ipm.cost.seconds * ipm_iterations(tolerance);
+    return is_quad ? QUAD_SLOWDOWN * iteration * ipm_iterations(fmin(tolerance, QUAD_TOLERANCE))
+                   : iteration * ipm_iterations(tolerance);
 }
 
-static bool is_open(Run *run)
+static lmi_error plan_for_ipm(Attempt *attempt, double patience, Cost *cost)
 {
-    return monitor_continues(&run->monitor);
+    Run *run = attempt->run;
+    const IpmPlan *plan = &attempt->ipm;
+    double slowdown = attempt->task->is_quad ? QUAD_SLOWDOWN : 1;
+    TRY(plan_ipm(attempt->arena, attempt->task->problem, &run->options,
+                 attempt->task->is_quad ? &quad_ipm : &double_ipm, run->team, patience / slowdown,
+                 &attempt->ipm));
+    run->ipm_iteration = plan->cost.seconds;
+    *cost = (Cost){0, slowdown * plan->cost.seconds, plan->cost.bytes};
+    return LMI_OK;
 }
 
-static lmi_error explain(Run *run, const char *reason)
+static lmi_error receive_converted(void *data, const Solution *offered, Offer offer, bool *accepted)
 {
-    run->outcome->reason = reason;
-    return reason ? LMI_OK : LMI_NO_MEMORY;
+    const Attempt *attempt = data;
+    Arena *scratch = NULL;
+    Solution solution;
+    TRY(arena_child(attempt->arena, &scratch));
+    TRY(reduction_undo(scratch, attempt->ipm.converted, attempt->ipm.given, offered, offer, &solution));
+    TRY(attempt->task->receive(attempt->task->receiver_data, &solution, offer, accepted));
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+static lmi_error run_ipm(Attempt *attempt, Index most_iterations)
+{
+    (void)most_iterations;
+    Run *run = attempt->run;
+    const IpmPlan *plan = &attempt->ipm;
+    const Problem *problem = &plan->converted->problem;
+    Reuse *reuse = attempt->task->resumes ? run->options.reuse : NULL;
+    IpmStart start = {plan->converted == plan->given ? attempt->task->start : NULL,
+                      reuse_find_interior(reuse, problem)};
+    announce(run, METHOD_IPM, plan->cliques);
+    run->monitor.receive = receive_converted;
+    run->monitor.receiver_data = attempt;
+    double begun = clock_seconds();
+    TRY(plan->method->run(plan->ipm, start, &run->monitor));
+    run->statistics.solve_seconds += clock_seconds() - begun;
+    return reuse && run->monitor.accepted ? reuse_keep_interior(reuse, problem, plan) : LMI_OK;
+}
+
+static const MethodRow admm_row = {METHOD_ADMM, COARSE_TOLERANCE, admm_iterations, plan_for_admm, run_admm};
+static const MethodRow ipm_row = {METHOD_IPM, FINE_TOLERANCE, ipm_iterations, plan_for_ipm, run_ipm};
+
+static const MethodRow *const methods[] = {[METHOD_ADMM] = &admm_row,
+                                           [METHOD_PRIMAL] = &admm_row,
+                                           [METHOD_DUAL] = &admm_row,
+                                           [METHOD_HSDE] = &admm_row,
+                                           [METHOD_IPM] = &ipm_row};
+
+static double seconds_of(const MethodRow *row, Cost cost, double tolerance)
+{
+    return cost.setup_seconds + cost.iteration_seconds * row->iterations(tolerance);
+}
+
+static bool fits(Cost cost)
+{
+    return cost.bytes <= memory_limit();
+}
+
+static lmi_error run_row(Attempt *attempt, const MethodRow *row, Cost cost, Index most_iterations)
+{
+    Run *run = attempt->run;
+    Index before = run->monitor.iterations;
+    if (!fits(cost))
+        return FAIL(run->monitor.context, NOWHERE,
+                    "method %s would need about %.3g GB of memory, and there are %.3g GB",
+                    method_name(row == &admm_row ? admm_algorithm(attempt->task) : row->method),
+                    cost.bytes / 1e9, memory_limit() / 1e9);
+    TRY(context_check(run->monitor.context));
+    TRY(row->run(attempt, most_iterations));
+    run->spent += cost.setup_seconds + cost.iteration_seconds * (double)(run->monitor.iterations - before);
+    return LMI_OK;
 }
 
 /* ADMM gets as many iterations as the interior-point method is worth. Counting them keeps the run repeatable.
  */
-static lmi_error admm_then_ipm(Attempt *attempt, double expected)
+static lmi_error admm_then_ipm(Attempt *attempt, Cost admm, Cost ipm)
 {
     Run *run = attempt->run;
-    const AdmmPlan *admm = &attempt->admm;
-    double budget =
-        fmax(ADMM_SHARE * ipm_seconds(attempt, run->outcome->tolerance) - admm->setup_seconds, expected) /
-        admm->iteration_seconds;
+    double tolerance = run->statistics.tolerance;
+    double seconds = fmax(ADMM_SHARE * seconds_of(&ipm_row, ipm, tolerance) - admm.setup_seconds,
+                          seconds_of(&admm_row, admm, tolerance));
     double left = (double)(run->monitor.iteration_limit - run->monitor.iterations);
-    bool has_fallback = !attempt->ipm.ipm || ipm_fits(attempt);
-    TRY(explain(run, has_fallback ? "ADMM was predicted to be faster at this tolerance"
-                                  : "the interior-point method would not fit in memory"));
-    TRY(try_admm(attempt, METHOD_ADMM, has_fallback ? (Index)fmin(budget, 0.9 * left) + 1 : INDEX_MAX));
-    if (!is_open(run) || !has_fallback)
+    run->statistics.reason = fits(ipm) ? "ADMM was predicted to be faster at this tolerance"
+                                       : "the interior-point method would not fit in memory";
+    TRY(run_row(attempt, &admm_row, admm,
+                fits(ipm) ? (Index)fmin(seconds / admm.iteration_seconds, 0.9 * left) + 1 : INDEX_MAX));
+    if (!monitor_continues(&run->monitor) || !fits(ipm))
         return LMI_OK;
     if (!attempt->ipm.ipm)
-        TRY(make_ipm_plan(attempt, INFINITY));
-    if (!ipm_fits(attempt))
-        return try_admm(attempt, METHOD_ADMM, INDEX_MAX);
-    TRY(explain(run, "ADMM was predicted to be faster, but converged too slowly"));
-    return try_ipm(attempt);
+        TRY(ipm_row.plan(attempt, INFINITY, &ipm));
+    if (!fits(ipm))
+        return run_row(attempt, &admm_row, admm, INDEX_MAX);
+    run->statistics.reason = "ADMM was predicted to be faster, but converged too slowly";
+    return run_row(attempt, &ipm_row, ipm, INDEX_MAX);
 }
 
-/* After a stall, ADMM gets about as long. Whichever point is better stands. */
-static lmi_error ipm_then_admm(Attempt *attempt)
+static lmi_error run_cheapest(Attempt *attempt)
+{
+    Statistics *statistics = &attempt->run->statistics;
+    bool is_given = statistics->tolerance > 0;
+    double tolerance = is_given ? statistics->tolerance : FINE_TOLERANCE;
+    Cost admm;
+    Cost ipm;
+    TRY(admm_row.plan(attempt, INFINITY, &admm));
+    double patience =
+        fmax(4 * seconds_of(&admm_row, admm, tolerance), is_given ? NO_TIME_TO_SAVE : SECONDS_FOR_FINE);
+    TRY(ipm_row.plan(attempt, patience / ipm_iterations(tolerance), &ipm));
+    bool can_run_ipm = attempt->ipm.ipm && fits(ipm);
+    if (!is_given && !(can_run_ipm && seconds_of(&ipm_row, ipm, tolerance) <= SECONDS_FOR_FINE))
+        tolerance = COARSE_TOLERANCE;
+    statistics->tolerance = tolerance;
+    if (!can_run_ipm || ADMM_SHARE * seconds_of(&ipm_row, ipm, tolerance) >
+                            fmax(seconds_of(&admm_row, admm, tolerance), NO_TIME_TO_SAVE))
+        return admm_then_ipm(attempt, admm, ipm);
+    statistics->reason = "the interior-point method was predicted to be faster at this tolerance";
+    return run_row(attempt, &ipm_row, ipm, INDEX_MAX);
+}
+
+void run_default_tolerance(Run *run)
+{
+    if (run->statistics.tolerance == 0)
+        run->statistics.tolerance = FINE_TOLERANCE;
+}
+
+static lmi_error run_named(Attempt *attempt, bool *is_affordable)
 {
     Run *run = attempt->run;
-    TRY(explain(run, "the interior-point method was predicted to be faster at this tolerance"));
-    TRY(try_ipm(attempt));
-    if (!is_open(run) || attempt->admm.bytes > memory_limit() ||
-        attempt->task->is_settled(attempt->task->judge_data))
-        return LMI_OK;
-    double budget = fmin(fmax(ipm_seconds(attempt, run->outcome->tolerance), NO_TIME_TO_SAVE) /
-                             attempt->admm.iteration_seconds,
-                         2000);
-    TRY(try_admm(attempt, METHOD_ADMM, (Index)budget + 1));
-    if (run->monitor.accepted)
-        return explain(run, "the interior-point method stalled");
-    announce(run, METHOD_IPM, attempt->ipm.cliques);
-    return LMI_OK;
+    const Task *task = attempt->task;
+    const MethodRow *row = methods[task->method];
+    Cost cost;
+    if (run->statistics.tolerance == 0)
+        run->statistics.tolerance = row->tolerance;
+    double tolerance = fmin(run->statistics.tolerance, task->is_quad ? QUAD_TOLERANCE : 1);
+    double left = task->budget - run->spent;
+    TRY(row->plan(attempt, left / row->iterations(tolerance), &cost));
+    *is_affordable = isinf(left) || (fits(cost) && seconds_of(row, cost, tolerance) <= left);
+    return *is_affordable ? run_row(attempt, row, cost, INDEX_MAX) : LMI_OK;
 }
 
-static lmi_error choose_and_try(Attempt *attempt)
-{
-    Run *run = attempt->run;
-    Outcome *outcome = run->outcome;
-    TRY(plan_admm(attempt->arena, attempt->task->problem, run->options, &attempt->admm));
-    double tolerance = outcome->tolerance > 0 ? outcome->tolerance : FINE_TOLERANCE;
-    double patience = fmax(4 * admm_seconds(&attempt->admm, tolerance),
-                           outcome->tolerance > 0 ? NO_TIME_TO_SAVE : SECONDS_FOR_FINE);
-    TRY(make_ipm_plan(attempt, patience / ipm_iterations(tolerance)));
-    if (outcome->tolerance == 0)
-        outcome->tolerance = ipm_fits(attempt) && ipm_seconds(attempt, tolerance) <= SECONDS_FOR_FINE
-                                 ? FINE_TOLERANCE
-                                 : COARSE_TOLERANCE;
-    double expected = admm_seconds(&attempt->admm, outcome->tolerance);
-    if (ipm_fits(attempt) &&
-        ADMM_SHARE * ipm_seconds(attempt, outcome->tolerance) <= fmax(expected, NO_TIME_TO_SAVE))
-        return ipm_then_admm(attempt);
-    return admm_then_ipm(attempt, expected);
-}
-
-static void default_tolerance(Outcome *outcome, double tolerance)
-{
-    if (outcome->tolerance == 0)
-        outcome->tolerance = tolerance;
-}
-
-void run_without_solver(Run *run, const char *reason)
-{
-    run->outcome->reason = reason;
-    default_tolerance(run->outcome, FINE_TOLERANCE);
-}
-
-static lmi_error try_method(Attempt *attempt)
-{
-    Run *run = attempt->run;
-    Outcome *outcome = run->outcome;
-    TRY(context_check(run->monitor.context));
-    if (run->method == METHOD_AUTO)
-        return choose_and_try(attempt);
-    if (run->method == METHOD_IPM) {
-        default_tolerance(outcome, FINE_TOLERANCE);
-        TRY(make_ipm_plan(attempt, INFINITY));
-        return try_ipm(attempt);
-    }
-    default_tolerance(outcome, COARSE_TOLERANCE);
-    TRY(plan_admm(attempt->arena, attempt->task->problem, run->options, &attempt->admm));
-    return try_admm(attempt, run->method, INDEX_MAX);
-}
-
-lmi_error run_task(Run *run, const Task *task)
+lmi_error run_task(Run *run, const Task *task, bool *is_affordable)
 {
     Attempt attempt = {.run = run, .task = task};
+    *is_affordable = true;
     run->monitor.accepted = false;
     run->monitor.eager = task->eager;
     run->monitor.progress.stage = task->stage;
     TRY(arena_child(run->work, &attempt.arena));
     bool deferred = context_defer_stop(run->monitor.context, false);
-    lmi_error error = try_method(&attempt);
+    lmi_error error = context_check(run->monitor.context);
+    if (!error)
+        error = task->method == METHOD_AUTO ? run_cheapest(&attempt) : run_named(&attempt, is_affordable);
     context_defer_stop(run->monitor.context, deferred);
     arena_free(attempt.arena);
     return monitor_absorb_stop(&run->monitor, error);

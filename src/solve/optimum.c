@@ -1,175 +1,190 @@
-/* The judge of points that claim to be optimal. */
+#include "src/solve/optimum.h"
+
 #include <math.h>
 
-#include "src/linalg/vector.h"
-#include "src/prepare/form.h"
-#include "src/solve/objective.h"
-#include "src/solve/scrutiny.h"
+#include "src/solve/approximation.h"
+#include "src/solve/feasibility.h"
+#include "src/solve/ladder.h"
+#include "src/solve/plan.h"
+#include "src/solve/rays.h"
 
-#define LEAST_SHARE 1e-16
-#define WIDEST_SPREAD 1e14 /* of the costs, beyond which the smallest are lost in rounding */
+/* An iterate with larger residuals is not worth restoring. */
+#define NEAR 1e-2
 
-static void blend(Index count, const double *y, const double *centre, double share, double *mixed)
+/* Without an accurate iterate, a feasible point is worth at most this many times the cost so far. */
+#define BLIND_SEARCH 4
+
+typedef struct {
+    Search *search;
+    const Formulation *f;
+    RayWatch rays[2]; /* by side */
+    Witness latest;   /* the last point that was offered, which at the end is the best */
+    bool has_sought_point;
+    bool bound_has_failed;
+} Optimizer;
+
+static bool is_admm(const Search *search)
 {
-    for (Index j = 0; j < count; j++)
-        mixed[j] = share == 1 ? centre[j] : y[j] + share * (centre[j] - y[j]);
+    return search->run->statistics.method != METHOD_IPM;
 }
 
-/* About the least share of the centre that makes y strictly feasible, by bisection on its logarithm. */
-static lmi_error least_share(Arena *scratch, const Search *search, double *y, double *mixed, double *share)
+/* The sum of |X| times the terms of Z. */
+static lmi_error find_sensitivity(Arena *scratch, const Optimizer *o, const Solution *scaled,
+                                  double *sensitivity)
 {
-    const Problem *program = &search->path.balanced->problem;
-    double too_little = LEAST_SHARE;
-    bool holds = false;
-    TRY(meets_strict_cones(scratch, search, program, y, &holds));
-    *share = holds ? 0 : 1;
-    while (*share > 1.2 * too_little) {
-        double middle = sqrt(*share * too_little);
-        blend(problem_constraints(program), y, search->centre, middle, mixed);
-        TRY(meets_strict_cones(scratch, search, program, mixed, &holds));
-        *(holds ? share : &too_little) = middle;
-    }
-    *share = fmin(1.1 * *share, 1);
+    const Problem *program = &o->f->scaled->problem;
+    double *sizes = NULL;
+    double *terms = NULL;
+    ALLOCATE(scratch, sizes, problem_entries(program));
+    ALLOCATE(scratch, terms, problem_entries(program));
+    solution_gather_x(program, scaled, sizes);
+    TRY(problem_entry_sizes(scratch, program, sizes, sizes));
+    problem_slack_terms(program, 1, scaled->y, terms);
+    *sensitivity = problem_dot(program, sizes, terms) * fabs(program->scale / o->f->program->problem.scale);
     return LMI_OK;
 }
 
-/* The centre itself has been confirmed on the model, so this ends there at the latest. */
-static lmi_error mix_with_centre(Arena *scratch, const Search *search, const Solution *offered,
-                                 Solution *point)
+/* An optimum is promised only of a program that is known to be feasible. */
+static lmi_error find_feasible_point(Arena *scratch, Optimizer *o, double seconds)
 {
-    const Path *path = &search->path;
-    Index m = problem_constraints(&path->balanced->problem);
-    Solution plain;
-    double *mixed = NULL;
-    double share = 0;
-    TRY(reduction_undo(scratch, path->solved, path->balanced, offered, OFFER_POINT, &plain));
-    ALLOCATE(scratch, mixed, m);
-    TRY(least_share(scratch, search, plain.y, mixed, &share));
-    for (;;) {
-        bool holds = false;
-        blend(m, plain.y, search->centre, share, mixed);
-        TRY(restate(scratch, path->judged, offered, mixed, point));
-        TRY(confirm_strict(scratch, search, point, &holds));
-        if (holds || share == 1)
-            return LMI_OK;
-        share = fmin(8 * fmax(share, LEAST_SHARE), 1);
-    }
-}
-
-/* 1, or less if the costs are so far apart that the optimum may be far below the largest without being zero.
- */
-static double share_of_unit(const Problem *problem)
-{
-    double smallest = INFINITY;
-    for (Index j = 0; j < problem_constraints(problem); j++)
-        if (problem->b[j] != 0)
-            smallest = fmin(smallest, fabs(problem->b[j]));
-    return fmin(WIDEST_SPREAD * smallest / vector_largest(problem_constraints(problem), problem->b), 1);
-}
-
-/* Beside which a value counts as about zero. No value does under a logarithm. */
-static double objective_unit(const Search *search)
-{
-    const Path *path = &search->path;
-    if (objective_is_logarithm(search->run))
-        return 0;
-    double share = path->judged == path->input ? 1 : share_of_unit(&path->first->problem);
-    return share * fabs(path->balanced->problem.scale);
-}
-
-/* Small residuals do not make the value right, so its estimated error must be small too: beside the value
- * itself, or, where that is about zero, beside the unit of the balanced objective. A solver aims at the
- * tolerance. */
-static bool meets_aim(const Search *search, const Assessment *assessment)
-{
-    double tolerance = search->run->outcome->tolerance;
-    double unit = fmin(objective_unit(search), 1);
-    double size = objective_size(search->run, assessment->objective);
-    return residuals_worst(assessment->residuals) <= tolerance &&
-           assessment->value_error <= 2 * tolerance * fmax(size, 1e-3 * unit);
-}
-
-/* If the solver can get no further, five digits of the value are enough. */
-static double optimality_score(const Search *search, const Assessment *assessment)
-{
-    double tolerance = search->run->outcome->tolerance;
-    double size = objective_size(search->run, assessment->objective);
-    double allowed = fmax(fmax(2 * tolerance, 1e-5) * size, 1e-2 * tolerance * objective_unit(search));
-    return fmax(residuals_worst(assessment->residuals) / tolerance, assessment->value_error / allowed);
-}
-
-/* Mixing hides how far from feasible a point of ADMM was. At a limit it offers its best, however early. */
-static lmi_error score_unmixed(Arena *scratch, const Search *search, const Solution *offered, double *score)
-{
-    const Path *path = &search->path;
-    Solution point;
-    Assessment assessment;
-    if (!search->centre || search->run->outcome->method == METHOD_IPM)
+    Search *search = o->search;
+    Run *run = search->run;
+    Feasibility feasibility = {0};
+    o->has_sought_point = true;
+    TRY(guess_feasible(scratch, search, o->f));
+    if (search->evidence.point.holds || run_is_stopped(run))
         return LMI_OK;
-    TRY(reduction_undo(scratch, path->solved, path->judged, offered, OFFER_POINT, &point));
-    TRY(assess(scratch, &path->judged->problem, &point, &assessment));
-    *score = fmax(*score, optimality_score(search, &assessment));
+    Run branch = run_branch(run, run->work);
+    Method method = search->method;
+    double budget = search->budget;
+    search->budget = fmin(budget, run->spent + seconds);
+    search->run = &branch;
+    search->method = is_admm(search) ? method : METHOD_IPM;
+    lmi_error error = seek_feasible(search, o->f, &feasibility);
+    search->run = run;
+    search->method = method;
+    search->budget = budget;
+    o->has_sought_point = feasibility.is_affordable;
+    run_join(run, &branch);
+    return error;
+}
+
+/* An iterate of ADMM lies on the boundary, where it cannot be restored. Multipliers that fail once
+ * mostly have no interior, and are not tried again where an estimate will do. */
+static lmi_error restore_sides(Arena *scratch, Optimizer *o, const Solution *scaled, Effort effort,
+                               Solution *point)
+{
+    Search *search = o->search;
+    double sensitivity = 0;
+    *point = (Solution){0};
+    if (is_admm(search))
+        return LMI_OK;
+    TRY(find_sensitivity(scratch, o, scaled, &sensitivity));
+    TRY(consider_point(scratch, search, o->f, scaled, effort, sensitivity, point));
+    bool is_optional =
+        effort == EFFORT_INTERIOR
+            ? o->bound_has_failed && is_beyond_quad(search, CONFIRMING_SECONDS) && !o->f->is_quad
+            : search->evidence.admits_estimate;
+    if (is_optional)
+        return LMI_OK;
+    TRY(consider_bound(scratch, search, o->f, scaled, effort, sensitivity));
+    o->bound_has_failed = !search->evidence.bound.holds;
     return LMI_OK;
 }
 
-static lmi_error consider_optimum(Arena *scratch, Search *search, const Solution *offered, bool *accepted)
+static lmi_error receive_point(Arena *scratch, Optimizer *o, const Solution *offered, Effort effort,
+                               bool *accepted)
 {
-    const Path *path = &search->path;
-    Solution point;
-    Assessment assessment;
-    if (search->centre)
-        TRY(mix_with_centre(scratch, search, offered, &point));
-    else
-        TRY(reduction_undo(scratch, path->solved, path->judged, offered, OFFER_POINT, &point));
-    TRY(assess(scratch, &path->judged->problem, &point, &assessment));
-    if (optimality_score(search, &assessment) <= 1 || meets_aim(search, &assessment))
-        TRY(assess_on_model(scratch, search, &point, &assessment));
-    double score = optimality_score(search, &assessment);
-    double scrutiny = 0;
-    bool aim_is_met = meets_aim(search, &assessment);
-    if (score <= 1 || aim_is_met) {
-        TRY(score_optimal(scratch, search, &point, assessment.residuals, &scrutiny));
-        TRY(score_unmixed(scratch, search, offered, &scrutiny));
-    }
-    *accepted = aim_is_met && scrutiny <= 1;
+    Search *search = o->search;
+    Iterate iterate = {.f = o->f, .standard = offered};
+    TRY(reduction_undo(scratch, o->f->standard, o->f->scaled, offered, OFFER_POINT, &iterate.scaled));
+    TRY(restore_sides(scratch, o, &iterate.scaled, effort, &iterate.restored));
+    TRY(consider_bounds_as_solution(scratch, search, &iterate));
+    *accepted = solution_meets_aim(search);
     if (*accepted)
-        kept_forget(&search->optimum);
-    return keep_if_better(search->run->work, &search->optimum, &path->judged->problem, &point,
-                          scrutiny > 1 ? fmax(score, scrutiny) : score, &assessment);
+        return LMI_OK;
+    TRY(assess_iterate(scratch, search, &iterate));
+    if (!iterate.is_accurate)
+        return LMI_OK;
+    if (!search->evidence.point.holds && !o->has_sought_point &&
+        (is_admm(search) || is_beyond_quad(search, CONFIRMING_SECONDS)))
+        TRY(find_feasible_point(scratch, o, INFINITY));
+    if (search->evidence.infeasibility.proves) {
+        *accepted = true;
+        return LMI_OK;
+    }
+    TRY(consider_iterate_as_solution(scratch, search, &iterate));
+    /* ADMM could go on for ever, and the ladder does better. */
+    bool is_hopeless = is_admm(search) && !search->evidence.point.holds;
+    *accepted = solution_meets_aim(search) || (is_admm(search) && estimate_meets_aim(search)) || is_hopeless;
+    return LMI_OK;
 }
 
-static lmi_error judge_optimum(void *data, const Solution *offered, Offer offer, bool *accepted)
+static lmi_error receive(void *data, const Solution *offered, Offer offer, bool *accepted)
 {
-    Search *search = data;
+    Optimizer *o = data;
     Arena *scratch = NULL;
     Solution ray;
-    TRY(arena_child(search->run->work, &scratch));
+    TRY(arena_child(o->search->run->work, &scratch));
     if (offer == OFFER_POINT) {
-        TRY(consider_optimum(scratch, search, offered, accepted));
+        TRY(receive_point(scratch, o, offered, EFFORT_INTERIOR, accepted));
+        if (!*accepted && !is_admm(o->search))
+            TRY(witness_set(o->search->run->work, &o->latest, o->f->standard, offered));
     } else {
-        TRY(reduction_undo(scratch, search->path.solved, search->path.balanced, offered, offer, &ray));
-        TRY(consider_ray(scratch, search, &ray, RAY_OF_X, accepted));
-        TRY(consider_ray(scratch, search, &ray, RAY_OF_Y, accepted));
+        TRY(reduction_undo(scratch, o->f->standard, o->f->scaled, offered, offer, &ray));
+        for (Side side = SIDE_DUAL; side <= SIDE_PRIMAL && !*accepted; side++) {
+            TRY(watch_offered_ray(scratch, &o->rays[side], &ray));
+            *accepted = ray_is_settled(&o->rays[side]);
+        }
     }
     arena_free(scratch);
     return LMI_OK;
 }
 
-static bool optimum_is_settled(const void *data)
+/* A side without an interior can be restored only at the rank of its optimum. */
+static lmi_error finish(Optimizer *o)
 {
-    const Search *search = data;
-    return kept_within(&search->optimum, 1) || search_has_ray(search);
+    Search *search = o->search;
+    Arena *scratch = NULL;
+    Assessment assessment;
+    bool accepted = false;
+    TRY(ray_watch_finish(&o->rays[SIDE_PRIMAL]));
+    TRY(ray_watch_finish(&o->rays[SIDE_DUAL]));
+    TRY(arena_child(search->run->work, &scratch));
+    if (o->latest.arena && search_is_open(search) && !search->evidence.direction.proves) {
+        TRY(assess(scratch, &o->f->standard->problem, &o->latest.solution, &assessment));
+        if (residuals_worst(assessment.residuals) <= NEAR)
+            TRY(receive_point(scratch, o, &o->latest.solution, EFFORT_ALL, &accepted));
+    }
+    if (!search->evidence.point.holds && !o->has_sought_point && search_is_open(search)) {
+        TRY(find_feasible_point(scratch, o, fmax(CONFIRMING_SECONDS, BLIND_SEARCH * search->run->spent)));
+        if (o->latest.arena && search->evidence.point.holds && search_is_open(search))
+            TRY(receive_point(scratch, o, &o->latest.solution, EFFORT_INTERIOR, &accepted));
+    }
+    arena_free(scratch);
+    arena_free(o->latest.arena);
+    return LMI_OK;
 }
 
-lmi_error search_optimum(Search *search)
+lmi_error seek_optimum(Search *search, const Formulation *f, const Feasibility *feasibility,
+                       bool *is_affordable)
 {
-    const double *start = search->path.form == FORM_DUAL && !search->starts_cold ? search->centre : NULL;
-    Task task = {.problem = &search->path.solved->problem,
+    Optimizer o = {search,
+                   f,
+                   {ray_watch(search, f, SIDE_DUAL), ray_watch(search, f, SIDE_PRIMAL)},
+                   .has_sought_point = feasibility->is_affordable};
+    Task task = {.problem = &f->standard->problem,
                  .stage = "solve",
-                 .judge = judge_optimum,
-                 .is_settled = optimum_is_settled,
-                 .judge_data = search,
-                 .start = start,
-                 .resumes = search->path.balanced == search->path.first};
-    return run_task(search->run, &task);
+                 .method = search->method,
+                 .is_quad = f->is_quad,
+                 .receive = receive,
+                 .receiver_data = &o,
+                 .start = f->form == FORM_DUAL && problem_has_strict_cone(&f->presolved->problem)
+                              ? feasibility->centre
+                              : NULL,
+                 .resumes = f->standard == search->first.standard && !f->is_quad,
+                 .budget = search->budget};
+    search->iterate_error = search->iterate_error < INFINITY ? DBL_MAX : INFINITY;
+    TRY(run_task(search->run, &task, is_affordable));
+    return *is_affordable ? finish(&o) : LMI_OK;
 }

@@ -121,15 +121,15 @@ static lmi_error choose_conversions(Arena *arena, const Problem *problem, Draft 
 /* Analyzes the problem under these conversions, or none, and keeps the plan if it is the best so far. */
 static lmi_error weigh(Arena *arena, const Conversion *conversions, Team *team, IpmPlan *best)
 {
-    IpmPlan plan = {.given = best->given, .converted = best->given};
+    IpmPlan plan = {.given = best->given, .converted = best->given, .method = best->method};
     if (conversions)
         TRY(convert_cliques(arena, conversions, &plan.converted));
     if (best->ipm && plan.converted == best->converted)
         return LMI_OK;
     const Problem *problem = &plan.converted->problem;
     TRY(context_check(arena_context(arena)));
-    TRY(ipm_new(arena, problem, team, &plan.ipm));
-    plan.cost = ipm_cost(plan.ipm);
+    TRY(plan.method->analyze(arena, problem, team, &plan.ipm));
+    plan.cost = plan.method->cost(plan.ipm);
     for (Index k = 0; k < problem->cone_count; k++)
         if (problem->cones[k].kind == CONE_SEMIDEFINITE)
             count_clique(&plan.cliques, problem->cones[k].order);
@@ -138,11 +138,11 @@ static lmi_error weigh(Arena *arena, const Conversion *conversions, Team *team, 
     return LMI_OK;
 }
 
-lmi_error plan_ipm(Arena *arena, const Problem *problem, const Options *options, Team *team, double patience,
-                   IpmPlan *out)
+lmi_error plan_ipm(Arena *arena, const Problem *problem, const Options *options, const IpmMethod *method,
+                   Team *team, double patience, IpmPlan *out)
 {
     Draft draft = {.policy = {options->chordal == SWITCH_ON, options->merge == SWITCH_ON, ipm_clique_cost}};
-    *out = (IpmPlan){0};
+    *out = (IpmPlan){.method = method};
     TRY(choose_conversions(arena, problem, &draft));
     out->cost.seconds = draft.converted / 2 + SECONDS_PER_COEFFICIENT * (double)sparse_count(&problem->A);
     if (out->cost.seconds > patience)

@@ -16,6 +16,7 @@ typedef struct {
 
 typedef struct {
     const Reduction *given, *converted; /* the same link, unless cliques were converted */
+    const IpmMethod *method;
     Ipm *ipm;
     CliqueSizes cliques;
     IpmCost cost;
@@ -25,7 +26,7 @@ lmi_error plan_admm(Arena *arena, const Problem *problem, const Options *options
 
 /* Converts cliques where that is predicted to pay. A plan whose iterations would surely take longer than
  * `patience` seconds is not worked out: it has no `ipm`, and its cost is a lower bound. */
-lmi_error plan_ipm(Arena *arena, const Problem *problem, const Options *options, Team *team, double patience,
-                   IpmPlan *out);
+lmi_error plan_ipm(Arena *arena, const Problem *problem, const Options *options, const IpmMethod *method,
+                   Team *team, double patience, IpmPlan *out);
 
 #endif

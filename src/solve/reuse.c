@@ -101,12 +101,12 @@ const IpmPoint *reuse_find_interior(const Reuse *reuse, const Problem *problem)
     return is_kept ? &reuse->interior.point : NULL;
 }
 
-lmi_error reuse_keep_interior(Reuse *reuse, const Problem *problem, const Ipm *ipm)
+lmi_error reuse_keep_interior(Reuse *reuse, const Problem *problem, const IpmPlan *plan)
 {
     Interior fresh = {0};
     TRY(arena_child(reuse->arena, &fresh.arena));
     TRY(copy_pattern(fresh.arena, problem, &fresh.pattern));
-    TRY(ipm_last_point(fresh.arena, ipm, &fresh.point));
+    TRY(plan->method->last_point(fresh.arena, plan->ipm, &fresh.point));
     arena_free(reuse->interior.arena);
     reuse->interior = fresh;
     return LMI_OK;

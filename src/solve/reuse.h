@@ -5,7 +5,7 @@
 
 #include "src/admm/admm.h"
 #include "src/ipm/ipm.h"
-#include "src/solve/solve.h"
+#include "src/solve/plan.h"
 
 typedef struct {
     Arena *arena;    /* NULL while there is none */
@@ -24,6 +24,6 @@ lmi_error reuse_keep(Reuse *reuse, const Problem *problem, const CliquePolicy *p
 
 /* The same for the interior-point method, of which one point is kept. */
 const IpmPoint *reuse_find_interior(const Reuse *reuse, const Problem *problem);
-lmi_error reuse_keep_interior(Reuse *reuse, const Problem *problem, const Ipm *ipm);
+lmi_error reuse_keep_interior(Reuse *reuse, const Problem *problem, const IpmPlan *plan);
 
 #endif

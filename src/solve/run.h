@@ -7,42 +7,50 @@
 #include "src/solve/solve.h"
 
 typedef struct {
-    Arena *arena; /* holds the outcome */
-    Arena *work;  /* ends with the run */
-    const Options *options;
-    const Program *program; /* NULL for a standard form */
-    Method method;          /* at first the options' */
+    Arena *work; /* ends with the run */
+    Options options;
     Team *team;
     Monitor monitor;
-    Outcome *outcome;
-    double ray_goal; /* the method that is running can bring a certificate's bound down to this */
+    Statistics statistics;
+    /* Predictions, in seconds. Budgets use these and not the clock, so that a run can be repeated. */
+    double spent;
+    double ipm_iteration; /* in double, on the latest task; 0 if none was planned */
 } Run;
 
-/* One standard form to solve, and who judges its points. */
+/* One standard form to solve, and who receives its points. */
 typedef struct {
     const Problem *problem;
     const char *stage;
+    Method method;
+    bool is_quad;
     bool eager; /* as in Monitor */
-    Judge judge;
-    bool (*is_settled)(const void *judge_data); /* what it has is an answer, though short of its aim */
-    void *judge_data;
+    Receiver receive;
+    void *receiver_data;
     const double *start; /* unknowns y to start from, or NULL */
     bool has_optimum;    /* that is known beforehand */
     bool resumes;        /* the interior-point method starts near the last such task's solution */
+    double budget;       /* it is not begun if that would bring `spent` above this */
 } Task;
 
-lmi_error run_start(Arena *arena, const Options *options, double started, Outcome *outcome, Run *run);
+lmi_error run_start(Arena *arena, const Options *options, double started, Run *run);
 void run_finish(Run *run);
+
+/* A run for a question on the side. Its statistics, and its limit on iterations, are its own. */
+Run run_branch(const Run *run, Arena *work);
+void run_join(Run *run, const Run *branch);
 
 /* Whether a limit has ended the run. */
 bool run_is_stopped(const Run *run);
 
-/* Fills in the outcome of a run that needed no method. */
-void run_without_solver(Run *run, const char *reason);
+/* Gives the run a tolerance if it has none yet, as if the interior-point method had been chosen. */
+void run_default_tolerance(Run *run);
 
-/* Runs one method or several on the task, until its judge accepts a point or they have no more to offer.
- * The first task also sets the outcome's tolerance, if the user gave none. A stop during the set-up ends the
- * task without any offer. */
-lmi_error run_task(Run *run, const Task *task);
+/* Runs one method or two on the task, until a point is accepted or they have no more to offer. The first task
+ * also sets the tolerance, if the user gave none. A stop during the set-up ends the task without any offer.
+ */
+lmi_error run_task(Run *run, const Task *task, bool *is_affordable);
+
+/* The predicted time of a whole solve, from that of one iteration in double. */
+double ipm_solve_seconds(double iteration, double tolerance, bool is_quad);
 
 #endif

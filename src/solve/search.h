@@ -1,81 +1,104 @@
-/* The search for a verdict on one problem, and what it has found so far. */
+/* The search for a verdict on one program: the evidence so far, and the solutions behind it. */
 #ifndef LMI_SOLVE_SEARCH_H
 #define LMI_SOLVE_SEARCH_H
 
-#include "src/solve/kept.h"
-#include "src/solve/path.h"
+#include "src/judge/verdict.h"
+#include "src/solve/certify.h"
 #include "src/solve/run.h"
 
-enum { APPROACH_DIGITS = 16 };
-
-/* The size of the latest point whose residual had each number of zeros after the decimal point, or 0. */
+/* A copy of a solution, and the link whose problem it belongs to. */
 typedef struct {
-    double distance[APPROACH_DIGITS];
-    int most_digits;
-    bool is_violated; /* the latest point violates a constraint by more than rounding */
-} Approach;
+    Arena *arena; /* NULL while there is none */
+    const Reduction *link;
+    Solution solution;
+} Witness;
+
+lmi_error witness_set(Arena *arena, Witness *witness, const Reduction *link, const Solution *solution);
+
+/* A point on the input program, with multipliers on a face of it. */
+typedef struct {
+    Witness point, multipliers;
+    Residuals residuals;
+    Statistics statistics; /* when it was found */
+} Pair;
 
 typedef struct {
     Run *run;
-    Path path;
-    const ModelCheck *check;
+    const ModelCheck *check; /* or NULL */
+    bool is_model;
+    Formulation first;
+    /* The smallest face that is known to hold the feasible points; and after it, the same for the
+     * multipliers. */
+    const Reduction *face, *relaxation;
+    Evidence evidence;
 
-    /* On the judged problem. A score of at most 1 keeps the promise of `feasible`, or of `optimal`. */
-    Kept feasible, optimum;
-    Approach approach; /* to a feasible point, without strict cones */
-    double *centre;    /* the balanced program's unknowns at a strictly feasible point, or NULL */
+    /* Behind the evidence. Points and rays are on the input program. */
+    Witness point, bound, infeasibility, direction;
+    Pair solution;
+    bool solution_is_stationary; /* the multipliers account for every cost */
+    Witness centre;              /* the first feasible point, which lies deepest in the cones */
+    bool has_room;               /* some point is inside every inequality, the scalar ones too */
+    bool is_fragile; /* the point to report loses a strict inequality when it is rounded to doubles */
 
-    /* On the balanced problem, scored by their bounds. They speak of its dual side. */
-    Kept infeasible, unbounded;
+    Pair iterate; /* the best that a method has offered, whatever the judge says of it */
+    double iterate_error, iterate_value_error;
+    double ray_errors[2]; /* the least so far, by side */
+    Witness guide;        /* where to centre the next formulation */
+    Witness exported;     /* the answer on the first standard form, if it was found there */
+
+    bool has_rounded_data;
+    bool admits_fragile; /* double has had its chance to find a point that survives rounding */
+    double centring;     /* the share of the best margin at which a feasible point is good enough */
     bool seeks_no_ray;
-    Index sharpened_at; /* the iteration at which sharpen_ray was last tried */
-
-    double *latest;   /* the unknowns of the margin problem's last point, or NULL */
-    bool starts_cold; /* the standard form is not started from the centre */
+    bool is_part; /* of another search, and so not to be cut down itself */
+    Method method;
+    double budget; /* as in Task */
 } Search;
 
-/* Solves the margin problem of `program`, which is the balanced one, perhaps with more cones or stricter
- * ones. It stops at a point whose margin is the fraction `enough` of the best, or at a certificate. */
-lmi_error search_interior(Search *search, const Problem *program, double enough);
+/* The tolerance is that of the run, once it has one. */
+lmi_error search_start(Run *run, const Program *program, bool is_model, const ModelCheck *check,
+                       Search *search);
 
-/* Solves the standard form. With a centre, each point is first mixed with it until it is strictly feasible.
- */
-lmi_error search_optimum(Search *search);
+lmi_status search_status(Search *search);
 
-/* Solves the standard form without its objective. */
-lmi_error search_feasible(Search *search);
+/* Whether there is neither a verdict nor a stop. */
+bool search_is_open(Search *search);
 
-/* All the searches that a program needs, in their order. */
-lmi_error search_program(Search *search, bool has_objective);
+/* Whether double-double would be too slow for a program whose iterations were planned last. */
+bool is_beyond_quad(const Search *search, double seconds);
 
-/* Seeks the optimum; and a feasible point too, if there is a ray along which the objective improves. */
-lmi_error search_bounded(Search *search);
+/* A file's coefficients were each rounded on their own. Where that has opened a crack, the file as it stands
+ * has a better optimum far out in it, which is none of the problem that was meant. So there, once the
+ * solution is accurate by its own estimate, a clearly better value must come from a point that no such
+ * rounding makes infeasible. */
+bool is_rounded_file(const Search *search);
+bool needs_robust_point(const Search *search, Quad value);
 
-/* The certificates, as the user's side of the problem sees them. */
-const Kept *ray_of_infeasibility(const Search *search);
-const Kept *ray_of_unboundedness(const Search *search);
+/* What certify is to try for that claim. */
+Request search_request(const Search *search, Side side, Offer offer, Effort effort);
 
-/* Whether the unknowns y meet the strict cones of `program`, and of the balanced program in its first
- * coordinates. */
-lmi_error meets_strict_cones(Arena *scratch, const Search *search, const Problem *program, double *y,
-                             bool *holds);
+/* Each restores a solution of the formulation's scaled program, and keeps what the judge finds if that is the
+ * best so far. `sensitivity` is what the value could gain from a relative error of 1 in the data. `point`
+ * gets the point on the input program, or no blocks if it does not hold. */
+lmi_error consider_point(Arena *scratch, Search *search, const Formulation *f, const Solution *rough,
+                         Effort effort, double sensitivity, Solution *point);
+lmi_error consider_bound(Arena *scratch, Search *search, const Formulation *f, const Solution *rough,
+                         Effort effort, double sensitivity);
 
-/* Whether they do so on the model's own expressions. */
-lmi_error confirm_strict(Arena *scratch, const Search *search, const Solution *judged_point, bool *holds);
+/* Keeps a ray that proves the other side infeasible. */
+lmi_error record_ray(Arena *scratch, Search *search, const Reduction *link, Side side, const Solution *ray,
+                     Finding finding);
 
-/* Whether a point keeps the promise of `feasible`. */
-bool search_has_feasible_point(const Search *search);
+/* Whether a point of the input program meets its closed constraints within the tolerance, and its strict ones
+ * after it is rounded to doubles, on the model's own expressions too. */
+lmi_error survives_rounding(Arena *scratch, const Search *search, const Solution *point, double tolerance,
+                            bool *holds);
 
-/* The same, or with an objective the promise of `optimal`. */
-bool search_has_answer(const Search *search, bool has_objective);
+/* Keeps a pair. `point` is on the input program. */
+lmi_error pair_set(Search *search, Pair *pair, const Solution *point, const Reduction *link,
+                   const Solution *multipliers, Residuals residuals);
 
-/* Whether a certificate has been found. */
-bool search_has_ray(const Search *search);
-
-typedef enum { RAY_OF_X, RAY_OF_Y } RayPart;
-
-/* Keeps what that part of a solution of the balanced problem proves, and says whether that settles the
- * matter. */
-lmi_error consider_ray(Arena *scratch, Search *search, const Solution *ray, RayPart part, bool *settled);
+/* Notes the standard form's solution behind the latest answer. */
+lmi_error record_exported(Search *search, const Formulation *f, const Solution *standard);
 
 #endif

@@ -1,60 +1,73 @@
-/* The order of the searches, and the status that their findings allow. */
+/* From the judge's status and the search's witnesses to an outcome. */
 #include "src/solve/solve.h"
 
 #include <math.h>
 
 #include "src/linalg/vector.h"
-#include "src/sdp/certificate.h"
-#include "src/solve/again.h"
+#include "src/prepare/face.h"
 #include "src/solve/conflict.h"
-#include "src/solve/doubt.h"
-#include "src/solve/objective.h"
-#include "src/solve/second_opinion.h"
+#include "src/solve/ladder.h"
+#include "src/solve/lift.h"
+#include "src/solve/note.h"
 #include "src/solve/within.h"
 
-static lmi_error return_point(Search *search, const Kept *kept, lmi_status status)
+static const char fragile_note[] =
+    "The point needs more digits than a double has. Rounded to 16 digits, as it is shown and saved, it may "
+    "miss a "
+    "strict inequality by that rounding, and reports are computed from the rounded values.";
+
+typedef struct {
+    Arena *arena; /* the outcome's */
+    Search *search;
+    const Program *program;
+    Outcome *outcome;
+} Conclusion;
+
+/* Either may be NULL for zero. */
+static lmi_error set_point(Conclusion *c, const Solution *point, const Witness *multipliers, Offer offer)
 {
-    Run *run = search->run;
-    Outcome *outcome = run->outcome;
-    const Path *path = &search->path;
-    outcome->status = status;
-    outcome->standard = path->judged->problem;
-    outcome->residuals = kept->assessment.residuals;
-    outcome->objective = kept->assessment.objective;
-    TRY(solution_copy(run->arena, &outcome->standard, &kept->solution, &outcome->standard_point));
-    return reduction_undo(run->arena, path->judged, path->input, &outcome->standard_point, OFFER_POINT,
-                          &outcome->point);
+    const Formulation *f = &c->search->first;
+    const Problem *program = &f->input->problem;
+    Arena *work = c->search->run->work;
+    Solution zero;
+    Solution joined;
+    TRY(solution_zero(work, program, &zero));
+    Solution lifted = zero;
+    if (multipliers)
+        TRY(lift(work, multipliers->link, f->input, SIDE_PRIMAL, offer, &multipliers->solution, &lifted));
+    TRY(solution_join(work, program, point ? point : &zero, &lifted, &joined));
+    if (point)
+        TRY(solution_set_slack(work, program, offer, &joined));
+    TRY(reduction_undo(work, f->input, f->given, &joined, offer, &joined));
+    return solution_copy(c->arena, &f->given->problem, &joined, &c->outcome->point);
 }
 
-/* A certificate has no scale of its own, so its largest entry is made 1. It comes with no point. */
-static lmi_error name_conflict(Arena *arena, const Problem *program, Outcome *outcome)
+static lmi_error set_pair(Conclusion *c, const Pair *pair)
 {
-    Block *blocks = outcome->point.blocks;
-    double largest = 0;
-    ALLOCATE(arena, outcome->conflict, program->cone_count);
-    ALLOCATE(arena, outcome->point.y, problem_constraints(program));
-    for (Index k = 0; k < program->cone_count; k++) {
-        double size = vector_largest(blocks[k].count, blocks[k].x);
-        outcome->conflict[k] = size > 0;
-        largest = fmax(largest, size);
-    }
-    for (Index k = 0; k < program->cone_count; k++) {
-        vector_scale(blocks[k].count, 1 / largest, blocks[k].x);
-        vector_zero(blocks[k].count, blocks[k].z);
-    }
-    return LMI_OK;
+    c->outcome->residuals = pair->residuals;
+    return set_point(c, &pair->point.solution, &pair->multipliers, OFFER_POINT);
+}
+
+static lmi_error set_feasible_point(Conclusion *c)
+{
+    double residual = c->search->evidence.point.residual;
+    bool is_primal = c->search->first.form == FORM_PRIMAL;
+    c->outcome->residuals = (Residuals){is_primal ? residual : 0, is_primal ? 0 : residual, 0};
+    return set_point(c, &c->search->point.solution, NULL, OFFER_POINT);
 }
 
 /* Leaves one cone for each of the user's constraints. */
-static lmi_error keep_user_conflict(Run *run)
+static lmi_error name_conflict(Conclusion *c)
 {
-    const Program *program = run->program;
-    Outcome *outcome = run->outcome;
+    const Program *program = c->program;
+    Outcome *outcome = c->outcome;
     bool *is_listed = NULL;
-    ALLOCATE(run->work, is_listed, program->constraint_count);
+    ALLOCATE(c->arena, outcome->conflict, program->problem.cone_count);
+    ALLOCATE(c->search->run->work, is_listed, program->constraint_count);
     for (Index k = 0; k < program->problem.cone_count; k++) {
         Index source = program->problem.cones[k].source;
-        if (!outcome->conflict[k])
+        outcome->conflict[k] = vector_largest(outcome->point.blocks[k].count, outcome->point.blocks[k].x) > 0;
+        if (!outcome->conflict[k] || !program->adds_cones)
             continue;
         if (source == program->constraint_count)
             outcome->note = program->domain_note;
@@ -65,223 +78,244 @@ static lmi_error keep_user_conflict(Run *run)
     return LMI_OK;
 }
 
-static lmi_error return_certificate(Search *search, const Kept *kept)
+static void scale_multipliers(const Problem *program, double factor, Solution *solution)
 {
-    Run *run = search->run;
-    Outcome *outcome = run->outcome;
-    const Path *path = &search->path;
-    Solution ray;
-    outcome->status = LMI_INFEASIBLE;
-    outcome->standard = path->judged->problem;
-    if (path->judged != path->input)
-        TRY(shrink_conflict(search));
-    TRY(solution_copy(run->arena, &path->balanced->problem, &kept->solution, &ray));
-    TRY(reduction_undo(run->arena, path->balanced, path->input, &ray, OFFER_RAY, &outcome->point));
-    if (path->input->problem.asked == SIDE_PRIMAL) /* the ray was judged by its y alone */
-        TRY(solution_set_ray_slack(run->arena, &path->input->problem, &outcome->point));
-    outcome->standard_point = outcome->point;
-    if (path->judged == path->input)
-        return LMI_OK;
-    outcome->margin_bound = kept->score;
-
-    TRY(name_conflict(run->arena, &path->input->problem, outcome));
-    if (run->program->adds_cones)
-        TRY(keep_user_conflict(run));
-    return solution_zero(run->arena, &outcome->standard, &outcome->standard_point);
+    for (Index k = 0; k < program->cone_count; k++)
+        vector_scale(solution->blocks[k].count, factor, solution->blocks[k].x);
 }
 
-static lmi_error return_direction(Search *search)
+/* A certificate has no scale of its own, so its largest entry is made 1. It comes with no point. */
+static lmi_error set_certificate(Conclusion *c)
 {
-    Run *run = search->run;
-    const Path *path = &search->path;
-    Solution ray;
-    if (path->input->problem.asked != SIDE_DUAL)
+    Search *search = c->search;
+    const Problem *program = &search->first.input->problem;
+    Solution *ray = &search->infeasibility.solution;
+    double largest = 0;
+    for (Index k = 0; k < program->cone_count; k++)
+        largest = fmax(largest, vector_largest(ray->blocks[k].count, ray->blocks[k].x));
+    scale_multipliers(program, 1 / largest, ray);
+    TRY(set_point(c, NULL, &search->infeasibility, OFFER_RAY));
+    if (!search->is_model)
         return LMI_OK;
-    TRY(reduction_undo(run->work, path->balanced, path->input, &search->unbounded.solution, OFFER_RAY, &ray));
-    DUPLICATE(run->arena, run->outcome->direction, ray.y, problem_constraints(&path->input->problem));
+    double residual = search->evidence.infeasibility.residual;
+    c->outcome->margin_bound = residual > QUAD_ROUNDING ? residual : 0;
+    return name_conflict(c);
+}
+
+/* A direction on a face of the multipliers is none of the program's own. */
+static lmi_error set_direction(Conclusion *c)
+{
+    const Search *search = c->search;
+    if (search->first.input == search->first.given && !search->evidence.direction_needs_interior)
+        DUPLICATE(c->arena, c->outcome->direction, search->direction.solution.y,
+                  problem_constraints(&search->first.input->problem));
+    return set_feasible_point(c);
+}
+
+static lmi_error set_objective_at_point(Conclusion *c, const Solution *point)
+{
+    const Program *program = c->search->evidence.program;
+    if (!program->has_objective)
+        return LMI_OK;
+    if (program->objective_at)
+        return program->objective_at(c->search->run->work, program->model, point, &c->outcome->objective);
+    c->outcome->objective = (double)user_value(
+        program, vector_dot(problem_constraints(&program->problem), program->problem.b, point->y));
     return LMI_OK;
 }
 
-/* For a search that found nothing but a certificate, which was then withdrawn. */
-static lmi_error keep_origin(Search *search)
+/* A method's best iterate has multipliers, and is often nearer to the optimum than any feasible point. */
+static lmi_error set_best_point(Conclusion *c)
 {
-    Arena *work = search->run->work;
-    const Problem *judged = &search->path.judged->problem;
-    Solution origin;
-    Assessment assessment;
-    TRY(solution_zero(work, judged, &origin));
-    TRY(assess(work, judged, &origin, &assessment));
-    return keep_if_better(work, &search->feasible, judged, &origin, INFINITY, &assessment);
-}
-
-static lmi_error return_best_point(Search *search, bool has_objective)
-{
-    Run *run = search->run;
-    if (!search->optimum.arena && !search->feasible.arena)
-        TRY(run_is_stopped(run) ? LMI_STOPPED : keep_origin(search));
-    TRY(return_point(search, search->optimum.arena ? &search->optimum : &search->feasible,
-                     run->monitor.stop));
-    if (!search_has_feasible_point(search) && ray_of_infeasibility(search)->arena)
-        run->outcome->margin_bound = ray_of_infeasibility(search)->score;
-    TRY(describe_doubt(search, has_objective));
-    if (!has_objective)
-        run->outcome->objective = NAN;
-    return LMI_OK;
-}
-
-static lmi_error conclude(Search *search, bool has_objective)
-{
-    Run *run = search->run;
-    bool feasible = search_has_feasible_point(search);
-    run->outcome->form = search->path.form;
-    if (has_objective && kept_within(&search->optimum, 1))
-        return return_point(search, &search->optimum, LMI_OPTIMAL);
-    if (!feasible && kept_within(ray_of_infeasibility(search), CERTIFIED))
-        return return_certificate(search, ray_of_infeasibility(search));
-    if (feasible && (!has_objective || kept_within(ray_of_unboundedness(search), CERTIFIED))) {
-        TRY(return_point(search, &search->feasible, has_objective ? LMI_UNBOUNDED : LMI_FEASIBLE));
-        run->outcome->objective = NAN;
-        return has_objective ? return_direction(search) : LMI_OK;
+    Search *search = c->search;
+    const Pair *pair = search->solution.point.arena ? &search->solution : &search->iterate;
+    bool has_iterate = search->solution.point.arena || isfinite(search->iterate_error);
+    Outcome *outcome = c->outcome;
+    outcome->status = search->run->monitor.stop;
+    if (search->point.arena && !has_iterate) {
+        outcome->point_is_feasible = true;
+        TRY(set_feasible_point(c));
+        TRY(set_objective_at_point(c, &search->point.solution));
+    } else if (pair->point.arena) {
+        TRY(survives_rounding(search->run->work, search, &pair->point.solution, search->evidence.tolerance,
+                              &outcome->point_is_feasible));
+        outcome->point_is_feasible &= search->evidence.point.holds;
+        TRY(set_pair(c, pair));
+        TRY(set_objective_at_point(c, &pair->point.solution));
+    } else {
+        TRY(run_is_stopped(search->run) && search->run->monitor.iterations == 0
+                ? LMI_STOPPED
+                : set_point(c, NULL, NULL, OFFER_POINT));
     }
-    return return_best_point(search, has_objective);
+    return write_note(c->arena, search, outcome);
 }
 
-static bool point_is_finite(const Problem *problem, const Solution *point)
+/* Each is rounded outwards. */
+static void set_bounds(const Evidence *evidence, Outcome *outcome)
+{
+    if (!evidence->point.holds || !evidence->bound.holds)
+        return;
+    Quad ends[] = {user_value(evidence->program, evidence->point.value),
+                   user_value(evidence->program, evidence->bound.value)};
+    Quad lower = ends[ends[1] < ends[0]];
+    Quad upper = ends[ends[1] >= ends[0]];
+    outcome->lower_bound = (double)lower > lower ? nextafter((double)lower, -INFINITY) : (double)lower;
+    outcome->upper_bound = (double)upper < upper ? nextafter((double)upper, INFINITY) : (double)upper;
+}
+
+/* The multipliers are derivatives of the optimal value, so the chain rule applies to them. */
+static void restate_logarithm(Conclusion *c)
+{
+    const Program *program = c->program;
+    double value =
+        program->problem.scale * program_value(program, c->outcome->objective) + program->problem.offset;
+    double factor = fabs(program->log_weight / value);
+    if (isnormal(factor))
+        scale_multipliers(&program->problem, factor, &c->outcome->point);
+}
+
+static bool has_curved_face(const Reduction *link)
+{
+    for (; link; link = link->origin) {
+        const Face *face = face_of(link);
+        for (Index k = 0; face && face->side == SIDE_DUAL && k < link->origin->problem.cone_count; k++)
+            if (face->cones[k].is_removed && link->origin->problem.cones[k].kind != CONE_NONNEGATIVE)
+                return true;
+    }
+    return false;
+}
+
+static lmi_error set_optimum(Conclusion *c)
+{
+    const Search *search = c->search;
+    Statistics *statistics = &search->run->statistics;
+    if (search->solution.statistics.method != METHOD_IPM) { /* the other method only gave the bounds */
+        statistics->method = search->solution.statistics.method;
+        statistics->cliques = search->solution.statistics.cliques;
+    }
+    c->outcome->objective = (double)user_value(search->evidence.program, search->evidence.solution.value);
+    c->outcome->is_on_face = has_curved_face(search->solution.multipliers.link);
+    return set_pair(c, &search->solution);
+}
+
+static lmi_error move_within(Conclusion *c, const Solution *point)
+{
+    const Problem *program = &c->program->problem;
+    Solution joined;
+    TRY(solution_join(c->search->run->work, program, point, &c->outcome->point, &joined));
+    TRY(solution_set_slack(c->search->run->work, program, OFFER_POINT, &joined));
+    c->outcome->is_centred = c->outcome->point_is_feasible = true;
+    return solution_copy(c->arena, program, &joined, &c->outcome->point);
+}
+
+static bool is_finite(const Problem *problem, const Outcome *outcome)
 {
     for (Index k = 0; k < problem->cone_count; k++) {
-        const Block *block = &point->blocks[k];
+        const Block *block = &outcome->point.blocks[k];
         if (!vector_is_finite(block->count, block->x) || !vector_is_finite(block->count, block->z))
             return false;
     }
-    return vector_is_finite(problem_constraints(problem), point->y);
+    return vector_is_finite(problem_constraints(problem), outcome->point.y) && !isinf(outcome->objective);
 }
 
-/* Points are judged in balanced units. One that overflows in the user's own proves nothing. */
-static lmi_error conclude_if_finite(Search *search, bool has_objective)
+/* A file's residuals are recomputed on its own data, unless double is too coarse for them. */
+static lmi_error set_standard_form(Conclusion *c)
 {
-    Outcome *outcome = search->run->outcome;
-    TRY(conclude(search, has_objective));
-    lmi_status status = outcome->status;
-    if (status != LMI_OPTIMAL && status != LMI_FEASIBLE && status != LMI_INFEASIBLE &&
-        status != LMI_UNBOUNDED)
+    const Search *search = c->search;
+    Outcome *outcome = c->outcome;
+    Assessment assessment;
+    if (search->is_model && outcome->status == LMI_INFEASIBLE)
         return LMI_OK;
-    if (point_is_finite(&search->path.input->problem, &outcome->point) &&
-        (status != LMI_OPTIMAL || isfinite(outcome->objective)))
+    if (search->is_model)
+        return search->exported.arena && !outcome->is_centred
+                   ? solution_copy(c->arena, &search->exported.link->problem, &search->exported.solution,
+                                   &outcome->exported)
+                   : LMI_OK;
+    outcome->exported = outcome->point;
+    if (outcome->status == LMI_INFEASIBLE || outcome->status == LMI_UNBOUNDED || search->first.is_quad)
         return LMI_OK;
-    outcome->status = LMI_INACCURATE;
-    outcome->conflict = NULL;
-    outcome->direction = NULL;
-    outcome->margin_bound = NAN;
-    outcome->note = "The answer is too large for a double; change the units of the data.";
+    TRY(assess(search->run->work, &search->first.given->problem, &outcome->point, &assessment));
+    outcome->residuals = assessment.residuals;
     return LMI_OK;
 }
 
-/* The check can be long, so it heeds a stop. That leaves the ray in doubt. */
-static lmi_error ask_for_doubt(Search *search, const char **doubt)
+static lmi_error conclude(Conclusion *c, const Solution *centred)
 {
-    Run *run = search->run;
-    Context *context = run->monitor.context;
-    bool deferred = context_defer_stop(context, false);
-    lmi_error error = search->check->doubts(run->arena, search->check->model, run->outcome->conflict, doubt);
-    context_defer_stop(context, deferred);
-    if (error != LMI_STOPPED)
-        return error;
-    run->monitor.stop = context_stop_status(context);
-    *doubt = "A ray was found, but its check was cut short.";
-    return LMI_OK;
+    Search *search = c->search;
+    Outcome *outcome = c->outcome;
+    lmi_status status = outcome->status = search_status(search);
+    outcome->point_is_feasible = status != LMI_INFEASIBLE && status != LMI_INACCURATE;
+    if (outcome->point_is_feasible && search->is_fragile)
+        outcome->note = fragile_note;
+    if (status == LMI_OPTIMAL && c->program->within > 0 && !centred)
+        outcome->note = "No better centred point was found within the bound, so this is the optimum itself.";
+    TRY(status == LMI_OPTIMAL      ? set_optimum(c)
+        : status == LMI_FEASIBLE   ? set_feasible_point(c)
+        : status == LMI_INFEASIBLE ? set_certificate(c)
+        : status == LMI_UNBOUNDED  ? set_direction(c)
+                                   : set_best_point(c));
+    set_bounds(&search->evidence, outcome);
+    restate_logarithm(c);
+    if (centred)
+        TRY(move_within(c, centred));
+    if (status == LMI_OPTIMAL && centred)
+        outcome->note = NULL;
+    if (status != LMI_INACCURATE && !is_finite(&search->first.given->problem, outcome))
+        *outcome = (Outcome){LMI_INACCURATE,
+                             "The answer is too large for a double; change the units of the data.",
+                             NAN,
+                             NAN,
+                             NAN,
+                             .point = outcome->point,
+                             .margin_bound = NAN,
+                             .residuals = outcome->residuals};
+    return set_standard_form(c);
 }
 
-/* What presolve finds without an iteration is exact. A ray in doubt still rules out the points that it did.
- */
-static lmi_error withdraw_doubted_ray(Search *search)
+static lmi_error answer(Conclusion *c, bool is_model, const ModelCheck *check, Run *run)
 {
-    Run *run = search->run;
-    Outcome *outcome = run->outcome;
-    const char *doubt = NULL;
-    bool rests_on_ray = outcome->status == LMI_INFEASIBLE || outcome->status == LMI_UNBOUNDED;
-    if (rests_on_ray && run->monitor.iterations > 0 && search->check && search->check->doubts)
-        TRY(ask_for_doubt(search, &doubt));
-    if (!doubt)
-        return LMI_OK;
-    outcome->point = (Solution){0};
-    outcome->conflict = NULL;
-    outcome->direction = NULL;
-    TRY(return_best_point(search, run->program->has_objective));
-    outcome->note = doubt;
-    return LMI_OK;
+    Search *search = c->search;
+    const Solution *centred = NULL;
+    TRY(search_start(run, c->program, is_model, check, search));
+    if (!search_is_open(search))
+        run->statistics.reason = "presolve found a condition that no value of the variables can meet";
+    TRY(climb_ladder(search, run->options.is_step ? BEARABLE_SECONDS / 5 : BEARABLE_SECONDS));
+    run_default_tolerance(run);
+    if (search_status(search) == LMI_INFEASIBLE && is_model && !run->options.skips_conflict)
+        TRY(shrink_conflict(search));
+    if (c->program->within > 0 && can_centre_within(search))
+        TRY(monitor_absorb_stop(&run->monitor, centre_within(search, c->program->within, &centred)));
+
+    /* A stop must not lose what was found. */
+    bool deferred = context_defer_stop(run->monitor.context, true);
+    lmi_error error = conclude(c, centred);
+    context_defer_stop(run->monitor.context, deferred);
+    c->outcome->form = search->first.form;
+    return error;
 }
 
-static lmi_error answer_standard(Search *search)
+static lmi_error solve(Arena *arena, const Program *program, bool is_model, const ModelCheck *check,
+                       const Options *options, double started, Outcome *outcome)
 {
-    Path first;
-    TRY(search_balanced(search, &first));
-    TRY(seek_second_opinion(search, &first));
-    search->run->outcome->is_rebalanced = false; /* a file's answer is given on its own data */
-    return conclude_if_finite(search, true);
-}
-
-static lmi_error answer_program(Search *search)
-{
-    Run *run = search->run;
-    Arena *arena = run->arena;
-    const Program *program = run->program;
-    Outcome *outcome = run->outcome;
-    Path first;
-    TRY(search_balanced(search, &first));
-    TRY(seek_second_opinion(search, &first));
-    const Reduction *standard = first.judged;
-    if (program->within > 0 && can_centre_within(search)) {
-        bool found = false;
-        TRY(centre_within(search, &first, program->within, &found));
-        outcome->is_centred = found;
-        outcome->note =
-            found ? NULL
-                  : "No better centred point was found within the bound, so this is the optimum itself.";
-    }
-    TRY(conclude_if_finite(search, program->has_objective));
-    TRY(withdraw_doubted_ray(search));
-    TRY(restate_outcome(run));
-    if (search->path.judged != standard) { /* a saved solution must match the exported problem */
-        outcome->standard = standard->problem;
-        TRY(reduction_undo(arena, search->path.judged, search->path.first, &outcome->standard_point,
-                           OFFER_POINT, &outcome->standard_point));
-    }
-    return LMI_OK;
-}
-
-/* Once the problem is prepared, a stop acts only inside the methods, so that what they found is not lost. */
-static lmi_error with_stop_deferred(lmi_error (*answer)(Search *), Search *search)
-{
-    Context *context = search->run->monitor.context;
-    bool deferred = context_defer_stop(context, true);
-    lmi_error error = answer(search);
-    context_defer_stop(context, deferred);
+    Run run;
+    Search search;
+    *outcome =
+        (Outcome){LMI_INACCURATE, NULL, NAN, NAN, NAN, .margin_bound = NAN, .residuals = {NAN, NAN, NAN}};
+    TRY(run_start(arena, options, started, &run));
+    lmi_error error = answer(&(Conclusion){arena, &search, program, outcome}, is_model, check, &run);
+    run_finish(&run);
+    outcome->statistics = run.statistics;
     return error;
 }
 
 lmi_error solve_standard(Arena *arena, const Problem *problem, const Options *options, double started,
                          Outcome *outcome)
 {
-    Run run;
-    Search search = {.run = &run};
-    TRY(run_start(arena, options, started, outcome, &run));
-    lmi_error error = path_of_standard(arena, problem, BALANCE_ANY_UNITS, &search.path);
-    if (!error)
-        error = with_stop_deferred(answer_standard, &search);
-    run_finish(&run);
-    return error;
+    return solve(arena, &(Program){*problem, .has_objective = true}, false, NULL, options, started, outcome);
 }
 
 lmi_error solve_program(Arena *arena, const Program *program, const ModelCheck *check, const Options *options,
                         double started, Outcome *outcome)
 {
-    Run run;
-    Search search = {.run = &run, .check = check};
-    TRY(run_start(arena, options, started, outcome, &run));
-    run.program = program;
-    lmi_error error = path_of_program(arena, program, options, BALANCE_ANY_UNITS, &search.path);
-    if (!error)
-        error = with_stop_deferred(answer_program, &search);
-    run_finish(&run);
-    return error;
+    return solve(arena, program, true, check, options, started, outcome);
 }

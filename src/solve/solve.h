@@ -11,31 +11,43 @@ typedef struct {
     Index count, largest, smallest;
 } CliqueSizes;
 
+enum { MOST_RUNGS = 6 };
+
 typedef struct {
-    lmi_status status;
-    const char *note; /* a sentence on what was seen and what to try, or NULL */
-    double objective; /* the user's; NaN if there is none */
-
-    /* Always set, on the input's own cones. For `infeasible` the multipliers are the certificate. */
-    Solution point;
-    bool *conflict;      /* for `infeasible`: whether the certificate uses each cone; else NULL */
-    double margin_bound; /* what the best ray proves of a program that has no point; else NaN */
-    double *direction;   /* for `unbounded` on the dual side: a y that improves the objective; else NULL */
-    bool is_centred; /* the point is the one that `within` asks for, and the multipliers are the optimum's */
-
-    /* The standard form that was judged, and the point on it. */
-    Problem standard;
-    Solution standard_point;
-    bool is_rebalanced; /* that form is scaled otherwise than standard_form_of scales it */
-    Residuals residuals;
-    double tolerance;
-
     Method method;
     const char *reason; /* why that method ran, or NULL */
-    Form form;
+    double tolerance;
     Index iterations;
     CliqueSizes cliques;
     double setup_seconds, solve_seconds;
+    const char *rungs[MOST_RUNGS]; /* the names of those that were climbed, each once, and then NULL */
+} Statistics;
+
+Index statistics_rung_count(const Statistics *statistics);
+void statistics_add_rung(Statistics *statistics, const char *name);
+
+typedef struct {
+    lmi_status status;
+    const char *note; /* a sentence on what was seen and what to try, or NULL */
+    /* The user's value at the point, and bounds on the optimum where both were shown. Else NaN. */
+    double objective, lower_bound, upper_bound;
+
+    /* Always set, on the input's own cones. For `infeasible` the multipliers are the certificate. */
+    Solution point;
+    bool point_is_feasible; /* within the tolerance, in a program that is known to be feasible */
+    bool is_centred;        /* it is the one that `within` asks for, and the multipliers are the optimum's */
+    /* The optimum was found on a face of the cones, where the dual problem of the whole need not reach it. */
+    bool is_on_face;
+    bool *conflict;      /* for `infeasible`: whether the certificate uses each cone; else NULL */
+    double margin_bound; /* for `infeasible`: what the certificate may owe to the rounding of the data */
+    double *direction;   /* for `unbounded` on the dual side: a y that improves the objective, or NULL */
+
+    /* The answer on the problem of standard_form_of; without blocks if it was found on another. */
+    Solution exported;
+
+    Residuals residuals;
+    Form form;
+    Statistics statistics;
 } Outcome;
 
 /* Lets a solve profit from earlier ones on the same pattern, when it is set in their options. */
@@ -48,8 +60,6 @@ typedef struct {
     lmi_error (*holds)(Arena *arena, void *model, const Solution *point, bool *holds);
     void *model;
 
-    /* Why a ray is not to be believed, or NULL. `conflict` is the outcome's. The function may be NULL too. */
-    lmi_error (*doubts)(Arena *arena, void *model, const bool *conflict, const char **doubt);
 } ModelCheck;
 
 /* `started` is the clock_seconds() from which the time limit counts. `check` may be NULL. */

@@ -4,78 +4,63 @@
 
 #include <math.h>
 
-#include "src/prepare/form.h"
 #include "src/sdp/builder.h"
-#include "src/solve/objective.h"
+#include "src/solve/ladder.h"
 
 #define WELL_CENTRED 0.9
 
-/* With `all_strict`, the closed inequalities get a margin too. */
-static lmi_error bounded_program(Arena *arena, const Problem *program, double least_value, bool all_strict,
-                                 Problem *out)
+static lmi_error bounded_program(Arena *arena, const Problem *program, double least_value, Problem *out)
 {
     Builder builder;
     TRY(builder_start(arena, &builder));
-    for (Index k = 0; k < program->cone_count; k++) {
+    for (Index k = 0; k < program->cone_count; k++)
         TRY(builder_copy_cone(&builder, program, k));
-        builder.problem.cones[k].strict |= all_strict && program->cones[k].kind != CONE_FREE;
-    }
-    double size = fmax(fabs(least_value), 1);
     TRY(builder_cone(&builder,
                      (Cone){.kind = CONE_NONNEGATIVE, .order = 1, .strict = true, .source = NO_INDEX}));
-    TRY(builder_entry(&builder, 0, 0, -least_value / size));
+    TRY(builder_entry(&builder, 0, 0, -least_value));
     for (Index j = 0; j < problem_constraints(program); j++)
-        TRY(builder_coefficient(&builder, j, -program->b[j] / size));
+        TRY(builder_coefficient(&builder, j, -program->b[j]));
     return builder_finish(&builder, problem_constraints(program), out);
 }
 
-bool can_centre_within(const Search *search)
+bool can_centre_within(Search *search)
 {
-    if (kept_within(&search->optimum, 1))
-        return true;
-    return search->optimum.arena && search->centre && !search_has_ray(search) && !run_is_stopped(search->run);
+    return search_status(search) == LMI_OPTIMAL ||
+           (search_is_open(search) && search->point.arena && !search->direction.arena);
 }
 
-static lmi_error centre_on_path(Search *search, double r, bool *found)
+/* The least b'y whose user's value is within the share r of that of the optimum. */
+static double least_value(Search *search, double r)
 {
-    const Path *path = &search->path;
-    const Problem *program = &path->balanced->problem;
-    const Assessment *optimum = &search->optimum.assessment;
-    Arena *work = search->run->work;
-    double room = objective_room(search->run, optimum->objective, r);
-    if (kept_within(&search->optimum, 1))
-        room -= optimum->value_error;
-    double least_value =
-        (optimum->objective - program->offset) / program->scale - room / fabs(program->scale);
-    *found = false;
-    for (int all_strict = 1; all_strict >= 0 && room > 0 && !*found; all_strict--) {
-        Search inner = {.run = search->run, .path = *path, .check = search->check, .seeks_no_ray = true};
-        Problem bounded;
-        TRY(bounded_program(work, program, least_value, all_strict, &bounded));
-        TRY(search_interior(&inner, &bounded, WELL_CENTRED));
-        *found = inner.centre != NULL;
-        if (*found) {
-            Solution optimal = search->optimum.solution;
-            TRY(restate(work, path->judged, &optimal, inner.centre, &search->optimum.solution));
-        }
-    }
+    const Evidence *evidence = &search->evidence;
+    const Program *program = evidence->program;
+    bool is_optimal = search_status(search) == LMI_OPTIMAL;
+    Quad value = is_optimal ? evidence->solution.value : evidence->point.value;
+    double user = (double)user_value(program, value);
+    double error = is_optimal ? fmin(evidence->solution.value_error, proved_error(evidence, value)) : 0;
+    double least = program_value(program, user - copysign(r * user, program->problem.scale)) + error;
+    return least < value ? least : NAN;
+}
+
+lmi_error centre_within(Search *search, double r, const Solution **point)
+{
+    Run *run = search->run;
+    Statistics before = run->statistics;
+    Program bounded = {0};
+    Search *inner = NULL;
+    double least = least_value(search, r);
+    *point = NULL;
+    if (isnan(least))
+        return LMI_OK;
+    ALLOCATE(run->work, inner, 1);
+    TRY(bounded_program(run->work, &search->first.input->problem, least, &bounded.problem));
+    TRY(search_start(run, &bounded, true, search->check, inner));
+    inner->centring = WELL_CENTRED;
+    inner->seeks_no_ray = true;
+    TRY(climb_ladder(inner, CONFIRMING_SECONDS));
+    before.solve_seconds = run->statistics.solve_seconds;
+    run->statistics = before;
+    if (inner->point.arena && !inner->is_fragile)
+        *point = &inner->point.solution;
     return LMI_OK;
-}
-
-/* Coordinates that were changed to suit the optimum make it look moderate, however large it is. So the first
- * ones are tried first. */
-lmi_error centre_within(Search *search, const Path *first, double r, bool *found)
-{
-    if (search->path.balanced != first->balanced) {
-        Search moved = {
-            .run = search->run, .path = *first, .check = search->check, .optimum = search->optimum};
-        TRY(reduction_undo(search->run->work, search->path.judged, first->balanced, &search->optimum.solution,
-                           OFFER_POINT, &moved.optimum.solution));
-        TRY(centre_on_path(&moved, r, found));
-        if (*found) {
-            *search = moved;
-            return LMI_OK;
-        }
-    }
-    return centre_on_path(search, r, found);
 }

@@ -5,12 +5,11 @@
 
 #include "src/solve/search.h"
 
-/* Whether the search has an optimum; or, short of that, a best point that is strictly feasible. An optimum
- * that is too far away to reach is where a moderate point is needed most. */
-bool can_centre_within(const Search *search);
+/* Whether the search has an optimum; or, short of that, a feasible point. An optimum that is too far away to
+ * reach is where a moderate point is needed most. */
+bool can_centre_within(Search *search);
 
-/* Moves the search's optimum to such a point, with the same multipliers and assessment. Says whether it found
- * one. */
-lmi_error centre_within(Search *search, const Path *first, double r, bool *found);
+/* Gives such a point of the input program, or NULL if it finds none. */
+lmi_error centre_within(Search *search, double r, const Solution **point);
 
 #endif

@@ -1,17 +1,6 @@
-/* Rump's criterion. If floating-point Cholesky runs to its end on a symmetric B of order n, its factor has
- * L L' = B + E with ‖E‖₂ <= g / (1 - g) trace(B), where g = k u / (1 - k u) and k = n + 1, whatever the order
- * of the sums, and with or without fma. So B plus that multiple of I is positive definite.
- *
- * Here k = n + 4, since BLAS multiplies by reciprocals, and u = 2^-52, which holds in any rounding mode. */
 #include "src/verify/definite.h"
 
-#include "src/linalg/dense.h"
-
-/* Covers g / (1 - g) over k u, for any order that fits in memory. */
-static const double second_order = 1.001;
-
-/* Far more than underflow, gradual or not, adds to E when the diagonal is near 1. */
-static const double underflow = 0x1p-500;
+#include "src/judge/definite.h"
 
 Box hermitian_entry(const Box *matrix, Index order, Index row, Index col)
 {
@@ -20,11 +9,6 @@ Box hermitian_entry(const Box *matrix, Index order, Index row, Index col)
         return (Box){.re = entry.re};
     Box twice = box_add(entry, box_conjugate(matrix[col + row * order]));
     return box_is_zero(twice) ? twice : box_multiply(twice, box_of(0.5));
-}
-
-double unit_diagonal_scale(Ball diagonal)
-{
-    return ldexp(1, -ilogb(diagonal.mid) / 2);
 }
 
 /* The rows that need a factorization, scaled to a diagonal near 1. A complex H stands as
@@ -51,7 +35,7 @@ static bool admit_row(Core *core, Index row, bool strict)
     if (!(strict || is_coupled ? ball_is_positive(diagonal) : ball_is_nonnegative(diagonal)))
         return false;
     if (is_coupled) {
-        core->scales[core->count] = unit_diagonal_scale(diagonal);
+        core->scales[core->count] = unit_diagonal_scale(diagonal.mid);
         core->rows[core->count++] = row;
     }
     return true;
@@ -80,19 +64,6 @@ static bool fill_column(const Core *core, Dense b, Index col, Ball *radii)
     return true;
 }
 
-/* By Gershgorin's theorem, each row's radii may be taken off its diagonal. */
-static void lower_diagonal(Dense b, const Ball *radii)
-{
-    Index n = b.rows;
-    Ball trace = {0};
-    for (Index k = 0; k < n; k++)
-        trace = ball_add(trace, ball_of(b.at[k + k * n]));
-    Ball shift = ball_multiply(trace, ball_of((double)(n + 4) * 0x1p-52 * second_order));
-    shift = ball_add(shift, ball_of(underflow));
-    for (Index k = 0; k < n; k++)
-        b.at[k + k * n] = ball_lower(ball_subtract(ball_of(b.at[k + k * n]), ball_add(shift, radii[k])));
-}
-
 static lmi_error factor_core(Arena *arena, const Core *core, bool *proved)
 {
     Index n = core->is_complex ? 2 * core->count : core->count;
@@ -107,8 +78,11 @@ static lmi_error factor_core(Arena *arena, const Core *core, bool *proved)
         if (!fill_column(core, b, col, radii))
             return LMI_OK;
     }
-    lower_diagonal(b, radii);
-    *proved = dense_cholesky(b);
+    double *bounds = NULL;
+    ALLOCATE(arena, bounds, n);
+    for (Index k = 0; k < n; k++)
+        bounds[k] = ball_upper(radii[k]);
+    *proved = is_surely_definite(b, bounds);
     return LMI_OK;
 }
 

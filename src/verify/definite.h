@@ -8,9 +8,6 @@
 /* Entry (row, col) of the Hermitian part of a square matrix, stored by columns. */
 Box hermitian_entry(const Box *matrix, Index order, Index row, Index col);
 
-/* The power of two whose square brings a positive entry near 1. */
-double unit_diagonal_scale(Ball diagonal);
-
 /* Tries to prove that Re(x' F x) > 0, or >= 0, for each x other than 0 and each F within the boxes. */
 lmi_error prove_definite(Arena *arena, Effort *effort, const Box *matrix, Index order, bool strict,
                          bool *proved);

@@ -1,5 +1,6 @@
 /* Enclosures of the convex and concave functions of variables. */
 #include "lang/convex/functions.h"
+#include "src/judge/definite.h"
 #include "src/verify/definite.h"
 #include "src/verify/eigenvalues.h"
 #include "src/verify/enclosure.h"
@@ -144,7 +145,7 @@ static lmi_error to_factors_of_determinant(Argument *x)
     ALLOCATE(x->arena, factors, 2 * n);
     for (Index k = 0; k < n; k++) {
         Ball diagonal = x->entries[k + k * n].re;
-        double scale = ball_is_positive(diagonal) ? unit_diagonal_scale(diagonal) : 1;
+        double scale = ball_is_positive(diagonal) ? unit_diagonal_scale(diagonal.mid) : 1;
         scales[k] = box_of(scale);
         factors[n + k] = box_of(1 / scale / scale);
     }

@@ -14,7 +14,7 @@
 #include "src/linalg/eigen.h"
 #include "src/linalg/threads.h"
 #include "src/linalg/vector.h"
-#include "src/solve/path.h"
+#include "src/solve/formulation.h"
 #include "src/solve/plan.h"
 
 enum { THREADS = 2, SAMPLE_EVERY = 10 };
@@ -116,11 +116,11 @@ static lmi_error run_trial(Arena *arena, const char *file, double tolerance)
 {
     Context *context = arena_context(arena);
     Problem problem;
-    Path path;
+    Formulation formulation;
     Trial trial = {0};
     TRY(problem_read(arena, file, &problem));
-    TRY(path_of_standard(arena, &problem, BALANCE_ANY_UNITS, &path));
-    TRY(prepare(arena, &path.solved->problem, &trial));
+    TRY(formulate(arena, &problem, false, &(Options){0}, &formulation, NULL));
+    TRY(prepare(arena, &formulation.standard->problem, &trial));
     context->progress = time_iterate;
     context->progress_user = &trial;
     Monitor monitor = {.context = context,

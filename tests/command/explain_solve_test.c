@@ -159,14 +159,14 @@ TEST(a_strict_conflict_ends_in_zero_below_zero)
     const char *told = story("A = [0 1; 2 -1]\nvar P : symmetric(2)\nup: P > 0\ndown: A'*P + P*A < 0\n");
     ASSERT_SAYS(told, "up 1.000 2.000 1.000 0 down -1.000 -2.000 -1.000 0 sum 0 0 0 0");
     ASSERT_SAYS(told, "0 < 0");
-    ASSERT_SAYS(told, "margin_bound");
+    ASSERT_SAYS(told, "It shows that no point meets the constraints.");
 }
 
 /* Only the state's row has a part in the proof that x' = x is unstable. */
 TEST(rounding_errors_are_left_out_of_the_table)
 {
     const char *told = story("var p, g\nminimize g\nup: p > 0\ngain: [2*p, p, 1; *, -g, 0; *, *, -g] < 0\n");
-    ASSERT_SAYS(told, "up 1 0 0 gain -1 0 0 sum 0 0 0");
+    ASSERT_SAYS(told, "up 1 0 gain -1 0 sum 0 0");
     ASSERT_SAYS(told, "0 < 0");
 }
 

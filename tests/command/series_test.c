@@ -51,9 +51,9 @@ REPEATED_TEST(a_bisection_brackets_the_optimum, COUNT_OF(rates))
 
 TEST(a_bisection_keeps_its_best_step_at_a_limit)
 {
-    json_t *result = parse_object(solve(decay_model, "--max-iter 40 --json", 3).output);
+    json_t *result = parse_object(solve(decay_model, "--max-iter 20 --json", 3).output);
     ck_assert_str_eq(text_at(result, "status"), "iteration_limit");
-    ck_assert_double_le(number_at(result, "solver/iterations"), 40);
+    ck_assert_double_le(number_at(result, "solver/iterations"), 20);
     ck_assert_double_lt(number_at(result, "objective"), 0.25);
 }
 
@@ -72,9 +72,9 @@ REPEATED_TEST(a_bracket_never_leaves_out_the_optimum_at_a_repeated_pole, COUNT_O
     static const char start[] =
         "A = [0 1 0; 0 0 1; -1 -3 -3]\nvar P : symmetric(3)\nvar a\nmaximize a by bisection in [0, 2]\n";
     json_t *result =
-        parse_object(solve(arena_format(test_arena, "%s%s", start, repeated_poles[_i]), "--json", 3).output);
-    ck_assert_str_eq(text_at(result, "status"), "inaccurate");
-    ck_assert_double_gt(number_at(result, "objective"), 0.9);
+        parse_object(solve(arena_format(test_arena, "%s%s", start, repeated_poles[_i]), "--json", 0).output);
+    ck_assert_double_gt(number_at(result, "objective"), 1 - 1e-5);
+    ck_assert_double_le(number_at(result, "objective"), 1);
     ck_assert_double_ge(number_at(result, "bracket/1"), 1);
 }
 

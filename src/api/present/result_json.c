@@ -40,23 +40,25 @@ static json_t *json_of_residuals(const Residuals *residuals)
 static json_t *json_of_seconds(const lmi_result *result)
 {
     return json_pack("{sf sf sf sf sf}", "read", result->seconds.read, "compile", result->seconds.compile,
-                     "setup", result->outcome.setup_seconds, "solve", result->outcome.solve_seconds, "total",
-                     result->seconds.total);
+                     "setup", result->outcome.statistics.setup_seconds, "solve",
+                     result->outcome.statistics.solve_seconds, "total", result->seconds.total);
 }
 
 static json_t *json_of_solver(const lmi_result *result)
 {
     const Outcome *outcome = &result->outcome;
     json_t *object = json_object();
-    object = json_with(object, "method", json_string(method_name(outcome->method)));
-    object = json_with(object, "reason", json_of_text(outcome->reason));
+    object = json_with(object, "method", json_string(method_name(outcome->statistics.method)));
+    object = json_with(object, "reason", json_of_text(outcome->statistics.reason));
     object = json_with(object, "form", json_string(form_name(outcome->form)));
-    object = json_with(object, "iterations", json_integer(outcome->iterations));
+    object = json_with(object, "iterations", json_integer(outcome->statistics.iterations));
     if (result->steps > 0)
         object = json_with(object, "steps", json_integer(result->steps));
-    object = json_with(object, "tolerance", json_of_number(outcome->tolerance));
+    object = json_with(object, "rungs",
+                       json_of_texts(outcome->statistics.rungs, statistics_rung_count(&outcome->statistics)));
+    object = json_with(object, "tolerance", json_of_number(outcome->statistics.tolerance));
     object = json_with(object, "residuals", json_of_residuals(&outcome->residuals));
-    object = json_with(object, "cliques", json_of_cliques(&outcome->cliques));
+    object = json_with(object, "cliques", json_of_cliques(&outcome->statistics.cliques));
     return json_with(object, "seconds", json_of_seconds(result));
 }
 
@@ -66,6 +68,9 @@ json_t *json_of_result(const lmi_result *result, const Answer *answer)
     json_t *object = json_object();
     object = json_with(object, "status", json_string(lmi_status_name(status)));
     object = json_with(object, "objective", json_of_number(lmi_result_objective(result)));
+    object = json_with(object, "lower_bound", json_of_number(lmi_result_lower_bound(result)));
+    object = json_with(object, "upper_bound", json_of_number(lmi_result_upper_bound(result)));
+    object = json_with(object, "point_is_feasible", json_boolean(lmi_result_is_feasible(result)));
     if (result->compilation->summary.bisection.name)
         object = json_with(
             object, "bracket",

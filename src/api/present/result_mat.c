@@ -83,6 +83,19 @@ static lmi_error describe(Arena *arena, const lmi_result *result, const Answer *
     return add_values(arena, mat_find(node, "duals"), &answer->duals);
 }
 
+/* Reports are often called so, and then the name is theirs. */
+static lmi_error yield_bounds(Arena *arena, MatNode *file, const Dataset *values)
+{
+    for (const NamedDatum *item = values->items; item < values->items + values->count; item++) {
+        MatNode holder = {.kind = MAT_STRUCT};
+        if (strcmp(item->name, "lower_bound") != 0 && strcmp(item->name, "upper_bound") != 0)
+            continue;
+        TRY(mat_add_datum(arena, &holder, item->name, item->value));
+        *mat_find(file, item->name) = holder.items[0];
+    }
+    return LMI_OK;
+}
+
 static lmi_error write_named(Arena *arena, MatNode *file, const Output *output)
 {
     TRY(mat_make_names(arena, file));
@@ -93,6 +106,8 @@ lmi_error result_write_mat(Arena *arena, const lmi_result *result, const Answer 
 {
     MatNode holder = {.kind = MAT_CELLS};
     TRY(describe(arena, result, answer, &holder));
+    TRY(yield_bounds(arena, holder.items, &answer->variables));
+    TRY(yield_bounds(arena, holder.items, &answer->reports));
     TRY(add_values(arena, holder.items, &answer->variables));
     TRY(add_values(arena, holder.items, &answer->reports));
     return write_named(arena, holder.items, output);

@@ -1,15 +1,16 @@
 #include "src/api/present/result_text.h"
 
+#include <fenv.h>
 #include <math.h>
 
 #include "src/api/present/json.h"
 #include "src/api/present/value_text.h"
 #include "src/api/present/verification.h"
 
-enum { LEAST_DIGITS = 5, MOST_DIGITS = 12, MOST_LISTED_CONFLICTS = 12 };
+enum { LEAST_DIGITS = 5, MOST_DIGITS = 17, MOST_LISTED_CONFLICTS = 12 };
 
 static const char *const meanings[] = {
-    [LMI_OPTIMAL] = "the residuals are within the tolerance",
+    [LMI_OPTIMAL] = "the best value was found, to the tolerance",
     [LMI_FEASIBLE] = "the constraints can all be met",
     [LMI_INFEASIBLE] = "the constraints cannot all be met",
     [LMI_UNBOUNDED] = "the objective improves without limit",
@@ -34,6 +35,18 @@ static const char *meaning_of(const lmi_result *result)
     return meanings[result->outcome.status];
 }
 
+/* Two digits more than the objective has, and rounded outwards so that they are bounds too. */
+static void print_bounds(Page *page, const Outcome *outcome)
+{
+    int digits = (int)fmin(digits_for(outcome->statistics.tolerance) + 2, MOST_DIGITS);
+    int mode = fegetround();
+    (void)fesetround(FE_DOWNWARD);
+    page_print(page, "bounds: [%.*g, ", digits, outcome->lower_bound == 0 ? 0 : outcome->lower_bound);
+    (void)fesetround(FE_UPWARD);
+    page_print(page, "%.*g]\n", digits, outcome->upper_bound + 0.0);
+    (void)fesetround(mode);
+}
+
 static void print_verdict(Page *page, const lmi_result *result)
 {
     const Outcome *outcome = &result->outcome;
@@ -41,7 +54,10 @@ static void print_verdict(Page *page, const lmi_result *result)
     const Program *program = result->compilation->program;
     page_print(page, "%s: %s\n", lmi_status_name(outcome->status), meaning_of(result));
     if (!isnan(objective))
-        page_print(page, "objective: %.*g\n", digits_for(outcome->tolerance), objective + 0.0);
+        page_print(page, "objective: %.*g%s\n", digits_for(outcome->statistics.tolerance), objective + 0.0,
+                   outcome->point_is_feasible ? "" : ", at a point that is not known to be feasible");
+    if (result->steps == 0 && !isnan(outcome->lower_bound))
+        print_bounds(page, outcome);
     if (result->steps > 0 && !isnan(objective))
         page_print(page, "bracket: [%.8g, %.8g], after %ld step%s\n", result->bracket[0] + 0.0,
                    result->bracket[1] + 0.0, result->steps, plural(result->steps));
@@ -76,14 +92,6 @@ static bool print_conflict(Page *page, const lmi_result *result, const Conflict 
     return page_value(page, "multiplier", &conflict->multiplier, &style);
 }
 
-static bool has_strict_conflict(const lmi_result *result)
-{
-    for (Index k = 0; k < result->conflict_count; k++)
-        if (result->compilation->summary.constraints[result->conflicts[k].constraint].strict)
-            return true;
-    return false;
-}
-
 static void print_conflicts(Page *page, const lmi_result *result)
 {
     Index listed = index_min(result->conflict_count, MOST_LISTED_CONFLICTS);
@@ -97,9 +105,9 @@ static void print_conflicts(Page *page, const lmi_result *result)
     if (!whole)
         page_print(page, "--json lists them all, with multipliers of up to %d entries.\n",
                    MOST_SHOWN_ENTRIES);
-    if (has_strict_conflict(result) && isfinite(result->outcome.margin_bound))
-        page_print(page, "No point meets the strict ones with a relative margin above %.2g.\n",
-                   result->outcome.margin_bound + 0.0);
+    if (result->outcome.margin_bound > 0)
+        page_print(page, "That holds for data within a relative %.2g of these, which is their rounding.\n",
+                   result->outcome.margin_bound);
 }
 
 static void print_point(Page *page, const lmi_result *result)
@@ -107,7 +115,7 @@ static void print_point(Page *page, const lmi_result *result)
     const ValueStyle reports = {.indent = 2, .most_rows = 30, .most_cols = 12, .most_items = 30};
     const ValueStyle variables = {.indent = 2, .most_rows = 12, .most_cols = 8, .most_items = 6};
     const char *title = result->outcome.status == LMI_UNBOUNDED ? "A feasible point" : "Variables";
-    int digits = digits_for(result->outcome.tolerance);
+    int digits = digits_for(result->outcome.statistics.tolerance);
     bool whole = print_values(page, "Reports", &result->answer.reports, reports, digits);
     whole &= print_values(page, title, &result->answer.variables, variables, digits);
     if (!whole)
@@ -125,22 +133,25 @@ static bool was_decomposed(const lmi_result *result)
     Index blocks = 0;
     for (Index k = 0; k < problem->cone_count; k++)
         blocks += problem->cones[k].kind == CONE_SEMIDEFINITE;
-    return result->outcome.cliques.count > blocks;
+    return result->outcome.statistics.cliques.count > blocks;
 }
 
 static void print_method(Page *page, const lmi_result *result)
 {
     const Outcome *outcome = &result->outcome;
-    page_print(page, "\nMethod %s", method_name(outcome->method));
+    page_print(page, "\nMethod %s", method_name(outcome->statistics.method));
     if (result->compilation->program && outcome->form != FORM_AUTO)
         page_print(page, ", %s form", form_name(outcome->form));
     if (was_decomposed(result))
-        page_print(page, ", %ld cliques of order up to %ld", outcome->cliques.count,
-                   outcome->cliques.largest);
-    page_print(page, ": %ld iteration%s, %.3g s.\n", outcome->iterations, plural(outcome->iterations),
-               result->seconds.total);
-    if (outcome->reason)
-        page_print(page, "Chosen because %s.\n", outcome->reason);
+        page_print(page, ", %ld cliques of order up to %ld", outcome->statistics.cliques.count,
+                   outcome->statistics.cliques.largest);
+    page_print(page, ": %ld iteration%s, %.3g s.\n", outcome->statistics.iterations,
+               plural(outcome->statistics.iterations), result->seconds.total);
+    if (outcome->statistics.reason)
+        page_print(page, "Chosen because %s.\n", outcome->statistics.reason);
+    for (const char *const *rung = outcome->statistics.rungs; *rung; rung++)
+        page_print(page, "%s%s%s", rung == outcome->statistics.rungs ? "Further steps: " : ", ", *rung,
+                   rung[1] ? "" : ".\n");
 }
 
 static void print_solver(Page *page, const lmi_result *result)
@@ -148,14 +159,15 @@ static void print_solver(Page *page, const lmi_result *result)
     const Outcome *outcome = &result->outcome;
     if (lmi_result_is_empty(result))
         return;
-    if (outcome->method != METHOD_AUTO && (outcome->iterations > 0 || result->steps == 0))
+    if (outcome->statistics.method != METHOD_AUTO &&
+        (outcome->statistics.iterations > 0 || result->steps == 0))
         print_method(page, result);
-    else if (outcome->reason && outcome->method == METHOD_AUTO)
-        page_print(page, "\nNo solver ran: %s.\n", outcome->reason);
+    else if (outcome->statistics.reason && outcome->statistics.method == METHOD_AUTO)
+        page_print(page, "\nNo solver ran: %s.\n", outcome->statistics.reason);
     if (outcome->status != LMI_INFEASIBLE && outcome->status != LMI_UNBOUNDED)
         page_print(page, "Residuals: primal %.1e, dual %.1e, gap %.1e; tolerance %g.\n",
                    outcome->residuals.primal, outcome->residuals.dual, outcome->residuals.gap,
-                   outcome->tolerance);
+                   outcome->statistics.tolerance);
 }
 
 lmi_error result_as_text(Arena *arena, const lmi_result *result, const char **out)

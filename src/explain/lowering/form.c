@@ -18,7 +18,7 @@ static lmi_error write_choice(Document *document, const Options *options, const 
     Arena *arena = document->arena;
     FormSize primal;
     FormSize dual;
-    Form form = links->path.form;
+    Form form = links->formulation.form;
     TRY(count_forms(arena, links->presolved, &primal, &dual));
     document_begin(document, PIECE_HEAD_ROW);
     document_block(document, PIECE_CELL, "Form");
@@ -82,8 +82,8 @@ static void write_conversion(Document *document, const Reduction *link)
 
 static void write_solver_data(Document *document, const Model *model, const Links *links)
 {
-    const Problem *solved = &links->path.solved->problem;
-    bool is_primal = links->path.form == FORM_PRIMAL;
+    const Problem *solved = &links->formulation.standard->problem;
+    bool is_primal = links->formulation.form == FORM_PRIMAL;
     Index m = problem_constraints(solved);
     document_block(document, PIECE_SUBSECTION, "What the solver gets");
     if (is_primal)
@@ -92,7 +92,7 @@ static void write_solver_data(Document *document, const Model *model, const Link
         document_block(document, PIECE_PARAGRAPH, "It gets %s in ", counted(m, "unknown").text);
     describe_cones(document, solved->cones, solved->cone_count, is_primal ? SIDE_PRIMAL : SIDE_DUAL);
     document_text(document, ".");
-    if (!is_primal && links->path.balanced == links->path.input) {
+    if (!is_primal && links->formulation.presolved == links->formulation.input) {
         document_text(document, " The data are exactly those above.");
         return;
     }

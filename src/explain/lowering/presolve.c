@@ -2,44 +2,68 @@
 #include <math.h>
 
 #include "src/explain/lowering/steps.h"
+#include "src/prepare/components.h"
+#include "src/prepare/face.h"
 #include "src/prepare/redundant.h"
 #include "src/prepare/scaling.h"
-#include "src/prepare/tidy_parts.h"
 
 enum { MOST_BLOCKS = 6, MOST_DROPPED = 4 };
 
-static void write_tidied(Document *document, const Model *model, const Reduction *link, Index k)
+static void write_split(Document *document, const Model *model, const Reduction *link, Index k)
 {
     const Problem *old = &link->origin->problem;
-    const Tidied *tidied = (const Tidied *)link->data + k;
-    Index end = k + 1 < old->cone_count ? tidied[1].first_cone : link->problem.cone_count;
+    const Components *split = components_of(link) + k;
+    Index end = k + 1 < old->cone_count ? split[1].first_cone : link->problem.cone_count;
     document_block(document, PIECE_ITEM, "Block %ld, from ", k + 1);
     name_source(document, model, old, k);
-    if (end == tidied->first_cone) {
+    if (end == split->first_cone) {
         document_text(document, ", has no unknown and holds, so it is dropped.");
         return;
     }
     document_text(document, ", becomes ");
-    describe_cones(document, link->problem.cones + tidied->first_cone, end - tidied->first_cone, SIDE_DUAL);
+    describe_cones(document, link->problem.cones + split->first_cone, end - split->first_cone, SIDE_DUAL);
     document_text(document, ".");
-    if (tidied->forced_count > 0)
-        document_text(document,
-                      " A diagonal entry is always zero, which forces the rest of its row to zero.");
-    if (old->cones[k].kind == CONE_SEMIDEFINITE && tidied->parts.count + tidied->scalar_count > 1)
+
+    if (old->cones[k].kind == CONE_SEMIDEFINITE && split->parts.count + split->scalar_count > 1)
         document_text(document, " No entry joins these parts, so each can hold by itself.");
-    Index kept = tidied->scalar_count + (tidied->parts.start ? tidied->parts.start[tidied->parts.count] : 0);
+    Index kept = split->scalar_count + (split->parts.start ? split->parts.start[split->parts.count] : 0);
     if (kept < old->cones[k].order)
         document_text(document, " Presolve drops %s that no unknown is in.",
                       counted(old->cones[k].order - kept, "row").text);
 }
 
-static void write_tidying(Document *document, const Model *model, const Reduction *link)
+/* Earlier faces come first. Returns how many blocks were named. */
+static Index write_faces(Document *document, const Model *model, const Reduction *link)
 {
-    const Tidied *plan = link->data;
+    const Face *face = face_of(link);
+    if (!face)
+        return 0;
+    const Problem *old = &link->origin->problem;
+    Index named = write_faces(document, model, link->origin);
+    for (Index k = 0; k < old->cone_count && named < MOST_BLOCKS; k++) {
+        Index removed = 0;
+        for (Index i = 0; i < old->cones[k].order && face->cones[k].is_removed; i++)
+            removed += face->cones[k].is_removed[i];
+        if (removed == 0)
+            continue;
+        named++;
+        document_block(document, PIECE_ITEM, "Block %ld, from ", k + 1);
+        name_source(document, model, old, k);
+        document_text(document, ", loses %s. %s", counted(removed, "row").text,
+                      old->cones[k].kind == CONE_SEMIDEFINITE
+                          ? "A diagonal entry is always zero, which forces the rest of its row to zero."
+                          : "The other constraints leave no slack there, so it is an equality.");
+    }
+    return named;
+}
+
+static void write_splitting(Document *document, const Model *model, const Reduction *link)
+{
+    const Components *plan = components_of(link);
     Index changed = 0;
     for (Index k = 0; k < link->origin->problem.cone_count; k++)
         if (!plan[k].unchanged && changed++ < MOST_BLOCKS)
-            write_tidied(document, model, link, k);
+            write_split(document, model, link, k);
     if (changed > MOST_BLOCKS)
         document_block(document, PIECE_ITEM, "Presolve splits or trims %s.",
                        counted(changed - MOST_BLOCKS, "more block").text);
@@ -161,8 +185,10 @@ static lmi_error write_balancing(Document *document, const Reduction *link)
 lmi_error write_presolve(Document *document, const Model *model, const Links *links)
 {
     document_block(document, PIECE_SUBSECTION, "Presolve and balancing");
-    if (links->tidied)
-        write_tidying(document, model, links->tidied);
+    if (links->face)
+        write_faces(document, model, links->face);
+    if (links->split)
+        write_splitting(document, model, links->split);
     if (links->scaled)
         TRY(write_balancing(document, links->scaled));
     else
@@ -172,7 +198,7 @@ lmi_error write_presolve(Document *document, const Model *model, const Links *li
         document_block(document, PIECE_PARAGRAPH, "Then presolve removes what is redundant.");
         write_reduction(document, model, links->reduced);
     }
-    if (links->tidied || links->reduced)
+    if (links->face || links->split || links->reduced)
         document_block(document, PIECE_PARAGRAPH, "What is left keeps its order, and is numbered anew.");
     else
         document_block(document, PIECE_PARAGRAPH, "Presolve finds nothing to split or to drop.");

@@ -1,16 +1,19 @@
 /* From the model to the solver's data, along the path that a solve takes. */
 #include "src/explain/lowering/steps.h"
+#include "src/prepare/components.h"
+#include "src/prepare/face.h"
 #include "src/prepare/redundant.h"
 #include "src/prepare/scaling.h"
-#include "src/prepare/tidy_parts.h"
 
 static lmi_error find_links(Arena *arena, const Subject *subject, Links *out)
 {
     *out = (Links){0};
-    TRY(path_of_program(arena, subject->program, subject->options, BALANCE_ANY_UNITS, &out->path));
-    for (const Reduction *link = out->path.balanced; link->origin; link = link->origin) {
-        if (link->undo == tidy_undo)
-            out->tidied = link;
+    TRY(formulate(arena, &subject->program->problem, true, subject->options, &out->formulation, NULL));
+    for (const Reduction *link = out->formulation.presolved; link->origin; link = link->origin) {
+        if (components_of(link))
+            out->split = link;
+        else if (face_of(link))
+            out->face = out->face ? out->face : link;
         else if (scaling_of(link))
             out->scaled = link;
         else if (unknowns_kept_by(link))
@@ -18,7 +21,7 @@ static lmi_error find_links(Arena *arena, const Subject *subject, Links *out)
         else
             out->converted = link;
     }
-    out->presolved = &(out->converted ? out->converted->origin : out->path.balanced)->problem;
+    out->presolved = &(out->converted ? out->converted->origin : out->formulation.presolved)->problem;
     return LMI_OK;
 }
 
@@ -66,11 +69,11 @@ lmi_error explain_lowering(Document *document, const Subject *subject)
     TRY(write_blocks(document, model));
     write_rewrites(document, model);
     write_slacks(document, model);
-    write_program(document, model, links.path.form);
+    write_program(document, model, links.formulation.form);
     TRY(write_presolve(document, model, &links));
     TRY(write_form(document, subject, &links));
-    if (problem_has_strict_cone(&links.path.balanced->problem))
-        write_margin(document, subject->program, &links.path.balanced->problem);
+    if (problem_has_strict_cone(&links.formulation.presolved->problem))
+        write_margin(document, subject->program, &links.formulation.presolved->problem);
     arena_free(scratch);
     return LMI_OK;
 }

@@ -6,15 +6,16 @@
 #include "lang/lower/lowering.h"
 #include "src/explain/explain.h"
 #include "src/explain/model/notation.h"
-#include "src/solve/path.h"
+#include "src/solve/formulation.h"
 
 enum { DATA_DIGITS = 6 };
 
 /* The links of the solver's own path, each NULL if that step changed nothing. */
 typedef struct {
-    Path path;
-    const Reduction *tidied, *scaled, *reduced, *converted;
+    Formulation formulation;
+    const Reduction *split, *scaled, *reduced, *converted;
     const Problem *presolved; /* from which the form is chosen */
+    const Reduction *face;    /* the last of those that the sieve made */
 } Links;
 
 /* words.c */

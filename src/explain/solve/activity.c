@@ -100,7 +100,7 @@ static lmi_error judge(Arena *scratch, const Thresholds *limits, const Pair *pai
 
 lmi_error find_activities(Arena *arena, const Pairs *pairs, bool has_slacks, Activity **out)
 {
-    double tolerance = pairs->solved->outcome->tolerance;
+    double tolerance = pairs->solved->outcome->statistics.tolerance;
     Thresholds limits = {3 * tolerance, pow(tolerance, -0.25), 3 * sqrt(tolerance), has_slacks};
     double work = 0;
     ALLOCATE(arena, *out, pairs->count);

@@ -7,7 +7,6 @@
 #include "src/explain/solve/spectrum.h"
 #include "src/explain/solve/words.h"
 #include "src/linalg/vector.h"
-#include "src/sdp/certificate.h"
 
 /* A cell within this factor of what its column fails to cancel is shown as 0. */
 #define ROUNDING_FACTOR 10
@@ -270,26 +269,18 @@ static lmi_error find_defect(const Proof *proof, double *defect)
 static void tell_bound(const Proof *proof)
 {
     Document *document = proof->document;
-    double own = proof->pairs->solved->outcome->margin_bound;
-    double bound = isnan(own) ? CERTIFIED : own;
-    document_text(document, " With rounding allowed for, what is proved is this: ");
-    if (bound == 0)
-        document_text(document, "no point meets the constraints.");
-    else if (proof->sum.has_strict)
+    double bound = proof->pairs->solved->outcome->margin_bound;
+    document_text(
+        document,
+        " The solver's own check is made with 32 digits. It shows that no point meets the constraints");
+    if (bound > 0) {
         document_text(document,
-                      "a point of size s that meets the constraints has a margin of at most %.1e × (1 + s) "
-                      "in the strict ones, unless s is above about %.1e.",
-                      bound, 1 / bound);
-    else
-        document_text(document, "a point that met the constraints would have a size above about %.1e.",
-                      1 / bound);
-    if (bound > 0)
-        document_text(document, " That is in balanced units, where the data are of size about 1.");
-    if (!isnan(own)) {
-        document_text(document, " The result gives %.1e as ", own);
+                      ", for data that differ from these by a relative %.1e at most, which is their "
+                      "rounding. The result gives that as ",
+                      bound);
         document_code(document, "margin_bound");
-        document_text(document, ".");
     }
+    document_text(document, ".");
 }
 
 static lmi_error tell_rounding(const Proof *proof)

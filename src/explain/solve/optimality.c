@@ -9,6 +9,17 @@ static bool has_multiplier(const Pair *pair, const Activity *activity)
     return (pair->kind == CONE_FREE && !pair->is_idle) || activity->count[STATE_ACTIVE] > 0;
 }
 
+void tell_gap(Document *document)
+{
+    document_block(document, PIECE_SUBSECTION, "Multipliers");
+    document_block(
+        document, PIECE_PARAGRAPH,
+        "No point meets every inequality strictly, so strong duality may fail: the dual problem's best "
+        "value may fall short of the optimum, or never be reached. The bound comes from a smaller model "
+        "with the same feasible points, which leaves out the part of each slack that is always zero. That "
+        "is called facial reduction. Its multipliers need not be those of this model.");
+}
+
 lmi_error tell_multipliers(Document *document, const Pairs *pairs, const Activity *activities)
 {
     Index shown = 0;

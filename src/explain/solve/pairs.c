@@ -28,10 +28,10 @@ static lmi_error find_units(Arena *arena, const Problem *problem, Solution *out)
 {
     const Reduction *start = NULL;
     Solution ones;
-    BalanceDoubt doubt;
+
     TRY(reduction_start(arena, problem, &start));
     const Reduction *balanced = start;
-    TRY(balance(arena, BALANCE_ANY_UNITS, &balanced, &doubt));
+    TRY(balance(arena, BALANCE_BEST, &balanced));
     TRY(solution_zero(arena, problem, &ones));
     for (Block *block = ones.blocks; block < ones.blocks + problem->cone_count; block++) {
         for (Index p = 0; p < block->count; p++) {

@@ -24,6 +24,7 @@ void tell_direction(Document *document, const Pairs *pairs);
 /* `activities` is NULL with PAIRING_NONE. */
 lmi_error tell_margins(Document *document, const Pairs *pairs, const Activity *activities);
 lmi_error tell_spectra(Document *document, const Pairs *pairs, const Activity *activities);
+void tell_gap(Document *document); /* in their place, for an optimum on a face */
 lmi_error tell_multipliers(Document *document, const Pairs *pairs, const Activity *activities);
 lmi_error tell_complementarity(Document *document, const Pairs *pairs, const Activity *activities);
 

@@ -23,7 +23,7 @@ static lmi_error main_course(Arena *arena, const Solved *solved, Course *out)
     ALLOCATE(arena, out->items, solved->history_count);
     for (Index k = 0; k < solved->history_count; k++) {
         const lmi_progress *progress = &solved->history[k];
-        if (progress->iteration > solved->outcome->iterations)
+        if (progress->iteration > solved->outcome->statistics.iterations)
             continue;
         out->count = index_min(out->count, progress->iteration - 1);
         out->items[out->count++] = progress;
@@ -109,7 +109,7 @@ static lmi_error draw_course(Document *document, const Solved *solved, const Cou
         .iterations = values,
         .series_count = 3,
         .series = {{"primal", n, values + n}, {"dual", n, values + 2 * n}, {"gap", n, values + 3 * n}},
-        .tolerance = solved->outcome->tolerance};
+        .tolerance = solved->outcome->statistics.tolerance};
     TRY(mark_stages(arena, course, chart));
     add_history_chart(document, chart);
     document_text(document, "The method's own estimates of the residuals. A zero is not drawn.");
@@ -129,8 +129,8 @@ static void tell_stages(Document *document, const Solved *solved, const Course *
         document_text(document,
                       " The margin stage pushes the least eigenvalue of the strict inequalities up. It "
                       "may stop long before its residuals are small, since one good point is enough.");
-    if (solved->outcome->reason)
-        document_text(document, " Why this method: %s.", solved->outcome->reason);
+    if (solved->outcome->statistics.reason)
+        document_text(document, " Why this method: %s.", solved->outcome->statistics.reason);
     list_stages(document, course);
 }
 
@@ -162,10 +162,9 @@ static void tell_residuals(Document *document, const Solved *solved)
     if (outcome->status == LMI_INFEASIBLE || outcome->status == LMI_UNBOUNDED ||
         outcome->status == LMI_FEASIBLE || solved->steps > 0)
         return;
-    document_block(
-        document, PIECE_PARAGRAPH,
-        "The status rests on residuals computed anew from the data: primal %.1e, dual %.1e, gap %.1e.",
-        outcome->residuals.primal, outcome->residuals.dual, outcome->residuals.gap);
+    document_block(document, PIECE_PARAGRAPH,
+                   "Computed anew from the data, the residuals are: primal %.1e, dual %.1e, gap %.1e.",
+                   outcome->residuals.primal, outcome->residuals.dual, outcome->residuals.gap);
 }
 
 lmi_error tell_progress(Document *document, const Solved *solved)
@@ -173,8 +172,9 @@ lmi_error tell_progress(Document *document, const Solved *solved)
     Course course;
     TRY(main_course(document->arena, solved, &course));
     if (course.count == 0) {
-        if (solved->outcome->reason && solved->outcome->method == METHOD_AUTO)
-            document_block(document, PIECE_PARAGRAPH, "No solver ran: %s.", solved->outcome->reason);
+        if (solved->outcome->statistics.reason && solved->outcome->statistics.method == METHOD_AUTO)
+            document_block(document, PIECE_PARAGRAPH, "No solver ran: %s.",
+                           solved->outcome->statistics.reason);
         return LMI_OK;
     }
     document_block(document, PIECE_SUBSECTION, "Iterations%s", solved->steps > 0 ? " of that step" : "");

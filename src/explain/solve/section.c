@@ -20,6 +20,10 @@ static lmi_error tell_point(Document *document, const Pairs *pairs)
         TRY(find_activities(document->arena, pairs, pairing == PAIRING_OPTIMAL, &activities));
     TRY(tell_margins(document, pairs, activities));
     TRY(tell_spectra(document, pairs, activities));
+    if (pairing != PAIRING_NONE && pairs->solved->outcome->is_on_face) {
+        tell_gap(document);
+        return LMI_OK;
+    }
     if (pairing != PAIRING_NONE)
         TRY(tell_multipliers(document, pairs, activities));
     return pairing == PAIRING_OPTIMAL ? tell_complementarity(document, pairs, activities) : LMI_OK;

@@ -3,7 +3,7 @@
 
 #include "src/explain/solve/parts.h"
 
-enum { LEAST_DIGITS = 4, MOST_DIGITS = 12 };
+enum { LEAST_DIGITS = 4, MOST_DIGITS = 17 };
 
 Pairing pairing_of(const Subject *subject, const Solved *solved)
 {
@@ -14,7 +14,7 @@ Pairing pairing_of(const Subject *subject, const Solved *solved)
 
 int objective_digits(const Outcome *outcome)
 {
-    return (int)fmin(fmax(round(-log10(outcome->tolerance)), LEAST_DIGITS), MOST_DIGITS);
+    return (int)fmin(fmax(round(-log10(outcome->statistics.tolerance)), LEAST_DIGITS), MOST_DIGITS);
 }
 
 static void tell_strictness(Document *document, const Subject *subject)
@@ -25,10 +25,17 @@ static void tell_strictness(Document *document, const Subject *subject)
 
 static void tell_optimum(Document *document, const Subject *subject, const Outcome *outcome)
 {
-    document_text(document,
-                  "The point meets the constraints, and multipliers show that no other point does better, "
-                  "both to the tolerance %g.",
-                  outcome->tolerance);
+    document_text(document, "The point meets the constraints to the tolerance %g. ",
+                  outcome->statistics.tolerance);
+    if (isnan(outcome->lower_bound))
+        document_text(
+            document,
+            "Multipliers that meet their conditions as nearly indicate that no other point does better.");
+    else
+        document_text(
+            document,
+            "An exactly feasible point and exact multipliers put the optimum in an interval of width %.1e.",
+            outcome->upper_bound - outcome->lower_bound);
     tell_strictness(document, subject);
     if (subject->program && subject->program->log_weight != 0)
         document_text(document, " The solver worked on a root of the determinant, which is best at the same "
@@ -43,7 +50,7 @@ static void tell_within(Document *document, const Subject *subject, const Outcom
         document,
         "That is the optimum, to the tolerance %g. The point comes from a second solve, which gave up "
         "at most %g%% of that value for wider margins and smaller variables.",
-        outcome->tolerance, 100 * subject->program->within);
+        outcome->statistics.tolerance, 100 * subject->program->within);
     tell_strictness(document, subject);
 }
 
@@ -71,8 +78,7 @@ static void tell_promise(Document *document, const Subject *subject, const Outco
     case LMI_FEASIBLE:
         document_text(document,
                       "There is no objective, so any point that meets the constraints is an answer. This one "
-                      "does, to the tolerance %g.",
-                      outcome->tolerance);
+                      "does.");
         tell_strictness(document, subject);
         break;
     case LMI_INFEASIBLE:
@@ -80,14 +86,19 @@ static void tell_promise(Document *document, const Subject *subject, const Outco
                                 "point: it found a certificate, which is told below.");
         break;
     case LMI_UNBOUNDED:
-        document_text(document,
-                      "There is a point that meets the constraints, and a direction in which they stay "
-                      "met while the objective improves without limit. Both were checked.");
+        document_text(
+            document, "There is a point that meets the constraints, and %s. Both were checked.",
+            outcome->direction || subject->problem->asked == SIDE_PRIMAL
+                ? "a direction in which they stay met while the objective improves without limit"
+                : "the dual problem has no solution, so the objective improves without limit, along a curve");
         break;
     default:
-        document_text(document, "%s That promises nothing: the constraints may or may not have a solution.",
-                      outcome->status == LMI_INACCURATE ? "No point or certificate passed the checks."
-                                                        : "The solve was cut short.");
+        document_text(document, "%s %s",
+                      outcome->status == LMI_INACCURATE ? "The evidence is not enough for a verdict."
+                                                        : "The solve was cut short.",
+                      outcome->point_is_feasible
+                          ? "The point is feasible, but that promises nothing of the optimum."
+                          : "The point is not known to be feasible, and promises nothing.");
     }
 }
 

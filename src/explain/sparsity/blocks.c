@@ -3,34 +3,54 @@
 #include <math.h>
 
 #include "src/chordal/convert.h"
-#include "src/prepare/tidy_parts.h"
-#include "src/solve/path.h"
+#include "src/prepare/components.h"
+#include "src/prepare/face.h"
+#include "src/solve/formulation.h"
 #include "src/solve/plan.h"
 
-static const Tidied *tidying_of(const Path *path)
+/* Carries some rows of a cone back through the faces that the sieve found, to the input's cone. */
+static lmi_error trace_rows(Arena *arena, const Reduction *link, Index *cone, Index count, const Index **rows)
 {
-    for (const Reduction *link = path->balanced; link; link = link->origin)
-        if (link->undo == tidy_undo)
-            return link->data;
-    return NULL;
+    for (; face_of(link); link = link->origin) {
+        const Problem *old = &link->origin->problem;
+        Index *kept = NULL;
+        Index *traced = NULL;
+        Index k = 0;
+        for (Index first = 0;; k++) {
+            const ConeFace *face = &face_of(link)->cones[k];
+            ALLOCATE(arena, kept, old->cones[k].order);
+            first += (face_rows(face, old->cones[k].order, kept) > 0) + (face->is_removed != NULL);
+            if (first > *cone)
+                break;
+        }
+        ALLOCATE(arena, traced, count);
+        for (Index i = 0; i < count; i++)
+            traced[i] = kept[*rows ? (*rows)[i] : i];
+        *rows = face_of(link)->cones[k].is_removed ? traced : *rows;
+        *cone = k;
+    }
+    return LMI_OK;
 }
 
-static lmi_error list_parts(Arena *arena, const Path *path, bool is_model, MatrixBlocks *blocks)
+static lmi_error list_parts(Arena *arena, const Formulation *formulation, bool is_model, MatrixBlocks *blocks)
 {
-    const Problem *input = &path->input->problem;
-    const Tidied *tidied = tidying_of(path);
+    const Components *split = components_of(formulation->program);
+    const Reduction *link = split ? formulation->program->origin : formulation->program;
     Index room = 0;
-    for (Index k = 0, earlier = 0; k < input->cone_count; k++) {
-        const Cone *cone = &input->cones[k];
+    for (Index k = 0, earlier = 0; k < link->problem.cone_count; k++) {
+        const Cone *cone = &link->problem.cones[k];
         if (cone->kind != CONE_SEMIDEFINITE)
             continue;
-        const Cliques *parts = tidied && !tidied[k].unchanged ? &tidied[k].parts : NULL;
+        const Cliques *parts = split && !split[k].unchanged ? &split[k].parts : NULL;
         for (Index part = 0; part < (parts ? parts->count : 1); part++) {
+            const Index *rows = parts ? parts->vertex + parts->start[part] : NULL;
+            Index source = k;
+            TRY(trace_rows(arena, link, &source, parts ? clique_order(parts, part) : cone->order, &rows));
             RESERVE(arena, blocks->items, room, blocks->count + 1);
             blocks->items[blocks->count++] =
                 (MatrixBlock){.source = is_model ? cone->source : earlier,
-                              .input_order = cone->order,
-                              .rows = parts ? parts->vertex + parts->start[part] : NULL};
+                              .input_order = formulation->input->problem.cones[source].order,
+                              .rows = rows};
         }
         earlier++;
     }
@@ -45,12 +65,13 @@ static Index next_matrix_cone(const Problem *problem, Index k)
     return k;
 }
 
-/* After the tidying, every reduction keeps the semidefinite cones in their order. */
-static void follow_cones(const Path *path, const Options *options, MatrixBlocks *blocks)
+/* After the split into components, every reduction keeps the semidefinite cones in their order. */
+static void follow_cones(const Formulation *formulation, const Options *options, MatrixBlocks *blocks)
 {
-    const Conversion *fitting = conversion_plan(path->balanced);
-    const Problem *unfitted = fitting ? &path->balanced->origin->problem : &path->balanced->problem;
-    const Problem *solved = &path->solved->problem;
+    const Conversion *fitting = conversion_plan(formulation->presolved);
+    const Problem *unfitted =
+        fitting ? &formulation->presolved->origin->problem : &formulation->presolved->problem;
+    const Problem *solved = &formulation->standard->problem;
     Index before = NO_INDEX;
     Index after = NO_INDEX;
     for (Index b = 0; b < blocks->count; b++) {
@@ -58,7 +79,7 @@ static void follow_cones(const Path *path, const Options *options, MatrixBlocks 
         before = next_matrix_cone(unfitted, before);
         ConversionKind kind = fitting ? fitting[before].kind : CONVERT_NOTHING;
         block->is_split_by_form = kind == CONVERT_SPLIT;
-        block->is_filled = kind == CONVERT_FILL;
+
         for (Index left = block->is_split_by_form ? fitting[before].tree.cliques.count : 1; left > 0; left--)
             after = next_matrix_cone(solved, after);
         block->problem = block->is_split_by_form ? unfitted : solved;
@@ -74,7 +95,7 @@ static lmi_error follow_ipm(Arena *arena, const Problem *solved, const Options *
     IpmPlan plan;
     TRY(arena_child(arena, &scratch));
     TRY(team_new(scratch, options->threads > 0 ? options->threads : processor_count(), &team));
-    TRY(plan_ipm(scratch, solved, options, team, INFINITY, &plan));
+    TRY(plan_ipm(scratch, solved, options, &double_ipm, team, INFINITY, &plan));
     const Conversion *conversions = conversion_plan(plan.converted);
     for (Index b = 0; b < blocks->count; b++) {
         MatrixBlock *block = &blocks->items[b];
@@ -88,7 +109,7 @@ static lmi_error follow_ipm(Arena *arena, const Problem *solved, const Options *
         Options unsplit = *options;
         unsplit.chordal = SWITCH_OFF;
         blocks->ipm_seconds = plan.cost.seconds;
-        TRY(plan_ipm(scratch, solved, &unsplit, team, 10 * blocks->ipm_seconds, &plan));
+        TRY(plan_ipm(scratch, solved, &unsplit, &double_ipm, team, 10 * blocks->ipm_seconds, &plan));
         blocks->unsplit_seconds = plan.cost.seconds;
         blocks->unsplit_is_bound = !plan.ipm;
     }
@@ -98,14 +119,14 @@ static lmi_error follow_ipm(Arena *arena, const Problem *solved, const Options *
 
 lmi_error matrix_blocks_of(Arena *arena, const Subject *subject, MatrixBlocks *out)
 {
-    Path path;
+    Formulation formulation;
     const Options *options = subject->options;
-    TRY(subject->program ? path_of_program(arena, subject->program, options, BALANCE_ANY_UNITS, &path)
-                         : path_of_standard(arena, subject->problem, BALANCE_ANY_UNITS, &path));
-    *out = (MatrixBlocks){.form = path.form};
-    TRY(list_parts(arena, &path, subject->program != NULL, out));
-    follow_cones(&path, options, out);
+    TRY(formulate(arena, subject->program ? &subject->program->problem : subject->problem,
+                  subject->program != NULL, options, &formulation, NULL));
+    *out = (MatrixBlocks){.form = formulation.form};
+    TRY(list_parts(arena, &formulation, subject->program != NULL, out));
+    follow_cones(&formulation, options, out);
     if (options->method == METHOD_IPM && out->count > 0)
-        TRY(follow_ipm(arena, &path.solved->problem, options, out));
+        TRY(follow_ipm(arena, &formulation.standard->problem, options, out));
     return LMI_OK;
 }

@@ -15,8 +15,8 @@ typedef struct {
 
     CliquePolicy policy;
     bool is_split_by_form; /* before any method sees it */
-    bool is_filled;        /* its pattern is a chordal extension of the model's */
-    bool is_kept_whole;    /* by the interior-point method, whatever its cliques */
+
+    bool is_kept_whole; /* by the interior-point method, whatever its cliques */
 } MatrixBlock;
 
 typedef struct {

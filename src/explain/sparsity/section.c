@@ -73,10 +73,6 @@ static void describe_pattern(Document *document, const MatrixBlock *block)
     if (cone->order < block->input_order)
         document_text(document, " Presolve cut it from a block of order %ld, whose row numbers it keeps.",
                       block->input_order);
-    if (block->is_filled)
-        document_text(document,
-                      " That includes the fill of an earlier step, which gave it unknowns so that a "
-                      "point can be checked exactly.");
 }
 
 static void describe_ordering(Document *document, const Portrait *portrait, Index fill)

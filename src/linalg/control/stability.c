@@ -43,11 +43,6 @@ static lmi_error is_eigenvalue(Arena *arena, const Matrix *a, Scalar point, bool
     return LMI_OK;
 }
 
-Scalar nearest_on_boundary(Scalar pole, bool is_discrete)
-{
-    return is_discrete ? cexp(scalar_of(0, carg(pole))) : scalar_of(0, cimag(pole));
-}
-
 lmi_error system_is_stable(Arena *arena, const Matrix *a, bool is_discrete, Matrix *poles, bool *stable)
 {
     Units units;
@@ -60,8 +55,10 @@ lmi_error system_is_stable(Arena *arena, const Matrix *a, bool is_discrete, Matr
         Scalar pole = matrix_entry(poles, k);
         double margin = is_discrete ? 1 - rounding(a) - cabs(pole) : -creal(pole);
         bool on_boundary = false;
-        if (margin > 0 && margin <= near && cimag(pole) >= 0)
-            TRY(is_eigenvalue(arena, &balanced, nearest_on_boundary(pole, is_discrete), &on_boundary));
+        if (margin > 0 && margin <= near && cimag(pole) >= 0) {
+            Scalar nearest = is_discrete ? cexp(scalar_of(0, carg(pole))) : scalar_of(0, cimag(pole));
+            TRY(is_eigenvalue(arena, &balanced, nearest, &on_boundary));
+        }
         *stable = margin > 0 && !on_boundary;
     }
     return LMI_OK;

@@ -10,9 +10,6 @@ typedef struct {
     bool is_discrete;
 } System;
 
-/* The point of the imaginary axis, or of the unit circle, that is nearest to a pole. */
-Scalar nearest_on_boundary(Scalar pole, bool is_discrete);
-
 /* Gives the eigenvalues of A as well. One that only rounding parts from the boundary is not stable. */
 lmi_error system_is_stable(Arena *arena, const Matrix *a, bool is_discrete, Matrix *poles, bool *stable);
 

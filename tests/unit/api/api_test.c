@@ -201,7 +201,10 @@ TEST(a_certificate_has_the_shapes_of_its_constraints_and_ignores_the_objective)
 {
     json_t *result = json_of(result_of(open_model("m", "var X : psd(2)\nmaximize X(1, 2)\nX == -I\n")));
     ck_assert_double_eq(number_at(result, "conflict/0/line"), 1);
-    ck_assert_double_gt(number_at(result, "conflict/0/multiplier/1/1"), 0);
+    ck_assert_double_gt(
+        number_at(result, "conflict/0/multiplier/0/0") + number_at(result, "conflict/0/multiplier/1/1"), 0);
+    ck_assert_double_eq_tol(number_at(result, "conflict/1/multiplier/0/0"),
+                            -number_at(result, "conflict/0/multiplier/0/0"), 1e-6);
     ck_assert_double_eq_tol(number_at(result, "conflict/1/multiplier/1/1"),
                             -number_at(result, "conflict/0/multiplier/1/1"), 1e-6);
 }

@@ -117,7 +117,7 @@ REPEATED_TEST(the_cliques_are_those_that_a_solve_reports, 16)
     ck_assert_int_eq(blocks.count, 1);
     ck_assert(blocks.items->is_split_by_form == ((_i & 8) != 0 ? !(_i & 2) : (_i & 2) != 0));
     Index count = blocks.items->is_kept_whole ? 1 : steps_of(blocks.items).merged.cliques.count;
-    ck_assert_int_eq(count, outcome.cliques.count);
+    ck_assert_int_eq(count, outcome.statistics.cliques.count);
 }
 
 /* In a perfect order of elimination, a vertex and its later neighbours lie in one clique. */

@@ -90,8 +90,7 @@ TEST(presolve_says_what_it_removed)
                                      "0 <= t <= 1",
                                      FORM_AUTO);
     assert_told(told, "|5|0 <= t|1 inequality|4\n|5|t <= 1|1 inequality|5\n");
-    assert_told(told,
-                "Block 3, from zero, becomes 1 inequality and 1 equality. A diagonal entry is always zero");
+    assert_told(told, "Block 3, from zero, loses 1 row. A diagonal entry is always zero");
     assert_told(told, "1 equality follows from the others");
     assert_told(told, "1 unknown can do nothing that the others cannot");
 }

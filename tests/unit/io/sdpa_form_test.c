@@ -44,7 +44,7 @@ static void plant(Random random, Problem *p, Solution *point)
     memcpy(p->c, planted_z, sizeof planted_z);
     sparse_add_transposed_product(&p->A, 1, planted_y, p->c);
 
-    *point = (Solution){planted_y, test_allocate(CONES, sizeof(Block))};
+    *point = (Solution){.y = planted_y, .blocks = test_allocate(CONES, sizeof(Block))};
     for (int k = 0; k < CONES; k++) {
         Index first = p->cones[k].first;
         point->blocks[k] = (Block){cones[k].order, p->cones[k].count,      p->row + first,

@@ -7,7 +7,7 @@
 static Solution zero_point(const Problem *problem)
 {
     Solution point = {test_allocate(problem_constraints(problem), sizeof(double)),
-                      test_allocate(problem->cone_count, sizeof(Block))};
+                      test_allocate(problem->cone_count, sizeof(Block)), NULL};
     for (Index k = 0; k < problem->cone_count; k++) {
         const Cone *cone = &problem->cones[k];
         Block *block = &point.blocks[k];

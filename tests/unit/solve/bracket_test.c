@@ -7,8 +7,8 @@ enum { MOST_TRIALS = 120 };
 
 static const double tolerance = 1e-5;
 
-/* Values up to the optimum are feasible, and those within `doubt` of it are undecided. */
-static Bracket search(double low, double high, double sign, double optimum, double doubt)
+/* Values up to the optimum are feasible, and those within `undecided` of it are undecided. */
+static Bracket search(double low, double high, double sign, double optimum, double undecided)
 {
     Bracket bracket = bracket_start(low, high, sign, tolerance);
     for (;;) {
@@ -18,7 +18,7 @@ static Bracket search(double low, double high, double sign, double optimum, doub
         ck_assert(value >= low && value <= high);
         ck_assert_int_lt(bracket.trials, MOST_TRIALS);
         Trial trial = value <= optimum ? TRIAL_FEASIBLE : TRIAL_INFEASIBLE;
-        bracket_record(&bracket, value, fabs(value - optimum) < doubt ? TRIAL_UNDECIDED : trial);
+        bracket_record(&bracket, value, fabs(value - optimum) < undecided ? TRIAL_UNDECIDED : trial);
     }
 }
 
@@ -34,11 +34,11 @@ TEST(a_bracket_closes_on_an_optimum_of_any_size_and_sign)
     for (int k = 0; k < 400; k++) {
         double optimum = (k % 2 ? 1 : -1) * pow(10, (k - 200) / 33.0);
         double sign = k % 4 < 2 ? 1 : -1;
-        double doubt = k % 3 == 0 ? 1e-6 * fabs(optimum) : 0;
-        Bracket open = search(-INFINITY, INFINITY, sign, optimum, doubt);
-        Bracket given = search(-3e6, 2e6, sign, optimum, doubt);
-        Bracket half = optimum > 0 ? search(0, INFINITY, sign, optimum, doubt)
-                                   : search(-INFINITY, 0, sign, optimum, doubt);
+        double undecided = k % 3 == 0 ? 1e-6 * fabs(optimum) : 0;
+        Bracket open = search(-INFINITY, INFINITY, sign, optimum, undecided);
+        Bracket given = search(-3e6, 2e6, sign, optimum, undecided);
+        Bracket half = optimum > 0 ? search(0, INFINITY, sign, optimum, undecided)
+                                   : search(-INFINITY, 0, sign, optimum, undecided);
         assert_closed_on(&open, optimum);
         assert_closed_on(&given, optimum);
         assert_closed_on(&half, optimum);

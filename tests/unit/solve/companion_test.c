@@ -3,8 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "src/linalg/control/hidden_stability.h"
-#include "tests/support/shortage.h"
 #include "tests/unit/solve/solved.h"
 
 enum { LEAST_ORDER = 5, ORDERS = 4, MOST_ORDER = LEAST_ORDER + ORDERS };
@@ -26,6 +24,13 @@ static double *companion(int n, double radius, int integrators)
     }
     for (int j = 0; j < n; j++)
         a[j] = -creal(polynomial[j + 1]);
+    if (integrators > 0) { /* coefficients of 40 bits, whose sum puts that pole exactly at 1 */
+        a[n - 1] = 1;
+        for (int j = 0; j < n - 1; j++) {
+            a[j] = ldexp(round(ldexp(a[j], 40)), -40);
+            a[n - 1] -= a[j];
+        }
+    }
     for (int i = 1; i < n; i++)
         a[i * n + i - 1] = 1;
     return a;
@@ -55,32 +60,21 @@ static const char *const questions[] = {
     "A = F - eye(n)\nvar P : symmetric(n)\nP > 0\nA'*P + P*A < 0",
 };
 
-REPEATED_TEST(a_stable_filter_gets_no_ray, COUNT_OF(questions))
+REPEATED_TEST(a_stable_filter_gets_a_point_and_no_ray, COUNT_OF(questions))
 {
     for (int n = LEAST_ORDER; n < MOST_ORDER; n++) {
         lmi_status status = lmi_result_status(ask(n, companion(n, 1, 0), questions[_i]));
-        ck_assert_msg(status != LMI_INFEASIBLE && status != LMI_UNBOUNDED, "order %d: %s", n,
-                      lmi_status_name(status));
+        ck_assert_msg(strstr(questions[_i], "imize") ? status == LMI_OPTIMAL || status == LMI_INACCURATE
+                                                     : status == LMI_FEASIBLE,
+                      "order %d: %s", n, lmi_status_name(status));
     }
 }
 
-REPEATED_TEST(an_unstable_or_marginal_filter_is_still_infeasible, ORDERS)
+REPEATED_TEST(an_unstable_or_marginal_filter_is_infeasible, ORDERS)
 {
     int n = LEAST_ORDER + _i;
     ck_assert_int_eq(lmi_result_status(ask(n, companion(n, 1.05, 0), questions[0])), LMI_INFEASIBLE);
     ck_assert_int_eq(lmi_result_status(ask(n, companion(n, 1, 1), questions[0])), LMI_INFEASIBLE);
-}
-
-TEST(a_withdrawn_certificate_leaves_a_point_and_names_the_line)
-{
-    const char *text = NULL;
-    lmi_result *result = ask(8, companion(8, 1, 0), questions[0]);
-    json_t *json = json_of(result);
-    ck_assert_int_eq(lmi_result_status(result), LMI_INACCURATE);
-    ck_assert_ptr_null(json_object_get(json, "conflict"));
-    ck_assert_ptr_nonnull(json_object_get(json_object_get(json, "variables"), "P"));
-    ASSERT_OK(lmi_result_describe(result, LMI_TEXT, &text));
-    ck_assert_ptr_nonnull(strstr(text, "line 7 holds a stable system"));
 }
 
 typedef struct {
@@ -105,30 +99,16 @@ TEST(a_stop_at_any_iteration_leaves_no_unchecked_certificate)
         countdown = (Countdown){model_of(text, ""), last};
         lmi_set_progress(countdown.model, count_down, &countdown);
         lmi_status status = lmi_result_status(result_of(countdown.model));
-        ck_assert_int_eq(status, countdown.iterations_left <= 0 ? LMI_INTERRUPTED : LMI_INACCURATE);
+        ck_assert(status == LMI_FEASIBLE || (status == LMI_INTERRUPTED && countdown.iterations_left <= 0));
     }
 }
 
 /* Its gain at the frequency 1 is 1 / (2 zeta), or 5e8. */
-TEST(light_damping_alone_withdraws_no_certificate)
+TEST(light_damping_is_no_bar_to_a_certificate)
 {
     const char *model = "A = [0 1; -1 -2e-9]\nB = [0; 1]\nC = [1 0]\nvar P : symmetric(2)\nP > 0\n"
                         "[A'*P + P*A, P*B, C'; *, -1e8, 0; *, *, -1e8] < 0\n";
     ck_assert_int_eq(lmi_result_status(solved(model, "")), LMI_INFEASIBLE);
-}
-
-static lmi_error find_hidden_stability(Arena *arena, const void *a)
-{
-    bool is_hidden = false;
-    TRY(stability_is_hidden(arena, a, true, &is_hidden));
-    ck_assert(is_hidden);
-    return LMI_OK;
-}
-
-TEST(every_allocation_of_the_check_by_poles_may_fail)
-{
-    Matrix a = {.rows = LEAST_ORDER, .cols = LEAST_ORDER, .re = companion(LEAST_ORDER, 1, 0)};
-    fail_each_allocation(find_hidden_stability, &a);
 }
 
 /* The poles of the filter lie in the right half-plane. */

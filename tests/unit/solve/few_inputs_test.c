@@ -1,10 +1,7 @@
 /* Plants with one input for many unstable poles. A diagonal A with distinct entries is controllable from a B
  * just if B has no zero, and a change of coordinates keeps that. */
-#include "src/linalg/control/hidden_stabilizability.h"
-#include "tests/support/shortage.h"
-#include "tests/unit/solve/solved.h"
 
-enum { STATES = 12 };
+#include "tests/unit/solve/solved.h"
 
 #define DESIGN "var Q : symmetric(n)\nvar Y : matrix(1, n)\n"
 #define RICCATI "var P : symmetric(n)\nmaximize trace(P)\n"
@@ -63,38 +60,18 @@ REPEATED_TEST(a_long_chain_out_of_reach_is_infeasible, 4)
     ck_assert(gets_ray(plant, questions[0]));
 }
 
-TEST(the_unit_of_time_withdraws_no_certificate)
+TEST(the_unit_of_time_is_no_bar_to_a_certificate)
 {
     ck_assert(
         gets_ray("n = 2\nA = 1e20*[0 1; 2 -1]\nB = [0; 1]", DESIGN "Q >= I\nHe(A*Q + B*Y) < 0\nY == 0"));
 }
 
 /* Points within the tolerance exist, and only the certificate rules them out. */
-TEST(a_ray_in_doubt_lets_no_point_pass)
+TEST(a_point_within_the_tolerance_is_not_feasible)
 {
     const char *model =
         "n = 8\nA = diag(2:9)\nB = ones(n, 1)\n" DESIGN "M = He(A*Q + B*Y)\nM >= I\nM <= (1 - 7e-7)*I\n";
     const char *damped = "A = [-1e-13 1; -1 -1e-13]\nvar P : symmetric(2)\nI <= He(P*A) + P <= 0.999*I\n";
     ck_assert_int_ne(lmi_result_status(solved(model, "")), LMI_FEASIBLE);
     ck_assert_int_ne(lmi_result_status(solved(damped, "tol 1e-3")), LMI_FEASIBLE);
-}
-
-static lmi_error find_hidden_stabilizability(Arena *arena, const void *unused)
-{
-    double poles[STATES * STATES] = {0};
-    Matrix a = {.rows = STATES, .cols = STATES, .re = poles};
-    Matrix b;
-    bool is_hidden = false;
-    (void)unused;
-    for (int k = 0; k < STATES; k++)
-        poles[k + k * STATES] = k + 1;
-    TRY(matrix_filled(arena, STATES, 1, 1, &b));
-    TRY(stabilizability_is_hidden(arena, &a, &b, false, &is_hidden));
-    ck_assert(is_hidden);
-    return LMI_OK;
-}
-
-TEST(every_allocation_of_the_rank_test_may_fail)
-{
-    fail_each_allocation(find_hidden_stabilizability, NULL);
 }

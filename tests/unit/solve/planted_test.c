@@ -35,9 +35,9 @@ REPEATED_TEST(every_path_finds_the_planted_optimum, METHODS *SEEDS)
         assert_solves(&planted, &outcome);
         ck_assert_str_eq(form_name(outcome.form), forms[k % 2]);
         if (strcmp(sparsity[k / 2][0], "off") == 0)
-            ck_assert_int_eq(outcome.cliques.largest, 18);
-        else if (strcmp(sparsity[k / 2][1], "off") == 0 && outcome.method != METHOD_IPM)
-            ck_assert_int_lt(outcome.cliques.largest, 9);
+            ck_assert_int_eq(outcome.statistics.cliques.largest, 18);
+        else if (strcmp(sparsity[k / 2][1], "off") == 0 && outcome.statistics.method != METHOD_IPM)
+            ck_assert_int_lt(outcome.statistics.cliques.largest, 9);
     }
 }
 
@@ -52,7 +52,7 @@ REPEATED_TEST(a_standard_form_is_judged_on_its_own_data, METHODS)
     assert_solves(&planted, &outcome);
     ASSERT_OK(assess(test_arena, &planted.problem, &outcome.point, &assessment));
     ck_assert_double_le(residuals_worst(assessment.residuals), 1e-6);
-    ck_assert_int_lt(outcome.cliques.largest, 12);
+    ck_assert_int_lt(outcome.statistics.cliques.largest, 12);
 }
 
 REPEATED_TEST(a_limit_returns_a_point_with_its_true_residuals, METHODS)
@@ -64,7 +64,7 @@ REPEATED_TEST(a_limit_returns_a_point_with_its_true_residuals, METHODS)
     Assessment assessment;
     ASSERT_OK(solve_standard(test_arena, &planted.problem, &options, clock_seconds(), &outcome));
     ck_assert_int_eq(outcome.status, LMI_ITERATION_LIMIT);
-    ck_assert_int_eq(outcome.iterations, 3);
+    ck_assert_int_eq(outcome.statistics.iterations, 3);
     ASSERT_OK(assess(test_arena, &planted.problem, &outcome.point, &assessment));
     ck_assert_double_eq_tol(residuals_worst(assessment.residuals), residuals_worst(outcome.residuals), 1e-12);
 }
@@ -96,7 +96,7 @@ REPEATED_TEST(a_second_solve_starts_from_the_first, METHODS)
     planted.optimum *= 1.0001;
     ASSERT_OK(solve_standard(test_arena, &planted.problem, &options, clock_seconds(), &second));
     assert_solves(&planted, &second);
-    ck_assert_int_lt(2 * second.iterations, first.iterations);
+    ck_assert_int_lt(2 * second.statistics.iterations, first.statistics.iterations);
 
     Planted other = planted_problem(&random, 200, 20, 0);
     ASSERT_OK(solve_standard(test_arena, &other.problem, &options, clock_seconds(), &second));
@@ -112,5 +112,5 @@ REPEATED_TEST(a_large_block_is_solved_whole, METHODS)
     Outcome outcome;
     ASSERT_OK(solve_standard(test_arena, &planted.problem, &options, clock_seconds(), &outcome));
     assert_solves(&planted, &outcome);
-    ck_assert_int_eq(outcome.cliques.largest, 100);
+    ck_assert_int_eq(outcome.statistics.cliques.largest, 100);
 }

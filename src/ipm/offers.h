@@ -1,0 +1,28 @@
+/* What the interior-point method remembers of its iterates. */
+#ifndef LMI_IPM_OFFERS_H
+#define LMI_IPM_OFFERS_H
+
+#include "src/ipm/state.h"
+
+typedef struct {
+    double point, ray, embedding; /* the least errors so far: as a point, as a ray, and in the embedding */
+    double first_mu;
+    double latest;     /* the last iterate's error as a point */
+    bool is_close;     /* some point met the tolerance, with five digits of its value */
+    Index idle;        /* iterations since one of the errors fell */
+    bool has_restored; /* `restored` holds a feasible iterate that has not been offered */
+    Solution best, current, restored;
+} History;
+
+lmi_error history_new(Ipm *ipm, History *history);
+
+/* At the first iterate. */
+void history_begin(const Ipm *ipm, History *history);
+
+/* Notes the iterate's errors, and offers it as a point or a ray if it may be one. */
+lmi_error history_review(Ipm *ipm, History *history, Monitor *monitor);
+
+/* Offers the best point. */
+lmi_error history_finish(History *history, Monitor *monitor);
+
+#endif

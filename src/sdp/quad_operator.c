@@ -1,0 +1,71 @@
+#include "src/sdp/quad_operator.h"
+
+#include "src/linalg/quad/double_double.h"
+#include "src/linalg/quad/vector.h"
+#include "src/linalg/vector.h"
+
+ALWAYS_INLINE DoubleDouble coefficient(const Sparse *a, Index p)
+{
+    return (DoubleDouble){a->value[p], a->low ? a->low[p] : 0};
+}
+
+ALWAYS_INLINE DoubleDouble weighted(const Problem *problem, Index entry, Quad value)
+{
+    DoubleDouble parts = dd_of(value);
+    return (DoubleDouble){entry_weight(problem, entry) * parts.high,
+                          entry_weight(problem, entry) * parts.low};
+}
+
+VECTORIZED static void apply(const Problem *problem, const Quad *x, Quad *out)
+{
+    const Sparse *a = &problem->A;
+    DoubleDouble *sums = (DoubleDouble *)out;
+    quad_vector_zero(a->rows, out);
+    for (Index e = 0; e < a->cols; e++) {
+        DoubleDouble value = weighted(problem, e, x[e]);
+        for (Index p = a->start[e]; p < a->start[e + 1]; p++)
+            sums[a->row[p]] = dd_add_product(sums[a->row[p]], value, coefficient(a, p));
+    }
+    for (Index i = 0; i < a->rows; i++)
+        out[i] = quad_of(sums[i]);
+}
+
+void quad_problem_apply(const Problem *problem, const Quad *x, Quad *out)
+{
+    apply(problem, x, out);
+}
+
+VECTORIZED static void add_adjoint(const Sparse *a, double alpha, const Quad *y, Quad *z)
+{
+    for (Index e = 0; e < a->cols; e++) {
+        DoubleDouble sum = {0, 0};
+        for (Index p = a->start[e]; p < a->start[e + 1]; p++)
+            sum = dd_add_product(sum, dd_of(y[a->row[p]]), coefficient(a, p));
+        z[e] = quad_of(dd_add_product(dd_of(z[e]), (DoubleDouble){alpha, 0}, sum));
+    }
+}
+
+void quad_problem_add_adjoint(const Problem *problem, double alpha, const Quad *y, Quad *z)
+{
+    add_adjoint(&problem->A, alpha, y, z);
+}
+
+void quad_problem_slack(const Problem *problem, Quad tau, const Quad *y, Quad *z)
+{
+    quad_vector_join(problem_entries(problem), problem->c, problem->c_low, z);
+    quad_vector_scale(problem_entries(problem), tau, z);
+    add_adjoint(&problem->A, -1, y, z);
+}
+
+VECTORIZED static Quad dot(const Problem *problem, const Quad *a, const Quad *b)
+{
+    DoubleDouble sum = {0, 0};
+    for (Index e = 0; e < problem_entries(problem); e++)
+        sum = dd_add_product(sum, weighted(problem, e, a[e]), dd_of(b[e]));
+    return quad_of(sum);
+}
+
+Quad quad_problem_dot(const Problem *problem, const Quad *a, const Quad *b)
+{
+    return dot(problem, a, b);
+}

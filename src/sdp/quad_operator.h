@@ -1,0 +1,14 @@
+/* A problem's operator in double-double, on all the digits of its data. */
+#ifndef LMI_SDP_QUAD_OPERATOR_H
+#define LMI_SDP_QUAD_OPERATOR_H
+
+#include "src/linalg/quad/quad.h"
+#include "src/sdp/problem.h"
+
+/* The twins of the functions in problem.h. */
+void quad_problem_apply(const Problem *problem, const Quad *x, Quad *out);
+void quad_problem_add_adjoint(const Problem *problem, double alpha, const Quad *y, Quad *z);
+void quad_problem_slack(const Problem *problem, Quad tau, const Quad *y, Quad *z);
+Quad quad_problem_dot(const Problem *problem, const Quad *a, const Quad *b);
+
+#endif

@@ -1,0 +1,205 @@
+#include "src/solve/certify.h"
+
+#include <math.h>
+
+#include "src/linalg/vector.h"
+#include "src/restore/restore.h"
+#include "src/sdp/residuals.h"
+
+/* An error below this was on its way to zero when double gave out. */
+#define PROMISING 1e-7
+
+/* A factorization in double-double is made again at every step. */
+#define MOST_QUAD_SECONDS 0.02
+
+/* Of X + Z, each over its size. A side below the second size is taken for zero. */
+#define LEAST_COMPLEMENT 1e-5
+#define LEAST_SIZE 1e-3
+
+typedef struct {
+    Arena *arena;
+    const Formulation *formulation;
+    Request request;
+    Spectrum spectrum;
+    Certified *out;
+    uint64_t tried[MOST_SHAPES + 1]; /* signatures */
+    int tried_count;
+    double seconds;
+} Trial;
+
+static bool is_wanted(const Trial *t, Claim claim, const Finding *finding, bool is_narrow)
+{
+    if (claim.offer == OFFER_POINT)
+        return finding->holds;
+    return finding->proves ? is_narrow : t->request.wants_face && finding->exposes && !claim.is_rounded;
+}
+
+static lmi_error submit(Arena *scratch, Trial *t, const Restored *restored)
+{
+    const Formulation *f = t->formulation;
+    Claim claim = t->request.claim;
+    Certified *out = t->out;
+    bool is_narrow = restored->spread <= t->request.most_spread;
+    Solution solution;
+    TRY(reduction_undo(scratch, f->scaled, f->program, &restored->solution, claim.offer, &solution));
+    for (int is_rounded = 0; is_rounded <= t->request.claim.is_rounded && !out->is_found; is_rounded++) {
+        claim.is_rounded = out->is_rounded = is_rounded;
+        TRY(examine(scratch, &f->program->problem, claim, &solution, &out->finding));
+        out->is_found = is_wanted(t, claim, &out->finding, is_narrow);
+    }
+    out->accuracy = is_narrow ? restored->last_step : INFINITY;
+    return out->is_found ? solution_copy(t->arena, &f->program->problem, &solution, &out->solution) : LMI_OK;
+}
+
+/* An offer is received to the end in spite of a stop, but a restoration is too long for that. */
+static lmi_error restore_until_stop(Arena *arena, const Spectrum *spectrum, Restoration how, Restored *out)
+{
+    bool deferred = context_defer_stop(arena_context(arena), false);
+    lmi_error error = restore(arena, spectrum, how, out);
+    context_defer_stop(arena_context(arena), deferred);
+    if (error == LMI_STOPPED)
+        *out = (Restored){.error = INFINITY};
+    return error == LMI_STOPPED ? LMI_OK : error;
+}
+
+static lmi_error try_restoration(Trial *t, Restoration how, Restored *restored)
+{
+    Arena *scratch = NULL;
+    how.most_seconds = how.solver == SOLVE_IN_QUAD ? MOST_QUAD_SECONDS : t->request.most_seconds;
+    how.most_spread = t->request.wants_face ? INFINITY : t->request.most_spread;
+    TRY(arena_child(t->arena, &scratch));
+    TRY(restore_until_stop(scratch, &t->spectrum, how, restored));
+    t->seconds += restored->seconds;
+    if (restored->error <= PROMISING)
+        TRY(submit(scratch, t, restored));
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+/* A step that is exact in one metric may leave a cone, or be too ill conditioned, where the other is not. */
+static lmi_error try_shape(Arena *scratch, Trial *t, Shape shape)
+{
+    TRY(shape_signature(scratch, &t->spectrum, shape, &t->tried[t->tried_count]));
+    for (int k = 0; k < t->tried_count; k++)
+        if (t->tried[k] == t->tried[t->tried_count])
+            return LMI_OK;
+    t->tried_count++;
+    Restored restored;
+    Restoration how = {.shape = shape, .solver = shape.cut == 0 ? SOLVE_BY_SLACKS : SOLVE_IN_DOUBLE};
+    TRY(try_restoration(t, how, &restored));
+    if (!restored.has_equations || (restored.spread > t->request.most_spread && !t->request.wants_face))
+        return LMI_OK;
+    double least = restored.error;
+    if (!t->out->is_found && how.solver == SOLVE_BY_SLACKS && restored.has_slacks) {
+        how.solver = SOLVE_IN_DOUBLE;
+        TRY(try_restoration(t, how, &restored));
+    }
+    how.solver = SOLVE_IN_DOUBLE;
+    how.is_uniform = true;
+    if (!t->out->is_found && restored.error > 0)
+        TRY(try_restoration(t, how, &restored));
+    how = (Restoration){
+        .shape = shape, .solver = SOLVE_IN_QUAD, .is_uniform = restored.has_factor && restored.error < least};
+    least = fmin(least, restored.error);
+    bool may_help = restored.has_factor ? least <= PROMISING && restored.error > 0 : true;
+    if (!t->out->is_found && t->request.effort == EFFORT_ALL && may_help)
+        TRY(try_restoration(t, how, &restored));
+    return LMI_OK;
+}
+
+static bool has_equations(const Problem *program, Claim claim)
+{
+    for (Index k = 0; k < program->cone_count; k++)
+        if (program->cones[k].kind == CONE_FREE)
+            return true;
+    return claim.side == SIDE_PRIMAL || claim.offer == OFFER_RAY;
+}
+
+static bool may_touch_boundary(const Problem *program, Claim claim)
+{
+    for (Index k = 0; k < program->cone_count; k++)
+        if (program->cones[k].kind != CONE_FREE && !program->cones[k].strict)
+            return true;
+    return claim.side == SIDE_PRIMAL || claim.offer == OFFER_RAY;
+}
+
+/* A ray is tried at a low rank first: it then names fewer constraints, and seldom has an interior anyway. */
+static lmi_error try_shapes(Arena *scratch, Trial *t, const Solution *rough)
+{
+    const Problem *scaled = &t->formulation->scaled->problem;
+    Claim claim = t->request.claim;
+    Shape shapes[MOST_SHAPES];
+    Index count = 0;
+    bool is_direct = !has_equations(scaled, claim);
+    if (is_direct)
+        TRY(submit(scratch, t, &(Restored){.solution = *rough}));
+    if (t->out->is_found || (is_direct && t->request.effort == EFFORT_INTERIOR))
+        return LMI_OK;
+    TRY(spectrum_new(scratch, scaled, claim.side, claim.offer, rough, &t->spectrum));
+    if (claim.offer == OFFER_POINT && !is_direct)
+        TRY(try_shape(scratch, t, (Shape){0}));
+    if (!t->out->is_found && t->request.effort != EFFORT_INTERIOR && may_touch_boundary(scaled, claim))
+        TRY(spectrum_shapes(scratch, &t->spectrum, shapes, &count));
+    if (count > 0)
+        TRY(try_shape(scratch, t, shapes[0]));
+    if (claim.offer == OFFER_RAY && !t->out->is_found)
+        TRY(try_shape(scratch, t, (Shape){0}));
+    for (Index k = 1; k < count && t->request.effort == EFFORT_ALL && !t->out->is_found; k++)
+        TRY(try_shape(scratch, t, shapes[k]));
+    return LMI_OK;
+}
+
+lmi_error certify(Arena *arena, const Formulation *formulation, const Solution *rough, Request request,
+                  Certified *out)
+{
+    Trial trial = {.arena = arena, .formulation = formulation, .request = request, .out = out};
+    Arena *scratch = NULL;
+    *out = (Certified){0};
+    TRY(arena_child(arena, &scratch));
+    TRY(try_shapes(scratch, &trial, rough));
+    arena_free(scratch);
+    if (!out->is_found)
+        *out = (Certified){0};
+    *request.spent += trial.seconds;
+    return LMI_OK;
+}
+
+lmi_error project_on_equalities(Arena *arena, const Problem *program, const Solution *point, Solution *out)
+{
+    Spectrum spectrum;
+    Restored restored;
+    *out = *point;
+    if (!has_equations(program, (Claim){SIDE_DUAL, OFFER_POINT, false}))
+        return LMI_OK;
+    TRY(spectrum_new(arena, program, SIDE_DUAL, OFFER_POINT, point, &spectrum));
+    TRY(restore_until_stop(arena, &spectrum, (Restoration){.solver = SOLVE_IN_DOUBLE, .is_uniform = true},
+                           &restored));
+    *out = isfinite(restored.error) ? restored.solution : *point;
+    return LMI_OK;
+}
+
+lmi_error is_strictly_complementary(Arena *arena, const Problem *program, const Solution *solution,
+                                    bool *holds)
+{
+    double sizes[2] = {0, 0};
+    for (Index k = 0; k < program->cone_count; k++) {
+        const Block *block = &solution->blocks[k];
+        for (Side side = SIDE_DUAL; side <= SIDE_PRIMAL && program->cones[k].kind != CONE_FREE; side++)
+            sizes[side] = fmax(sizes[side], vector_largest(block->count, side_values(block, side)));
+    }
+    *holds = true;
+    for (Index k = 0; k < program->cone_count && *holds; k++) {
+        const Block *block = &solution->blocks[k];
+        ConeKind kind = program->cones[k].kind;
+        double *sum = NULL;
+        ALLOCATE(arena, sum, block->count);
+        for (Side side = SIDE_DUAL; side <= SIDE_PRIMAL; side++)
+            vector_add(block->count, sizes[side] > LEAST_SIZE ? 1 / sizes[side] : 1, side_values(block, side),
+                       sum);
+        if (kind == CONE_SEMIDEFINITE)
+            TRY(block_is_definite(arena, block, sum, -LEAST_COMPLEMENT, holds));
+        else if (kind != CONE_FREE)
+            *holds = vector_cone_margin(kind, block->order, sum) > LEAST_COMPLEMENT;
+    }
+    return LMI_OK;
+}

@@ -1,0 +1,157 @@
+#include "src/solve/ladder.h"
+
+#include <math.h>
+
+#include "src/solve/facial.h"
+#include "src/solve/feasibility.h"
+#include "src/solve/optimum.h"
+#include "src/solve/plan.h"
+#include "src/solve/reformulate.h"
+
+/* Below this tolerance, double has no chance. */
+#define FINEST_IN_DOUBLE 1e-14
+
+typedef struct {
+    const char *name;
+    Coordinates coordinates;
+    bool is_quad, reduces_facially;
+    int rounds; /* each is centred on the best point of the one before */
+} Rung;
+
+static const Rung rungs[] = {
+    {"interior point", COORDINATES_BALANCED, false, false, 1},
+    {"rescaling", COORDINATES_RESCALED, false, false, 1},
+    {"rebalancing", COORDINATES_REBALANCED, false, false, 1},
+    {"facial reduction", COORDINATES_BALANCED, false, true, 1},
+    {"recentring", COORDINATES_RECENTRED, false, false, 2},
+    {"double-double", COORDINATES_ORTHONORMAL, true, false, 1},
+    {"double-double", COORDINATES_RECENTRED, true, false, 2},
+    {"facial reduction", COORDINATES_ORTHONORMAL, true, true, 1},
+};
+
+/* With an objective and no strict cones, the first solve goes straight for the optimum. */
+static lmi_error solve_formulation(Search *search, const Formulation *f, bool *is_affordable)
+{
+    const Evidence *evidence = &search->evidence;
+    bool is_strict = problem_has_strict_cone(&f->presolved->problem);
+    Feasibility feasibility = {0};
+    bool seeks_point =
+        !evidence->point.holds && (is_strict || !evidence->program->has_objective || f->is_dense);
+    if (seeks_point)
+        TRY(seek_feasible(search, f, &feasibility));
+    *is_affordable = !seeks_point || feasibility.is_affordable;
+    if (evidence->program->has_objective && (evidence->point.holds || !is_strict) && search_is_open(search) &&
+        !evidence->direction.proves)
+        TRY(seek_optimum(search, f, &feasibility, is_affordable));
+    return LMI_OK;
+}
+
+/* Under a method that the user named, no other was planned. */
+static lmi_error predict_ipm(Search *search)
+{
+    Run *run = search->run;
+    Arena *scratch = NULL;
+    IpmPlan plan;
+    if (search->method == METHOD_AUTO || search->method == METHOD_IPM)
+        return LMI_OK;
+    TRY(arena_child(run->work, &scratch));
+    TRY(plan_ipm(scratch, &search->first.standard->problem, &run->options, &double_ipm, run->team,
+                 BEARABLE_SECONDS / ipm_solve_seconds(1, 1, true), &plan));
+    run->ipm_iteration = plan.cost.seconds;
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+lmi_error solve_first(Search *search)
+{
+    bool is_affordable = true;
+    if (!search_is_open(search))
+        return LMI_OK;
+    TRY(predict_ipm(search));
+    return solve_formulation(search, &search->first, &is_affordable);
+}
+
+/* The multipliers' face is solved first, since it gives the bound. Its points lie far out, so the program
+ * itself may still give a better one. */
+static lmi_error solve_round(Search *search, const Rung *rung, bool *is_affordable)
+{
+    const Reduction *links[] = {search->relaxation, search->face};
+    for (int k = links[0] == links[1]; k < 2 && search_is_open(search); k++) {
+        Formulation f;
+        TRY(reformulate(search, links[k], rung->coordinates, rung->is_quad, &f));
+        TRY(solve_formulation(search, &f, is_affordable));
+    }
+    return LMI_OK;
+}
+
+static bool applies(const Search *search, const Rung *rung)
+{
+    const Run *run = search->run;
+    PrecisionChoice precision = run->options.precision;
+    if (rung->is_quad)
+        return precision != ARITHMETIC_DOUBLE;
+    if (precision == ARITHMETIC_DOUBLE_DOUBLE || run->statistics.tolerance < FINEST_IN_DOUBLE)
+        return precision == ARITHMETIC_DOUBLE;
+    if (rung->coordinates == COORDINATES_BALANCED && !rung->reduces_facially)
+        return run->statistics.method != METHOD_IPM;
+    return true;
+}
+
+static lmi_error climb_rung(Search *search, const Rung *rung, bool *is_affordable)
+{
+    const Reduction *before = search->relaxation;
+    search->admits_fragile |= rung->is_quad;
+    if (rung->coordinates >= COORDINATES_ORTHONORMAL)
+        TRY(make_cones_whole(search));
+    if (rung->reduces_facially) {
+        TRY(make_cones_whole(search));
+        before = search->relaxation;
+        TRY(reduce_facially(search, rung->is_quad));
+    }
+    bool is_new = rung->reduces_facially ? search->relaxation != before
+                                         : rung->coordinates != COORDINATES_RECENTRED || rung->is_quad ||
+                                               can_recentre(search, search->face);
+    for (int round = 0; round < rung->rounds && is_new && *is_affordable; round++)
+        TRY(solve_round(search, rung, is_affordable));
+    if (is_new || !search_is_open(search))
+        statistics_add_rung(&search->run->statistics, rung->name);
+    return LMI_OK;
+}
+
+static lmi_error climb(Search *search, double seconds)
+{
+    Run *run = search->run;
+    bool starts_in_quad = run->options.precision == ARITHMETIC_DOUBLE_DOUBLE ||
+                          (run->options.precision == ARITHMETIC_AUTO && run->statistics.tolerance > 0 &&
+                           run->statistics.tolerance < FINEST_IN_DOUBLE);
+    bool has_tried_quad = false;
+    if (starts_in_quad && search_is_open(search)) {
+        bool is_affordable = true;
+        search->first.is_quad = search->admits_fragile = has_tried_quad = true;
+        search->method = METHOD_IPM;
+        statistics_add_rung(&run->statistics, "double-double");
+        TRY(solve_formulation(search, &search->first, &is_affordable));
+    } else {
+        TRY(solve_first(search));
+    }
+    search->method = METHOD_IPM;
+    search->budget = run->spent + fmax(seconds, run->spent);
+    for (const Rung *rung = rungs; rung < rungs + sizeof rungs / sizeof *rungs && search_is_open(search);
+         rung++) {
+        bool is_affordable = true;
+        if (!applies(search, rung) || ipm_solve_seconds(run->ipm_iteration, run->statistics.tolerance,
+                                                        rung->is_quad) > search->budget - run->spent)
+            continue;
+        TRY(climb_rung(search, rung, &is_affordable));
+        has_tried_quad |= rung->is_quad && is_affordable;
+    }
+    search->evidence.admits_estimate |= search->solution_is_stationary &&
+                                        (!has_tried_quad || is_rounded_file(search)) &&
+                                        run->options.precision != ARITHMETIC_DOUBLE && !run_is_stopped(run);
+    return LMI_OK;
+}
+
+lmi_error climb_ladder(Search *search, double seconds)
+{
+    return monitor_absorb_stop(&search->run->monitor, climb(search, seconds));
+}

@@ -1,0 +1,60 @@
+#include "src/judge/examine.h"
+
+#include <math.h>
+
+#include "tests/support/files.h"
+#include "tests/unit/lang/models.h"
+
+/* `values` are the multipliers, entry by entry; or the unknowns. */
+typedef struct {
+    const char *text;
+    double values[4];
+    bool proves;
+} Ray;
+
+static const Ray multipliers[] = {
+    {"var x\nx >= 1\nx <= 0", {1, 1}, true},         {"var x\nx >= 1\nx <= 0", {1e-30, 1e-30}, true},
+    {"var x\nx >= 1\nx <= 0", {1, 1.000001}, false}, {"var x\nx >= 1\nx <= 0", {0, 0}, false},
+    {"var x\nx >= 1\nx <= 0", {NAN, 1}, false},      {"var x\nx >= 1\nx <= 0", {INFINITY, INFINITY}, false},
+    {"var x\nx >= 0\nx <= 1", {-1, -1}, false},      {"var x\nx >= 1\nx <= 1", {1, 1}, false},
+    {"var x\nx > 0\nx <= 0", {1, 1}, true},          {"var x\nx > 0\nx <= 1e-6", {1, 1}, false},
+    {"var x\n[x 1; 1 -x] >= 0", {1, -1, 1}, true},   {"var x\n[1 + x, 1; 1, 1 - x] >= 0", {1, -2, 1}, false},
+};
+
+static const Ray directions[] = {
+    {"var x\nmaximize x\nx >= 1", {1}, true},
+    {"var x\nmaximize x\nx >= 1", {-1}, false},
+    {"var x\nmaximize x\nx >= 1", {0}, false},
+    {"var x\nmaximize x\nx >= 1", {NAN}, false},
+    {"var x\nmaximize x\nx <= 1", {1e-30}, false},
+    {"var x, y\nmaximize x\nx == y", {1, 1}, true},
+    {"var x, y\nmaximize x\nx == y", {1, 1.000001}, false},
+    {"var x, y\nmaximize x\n[x y; y x] >= 0", {1, 1}, true},
+    {"var x, y\nmaximize x\n[x y; y x] >= 0", {1, 1.000001}, false},
+};
+
+REPEATED_TEST(only_a_true_ray_proves_infeasibility, COUNT_OF(multipliers))
+{
+    const Problem *problem = lower(multipliers[_i].text).problem;
+    const double *value = multipliers[_i].values;
+    Solution ray;
+    Finding finding;
+    ASSERT_OK(solution_zero(test_arena, problem, &ray));
+    for (Index k = 0; k < problem->cone_count; k++)
+        for (Index p = 0; p < ray.blocks[k].count; p++)
+            ray.blocks[k].x[p] = *value++;
+    ASSERT_OK(examine(test_arena, problem, (Claim){SIDE_PRIMAL, OFFER_RAY, true}, &ray, &finding));
+    ck_assert_int_eq(finding.proves, multipliers[_i].proves);
+}
+
+REPEATED_TEST(only_a_true_ray_proves_unboundedness, COUNT_OF(directions))
+{
+    const Problem *problem = lower(directions[_i].text).problem;
+    Solution ray;
+    Finding finding;
+    ASSERT_OK(solution_zero(test_arena, problem, &ray));
+    for (Index j = 0; j < problem_constraints(problem); j++)
+        ray.y[j] = directions[_i].values[j];
+    ASSERT_OK(examine(test_arena, problem, (Claim){SIDE_DUAL, OFFER_RAY, true}, &ray, &finding));
+    ck_assert_int_eq(finding.proves, directions[_i].proves);
+}
