@@ -5,7 +5,6 @@
 #include "lang/answer/point.h"
 #include "lang/values/data.h"
 #include "src/linalg/matrix/arrange.h"
-#include "src/linalg/matrix/spectrum.h"
 
 /* A value may break its variable's symmetry by this share of its largest entry. */
 #define ROUNDING 1e-9
@@ -160,51 +159,6 @@ static lmi_error bind_variables(Given *given, const Model *model, const Dataset 
     return LMI_OK;
 }
 
-/* The point has every entry of an open cone's variable, so nothing is left to completion. */
-static lmi_error margin_of(Given *given, Index constraint, double *margin)
-{
-    Arena *scratch = NULL;
-    Matrix matrix;
-    if (!point_cone(&given->point, constraint)->open)
-        return point_margin(&given->point, constraint, margin);
-    TRY(arena_child(given->arena, &scratch));
-    TRY(forward_matrix(scratch, given->point.forward, given->point.model->constraints[constraint].expr,
-                       &matrix));
-    TRY(matrix_eigen(scratch, &matrix, &matrix, NULL));
-    *margin = creal(matrix_entry(&matrix, 0));
-    arena_free(scratch);
-    return LMI_OK;
-}
-
-/* Of the largest entry's terms; in an LMI, on the diagonal. */
-static lmi_error size_of_terms(const Given *given, const Constraint *constraint, double *size)
-{
-    const Expr *expr = constraint->expr;
-    Index step = constraint->kind == CONSTRAINT_LMI ? expr->rows + 1 : 1;
-    *size = 0;
-    for (Index k = 0; k < expr_size(expr); k += step) {
-        Reading reading = {0};
-        TRY(forward_entry(given->point.forward, expr, k % expr->rows, k / expr->rows, &reading));
-        *size = fmax(*size, reading.size);
-    }
-    return LMI_OK;
-}
-
-static lmi_error judge(Given *given, Index k, double tolerance, Margins *out)
-{
-    const Constraint *constraint = &given->point.model->constraints[k];
-    double size = 0;
-    TRY(margin_of(given, k, &out->margins[k]));
-    out->holds[k] = out->margins[k] > 0;
-    if (constraint->strict && out->holds[k] && !point_cone(&given->point, k)->open)
-        return point_holds_strictly(&given->point, k, &out->holds[k]);
-    if (constraint->strict || out->holds[k])
-        return LMI_OK;
-    TRY(size_of_terms(given, constraint, &size));
-    out->holds[k] = out->margins[k] >= -tolerance * (1 + size);
-    return LMI_OK;
-}
-
 static lmi_error start_given(Given *given, const Model *model, const Dataset *values)
 {
     given->point = (Point){.arena = given->arena, .model = model};
@@ -233,8 +187,10 @@ lmi_error model_margins_at(Arena *arena, const Model *model, const char *path, c
     ALLOCATE(arena, out->holds, model->summary.constraint_count);
     TRY(arena_child(arena, &given.arena));
     TRY(start_given(&given, model, values));
-    for (Index k = 0; k < model->summary.constraint_count; k++)
-        TRY(judge(&given, k, tolerance, out));
+    for (Index k = 0; k < model->summary.constraint_count; k++) {
+        TRY(point_margin(&given.point, k, &out->margins[k]));
+        TRY(point_meets(&given.point, k, tolerance, &out->holds[k]));
+    }
     if (model->objective)
         TRY(forward_entry(given.point.forward, model->objective, 0, 0, &objective));
     out->objective = creal(objective.value);

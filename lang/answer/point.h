@@ -50,7 +50,8 @@ lmi_error point_multiplier(Arena *arena, const Point *point, Index constraint, M
 /* The smallest eigenvalue or slack; for an equality, minus the largest error. */
 lmi_error point_margin(Point *point, Index constraint, double *margin);
 
-/* Whether a strict constraint holds by more than rounding. */
-lmi_error point_holds_strictly(Point *point, Index constraint, bool *holds);
+/* A strict constraint must hold by more than rounding. Each row of another may miss by the tolerance times
+ * one plus its terms. */
+lmi_error point_meets(Point *point, Index constraint, double tolerance, bool *holds);
 
 #endif

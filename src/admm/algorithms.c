@@ -1,5 +1,14 @@
-/* The paper's two algorithms, and the self-dual one. Each begins at its projection, so that the multipliers
- * need no storage: lambda = rho (P(v) - v). */
+/* The two algorithms of Zheng, Fantuzzi, Papachristodoulou, Goulart and Wynn, "Fast ADMM for semidefinite
+ * programs with chordal sparsity" (2017), with its equation numbers; and the self-dual one. Algorithm 1
+ * repeats
+ *
+ *     (9)   D x + A'y = sum H_k'(x_k + lambda_k / rho) - c / rho,   A x = b,   where D = sum H_k'H_k,
+ *     (11)  x_k = P(H_k x - lambda_k / rho),
+ *     (12)  lambda_k += rho (x_k - H_k x).
+ *
+ * We keep only the argument of the projection, v_k = H_k x - lambda_k / rho. Then (11) reads x_k = P(v_k),
+ * and (12) leaves lambda_k = rho (P(v_k) - v_k). So (9) sums 2 P(v_k) - v_k, and the next v_k is v_k + H_k x
+ * - x_k. */
 #include <math.h>
 
 #include "src/admm/state.h"
@@ -11,8 +20,8 @@
 /* x = inv(D) sign H'(2 P(v) - v), where the sum is that of H_k'(copy_k + lambda_k / rho). Returns |v|^2. */
 static double sum_reflected_copies(Admm *admm, double sign)
 {
-    return consensus_sum(admm->consensus, (Blend){2 * sign, admm->projected, -sign, admm->v}, admm->inverse_d,
-                         admm->x);
+    return consensus_sum(admm->consensus, (VectorSum){2 * sign, admm->projected, -sign, admm->v},
+                         admm->inverse_d, admm->x);
 }
 
 /* Adds multiples of C and b to the right side, and solves. */
@@ -25,13 +34,13 @@ static lmi_error linear_step(Admm *admm, double c_factor, double b_factor)
     return kkt_solve(admm->kkt, admm->x, admm->y);
 }
 
-/* Algorithm 1, with v_k = H_k x - lambda_k / rho and x_k = P(v_k). */
+/* Algorithm 1, after its projection. */
 static lmi_error iterate_primal(Admm *admm)
 {
     admm->v_squares = sum_reflected_copies(admm, 1);
-    TRY(linear_step(admm, -1 / admm->rho, 1));
-    Blend copies = {-RELAXATION, admm->projected, 0, admm->projected};
-    consensus_spread(admm->consensus, RELAXATION, admm->x, copies, admm->step); /* H_k x - x_k */
+    TRY(linear_step(admm, -1 / admm->rho, 1)); /* (9) */
+    VectorSum copies = {-RELAXATION, admm->projected, 0, admm->projected};
+    consensus_spread(admm->consensus, RELAXATION, admm->x, copies, admm->step); /* (12) */
     return LMI_OK;
 }
 
@@ -40,7 +49,7 @@ static lmi_error iterate_dual(Admm *admm)
 {
     admm->v_squares = sum_reflected_copies(admm, -1);
     TRY(linear_step(admm, 1, -1 / admm->rho));
-    Blend multipliers = {RELAXATION, admm->projected, -RELAXATION, admm->v};
+    VectorSum multipliers = {RELAXATION, admm->projected, -RELAXATION, admm->v};
     /* H_k x + lambda_k / rho */
     consensus_spread(admm->consensus, RELAXATION, admm->x, multipliers, admm->step);
     return LMI_OK;
@@ -96,7 +105,7 @@ static lmi_error iterate_embedding(Admm *admm)
     double stretch = e->length / sqrt(admm->v_squares + admm->v[last] * admm->v[last]);
     double relaxed = stretch * RELAXATION;
     consensus_spread(admm->consensus, relaxed, admm->x,
-                     (Blend){-relaxed, admm->projected, stretch - 1, admm->v}, admm->step);
+                     (VectorSum){-relaxed, admm->projected, stretch - 1, admm->v}, admm->step);
     admm->step[last] = relaxed * (e->weight * e->tau - admm->projected[last]) + (stretch - 1) * admm->v[last];
     return LMI_OK;
 }
@@ -104,7 +113,7 @@ static lmi_error iterate_embedding(Admm *admm)
 lmi_error admm_iterate(Admm *admm)
 {
     projector_allow_error(admm->projector, admm->allowed_error);
-    TRY(projector_run(admm->projector, admm->v, admm->projected));
+    TRY(projector_run(admm->projector, admm->v, admm->projected)); /* (11) */
     if (admm->algorithm == METHOD_HSDE)
         return iterate_embedding(admm);
     return admm->algorithm == METHOD_DUAL ? iterate_dual(admm) : iterate_primal(admm);
@@ -139,8 +148,8 @@ lmi_error admm_begin(Admm *admm, Method algorithm, const AdmmPoint *start)
 static Reading reading_times(const Admm *admm, double factor)
 {
     double rho = factor * admm->rho;
-    Blend kept = {factor, admm->projected, 0, admm->projected};
-    Blend cut_off = {rho, admm->projected, -rho, admm->v};
+    VectorSum kept = {factor, admm->projected, 0, admm->projected};
+    VectorSum cut_off = {rho, admm->projected, -rho, admm->v};
     if (admm->algorithm == METHOD_DUAL)
         return (Reading){cut_off, kept, -rho, factor};
     return (Reading){kept, cut_off, factor, -rho};

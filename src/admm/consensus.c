@@ -16,7 +16,7 @@ struct Consensus {
     Link *links;
     double *squares; /* of each range */
 
-    Blend blend;
+    VectorSum addends;
     double factor;
     const double *x;
     double *out;
@@ -47,7 +47,7 @@ VECTORIZED static void sum_range(void *data, Index range, Index member)
 {
     (void)member;
     const Consensus *c = data;
-    Blend blend = c->blend;
+    VectorSum addends = c->addends;
     double *out = c->out;
     const double *factor = c->x;
     Index first = range * RANGE;
@@ -56,8 +56,8 @@ VECTORIZED static void sum_range(void *data, Index range, Index member)
     vector_zero(end - first, out + first);
     for (const Link *link = c->links + c->first_link[range]; link < c->links + c->first_link[range + 1];
          link++) {
-        double second = blend.second[link->slot];
-        out[link->position] += blend.a * blend.first[link->slot] + blend.b * second;
+        double second = addends.second[link->slot];
+        out[link->position] += addends.a * addends.first[link->slot] + addends.b * second;
         squares += second * second;
     }
     c->squares[range] = squares;
@@ -68,10 +68,10 @@ VECTORIZED static void sum_range(void *data, Index range, Index member)
         out[p] *= factor[p];
 }
 
-double consensus_sum(Consensus *consensus, Blend blend, const double *factor, double *out)
+double consensus_sum(Consensus *consensus, VectorSum addends, const double *factor, double *out)
 {
     double squares = 0;
-    consensus->blend = blend;
+    consensus->addends = addends;
     consensus->x = factor;
     consensus->out = out;
     team_run(consensus->team, consensus->range_count, sum_range, consensus);
@@ -87,19 +87,19 @@ VECTORIZED static void spread_run(void *data, Index run, Index member)
     const int32_t *position = c->d->position_of_slot;
     const double *x = c->x;
     double *out = c->out;
-    Blend blend = c->blend;
+    VectorSum addends = c->addends;
     double factor = c->factor;
     Index end = index_min((run + 1) * SLOT_RUN, c->d->slot_count);
 #pragma omp simd
     for (Index s = run * SLOT_RUN; s < end; s++)
-        out[s] = factor * x[position[s]] + blend.a * blend.first[s] + blend.b * blend.second[s];
+        out[s] = factor * x[position[s]] + addends.a * addends.first[s] + addends.b * addends.second[s];
 }
 
-void consensus_spread(Consensus *consensus, double factor, const double *x, Blend blend, double *out)
+void consensus_spread(Consensus *consensus, double factor, const double *x, VectorSum addends, double *out)
 {
     consensus->factor = factor;
     consensus->x = x;
-    consensus->blend = blend;
+    consensus->addends = addends;
     consensus->out = out;
     team_run(consensus->team, (consensus->d->slot_count + SLOT_RUN - 1) / SLOT_RUN, spread_run, consensus);
 }

@@ -14,20 +14,20 @@ typedef struct {
     const double *first;
     double b;
     const double *second;
-} Blend;
+} VectorSum;
 
-static inline double blend_at(Blend blend, Index slot)
+static inline double sum_at(VectorSum addends, Index slot)
 {
-    return blend.a * blend.first[slot] + blend.b * blend.second[slot];
+    return addends.a * addends.first[slot] + addends.b * addends.second[slot];
 }
 
 lmi_error consensus_new(Arena *arena, const Decomposition *decomposition, Team *team, Consensus **out);
 
-/* out = H' blend, times `factor` position by position unless that is NULL. Returns the squares of
- * blend.second. */
-double consensus_sum(Consensus *consensus, Blend blend, const double *factor, double *out);
+/* out = H' addends, times `factor` position by position unless that is NULL. Returns the squares of
+ * addends.second. */
+double consensus_sum(Consensus *consensus, VectorSum addends, const double *factor, double *out);
 
-/* out = factor × H x + blend */
-void consensus_spread(Consensus *consensus, double factor, const double *x, Blend blend, double *out);
+/* out = factor × H x + addends */
+void consensus_spread(Consensus *consensus, double factor, const double *x, VectorSum addends, double *out);
 
 #endif

@@ -42,8 +42,8 @@ static Sizes measure_and_mark(Admm *admm)
     PenaltyHistory *history = &admm->penalty;
     Sizes squares = {0};
     for (Index s = 0; s < admm->d.slot_count; s++) {
-        double x = blend_at(r.x_copies, s);
-        double z = blend_at(r.z_copies, s);
+        double x = sum_at(r.x_copies, s);
+        double z = sum_at(r.z_copies, s);
         squares.x += x * x;
         squares.z += z * z;
         squares.x_moved += (x - history->x_mark[s]) * (x - history->x_mark[s]);

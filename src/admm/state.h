@@ -65,7 +65,7 @@ struct Admm {
 
 /* The cliques' copies of X and Z. X and y themselves are multiples of the linear step's x and y. */
 typedef struct {
-    Blend x_copies, z_copies;
+    VectorSum x_copies, z_copies;
     double x_factor, y_factor;
 } Reading;
 

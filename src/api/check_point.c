@@ -64,7 +64,7 @@ static lmi_error inspection_as_text(Arena *arena, const Inspection *inspection, 
         page_print(&page, "--json lists the other %ld.\n", count - listed);
     page_print(&page,
                "\nA margin is the least eigenvalue or slack. Unless it is strict, a constraint may miss by "
-               "%g of its terms.\n",
+               "%g times one plus its terms.\n",
                inspection->tolerance);
     page_notes(&page, inspection->compilation->summary.notes, inspection->compilation->summary.note_count);
     if (inspection->verification)

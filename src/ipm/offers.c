@@ -98,7 +98,7 @@ lmi_error history_review(Ipm *ipm, History *history, Monitor *monitor)
 
     history->is_close |= residuals_worst(residuals) <= monitor->tolerance && error <= 1e-6 && !monitor->eager;
     bool is_best = error < history->point;
-    bool progress = improves(&history->point, fmax(error, REAL_EPSILON));
+    bool progress = improves(&history->point, fmax(error, 8 * REAL_EPSILON));
     progress |= improves(&history->ray, fmax(ray_error, REAL_EPSILON));
     progress |= improves(&history->embedding, fmax((double)ipm->mu / history->first_mu, 4 * REAL_EPSILON));
     history->idle = progress ? 0 : history->idle + 1;

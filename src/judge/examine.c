@@ -22,6 +22,10 @@ static const Standard rounded = {DOUBLE_ROUNDING, 1e2, 1e14};
  * constant must have this one. A point that is farther out has to be found on its face. */
 #define HORIZON 1e-3
 
+/* A double pole that is stable by d has a false ray of depth d^2 and residual d^3, and higher orders have
+ * flatter ones. So the depth of a ray must be at least this power of its residual. */
+#define DEPTH_OF_RAY 0.6
+
 /* The share of a cost that is lost beside the largest. */
 #define LOST_COST 1e-13
 
@@ -92,9 +96,12 @@ static bool has_zero_rows(const Examination *e)
 static lmi_error check_depth(Examination *e, double checked, bool *holds)
 {
     bool is_singular = e->boundary.is_singular || (e->claim.offer == OFFER_RAY && has_zero_rows(e));
-    double residual = fmax(e->boundary.residual,
-                           e->boundary.is_singular || e->boundary.residual > 0 ? QUAD_EPSILON / 4 : 0);
+    bool may_have_residual =
+        e->boundary.is_singular || e->boundary.residual > 0 || e->claim.side == SIDE_PRIMAL;
+    double residual = fmax(e->boundary.residual, may_have_residual ? QUAD_EPSILON / 4 : 0);
     double depth = residual * (is_singular ? e->standard.singular_depth : e->standard.depth);
+    if (e->claim.side == SIDE_PRIMAL && e->claim.offer == OFFER_RAY)
+        depth = fmax(depth, pow(residual, DEPTH_OF_RAY));
     *holds = e->boundary.depth >= depth;
     for (Index k = 0; k < e->program->cone_count && *holds && depth > checked; k++)
         if (e->is_inside[k] && is_curved(&e->program->cones[k]))
@@ -232,7 +239,8 @@ static lmi_error examine_in(Examination *e, const Solution *solution, Finding *o
     TRY(measure_flat_cones(e));
     double depth = e->boundary.residual * e->standard.depth;
     TRY(measure_curved_cones(e, depth));
-    *out = (Finding){.residual = e->boundary.residual, .value = e->at.value};
+    *out = (Finding){
+        .is_singular = e->boundary.is_singular, .residual = e->boundary.residual, .value = e->at.value};
     if (isfinite(out->residual + e->at.value_terms))
         TRY(check_depth(e, depth, &out->holds));
     if (out->holds)

@@ -23,6 +23,7 @@ typedef struct {
     bool is_interior; /* and every cone that is curved, strictly */
     bool is_inside;   /* and every scalar inequality too */
 
+    bool is_singular; /* some curved cone is on its boundary, and not only by rows of zeros */
     /* A ray that holds either proves the other side infeasible, or exposes a face to which that side is
      * confined, or says nothing. */
     bool proves, exposes;

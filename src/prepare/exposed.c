@@ -11,26 +11,29 @@
 enum { LARGEST_ORDER = 300, MOST_QUOTIENTS = 20 };
 
 /* A fraction p/q stands for a number that is within this over q^2 of it. */
-#define NEAR_FRACTION 1e-6
+static const double nearness[] = {[ROUND_FINELY] = 1e-6, [ROUND_COARSELY] = 0.05};
+static const double largest_denominator[] = {[ROUND_FINELY] = 1e9, [ROUND_COARSELY] = 16};
 
 /* Of its terms: the least part of a ray that counts. */
 #define LEAST_PART 1e-22
 
 typedef struct {
     Arena *arena;
-    bool rounds;
+    Rounding rounding;
     FaceKind kind;
 } Finder;
 
 /* By continued fractions. A number's power of two is taken for part of its units. */
-static bool find_fraction(Quad value, Quad *out)
+static bool find_fraction(Quad value, Rounding rounding, Quad *out)
 {
     for (int shift = 0; shift < 2; shift++) {
         double unit = shift ? ldexp(1, ilogb((double)value)) : 1;
         Quad rest = value / unit;
         double fraction[2] = {1, 0};
         double earlier[2] = {0, 1};
-        for (int k = 0; k < MOST_QUOTIENTS && quad_abs(rest) < 1e12 && fabs(fraction[1]) < 1e9; k++) {
+        for (int k = 0;
+             k < MOST_QUOTIENTS && quad_abs(rest) < 1e12 && fabs(fraction[1]) < largest_denominator[rounding];
+             k++) {
             double quotient = round((double)rest);
             for (int part = 0; part < 2; part++) {
                 double next = quotient * fraction[part] + earlier[part];
@@ -38,7 +41,7 @@ static bool find_fraction(Quad value, Quad *out)
                 fraction[part] = next;
             }
             *out = (Quad)fraction[0] / fraction[1] * unit;
-            if (quad_abs(value - *out) * fraction[1] * fraction[1] <= NEAR_FRACTION * unit)
+            if (quad_abs(value - *out) * fraction[1] * fraction[1] <= nearness[rounding] * unit)
                 return true;
             rest = 1 / (rest - quotient);
         }
@@ -58,7 +61,7 @@ static void settle_null_space(Finder *finder, Index count, Index ones, Quad *nul
     finder->kind = finder->kind == FACE_OF_ROWS ? FACE_OF_FRACTIONS : finder->kind;
     for (Index p = 0; p < count; p++) {
         Quad fraction = 0;
-        if (finder->rounds && find_fraction(null[p], &fraction))
+        if (finder->rounding != ROUND_NOT && find_fraction(null[p], finder->rounding, &fraction))
             null[p] = fraction;
         else if (finder->kind == FACE_OF_FRACTIONS)
             finder->kind = FACE_AS_COMPUTED;
@@ -143,10 +146,10 @@ static lmi_error find_cone_face(Finder *finder, const Slack *slack, ConeFace *ou
     return LMI_OK;
 }
 
-lmi_error exposed_face(Arena *arena, const Problem *program, Side side, const Solution *ray, bool rounds,
-                       Face *out, FaceKind *kind)
+lmi_error exposed_face(Arena *arena, const Problem *program, Side side, const Solution *ray,
+                       Rounding rounding, Face *out, FaceKind *kind)
 {
-    Finder finder = {arena, rounds, FACE_OF_ROWS};
+    Finder finder = {arena, rounding, FACE_OF_ROWS};
     Evaluation at;
     *out = (Face){.side = side == SIDE_DUAL ? SIDE_PRIMAL : SIDE_DUAL, .ray = ray};
     ALLOCATE(arena, out->cones, program->cone_count);

@@ -12,9 +12,11 @@ typedef enum {
     FACE_UNKNOWN       /* a cone is too large */
 } FaceKind;
 
-/* `side` is the ray's, and the ray must hold. With `rounds`, fractions are used if all entries are near one.
- */
-lmi_error exposed_face(Arena *arena, const Problem *program, Side side, const Solution *ray, bool rounds,
-                       Face *out, FaceKind *kind);
+/* How near a fraction a number must be to be taken for it. */
+typedef enum { ROUND_NOT, ROUND_FINELY, ROUND_COARSELY } Rounding;
+
+/* `side` is the ray's, and the ray must have exact ranks. Fractions are used if all entries are near one. */
+lmi_error exposed_face(Arena *arena, const Problem *program, Side side, const Solution *ray,
+                       Rounding rounding, Face *out, FaceKind *kind);
 
 #endif

@@ -18,6 +18,7 @@ struct Jacobian {
     Index *slack;  /* of each row: the column that takes its error, or NO_INDEX */
     Index *place;  /* of each other row, in `shared` */
     Sparse shared; /* those rows */
+    bool is_tall;  /* the normal equations are those of the columns */
     Normal *normal;
     double *on_rows, *on_shared, *step;
 
@@ -47,7 +48,7 @@ double jacobian_seconds(const System *system, Solver solver)
         double height = fmin(rows, coefficients / (double)cone->order);
         seconds += (double)system->factors[k].rank *
                    (1e-8 * coefficients + 3e-11 * (double)cone->order * height * height);
-        seconds += 1e-11 * pow(fmin(rows, coefficients), 3);
+        seconds += 1e-11 * pow(fmin(fmin(rows, columns), coefficients), 3);
     }
     return solver == SOLVE_IN_QUAD ? seconds + 1e-9 * columns * (columns + 20) * (rows + columns / 2)
                                    : seconds;
@@ -180,6 +181,18 @@ static lmi_error select_shared_rows(Arena *arena, Jacobian *jacobian)
     return LMI_OK;
 }
 
+static lmi_error factor_normal(Arena *arena, const Sparse *a, double damping, Normal **out)
+{
+    if (8 * sparse_count(a) <= a->rows * a->cols)
+        return normal_of_sparse(arena, a, damping, out);
+    Dense whole = dense_view(a->rows, a->cols, NULL);
+    ALLOCATE(arena, whole.at, whole.rows * whole.cols);
+    for (Index col = 0; col < a->cols; col++)
+        for (Index p = a->start[col]; p < a->start[col + 1]; p++)
+            whole.at[a->row[p] + col * whole.stride] = a->value[p];
+    return normal_of_dense(arena, whole, damping, out);
+}
+
 static lmi_error factor_in_double(Arena *arena, const Linearization *at, Jacobian *jacobian)
 {
     const Sparse *shared = &jacobian->shared;
@@ -194,14 +207,12 @@ static lmi_error factor_in_double(Arena *arena, const Linearization *at, Jacobia
     if (at->solver == SOLVE_BY_SLACKS)
         choose_slacks(jacobian, at->residual);
     TRY(select_shared_rows(arena, jacobian));
-    if (8 * sparse_count(shared) <= shared->rows * shared->cols)
-        return normal_of_sparse(arena, shared, at->damping, &jacobian->normal);
-    Dense whole = dense_view(shared->rows, shared->cols, NULL);
-    ALLOCATE(arena, whole.at, whole.rows * whole.cols);
-    for (Index col = 0; col < shared->cols; col++)
-        for (Index p = shared->start[col]; p < shared->start[col + 1]; p++)
-            whole.at[shared->row[p] + col * whole.stride] = shared->value[p];
-    return normal_of_dense(arena, whole, at->damping, &jacobian->normal);
+    jacobian->is_tall = shared->rows > shared->cols;
+    Sparse *wide = NULL;
+    DUPLICATE(arena, wide, shared, 1);
+    if (jacobian->is_tall)
+        TRY(sparse_transpose(arena, shared, wide));
+    return factor_normal(arena, wide, at->damping, &jacobian->normal);
 }
 
 static lmi_error factor_in_quad(Arena *arena, const Linearization *at, Jacobian *jacobian)
@@ -258,9 +269,12 @@ lmi_error jacobian_solve(Jacobian *jacobian, const Quad *r, Quad *d)
     for (Index i = 0; i < j->rows; i++)
         if (jacobian->place[i] != NO_INDEX)
             jacobian->on_shared[jacobian->place[i]] = jacobian->on_rows[i];
-    TRY(normal_solve(jacobian->normal, jacobian->on_shared));
+    if (!jacobian->is_tall)
+        TRY(normal_solve(jacobian->normal, jacobian->on_shared));
     vector_zero(j->cols, jacobian->step);
     sparse_add_transposed_product(&jacobian->shared, 1, jacobian->on_shared, jacobian->step);
+    if (jacobian->is_tall)
+        TRY(normal_solve(jacobian->normal, jacobian->step));
     if (jacobian->shared.rows < j->rows)
         sparse_add_product(j, -1, jacobian->step, jacobian->on_rows);
     for (Index i = 0; i < j->rows; i++)

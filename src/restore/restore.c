@@ -265,6 +265,22 @@ static lmi_error allocate(Iteration *it)
     return list_groups(it);
 }
 
+static double factor_size(const System *system, Index k)
+{
+    const Cone *cone = &system->equations.cones[k];
+    double size = quad_vector_largest(cone->order * system->factors[k].rank, system->factors[k].v);
+    return cone->kind == CONE_SEMIDEFINITE ? size * size : size;
+}
+
+/* The least share that is left of a factor which has not vanished. */
+static double shrinkage(const System *system, const double *sizes_before)
+{
+    double least = 1;
+    for (Index k = 1; k < system->equations.cone_count; k++)
+        least = factor_size(system, k) > 0 ? fmin(least, factor_size(system, k) / sizes_before[k]) : least;
+    return least;
+}
+
 static lmi_error solve_system(Iteration *it, Restored *out)
 {
     Index entries = problem_entries(&it->system.equations);
@@ -272,7 +288,12 @@ static lmi_error solve_system(Iteration *it, Restored *out)
     weigh_equations(it);
     TRY(measure(it));
     double size = fmax(quad_vector_largest(entries, it->entries), it->system.unit);
+    double *sizes = NULL;
+    ALLOCATE(it->arena, sizes, it->system.equations.cone_count);
+    for (Index k = 1; k < it->system.equations.cone_count; k++)
+        sizes[k] = factor_size(&it->system, k);
     TRY(iterate(it, out->has_factor, &out->last_step));
+    out->least_share *= shrinkage(&it->system, sizes);
     out->has_slacks = it->jacobian && jacobian_has_slacks(it->jacobian);
     out->error = quad_vector_largest(entries, it->entries) <= MOST_GROWTH * size ? it->error : INFINITY;
     return LMI_OK;
@@ -284,7 +305,9 @@ lmi_error restore(Arena *arena, const Spectrum *spectrum, Restoration how, Resto
     TRY(arena_child(arena, &it.arena));
     TRY(system_new(it.arena, spectrum, how.shape, &it.system));
     *out = (Restored){.error = INFINITY,
+                      .lacks_gap = !it.system.has_gap,
                       .spread = it.system.spread,
+                      .least_share = it.system.least_share,
                       .has_factor = it.system.equations.cone_count > 1,
                       .has_equations = problem_constraints(&it.system.equations) > 0};
     if (jacobian_seconds(&it.system, how.solver) <= how.most_seconds && out->spread <= how.most_spread)

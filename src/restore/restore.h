@@ -19,7 +19,8 @@ typedef struct {
     double last_step; /* relative to the size of the solution: about its distance from an exact one */
     bool has_factor;  /* the equations were not linear */
     bool has_equations;
-    double spread;
+    bool lacks_gap; /* these three as in System */
+    double spread, least_share;
     double seconds;  /* as predicted */
     bool has_slacks; /* SOLVE_BY_SLACKS found some */
 } Restored;

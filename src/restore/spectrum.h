@@ -4,7 +4,7 @@
 #define LMI_RESTORE_SPECTRUM_H
 
 #include "src/linalg/quad/quad.h"
-#include "src/sdp/solution.h"
+#include "src/restore/complementarity.h"
 
 /* A matrix as V V', with the pivots of its Cholesky factorization for eigenvalues. They descend. */
 typedef struct {
@@ -23,6 +23,7 @@ typedef struct {
     double gain;         /* of a ray: b'y, or -<C, X> */
     double largest;      /* of its diagonal entries and its gain; for a point, at least 1 */
     double precision;    /* of its eigenvalues, beside the largest */
+    const RankGap *gaps; /* of each cone; NULL if that is not asked */
     ConeSpectrum *cones; /* NULL until spectrum_shapes has run */
 } Spectrum;
 

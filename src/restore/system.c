@@ -17,6 +17,9 @@
  * zero. */
 #define NOISE 1e-7
 
+/* At a root of high order the spread is small but stays, whatever the shares are. */
+#define LARGEST_SHARE 0.01
+
 typedef struct {
     Arena *arena;
     const Spectrum *spectrum;
@@ -73,23 +76,33 @@ static lmi_error shape_cones(Arena *scratch, Assembly *a, Shape shape)
     return LMI_OK;
 }
 
-/* How much of some equation a cone's multiplier is; or what is left of the terms of its slack. */
-static double share_of_cone(const Assembly *a, const Cone *cone, const double *terms, double *own)
+/* What is left of the terms of a cone's slack. */
+static double share_of_slack(const Assembly *a, const Cone *cone, const double *terms)
+{
+    double share = 0;
+    for (Index e = cone->first; e < cone->first + cone->count; e++)
+        if (is_on_identity(cone->kind, a->program->row[e], a->program->col[e]))
+            share = fmax(share, a->entry_sizes[e] / terms[e]);
+    return share;
+}
+
+/* The share of a cone's multiplier in its equations, as their lower quartile. `own` is zero, and is left so.
+ */
+static double share_of_multiplier(const Assembly *a, const Cone *cone, const double *terms, double *own,
+                                  double *shares)
 {
     const Sparse *matrix = &a->program->A;
-    double share = 0;
-    for (Index e = cone->first; e < cone->first + cone->count; e++) {
-        if (a->spectrum->side == SIDE_DUAL &&
-            is_on_identity(cone->kind, a->program->row[e], a->program->col[e]))
-            share = fmax(share, a->entry_sizes[e] / terms[e]);
-        for (Index p = matrix->start[e]; p < matrix->start[e + 1] && a->spectrum->side == SIDE_PRIMAL; p++) {
+    Index count = 0;
+    for (Index e = cone->first; e < cone->first + cone->count; e++)
+        for (Index p = matrix->start[e]; p < matrix->start[e + 1] && !a->system->is_zero[e]; p++)
             own[matrix->row[p]] += fabs(matrix->value[p]) * a->entry_sizes[e];
-            share = fmax(share, own[matrix->row[p]] / terms[matrix->row[p]]);
-        }
-    }
-    for (Index p = matrix->start[cone->first]; p < matrix->start[cone->first + cone->count]; p++)
+    for (Index p = matrix->start[cone->first]; p < matrix->start[cone->first + cone->count]; p++) {
+        if (own[matrix->row[p]] > 0)
+            shares[count++] = own[matrix->row[p]] / terms[matrix->row[p]];
         own[matrix->row[p]] = 0;
-    return share;
+    }
+    vector_sort(count, shares);
+    return count > 0 ? shares[count / 4] : 1;
 }
 
 static lmi_error measure_spread(Arena *scratch, Assembly *a)
@@ -100,6 +113,8 @@ static lmi_error measure_spread(Arena *scratch, Assembly *a)
     double least = 1;
     double *terms = NULL;
     double *own_terms = NULL;
+    double *shares = NULL;
+    ALLOCATE(scratch, shares, problem_constraints(program));
     ALLOCATE(scratch, terms, index_max(problem_entries(program), problem_constraints(program)));
     ALLOCATE(scratch, own_terms, problem_constraints(program));
     if (spectrum->side == SIDE_PRIMAL)
@@ -116,10 +131,26 @@ static lmi_error measure_spread(Arena *scratch, Assembly *a)
             own[0], cone->kind == CONE_SECOND_ORDER ? vector_cone_margin(cone->kind, cone->order, own) : 0};
         const double *pivots = cone->kind == CONE_SECOND_ORDER ? ends : spectrum->cones[k].pivots;
         widest = fmax(widest, fmax(pivots[rank], spectrum->precision * pivots[0]) / pivots[rank - 1]);
-        least = fmin(least, share_of_cone(a, cone, terms, own_terms));
+        least =
+            fmin(least, spectrum->side == SIDE_DUAL ? share_of_slack(a, cone, terms)
+                                                    : share_of_multiplier(a, cone, terms, own_terms, shares));
     }
-    a->system->spread = sqrt(widest) / fmax(least, DBL_EPSILON);
+    a->system->least_share = least;
+    a->system->spread = a->system->has_gap ? 0 : sqrt(widest) / fmax(fmin(least, LARGEST_SHARE), DBL_EPSILON);
     return LMI_OK;
+}
+
+static bool has_gap(const Assembly *a)
+{
+    for (Index k = 0; k < a->program->cone_count && a->spectrum->gaps; k++) {
+        const Cone *cone = &a->program->cones[k];
+        for (Index e = cone->first; e < cone->first + cone->count &&
+                                    a->spectrum->gaps[k] < (a->rank[k] > 0 ? GAP_AT_RANK : GAP_INSIDE);
+             e++)
+            if (!a->system->is_zero[e])
+                return false;
+    }
+    return true;
 }
 
 static void number_equations(Assembly *a, Shape shape)
@@ -309,7 +340,9 @@ static lmi_error assemble(Arena *scratch, Assembly *a, Shape shape)
     TRY(problem_entry_sizes(scratch, program, a->spectrum->entries, a->entry_sizes));
     TRY(shape_cones(scratch, a, shape));
     number_equations(a, shape);
-    if (a->has_factor && a->spectrum->offer == OFFER_RAY)
+    a->system->has_gap = has_gap(a);
+    a->system->least_share = 1;
+    if (a->has_factor && a->spectrum->gaps)
         TRY(measure_spread(scratch, a));
     TRY(builder_start(a->arena, &a->builder));
     TRY(builder_cone(&a->builder, (Cone){.kind = CONE_FREE}));

@@ -25,9 +25,11 @@ typedef struct {
     Index *origin;   /* of each linear unknown: the program's entry or unknown */
     bool *is_zero;   /* of each of the program's entries, whether the shape makes it so */
     double unit;     /* the size of the solution as a whole */
-    /* Of a ray: how far the factors' ranges are spread in the approximate one, over the share of the smallest
-     * factor. */
+    bool has_gap;    /* in every cone that is not zero */
+    /* Of a ray without that: how far the factors' ranges are spread in the approximate one, over the share of
+     * the smallest factor. */
     double spread;
+    double least_share; /* of a factor of a ray, in its equations */
 } System;
 
 lmi_error system_new(Arena *arena, const Spectrum *spectrum, Shape shape, System *out);

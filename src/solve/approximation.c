@@ -10,6 +10,10 @@
 /* An estimate counts only if the multipliers account for all but this share of each cost. */
 #define MOST_UNEXPLAINED 0.01
 
+/* At a tolerance this coarse, bounds come closer almost for free, and are brought within half of it. */
+#define COARSE 1e-5
+#define SPARE_FACTOR 4
+
 /* The least share of the centre that is tried, and how closely the best share is found. */
 #define LEAST_SHARE 1e-16
 #define SHARE_RATIO 1.5
@@ -30,7 +34,9 @@ static bool is_proved(const Evidence *evidence, const Approximation *a)
 
 static double distance_from_aim(const Evidence *evidence, const Approximation *a)
 {
-    double error = fmin(a->value_error, proved_error(evidence, a->value));
+    double proved = proved_error(evidence, a->value);
+    double error = isfinite(proved) && evidence->tolerance >= COARSE ? SPARE_FACTOR * proved
+                                                                     : fmin(a->value_error, proved);
     return a->exists ? fmax(a->residual / evidence->tolerance, error_over_aim(evidence, a->value, error))
                      : INFINITY;
 }

@@ -2,9 +2,8 @@
 
 #include <math.h>
 
-#include "src/linalg/vector.h"
 #include "src/restore/restore.h"
-#include "src/sdp/residuals.h"
+#include "src/solve/fractions.h"
 
 /* An error below this was on its way to zero when double gave out. */
 #define PROMISING 1e-7
@@ -12,9 +11,8 @@
 /* A factorization in double-double is made again at every step. */
 #define MOST_QUAD_SECONDS 0.02
 
-/* Of X + Z, each over its size. A side below the second size is taken for zero. */
-#define LEAST_COMPLEMENT 1e-5
-#define LEAST_SIZE 1e-3
+/* Fractions are tried for a ray that does not hold yet only in a program this small. */
+enum { MOST_GUESSED_ENTRIES = 500 };
 
 typedef struct {
     Arena *arena;
@@ -27,28 +25,57 @@ typedef struct {
     double seconds;
 } Trial;
 
-static bool is_wanted(const Trial *t, Claim claim, const Finding *finding, bool is_narrow)
+/* `is_clear` says whether a singular ray's ranks can be believed. */
+static bool is_wanted(const Trial *t, Claim claim, const Finding *finding, bool is_clear)
 {
     if (claim.offer == OFFER_POINT)
         return finding->holds;
-    return finding->proves ? is_narrow : t->request.wants_face && finding->exposes && !claim.is_rounded;
+    if (finding->proves)
+        return is_clear || !finding->is_singular;
+    return t->request.wants_face && finding->exposes && !claim.is_rounded;
+}
+
+static lmi_error submit_fractions(Trial *t, const Solution *solution)
+{
+    const Reduction *program = t->formulation->program;
+    Arena *arena = NULL;
+    Solution *ray = NULL;
+    RoundedRay rounded;
+    TRY(arena_child(t->arena, &arena));
+    ALLOCATE(arena, ray, 1);
+    TRY(solution_copy(arena, &program->problem, solution, ray));
+    TRY(round_to_fractions(arena, program, t->request.claim.side, ray, &rounded));
+    if (rounded.finding.proves)
+        *t->out = (Certified){true, rounded.link, rounded.ray, rounded.finding, false, INFINITY};
+    else if (rounded.finding.exposes)
+        *t->out = (Certified){true, program, *ray, rounded.finding, false, INFINITY};
+    else
+        arena_free(arena);
+    return LMI_OK;
 }
 
 static lmi_error submit(Arena *scratch, Trial *t, const Restored *restored)
 {
     const Formulation *f = t->formulation;
     Claim claim = t->request.claim;
-    Certified *out = t->out;
-    bool is_narrow = restored->spread <= t->request.most_spread;
-    Solution solution;
-    TRY(reduction_undo(scratch, f->scaled, f->program, &restored->solution, claim.offer, &solution));
-    for (int is_rounded = 0; is_rounded <= t->request.claim.is_rounded && !out->is_found; is_rounded++) {
-        claim.is_rounded = out->is_rounded = is_rounded;
-        TRY(examine(scratch, &f->program->problem, claim, &solution, &out->finding));
-        out->is_found = is_wanted(t, claim, &out->finding, is_narrow);
+    bool is_clear =
+        !restored->lacks_gap || (restored->has_factor && restored->spread <= t->request.most_spread);
+    is_clear &= !restored->has_factor || restored->least_share >= t->request.least_share;
+    bool may_round = claim.is_rounded && !restored->lacks_gap;
+    Certified found = {.link = f->program, .accuracy = is_clear ? restored->last_step : INFINITY};
+    TRY(reduction_undo(scratch, f->scaled, f->program, &restored->solution, claim.offer, &found.solution));
+    for (int is_rounded = 0; is_rounded <= may_round && !found.is_found; is_rounded++) {
+        claim.is_rounded = found.is_rounded = is_rounded;
+        TRY(examine(scratch, &f->program->problem, claim, &found.solution, &found.finding));
+        found.is_found = is_wanted(t, claim, &found.finding, is_clear);
     }
-    out->accuracy = is_narrow ? restored->last_step : INFINITY;
-    return out->is_found ? solution_copy(t->arena, &f->program->problem, &solution, &out->solution) : LMI_OK;
+    if (!found.is_found)
+        return t->request.wants_face && restored->has_factor &&
+                       problem_entries(&f->program->problem) <= MOST_GUESSED_ENTRIES
+                   ? submit_fractions(t, &found.solution)
+                   : LMI_OK;
+    *t->out = found;
+    return solution_copy(t->arena, &f->program->problem, &found.solution, &t->out->solution);
 }
 
 /* An offer is received to the end in spite of a stop, but a restoration is too long for that. */
@@ -136,6 +163,7 @@ static lmi_error try_shapes(Arena *scratch, Trial *t, const Solution *rough)
     if (t->out->is_found || (is_direct && t->request.effort == EFFORT_INTERIOR))
         return LMI_OK;
     TRY(spectrum_new(scratch, scaled, claim.side, claim.offer, rough, &t->spectrum));
+    t->spectrum.gaps = t->request.gaps;
     if (claim.offer == OFFER_POINT && !is_direct)
         TRY(try_shape(scratch, t, (Shape){0}));
     if (!t->out->is_found && t->request.effort != EFFORT_INTERIOR && may_touch_boundary(scaled, claim))
@@ -158,8 +186,7 @@ lmi_error certify(Arena *arena, const Formulation *formulation, const Solution *
     TRY(arena_child(arena, &scratch));
     TRY(try_shapes(scratch, &trial, rough));
     arena_free(scratch);
-    if (!out->is_found)
-        *out = (Certified){0};
+
     *request.spent += trial.seconds;
     return LMI_OK;
 }
@@ -175,31 +202,5 @@ lmi_error project_on_equalities(Arena *arena, const Problem *program, const Solu
     TRY(restore_until_stop(arena, &spectrum, (Restoration){.solver = SOLVE_IN_DOUBLE, .is_uniform = true},
                            &restored));
     *out = isfinite(restored.error) ? restored.solution : *point;
-    return LMI_OK;
-}
-
-lmi_error is_strictly_complementary(Arena *arena, const Problem *program, const Solution *solution,
-                                    bool *holds)
-{
-    double sizes[2] = {0, 0};
-    for (Index k = 0; k < program->cone_count; k++) {
-        const Block *block = &solution->blocks[k];
-        for (Side side = SIDE_DUAL; side <= SIDE_PRIMAL && program->cones[k].kind != CONE_FREE; side++)
-            sizes[side] = fmax(sizes[side], vector_largest(block->count, side_values(block, side)));
-    }
-    *holds = true;
-    for (Index k = 0; k < program->cone_count && *holds; k++) {
-        const Block *block = &solution->blocks[k];
-        ConeKind kind = program->cones[k].kind;
-        double *sum = NULL;
-        ALLOCATE(arena, sum, block->count);
-        for (Side side = SIDE_DUAL; side <= SIDE_PRIMAL; side++)
-            vector_add(block->count, sizes[side] > LEAST_SIZE ? 1 / sizes[side] : 1, side_values(block, side),
-                       sum);
-        if (kind == CONE_SEMIDEFINITE)
-            TRY(block_is_definite(arena, block, sum, -LEAST_COMPLEMENT, holds));
-        else if (kind != CONE_FREE)
-            *holds = vector_cone_margin(kind, block->order, sum) > LEAST_COMPLEMENT;
-    }
     return LMI_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef LMI_SOLVE_CERTIFY_H
 #define LMI_SOLVE_CERTIFY_H
 
+#include "src/restore/complementarity.h"
 #include "src/solve/formulation.h"
 
 /* Which shapes are tried. */
@@ -15,14 +16,16 @@ typedef struct {
     Claim claim; /* with `is_rounded`, that standard is tried after the exact one */
     Effort effort;
     bool wants_face;     /* a ray will do that only exposes a face, if it does so exactly */
-    double most_spread;  /* of a singular solution, as in System */
-    double most_seconds; /* for one factorization, as predicted */
-    double *spent;       /* gets the predicted seconds of them all */
+    const RankGap *gaps; /* of a ray, as in Spectrum. Without a gap it must hold exactly, and be narrow. */
+    double most_spread, least_share; /* as in System */
+    double most_seconds;             /* for one factorization, as predicted */
+    double *spent;                   /* gets the predicted seconds of them all */
 } Request;
 
 typedef struct {
     bool is_found;
-    Solution solution; /* of the formulation's program */
+    const Reduction *link; /* the formulation's program; for a ray that proves, perhaps a part of it */
+    Solution solution;
     Finding finding;
     bool is_rounded;
     double accuracy; /* about its distance from an exact solution, over its size */
@@ -34,11 +37,5 @@ lmi_error certify(Arena *arena, const Formulation *formulation, const Solution *
 
 /* The point with its equalities met, if that can be done; else the point itself. It is not judged. */
 lmi_error project_on_equalities(Arena *arena, const Problem *program, const Solution *point, Solution *out);
-
-/* Whether X and Z together have full rank, with room to spare. Only then does a ray that holds to the
- * rounding of the data speak for the model. Without such a gap, as at a repeated pole, a change far below
- * rounding can make a ray of a model that is plainly feasible. */
-lmi_error is_strictly_complementary(Arena *arena, const Problem *program, const Solution *solution,
-                                    bool *holds);
 
 #endif

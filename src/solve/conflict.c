@@ -66,6 +66,9 @@ lmi_error refute_on_support(Search *search, const Witness *ray)
 {
     double largest = 0;
     bool refutes = search->is_part;
+    Index most_entries = search->run->statistics.method == METHOD_IPM
+                             ? index_min(MOST_ENTRIES, problem_entries(&ray->link->problem) / 4)
+                             : MOST_ENTRIES;
     for (Index k = 0; k < ray->link->problem.cone_count; k++)
         largest = fmax(largest, vector_largest(ray->solution.blocks[k].count, ray->solution.blocks[k].x));
     for (size_t k = 0;
@@ -75,7 +78,7 @@ lmi_error refute_on_support(Search *search, const Witness *ray)
         const Reduction *support = NULL;
         TRY(arena_child(search->run->work, &scratch));
         TRY(keep_support(scratch, ray, support_shares[k] * largest, &support));
-        if (problem_entries(&support->problem) <= MOST_ENTRIES)
+        if (problem_entries(&support->problem) <= most_entries)
             TRY(refute(scratch, search, support, true, &refutes));
         arena_free(scratch);
     }

@@ -6,8 +6,9 @@
 #include "src/prepare/exposed.h"
 #include "src/prepare/form.h"
 #include "src/prepare/margin.h"
-#include "src/restore/restore.h"
+
 #include "src/solve/feasibility.h"
+#include "src/solve/fractions.h"
 #include "src/solve/rays.h"
 #include "src/solve/reformulate.h"
 
@@ -19,81 +20,22 @@ enum { MOST_FACES = 24 };
 /* A margin below minus this shows that there is no ray. */
 #define NO_RAY 1e-5
 
-/* The ray's X on the rows that it removes, where it is definite. */
-static lmi_error restrict_multipliers(Arena *arena, const Reduction *link, const Solution *ray, Solution *out)
-{
-    const Problem *program = &link->origin->problem;
-    Solution pattern = {0};
-    TRY(solution_whole_pattern(arena, &link->problem, &pattern));
-    TRY(solution_like(arena, &link->problem, &pattern, false, out));
-    for (Index k = 0, next = 0; k < program->cone_count; k++) {
-        Index *rows = NULL;
-        BlockIndex index;
-        ALLOCATE(arena, rows, program->cones[k].order);
-        if (face_rows(&face_of(link)->cones[k], program->cones[k].order, rows) == 0)
-            continue;
-        Block *block = &out->blocks[next++];
-        TRY(block_index_new(arena, &ray->blocks[k], &index));
-        for (Index p = 0; p < block->count; p++) {
-            Index place = block_find(&index, rows[block->row[p]], rows[block->col[p]]);
-            block->x[p] = place == NO_INDEX ? 0 : ray->blocks[k].x[place];
-        }
-    }
-    return LMI_OK;
-}
-
-/* A face of fractions is right if an exact ray lies in its complement. That is a linear question. */
-static lmi_error confirm_face(Arena *arena, const Reduction *link, Face *face, bool *holds)
-{
-    Face *complement = NULL;
-    Solution rough = {.y = face->ray->y};
-    Spectrum spectrum;
-    Restored *restored = NULL;
-    Finding finding = {0};
-    ALLOCATE(arena, complement, 1);
-    ALLOCATE(arena, restored, 1);
-    TRY(face_complement(arena, &link->problem, face, complement));
-    TRY(reduce_to_face(arena, complement, &link));
-    Claim claim = {complement->side, OFFER_RAY, false};
-    if (claim.side == SIDE_PRIMAL) {
-        TRY(restrict_multipliers(arena, link, face->ray, &rough));
-    } else {
-        TRY(solution_zero(arena, &link->problem, &rough));
-        rough.y = face->ray->y;
-    }
-    TRY(spectrum_new(arena, &link->problem, claim.side, OFFER_RAY, &rough, &spectrum));
-    spectrum.gain = 0;
-    TRY(restore(arena, &spectrum, (Restoration){.solver = SOLVE_IN_QUAD, .most_seconds = 1}, restored));
-    if (isfinite(restored->error))
-        TRY(examine(arena, &link->problem, claim, &restored->solution, &finding));
-    *holds = finding.exposes && finding.is_inside;
-    if (*holds && claim.side == SIDE_DUAL) { /* a large multiple of it will be added to points */
-        Solution *ray = NULL;
-        ALLOCATE(arena, ray, 1);
-        TRY(reduction_undo(arena, link, link->origin, &restored->solution, OFFER_RAY, ray));
-        face->ray = ray;
-    }
-    return LMI_OK;
-}
-
 /* Extends the chain if the ray's face can be trusted. */
 static lmi_error reduce_by_ray(Arena *arena, Side side, const Certified *found, const Reduction **chain)
 {
-    const Problem *program = &(*chain)->problem;
     Solution *ray = NULL;
     Face *face = NULL;
     FaceKind kind = FACE_UNKNOWN;
-    bool holds = false;
+    RoundedRay rounded;
     DUPLICATE(arena, ray, &found->solution, 1);
+    TRY(round_to_fractions(arena, *chain, side, ray, &rounded));
+    if (rounded.finding.exposes)
+        return reduce_to_face(arena, rounded.face, chain);
+    if (!(found->accuracy <= ACCURATE))
+        return LMI_OK;
     ALLOCATE(arena, face, 1);
-    TRY(exposed_face(arena, program, side, ray, true, face, &kind));
-    if (kind == FACE_OF_FRACTIONS || kind == FACE_OF_ROWS)
-        TRY(confirm_face(arena, *chain, face, &holds));
-    if (!holds && kind != FACE_UNKNOWN && found->accuracy <= ACCURATE) {
-        TRY(exposed_face(arena, program, side, ray, false, face, &kind));
-        holds = true;
-    }
-    return holds ? reduce_to_face(arena, face, chain) : LMI_OK;
+    TRY(exposed_face(arena, &(*chain)->problem, side, ray, ROUND_NOT, face, &kind));
+    return kind == FACE_UNKNOWN ? LMI_OK : reduce_to_face(arena, face, chain);
 }
 
 typedef struct {

@@ -27,7 +27,7 @@ static lmi_error reduce_by_rows(Arena *arena, Side side, const Solution *ray, co
     if (finding.proves || !finding.exposes)
         return LMI_OK;
     ALLOCATE(arena, face, 1);
-    TRY(exposed_face(arena, program, side, ray, false, face, &kind));
+    TRY(exposed_face(arena, program, side, ray, ROUND_NOT, face, &kind));
     return kind == FACE_OF_ROWS ? reduce_to_face(arena, face, chain) : LMI_OK;
 }
 

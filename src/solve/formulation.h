@@ -17,7 +17,10 @@ typedef struct {
     const Reduction *standard;  /* the standard form */
     Form form;
     bool is_dense; /* it is recentred, or its equalities are solved */
-    bool is_quad;  /* it is to be solved in double-double */
+    /* Its iterates can converge beyond the digits of the data, and then follow the rounding of its
+     * coordinates. */
+    bool outruns_data;
+    bool is_quad; /* it is to be solved in double-double */
 } Formulation;
 
 /* A ray that the sieve has found, and that proves the other side infeasible. */

@@ -118,22 +118,36 @@ static lmi_error climb_rung(Search *search, const Rung *rung, bool *is_affordabl
     return LMI_OK;
 }
 
+static bool wants_more_digits(const Run *run)
+{
+    return run->statistics.tolerance > 0 && run->statistics.tolerance < FINEST_IN_DOUBLE;
+}
+
+/* Without an interior on both sides only half the digits can be had, so for more the faces are found first.
+ */
+static lmi_error solve_first_in_quad(Search *search)
+{
+    static const Rung plain = {"double-double", COORDINATES_BALANCED, true, false, 1};
+    bool is_affordable = true;
+    search->first.is_quad = search->admits_fragile = true;
+    search->method = METHOD_IPM;
+    statistics_add_rung(&search->run->statistics, plain.name);
+    if (wants_more_digits(search->run) && search->evidence.program->has_objective)
+        TRY(reduce_facially(search, false));
+    if (search->relaxation == search->first.program)
+        return search_is_open(search) ? solve_formulation(search, &search->first, &is_affordable) : LMI_OK;
+    statistics_add_rung(&search->run->statistics, "facial reduction");
+    return solve_round(search, &plain, &is_affordable);
+}
+
 static lmi_error climb(Search *search, double seconds)
 {
     Run *run = search->run;
-    bool starts_in_quad = run->options.precision == ARITHMETIC_DOUBLE_DOUBLE ||
-                          (run->options.precision == ARITHMETIC_AUTO && run->statistics.tolerance > 0 &&
-                           run->statistics.tolerance < FINEST_IN_DOUBLE);
-    bool has_tried_quad = false;
-    if (starts_in_quad && search_is_open(search)) {
-        bool is_affordable = true;
-        search->first.is_quad = search->admits_fragile = has_tried_quad = true;
-        search->method = METHOD_IPM;
-        statistics_add_rung(&run->statistics, "double-double");
-        TRY(solve_formulation(search, &search->first, &is_affordable));
-    } else {
-        TRY(solve_first(search));
-    }
+    PrecisionChoice precision = run->options.precision;
+    bool has_tried_quad =
+        precision == ARITHMETIC_DOUBLE_DOUBLE || (precision == ARITHMETIC_AUTO && wants_more_digits(run));
+    if (search_is_open(search))
+        TRY(has_tried_quad ? solve_first_in_quad(search) : solve_first(search));
     search->method = METHOD_IPM;
     search->budget = run->spent + fmax(seconds, run->spent);
     for (const Rung *rung = rungs; rung < rungs + sizeof rungs / sizeof *rungs && search_is_open(search);
@@ -147,7 +161,7 @@ static lmi_error climb(Search *search, double seconds)
     }
     search->evidence.admits_estimate |= search->solution_is_stationary &&
                                         (!has_tried_quad || is_rounded_file(search)) &&
-                                        run->options.precision != ARITHMETIC_DOUBLE && !run_is_stopped(run);
+                                        precision != ARITHMETIC_DOUBLE && !run_is_stopped(run);
     return LMI_OK;
 }
 

@@ -10,6 +10,8 @@
 /* The multiples that are tried, over the size of the solution, and what may be left of X's violation. */
 #define FIRST_MULTIPLE 0x1p-8
 #define GROWTH 4
+#define FAST_GROWTH 256
+#define LARGEST_MULTIPLE_OF_Y 0x1p200
 #define LARGEST_MULTIPLE_OF_X 0x1p30
 #define NEARLY_SEMIDEFINITE 1e-8
 
@@ -41,7 +43,7 @@ static lmi_error add_ray(Arena *arena, const Problem *program, Side side, const 
 {
     double size = size_of(program, side, solution);
     double unit = (size > 0 ? size : 1) / size_of(program, side, ray);
-    double largest = side == SIDE_DUAL ? sqrt(DBL_MAX) : LARGEST_MULTIPLE_OF_X * unit;
+    double largest = (side == SIDE_DUAL ? LARGEST_MULTIPLE_OF_Y : LARGEST_MULTIPLE_OF_X) * unit;
     Solution sum;
     bool holds = false;
     TRY(is_inside(arena, program, side, solution, DOUBLE_ROUNDING * size, &holds));

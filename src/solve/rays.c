@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "src/restore/complementarity.h"
 #include "src/sdp/certificate.h"
 #include "src/solve/conflict.h"
 #include "src/solve/ladder.h"
@@ -15,6 +16,11 @@
  * higher power. A whole valley of ranges then meets the equations to any rounding, though perhaps none does
  * so exactly. An interior iterate is an average over that valley, and so shows how wide it is. */
 #define MOST_SPREAD 1e-3
+
+/* The valleys of double and triple roots are narrower still. They are within the rounding of any data that
+ * came rounded, so only exact data need these. */
+#define MOST_EXACT_SPREAD 1e-5
+#define LEAST_EXACT_SHARE 1e-8
 
 /* A ray has no size of its own. It is made this large, since its entries can be squares of tiny coefficients.
  */
@@ -53,11 +59,16 @@ static lmi_error restore_best(Arena *scratch, RayWatch *watch, Effort effort)
     Request request = search_request(search, watch->side, OFFER_RAY, effort);
     Certified found;
     request.wants_face = watch->wants_face;
-    bool has_gap = true;
-    if (!is_beyond_quad(search, BEARABLE_SECONDS))
-        TRY(is_strictly_complementary(scratch, &f->scaled->problem, &watch->best.solution, &has_gap));
-    request.most_spread = search->run->statistics.method == METHOD_IPM ? MOST_SPREAD : has_gap ? INFINITY : 0;
-    request.claim.is_rounded &= has_gap;
+    bool is_interior = search->run->statistics.method == METHOD_IPM;
+    RankGap *none = NULL;
+    ALLOCATE(scratch, none, f->scaled->problem.cone_count);
+    if (f->outruns_data)
+        request.gaps = none;
+    else if (is_interior || !is_beyond_quad(search, BEARABLE_SECONDS))
+        TRY(find_gaps(scratch, &f->scaled->problem, watch->side, &watch->best.solution, &request.gaps));
+    request.most_spread =
+        is_interior && !f->outruns_data ? (search->has_rounded_data ? MOST_SPREAD : MOST_EXACT_SPREAD) : 0;
+    request.least_share = search->has_rounded_data ? 0 : LEAST_EXACT_SHARE;
     Solution rough = watch->best.solution;
     if (effort == EFFORT_ALL && !watch->wants_face && watch->side == SIDE_PRIMAL) {
         TRY(solution_like(scratch, &f->scaled->problem, &watch->best.solution, rough.low != NULL, &rough));
@@ -65,7 +76,7 @@ static lmi_error restore_best(Arena *scratch, RayWatch *watch, Effort effort)
     }
     TRY(certify(scratch, f, &rough, request, &found));
     if (found.finding.proves)
-        return record_ray(scratch, search, f->program, watch->side, &found.solution, found.finding);
+        return record_ray(scratch, search, found.link, watch->side, &found.solution, found.finding);
     watch->face = found;
     return found.is_found ? solution_copy(search->run->work, &f->program->problem, &found.solution,
                                           &watch->face.solution)

@@ -67,7 +67,7 @@ static lmi_error scaled_guide(Arena *arena, const Search *search, const Formulat
     return LMI_OK;
 }
 
-static lmi_error recentre_on(Arena *arena, const Search *search, const Solution *guide, Formulation *f)
+static lmi_error recentre_on(Arena *arena, Search *search, const Solution *guide, Formulation *f)
 {
     const Problem *program = &f->scaled->problem;
     Centre centre = {.rounding = search->has_rounded_data ? ROUNDED_DEPENDENCE : EXACT_DEPENDENCE};
@@ -80,9 +80,11 @@ static lmi_error recentre_on(Arena *arena, const Search *search, const Solution 
     f->presolved = f->scaled;
     f->form = FORM_DUAL;
     f->is_dense = true;
+    f->outruns_data = guide && (f->is_quad || search->has_recentred);
     TRY(drop_redundant(arena, false, &f->presolved));
     if (f->presolved->problem.cone_count != program->cone_count)
         f->presolved = f->scaled;
+    search->has_recentred |= guide != NULL;
     TRY(recentre(arena, centre, &f->presolved));
     TRY(scaling_new(arena, &f->presolved->problem, &objective_only));
     TRY(scaling_apply(arena, objective_only, &f->presolved));

@@ -111,7 +111,10 @@ static lmi_error confirm_point(Arena *scratch, Search *search, const Formulation
     if (f->program != search->face) {
         TRY(lift(scratch, f->program, search->face, SIDE_DUAL, OFFER_POINT, &found->solution,
                  &found->solution));
-        TRY(examine(scratch, &search->face->problem, claim, &found->solution, &found->finding));
+        /* A point inside the multipliers' face lifts to a feasible one, if perhaps to none that any precision
+         * can hold. */
+        if (!f->is_quad || !found->finding.is_inside)
+            TRY(examine(scratch, &search->face->problem, claim, &found->solution, &found->finding));
     }
     TRY(reduction_undo(scratch, search->face, search->first.input, &found->solution, OFFER_POINT,
                        &found->solution));

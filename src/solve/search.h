@@ -49,6 +49,7 @@ typedef struct {
     bool has_rounded_data;
     bool admits_fragile; /* double has had its chance to find a point that survives rounding */
     double centring;     /* the share of the best margin at which a feasible point is good enough */
+    bool has_recentred;
     bool seeks_no_ray;
     bool is_part; /* of another search, and so not to be cut down itself */
     Method method;

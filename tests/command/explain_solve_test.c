@@ -276,3 +276,11 @@ TEST(a_file_in_primal_form_has_its_variable_for_a_slack)
     ASSERT_SAYS(told, "dual problem, with the value 5.0000");
     ASSERT_SAYS(story_of_sedumi("-5"), "0 ≤ −5");
 }
+
+/* The optimum is 0, and the dual problem's is -1. */
+TEST(a_model_with_a_gap_is_not_taught_strong_duality)
+{
+    const char *told = story("var x, y\nminimize x\n[0, x, 0; x, y, 0; 0, 0, x + 1] >= 0\n");
+    ASSERT_SAYS(told, "strong duality may fail");
+    ASSERT_SILENT(told, "solve the dual problem");
+}

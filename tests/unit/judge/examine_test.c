@@ -8,7 +8,7 @@
 /* `values` are the multipliers, entry by entry; or the unknowns. */
 typedef struct {
     const char *text;
-    double values[4];
+    double values[5];
     bool proves;
 } Ray;
 
@@ -57,4 +57,29 @@ REPEATED_TEST(only_a_true_ray_proves_unboundedness, COUNT_OF(directions))
         ray.y[j] = directions[_i].values[j];
     ASSERT_OK(examine(test_arena, problem, (Claim){SIDE_DUAL, OFFER_RAY, true}, &ray, &finding));
     ck_assert_int_eq(finding.proves, directions[_i].proves);
+}
+
+/* Points that a residual in the solver's own norm would let pass. */
+static const Ray points[] = {
+    {"var x\nx >= 1e-30", {0}, false},
+    {"var x\nx >= 1e-30", {2e-30}, true},
+    {"var x, y\nx <= 1e20\ny >= 1", {1e19, 0.5}, false},
+    {"var x\nx > 0", {0}, false},
+    {"var x, y\n[0 x; x y] >= 0\nx == 1", {1, 1e40}, false},
+    {"var x, y\n[y, y + x; *, y + 2*x] >= 0\nx == 1", {1, 1e16}, false},
+    {"var x, y\n[y, y + x; *, y + 2*x] >= 0", {0, 1}, true},
+    {"var x, y\nx + y >= 2\nx + y <= 1", {1e20, -1e20}, false},
+    {"var X : psd(3)\nX(1, 2) == 2\nX(2, 3) == 0\ndiag(X) == 1", {1, 2, 1, 0, 1}, false},
+};
+
+REPEATED_TEST(a_point_is_measured_in_each_constraints_own_terms, COUNT_OF(points))
+{
+    const Problem *problem = lower(points[_i].text).problem;
+    Solution point;
+    Finding finding;
+    ASSERT_OK(solution_zero(test_arena, problem, &point));
+    for (Index j = 0; j < problem_constraints(problem); j++)
+        point.y[j] = points[_i].values[j];
+    ASSERT_OK(examine(test_arena, problem, (Claim){SIDE_DUAL, OFFER_POINT, true}, &point, &finding));
+    ck_assert_int_eq(finding.holds, points[_i].proves);
 }
