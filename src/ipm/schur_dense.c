@@ -5,6 +5,8 @@
 
 #define MOST_ROOT_ENTRIES 4e7
 
+enum { DOUBLE_PANEL = 512, QUAD_PANEL = 64, FEWEST_PANELS = 10 };
+
 lmi_error dense_system_allocate(Schur *schur)
 {
     DenseSystem *d = &schur->dense;
@@ -15,16 +17,33 @@ lmi_error dense_system_allocate(Schur *schur)
     return LMI_OK;
 }
 
+/* A large matrix goes by panels, so that a stop need not wait for the whole. It then counts as not definite.
+ */
+static bool factor_by_panels(const Context *context, Dense a)
+{
+    Index width = REAL_FINENESS < 1 ? QUAD_PANEL : DOUBLE_PANEL;
+    while (a.rows > FEWEST_PANELS * width) {
+        Dense first = dense_part(a, 0, 0, width, width);
+        Dense below = dense_part(a, width, 0, a.rows - width, width);
+        if (context_check(context) != LMI_OK || !dense_cholesky(first))
+            return false;
+        dense_solve_right(below, dense_transposed(first));
+        a = dense_part(a, width, width, below.rows, below.rows);
+        dense_gram(-1, below, 1, a);
+    }
+    return dense_cholesky(a);
+}
+
 /* `a` is symmetric, and its upper triangle is kept for another try. Returns the shift that served, or -1. */
-static double factor_shifted(Dense a, Real *diagonal, double shift)
+static double factor_shifted(const Context *context, Dense a, Real *diagonal, double shift)
 {
     for (Index i = 0; i < a.rows; i++)
         diagonal[i] = a.at[i + i * a.stride];
     double for_empty_rows = fmax(vector_largest(a.rows, diagonal) * REAL_EPSILON * REAL_EPSILON, 1e-100);
-    while (shift <= MOST_SCHUR_SHIFT) {
+    while (shift <= MOST_SCHUR_SHIFT && context_check(context) == LMI_OK) {
         for (Index i = 0; i < a.rows; i++)
             a.at[i + i * a.stride] = diagonal[i] > 0 ? diagonal[i] * (1 + (Real)shift) : for_empty_rows;
-        if (dense_cholesky(a))
+        if (factor_by_panels(context, a))
             return shift;
         dense_mirror(dense_transposed(a));
         shift = next_shift(shift);
@@ -47,7 +66,7 @@ static bool factor_border(Schur *schur)
     dense_solve_left(dense_square(schur->m, d->matrix), border);
     dense_gram(1, dense_transposed(border), 0, complement);
     dense_mirror(complement);
-    return factor_shifted(complement, d->diagonal, LEAST_SCHUR_SHIFT) >= 0;
+    return factor_shifted(arena_context(schur->arena), complement, d->diagonal, LEAST_SCHUR_SHIFT) >= 0;
 }
 
 bool dense_system_factor(Schur *schur)
@@ -57,7 +76,7 @@ bool dense_system_factor(Schur *schur)
     for (Index f = 0; f < schur->free_count; f++)
         schur_add_entry(schur, schur->free_entry[f], schur->free_weight[f]);
     dense_add_triangles(m, 1, 1);
-    schur->shift = factor_shifted(m, schur->dense.diagonal, first_shift(schur));
+    schur->shift = factor_shifted(arena_context(schur->arena), m, schur->dense.diagonal, first_shift(schur));
     return schur->shift >= 0 && factor_border(schur);
 }
 

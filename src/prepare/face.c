@@ -19,6 +19,8 @@ typedef struct {
     /* With a null space that mixes rows: the columns of the identity on the kept rows, or with X confined a
      * basis of the face; and then N. */
     Quad *basis;
+    Sparse columns;  /* the same, by their nonzeros */
+    Index *entry_at; /* the program's entry in each place of the whole cone, or NO_INDEX */
 } Split;
 
 Index face_rows(const ConeFace *face, Index order, Index *rows)
@@ -45,10 +47,65 @@ static void span_face(const Split *s, Quad *out)
     }
 }
 
+static Index place_of(const Split *s, Index p, Index q)
+{
+    return s->cone->kind == CONE_SECOND_ORDER
+               ? p
+               : triangle_position(s->cone->order, index_max(p, q), index_min(p, q));
+}
+
+static lmi_error index_basis(Arena *arena, const Problem *program, Split *s)
+{
+    Index n = s->cone->order;
+    Sparse *columns = &s->columns;
+    TRY(sparse_new(arena, n, n, n * n, columns));
+    ALLOCATE(arena, columns->low, n * n);
+    for (Index j = 0, next = 0; j < n; columns->start[++j] = next) {
+        for (Index i = 0; i < n; i++) {
+            columns->row[next] = i;
+            quad_vector_split(1, s->basis + i + j * n, columns->value + next, columns->low + next);
+            next += columns->value[next] != 0;
+        }
+    }
+    ALLOCATE(arena, s->entry_at, full_count(s->cone));
+    for (Index p = 0; p < full_count(s->cone); p++)
+        s->entry_at[p] = NO_INDEX;
+    for (Index e = s->cone->first; e < s->cone->first + s->cone->count; e++)
+        s->entry_at[place_of(s, program->row[e], program->col[e])] = e;
+    return LMI_OK;
+}
+
+/* New entry (i, j) is u_i' Z u_j for columns of the basis, and of a vector u_i' z. These are its terms. */
+typedef struct {
+    Index place; /* in the whole cone */
+    DoubleDouble weight;
+    bool has_mirror;
+} Product;
+
+static Index product_count(const Split *s, Index i, Index j)
+{
+    const Index *start = s->columns.start;
+    return (start[i + 1] - start[i]) * (s->cone->kind == CONE_SECOND_ORDER ? 1 : start[j + 1] - start[j]);
+}
+
+static Product product_at(const Split *s, Index i, Index j, Index k)
+{
+    const Sparse *u = &s->columns;
+    Index length = u->start[i + 1] - u->start[i];
+    Index p = u->start[i] + k % length;
+    Index q = u->start[j] + k / length;
+    DoubleDouble weight = {u->value[p], u->low[p]};
+    if (s->cone->kind == CONE_SECOND_ORDER)
+        return (Product){u->row[p], weight, false};
+    return (Product){place_of(s, u->row[p], u->row[q]),
+                     dd_add_product((DoubleDouble){0, 0}, weight, (DoubleDouble){u->value[q], u->low[q]}),
+                     u->row[p] != u->row[q]};
+}
+
 static lmi_error split_cone(Arena *arena, const Problem *program, const Face *face, Index k, Split *s)
 {
     Index n = program->cones[k].order;
-    *s = (Split){&program->cones[k], &face->cones[k], face->side, 0, NULL, NULL};
+    *s = (Split){.cone = &program->cones[k], .face = &face->cones[k], .side = face->side};
     ALLOCATE(arena, s->rows, n);
     s->kept = face_rows(s->face, n, s->rows);
     if (!s->face->null)
@@ -64,19 +121,7 @@ static lmi_error split_cone(Arena *arena, const Problem *program, const Face *fa
         s->basis[p + p * n] = 1;
         s->basis[p * n] = s->face->null[p];
     }
-    return LMI_OK;
-}
-
-/* New entry (i, j) is u_i' Z u_j for columns of the basis, and of a vector u_i' z. This is its weight on one
- * of the old entries. */
-static Quad weight_of(const Split *s, Index i, Index j, Index row, Index col)
-{
-    const Quad *u = s->basis + i * s->cone->order;
-    const Quad *v = s->basis + j * s->cone->order;
-    if (s->cone->kind == CONE_SECOND_ORDER)
-        return u[row];
-    Quad sum = u[row] != 0 && v[col] != 0 ? u[row] * v[col] : 0;
-    return row != col && u[col] != 0 && v[row] != 0 ? sum + u[col] * v[row] : sum;
+    return index_basis(arena, program, s);
 }
 
 typedef struct {
@@ -106,10 +151,14 @@ static lmi_error add_mixed_entry(Reducer *r, const Split *s, Index i, Index j, I
     const Problem *program = r->program;
     const Sparse *a = &program->A;
     TRY(context_check(arena_context(r->builder.arena)));
-    for (Index e = s->cone->first; e < s->cone->first + s->cone->count; e++) {
-        DoubleDouble weight = dd_of(weight_of(s, i, j, program->row[e], program->col[e]));
+    for (Index k = 0; k < product_count(s, i, j); k++) {
+        Product product = product_at(s, i, j, k);
+        DoubleDouble weight = product.weight;
+        Index e = s->entry_at[product.place];
+        if (e == NO_INDEX)
+            continue;
         add_term(r, a->rows, weight, (DoubleDouble){program->c[e], problem_c_low(program, e)});
-        for (Index p = a->start[e]; p < a->start[e + 1] && weight.high != 0; p++)
+        for (Index p = a->start[e]; p < a->start[e + 1]; p++)
             add_term(r, a->row[p], weight, (DoubleDouble){a->value[p], a->low ? a->low[p] : 0});
     }
     DoubleDouble c = take_sum(r, a->rows);
@@ -184,9 +233,10 @@ static bool has_equalities(const Split *s)
 /* X is the sum of the new multipliers, each times its entry's weights. */
 static void add_mixed_multiplier(const Split *s, Index i, Index j, double x, Block *out)
 {
-    for (Index p = 0; p < out->count; p++)
-        out->x[p] +=
-            x * (double)weight_of(s, i, j, out->row[p], out->col[p]) / (out->row[p] == out->col[p] ? 1 : 2);
+    for (Index k = 0; k < product_count(s, i, j) && x != 0; k++) {
+        Product product = product_at(s, i, j, k);
+        out->x[product.place] += x * product.weight.high / (product.has_mirror ? 2 : 1);
+    }
 }
 
 static lmi_error undo_mixed(Arena *arena, const Problem *program, const Split *s, const Block *pieces,

@@ -48,7 +48,7 @@ typedef struct {
     Jacobian *jacobian;
     double error, damping;
     int factorizations;
-    bool is_met;
+    bool is_met, is_graded;
 } Iteration;
 
 static double power_of_two(double value)
@@ -96,21 +96,40 @@ static lmi_error list_groups(Iteration *it)
 static void weigh_equations(Iteration *it)
 {
     const Problem *equations = &it->system.equations;
-    Index column = equations->cones->count;
-    vector_copy(column, it->sizes, it->entry_sizes);
-    for (Index k = 1; k < equations->cone_count; k++) {
+    const Group *rows = it->groups + equations->cones->count;
+    vector_copy(equations->cones->count, it->sizes, it->entry_sizes);
+    for (Index k = 1; k < equations->cone_count; rows += equations->cones[k++].order) {
         const Cone *cone = &equations->cones[k];
-        Index count = cone->order * it->system.factors[k].rank;
-        double size = vector_largest(count, it->sizes + column);
-        if (cone->kind == CONE_SEMIDEFINITE)
-            size *= quad_vector_largest(count, it->system.factors[k].v);
-        for (Index e = cone->first; e < cone->first + cone->count; e++)
-            it->entry_sizes[e] = size;
-        column += count;
+        double largest =
+            quad_vector_largest(cone->order * it->system.factors[k].rank, it->system.factors[k].v);
+        for (Index e = cone->first; e < cone->first + cone->count; e++) {
+            const Group *row = &rows[equations->row[e]];
+            const Group *col = &rows[equations->col[e]];
+            double size = fmax(it->sizes[row->column], it->sizes[col->column]);
+            double other = it->is_graded ? fmin(it->sizes[row->column], it->sizes[col->column]) : largest;
+            it->entry_sizes[e] = cone->kind == CONE_SEMIDEFINITE ? size * other : size;
+        }
     }
     problem_apply_terms(equations, 0, it->entry_sizes, it->weights);
     for (Index i = 0; i < it->rows; i++)
         it->weights[i] = power_of_two(1 / (it->weights[i] > 0 ? it->weights[i] : it->system.unit));
+}
+
+/* Lets each row of a matrix's factor move by its own size. Says whether some row is far below the others. */
+static bool grade_rows(Iteration *it)
+{
+    const Problem *equations = &it->system.equations;
+    const Group *row = it->groups + equations->cones->count;
+    for (const Cone *cone = equations->cones + 1; cone < equations->cones + equations->cone_count; cone++) {
+        for (Index i = 0; i < cone->order; i++, row++) {
+            double size =
+                cone->kind == CONE_SEMIDEFINITE ? power_of_two(group_size(row)) : it->sizes[row->column];
+            it->is_graded |= size > 0 && size < VANISHED * it->sizes[row->column];
+            for (Index p = 0; p < row->count * row->stride; p += row->stride)
+                it->sizes[row->column + p] = size;
+        }
+    }
+    return it->is_graded;
 }
 
 /* An equation that is met counts as exact, so that its noise does not hide equations with far smaller terms.
@@ -293,6 +312,12 @@ static lmi_error solve_system(Iteration *it, Restored *out)
     for (Index k = 1; k < it->system.equations.cone_count; k++)
         sizes[k] = factor_size(&it->system, k);
     TRY(iterate(it, out->has_factor, &out->last_step));
+    if (!it->is_met && it->error < DBL_EPSILON && grade_rows(it)) {
+        it->damping = 1;
+        weigh_equations(it);
+        TRY(measure(it));
+        TRY(iterate(it, true, &out->last_step));
+    }
     out->least_share *= shrinkage(&it->system, sizes);
     out->has_slacks = it->jacobian && jacobian_has_slacks(it->jacobian);
     out->error = quad_vector_largest(entries, it->entries) <= MOST_GROWTH * size ? it->error : INFINITY;
