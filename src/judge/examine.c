@@ -173,6 +173,36 @@ static void share_out_costs(const Examination *e, Shares *shares)
     }
 }
 
+/* Whether some constant shows beside the terms of its entry, and whether one is lost in an entry that is zero
+ * to rounding. */
+typedef struct {
+    bool shows, is_lost;
+} Constants;
+
+static void look_at_constants(const Slack *slack, const double *constants, bool is_inside, Constants *out)
+{
+    for (Index p = 0; p < slack->pattern.count; p++) {
+        double noise = exact.rounding * slack->terms[p];
+        bool shows = fabs(constants[p]) > exact.depth * noise;
+        out->shows |= shows;
+        out->is_lost |= !shows && constants[p] != 0 && !is_inside && fabs(slack->values[p]) <= noise;
+    }
+}
+
+/* Far enough out, x + y = 1 and x + y = 2 both hold to any rounding. Rounded data may hold dust, so there it
+ * is enough that the point is of the size of some constant. */
+static bool outgrows_constants(const Examination *e)
+{
+    const Problem *program = e->program;
+    Constants constants = {0};
+    if (e->claim.side == SIDE_PRIMAL)
+        look_at_constants(&e->at.equations, program->b, false, &constants);
+    for (Index k = 0; k < program->cone_count && e->claim.side == SIDE_DUAL; k++)
+        look_at_constants(&e->at.slacks[k], program->c + program->cones[k].first, e->is_inside[k],
+                          &constants);
+    return constants.is_lost && !(e->claim.is_rounded && constants.shows);
+}
+
 /* A point at infinity meets [0, x; x, y] >= 0 with x = 1, to any rounding. It gives itself away by the terms
  * that are lost in such a constraint. */
 static lmi_error check_shares(const Examination *e, const double *y, bool *holds)
@@ -183,6 +213,7 @@ static lmi_error check_shares(const Examination *e, const double *y, bool *holds
     else if (e->claim.side == SIDE_PRIMAL && e->claim.offer == OFFER_POINT)
         share_out_costs(e, &shares);
     bool is_far = e->boundary.is_singular && shares.largest_constant > 0 && shares.largest_constant < HORIZON;
+    is_far |= e->claim.offer == OFFER_POINT && outgrows_constants(e);
     *holds = shares.least >= least_share(e) && !is_far;
     return LMI_OK;
 }

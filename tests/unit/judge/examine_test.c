@@ -69,6 +69,10 @@ static const Ray points[] = {
     {"var x, y\n[y, y + x; *, y + 2*x] >= 0\nx == 1", {1, 1e16}, false},
     {"var x, y\n[y, y + x; *, y + 2*x] >= 0", {0, 1}, true},
     {"var x, y\nx + y >= 2\nx + y <= 1", {1e20, -1e20}, false},
+    {"var x, y\nx + y >= 2\nx + y <= 1", {1e40, -1e40}, false},
+    {"var x, y\nx + y == 2\n2*x + 2*y == 1", {1e40, -1e40}, false},
+    {"var x, y\n[x + y - 2, 0; 0, 1 - x - y] >= 0", {1e40, -1e40}, false},
+    {"var x, y\nx - y == 1e-40\nx >= 1", {2, 2}, true},
     {"var X : psd(3)\nX(1, 2) == 2\nX(2, 3) == 0\ndiag(X) == 1", {1, 2, 1, 0, 1}, false},
 };
 
