@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "src/base/memory.h"
 #include "src/solve/facial.h"
 #include "src/solve/feasibility.h"
 #include "src/solve/optimum.h"
@@ -10,6 +11,9 @@
 
 /* Below this tolerance, double has no chance. */
 #define FINEST_IN_DOUBLE 1e-14
+
+/* In seconds and in double. With longer iterations, double-double would take hours. */
+#define LONGEST_ITERATION 10
 
 typedef struct {
     const char *name;
@@ -46,20 +50,22 @@ static lmi_error solve_formulation(Search *search, const Formulation *f, bool *i
     return LMI_OK;
 }
 
-/* Under a method that the user named, no other was planned. */
-static lmi_error predict_ipm(Search *search)
+static lmi_error predict(const Search *search, const IpmMethod *method, double patience, IpmCost *cost)
 {
     Run *run = search->run;
     Arena *scratch = NULL;
     IpmPlan plan;
-    if (search->method == METHOD_AUTO || search->method == METHOD_IPM)
-        return LMI_OK;
     TRY(arena_child(run->work, &scratch));
-    TRY(plan_ipm(scratch, &search->first.standard->problem, &run->options, &double_ipm, run->team,
-                 BEARABLE_SECONDS / ipm_solve_seconds(1, 1, true), &plan));
-    run->ipm_iteration = plan.cost.seconds;
+    TRY(plan_ipm(scratch, &search->first.standard->problem, &run->options, method, run->team, patience,
+                 &plan));
+    *cost = plan.cost;
     arena_free(scratch);
     return LMI_OK;
+}
+
+static bool is_admm(Method method)
+{
+    return method != METHOD_AUTO && method != METHOD_IPM;
 }
 
 lmi_error solve_first(Search *search)
@@ -67,7 +73,11 @@ lmi_error solve_first(Search *search)
     bool is_affordable = true;
     if (!search_is_open(search))
         return LMI_OK;
-    TRY(predict_ipm(search));
+    if (is_admm(search->method)) { /* nothing else would plan the method of the further steps */
+        IpmCost cost;
+        TRY(predict(search, &double_ipm, BEARABLE_SECONDS / ipm_solve_seconds(1, 1, true), &cost));
+        search->run->ipm_iteration = cost.seconds;
+    }
     return solve_formulation(search, &search->first, &is_affordable);
 }
 
@@ -140,12 +150,26 @@ static lmi_error solve_first_in_quad(Search *search)
     return solve_round(search, &plain, &is_affordable);
 }
 
+/* A tolerance beyond double asks for double-double, unless the user named ADMM or it is out of reach. */
+static lmi_error starts_in_quad(Search *search, bool *is_quad)
+{
+    PrecisionChoice precision = search->run->options.precision;
+    IpmCost cost;
+    *is_quad = precision == ARITHMETIC_DOUBLE_DOUBLE;
+    if (precision != ARITHMETIC_AUTO || !wants_more_digits(search->run) || is_admm(search->method) ||
+        !search_is_open(search))
+        return LMI_OK;
+    TRY(predict(search, &quad_ipm, LONGEST_ITERATION, &cost));
+    *is_quad = cost.seconds < LONGEST_ITERATION && cost.bytes <= memory_limit();
+    return LMI_OK;
+}
+
 static lmi_error climb(Search *search, double seconds)
 {
     Run *run = search->run;
     PrecisionChoice precision = run->options.precision;
-    bool has_tried_quad =
-        precision == ARITHMETIC_DOUBLE_DOUBLE || (precision == ARITHMETIC_AUTO && wants_more_digits(run));
+    bool has_tried_quad = false;
+    TRY(starts_in_quad(search, &has_tried_quad));
     if (search_is_open(search))
         TRY(has_tried_quad ? solve_first_in_quad(search) : solve_first(search));
     search->method = METHOD_IPM;
