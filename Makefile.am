@@ -9,7 +9,7 @@ strict_flags = `case $@ in tests/* | */grammar.lo | */scanner.lo) ;; *) echo $(S
 
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST = .ci/run .clang-format .clang-tidy LICENSE bootstrap doc pyproject.toml
+EXTRA_DIST = .ci/run .clang-format .clang-tidy CHANGELOG.md LICENSE bootstrap doc pyproject.toml
 
 # libcore.la holds every library source. The command and the unit tests link it directly.
 noinst_LTLIBRARIES = libcore.la libquad.la

@@ -3,7 +3,7 @@
 # It is if it has a stored energy V(x) = x'Px / (2 t) that grows by at most u'y in each step. By the
 # positive real lemma the test is exact for a controllable and observable system: `infeasible` then
 # means that its transfer function is not positive real. For other systems it is only sufficient. The
-# last inequality is not strict, so that lossless systems pass; it is met within the tolerance. The model
+# last inequality is not strict, so that lossless systems pass, up to the rounding of their data. The model
 # passivity_index_discrete says by how much a stable system passes or fails, and is the surer test for
 # one that is sampled fast.
 #
