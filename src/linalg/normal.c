@@ -37,13 +37,15 @@ static lmi_error factor_dense(Arena *arena, double shift, Normal *normal)
     for (Index i = 0; i < n; i++)
         diagonal[i] = m.at[i + i * n];
     shift = fmax(shift, LEAST_SHIFT);
-    for (double most = fmax(shift, 1); shift <= most; shift *= 100) {
+    double most = fmax(shift, 1);
+    while (shift <= most) {
         TRY(context_check(arena_context(arena)));
         for (Index i = 0; i < n; i++)
             m.at[i + i * n] = diagonal[i] + shift;
         if (dense_cholesky(m))
             break;
         dense_mirror(dense_transposed(m));
+        shift *= 100;
     }
     return LMI_OK;
 }

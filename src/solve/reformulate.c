@@ -50,9 +50,9 @@ static lmi_error scaled_guide(Arena *arena, const Search *search, const Formulat
     const Witness *guide = &search->guide;
     const Reduction *link = f->program;
     const Scaling *scaling = f->scaled != f->program ? scaling_of(f->scaled) : NULL;
-    while (link && link != guide->link)
+    while (link != guide->link && link->origin)
         link = link->origin;
-    guide = link ? guide : &search->point;
+    guide = link == guide->link ? guide : &search->point;
     *out = (Solution){0};
     if (!guide->arena || !vector_is_finite(problem_constraints(&guide->link->problem), guide->solution.y))
         return LMI_OK;

@@ -127,7 +127,7 @@ static lmi_error run_trial(Arena *arena, const char *file, double tolerance)
                        .deadline = INFINITY,
                        .iteration_limit = 2000,
                        .tolerance = tolerance,
-                       .judge = accept_first,
+                       .receive = accept_first,
                        .stop = LMI_INACCURATE};
     TRY(admm_run(trial.admm, METHOD_HSDE, NULL, INDEX_MAX, &monitor));
 
