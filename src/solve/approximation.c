@@ -105,17 +105,18 @@ static double gap_between(const Search *search, Quad point, Quad bound)
     return fabs((double)(bound - point)) / (unit + fabs((double)point) + fabs((double)bound));
 }
 
-/* About the least share of the centre that brings a point within the tolerance, by bisection on its
- * logarithm. The centre itself is known to hold. */
+/* About the least share of the centre that brings a point within the tolerance. Mostly that is near the
+ * tolerance itself, so the search widens from there before it bisects. The centre is known to hold. */
 static lmi_error move_towards_centre(Arena *scratch, const Search *search, Candidate *candidate)
 {
     const Problem *program = &search->first.input->problem;
     Solution from = candidate->point;
     double too_little = LEAST_SHARE;
     double enough = 1;
+    double share = fmin(fmax(search->evidence.tolerance, 2 * LEAST_SHARE), 0.5);
+    double stride = 2;
     candidate->point = search->centre.solution;
     while (enough > SHARE_RATIO * too_little) {
-        double share = sqrt(enough * too_little);
         Solution mixed;
         bool holds = false;
         TRY(solution_like(scratch, program, &from, false, &mixed));
@@ -124,6 +125,9 @@ static lmi_error move_towards_centre(Arena *scratch, const Search *search, Candi
         TRY(survives_rounding(scratch, search, &mixed, search->evidence.tolerance, &holds));
         *(holds ? &enough : &too_little) = share;
         candidate->point = holds ? mixed : candidate->point;
+        double middle = sqrt(enough * too_little);
+        share = holds ? fmax(share / stride, middle) : fmin(share * stride, middle);
+        stride *= stride;
     }
     return LMI_OK;
 }
