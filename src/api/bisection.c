@@ -17,6 +17,7 @@ static Options step_options(const Bisector *b)
     if (options.max_iter > 0)
         options.max_iter = index_max(options.max_iter - b->statistics.iterations, 1);
     options.is_step = true;
+    options.undecided_steps = b->bracket.undecided_count;
     options.skips_conflict = isfinite(b->bracket.feasible);
     return options;
 }

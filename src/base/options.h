@@ -19,9 +19,10 @@ typedef struct {
 #include "src/base/options.def"
 #undef OPTION
 
-    struct Reuse *reuse; /* what earlier solves have left for this one, or NULL */
-    bool is_step;        /* of a bisection, which leaves less time for each */
-    bool skips_conflict; /* any certificate will do, however many constraints it uses */
+    struct Reuse *reuse;   /* what earlier solves have left for this one, or NULL */
+    bool is_step;          /* of a bisection, which leaves less time for each */
+    Index undecided_steps; /* of that bisection, so far */
+    bool skips_conflict;   /* any certificate will do, however many constraints it uses */
 } Options;
 
 /* Sets the option whose flag is `name` (without dashes) from its text. */

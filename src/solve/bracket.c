@@ -142,7 +142,7 @@ static double probe_around_undecided(const Bracket *bracket)
 {
     const double *undecided = bracket->undecided;
     double size = fmax(fabs(undecided[0]), fabs(undecided[1]));
-    double tolerance = fmax(bracket->tolerance / 8, size > 0 ? (undecided[1] - undecided[0]) / size / 8 : 0);
+    double tolerance = fmax(bracket->tolerance / 8, size > 0 ? (undecided[1] - undecided[0]) / size / 2 : 0);
     double below = probe(bracket, bracket->feasible, undecided[0], tolerance);
     double above = probe(bracket, undecided[1], bracket->infeasible, tolerance);
     if (isnan(below) || isnan(above))

@@ -279,7 +279,9 @@ static lmi_error answer(Conclusion *c, bool is_model, const ModelCheck *check, R
     TRY(search_start(run, c->program, is_model, check, search));
     if (!search_is_open(search))
         run->statistics.reason = "presolve found a condition that no value of the variables can meet";
-    TRY(climb_ladder(search, run->options.is_step ? BEARABLE_SECONDS / 5 : BEARABLE_SECONDS));
+    /* The steps of a bisection share the ladder's time, and each that it fails to decide leaves less. */
+    double share = run->options.is_step ? ldexp(0.2, -(int)run->options.undecided_steps) : 1;
+    TRY(climb_ladder(search, share * BEARABLE_SECONDS));
     run_default_tolerance(run);
     if (search_status(search) == LMI_INFEASIBLE && is_model && !run->options.skips_conflict)
         TRY(shrink_conflict(search));
