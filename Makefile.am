@@ -1,6 +1,6 @@
 # Each folder lists its own files in sources.am.
 ACLOCAL_AMFLAGS = -I m4
-AM_CPPFLAGS = -I$(srcdir) -I$(builddir) -D_GNU_SOURCE -DINSTALLED_MODELS='"$(modeldir)"'
+AM_CPPFLAGS = -I$(srcdir) -I$(builddir) $(DEPENDENCY_CPPFLAGS) -D_GNU_SOURCE -DINSTALLED_MODELS='"$(modeldir)"'
 AM_CFLAGS = -std=c11 -Wall -Wextra -fvisibility=hidden -fno-math-errno -fopenmp-simd $(strict_flags)
 AM_YFLAGS = -d -o y.tab.c -Wall -Werror
 
@@ -139,7 +139,7 @@ check-format:
 
 # The analyzer's deep mode would take many minutes.
 tidy: $(BUILT_SOURCES)
-	$(FIND_C) -name '*.c' | xargs -P "$$(nproc)" -I FILE clang-tidy --quiet FILE -- -std=c11 -I. -Isrc \
+	$(FIND_C) -name '*.c' | xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I FILE clang-tidy --quiet FILE -- -std=c11 -I. -Isrc \
 		-I$(abs_builddir) $(DEFS) $(AM_CPPFLAGS) -fno-caret-diagnostics \
 		-Xclang -analyzer-config -Xclang mode=shallow
 

@@ -105,6 +105,7 @@ function [code, message] = run_lmi(folder, words)
     script = [folder '/run.sh'];
     errors = [folder '/errors.txt'];
     file = fopen(script, 'w');
+    fprintf(file, '%s', library_path_without_matlab());
     fprintf(file, 'exec %s </dev/null >/dev/null 2>%s\n', [words{:}], quoted(errors));
     fclose(file);
     code = system(['/bin/sh ' quoted(script)]);
@@ -112,6 +113,17 @@ function [code, message] = run_lmi(folder, words)
     if code == 126 || code == 127
         error('lmi:command', 'lmi_solve: cannot run %s; put lmi on the PATH, or set LMI_COMMAND. %s', ...
               find_command(), message);
+    end
+end
+
+% MATLAB hands its own folders, with an old libgfortran, to each command. Those of the user stay.
+function line = library_path_without_matlab()
+    folders = strsplit(getenv('LD_LIBRARY_PATH'), ':');
+    root = ['^' regexptranslate('escape', matlabroot()) '/(.*/)?glnxa64(/|$)'];
+    own = ~cellfun('isempty', regexp(folders, root, 'once'));
+    line = '';
+    if any(own)
+        line = sprintf('export LD_LIBRARY_PATH=%s\n', quoted(strjoin(folders(~own), ':')));
     end
 end
 

@@ -14,6 +14,7 @@ import functools
 import json
 import math
 import os
+import sys
 import threading
 import weakref
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -31,7 +32,7 @@ FilePath = str | os.PathLike[str]
 Option = str | float | bool | np.bool_
 
 _INSTALLED_LIBDIR = ""  # make install fills this in
-_SONAME = "liblmi.so.0"
+_SONAME = "liblmi.0.dylib" if sys.platform == "darwin" else "liblmi.so.0"
 _OK, _BAD_INPUT, _NO_MEMORY, _STOPPED = range(4)
 _MATRIX, _VECTOR, _LIST, _STRING = range(4)
 _VARIABLES, _REPORTS, _MULTIPLIERS, _MARGINS = range(4)

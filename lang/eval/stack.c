@@ -13,18 +13,39 @@ StackGuard stack_guard_here(void)
     return (StackGuard){.mark = (uintptr_t)__builtin_frame_address(0) - UNMEASURED_BYTES};
 }
 
-/* 0 if it is not known, as on a coroutine's stack. */
-static uintptr_t lowest_usable(uintptr_t here)
+#ifdef HAVE_PTHREAD_GETATTR_NP
+/* The low end of this thread's stack, or 0 if it is not known. */
+static uintptr_t find_stack(uintptr_t here, size_t *size)
 {
     pthread_attr_t attributes;
     void *end = NULL;
-    size_t size = 0;
+    (void)here;
     if (pthread_getattr_np(pthread_self(), &attributes) != 0)
         return 0;
-    bool is_known = pthread_attr_getstack(&attributes, &end, &size) == 0 && here - (uintptr_t)end < size;
+    bool is_known = pthread_attr_getstack(&attributes, &end, size) == 0;
     pthread_attr_destroy(&attributes);
+    return is_known ? (uintptr_t)end : 0;
+}
+#else
+/* POSIX tells only the size of a new thread's stack. Little of it is used when this is first asked. */
+static uintptr_t find_stack(uintptr_t here, size_t *size)
+{
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return 0;
+    bool is_known = pthread_attr_getstacksize(&attributes, size) == 0;
+    pthread_attr_destroy(&attributes);
+    return is_known ? here + UNMEASURED_BYTES - *size : 0;
+}
+#endif
+
+/* 0 if it is not known, as on a coroutine's stack. */
+static uintptr_t lowest_usable(uintptr_t here)
+{
+    size_t size = 0;
+    uintptr_t end = find_stack(here, &size);
     Index kept = index_max(LEAST_KEPT, index_min((Index)(size / 4), MOST_KEPT));
-    return is_known ? (uintptr_t)end + (uintptr_t)kept : 0;
+    return end != 0 && here - end < size ? end + (uintptr_t)kept : 0;
 }
 
 bool stack_measure_room(StackGuard *guard)

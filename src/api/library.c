@@ -1,6 +1,7 @@
 #include "src/api/library.h"
 
 #include <dirent.h>
+#include <dlfcn.h>
 #include <limits.h>
 #include <pthread.h>
 #include <stdint.h>
@@ -17,6 +18,7 @@ static const char ending[] = ".lmi";
 
 static char own_folder[PATH_MAX];
 
+#ifdef HAVE_PROC_SELF
 /* The file of a line "START-END MODE OFFSET DEVICE INODE FILE", if the line covers the address. */
 static const char *file_mapped_at(const char *line, uintptr_t address)
 {
@@ -27,16 +29,29 @@ static const char *file_mapped_at(const char *line, uintptr_t address)
 
 /* This code lies in liblmi or in the command. Unlike dladdr, the kernel gives that file's full path, whatever
  * links or working folder it was loaded through. */
-static void find_own_folder(void)
+static const char *find_own_file(char line[2 * PATH_MAX])
 {
-    char line[2 * PATH_MAX];
     const char *file = NULL;
     FILE *maps = fopen("/proc/self/maps", "re");
     if (!maps)
-        return;
-    while (!file && fgets(line, sizeof line, maps))
+        return NULL;
+    while (!file && fgets(line, 2 * PATH_MAX, maps))
         file = file_mapped_at(line, (uintptr_t)ending);
     (void)fclose(maps);
+    return file;
+}
+#else
+static const char *find_own_file(char line[2 * PATH_MAX])
+{
+    Dl_info own;
+    return dladdr(ending, &own) && strchr(own.dli_fname, '/') ? realpath(own.dli_fname, line) : NULL;
+}
+#endif
+
+static void find_own_folder(void)
+{
+    char line[2 * PATH_MAX];
+    const char *file = find_own_file(line);
     if (!file)
         return;
     (void)snprintf(own_folder, sizeof own_folder, "%.*s", (int)(strrchr(file, '/') - file), file);
@@ -61,8 +76,8 @@ lmi_error library_folder(Arena *arena, const char **folder)
             return LMI_NO_MEMORY;
         if (access(*folder, X_OK) == 0)
             return LMI_OK;
-        const char *slash = memrchr(own_folder, '/', length);
-        length = slash ? (size_t)(slash - own_folder) : 0;
+        while (length > 0 && own_folder[--length] != '/')
+            continue;
     }
     *folder = INSTALLED_MODELS;
     return LMI_OK;

@@ -2,6 +2,9 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <unistd.h>
+
+#include "src/base/openmp.h"
 
 /* Waking a sleeping thread takes longer than many of our tasks, so a member looks for work this often first.
  */
@@ -28,8 +31,12 @@ struct Team {
 
 Index processor_count(void)
 {
+#ifdef HAVE_SCHED_GETAFFINITY
     cpu_set_t allowed;
-    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? index_max(CPU_COUNT(&allowed), 1) : 1;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return index_max(CPU_COUNT(&allowed), 1);
+#endif
+    return index_max(sysconf(_SC_NPROCESSORS_ONLN), 1);
 }
 
 /* A claim keeps the round open, so the round's fields are read only after it. */
@@ -76,6 +83,7 @@ static void wait_for_call(Team *team)
 static void *serve(void *argument)
 {
     Member *member = argument;
+    openmp_set_threads(1); /* an OpenMP build of OpenBLAS would give each member a team of its own */
     while (!atomic_load(&member->team->ending)) {
         work(member->team, member->number);
         wait_for_call(member->team);

@@ -5,6 +5,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#ifdef HAVE_GNU_LOADER
 enum { MOST_VARIABLES = 4096 };
 
 /* One thread's buffer and stack, eight times over. */
@@ -29,3 +30,4 @@ static void restart_if_cramped(int count, char **words, char **environment)
 
 __attribute__((section(".preinit_array"),
                used)) static void (*const before_libraries)(int, char **, char **) = restart_if_cramped;
+#endif

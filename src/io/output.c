@@ -73,6 +73,7 @@ static lmi_error find_target(Output *output)
     return follow_links(output);
 }
 
+#ifdef HAVE_PROC_SELF
 /* A draft without a name vanishes with the process, however that ends. Not every file system has them. */
 static lmi_error try_nameless_draft(Output *output)
 {
@@ -89,6 +90,7 @@ static lmi_error try_nameless_draft(Output *output)
         close(descriptor);
     return output->draft ? LMI_OK : LMI_NO_MEMORY;
 }
+#endif
 
 static bool create_at(Output *output, const char *path)
 {
@@ -136,7 +138,10 @@ lmi_error output_open(Arena *arena, const char *path, Output **out)
     *output = (Output){.context = arena_context(arena), .arena = arena, .name = path};
     TRY(arena_defer(arena, discard, output));
     TRY(find_target(output));
+
+#ifdef HAVE_PROC_SELF
     TRY(try_nameless_draft(output));
+#endif
     if (!output->stream)
         TRY(list_draft(output));
     keep_permissions(output, S_IRUSR | S_IWUSR);

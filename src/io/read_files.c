@@ -13,6 +13,15 @@ struct ReadFiles {
     Index count, room;
 };
 
+static Identity identity_of(const struct stat *file)
+{
+#ifdef HAVE_STRUCT_STAT_ST_MTIM
+    return (Identity){file->st_dev, file->st_ino, file->st_mtim};
+#else
+    return (Identity){file->st_dev, file->st_ino, {.tv_sec = file->st_mtime}};
+#endif
+}
+
 lmi_error read_files_start(Arena *arena)
 {
     Context *context = arena_context(arena);
@@ -29,17 +38,19 @@ lmi_error read_files_add(Context *context, const struct stat *file)
     if (!files || read_files_hold(context, file))
         return LMI_OK;
     RESERVE(files->arena, files->items, files->room, files->count + 1);
-    files->items[files->count++] = (Identity){file->st_dev, file->st_ino, file->st_mtim};
+    files->items[files->count++] = identity_of(file);
     return LMI_OK;
 }
 
 bool read_files_hold(const Context *context, const struct stat *file)
 {
     const ReadFiles *files = context->read_files;
+    Identity sought = identity_of(file);
     for (Index k = 0; files && k < files->count; k++) {
         const Identity *known = &files->items[k];
-        if (known->device == file->st_dev && known->inode == file->st_ino &&
-            known->written.tv_sec == file->st_mtim.tv_sec && known->written.tv_nsec == file->st_mtim.tv_nsec)
+        if (known->device == sought.device && known->inode == sought.inode &&
+            known->written.tv_sec == sought.written.tv_sec &&
+            known->written.tv_nsec == sought.written.tv_nsec)
             return true;
     }
     return false;

@@ -1,12 +1,13 @@
 #include "src/linalg/cholesky.h"
 
-#include <dlfcn.h>
 #include <math.h>
 #include <pthread.h>
 #include <string.h>
 #include <suitesparse/cholmod.h>
 
+#include "src/base/openmp.h"
 #include "src/linalg/quad/ldl.h"
+#include "src/linalg/threads.h"
 #include "src/linalg/vector.h"
 
 struct Cholesky {
@@ -99,22 +100,6 @@ double cholesky_entries(const Cholesky *cholesky)
     return cholesky->entries;
 }
 
-/* CHOLMOD starts four OpenMP threads whatever it is told, unless nesting is off. Returns the old setting. */
-static int set_openmp_levels(int levels)
-{
-    void *getter = dlsym(RTLD_DEFAULT, "omp_get_max_active_levels");
-    void *setter = dlsym(RTLD_DEFAULT, "omp_set_max_active_levels");
-    if (!getter || !setter)
-        return levels;
-    int (*get)(void) = NULL;
-    void (*set)(int) = NULL;
-    memcpy((void *)&get, (void *)&getter, sizeof get);
-    memcpy((void *)&set, (void *)&setter, sizeof set);
-    int old = get();
-    set(levels);
-    return old;
-}
-
 lmi_error cholesky_factor(Cholesky *cholesky, const Sparse *lower, double shift, bool *factored)
 {
     *factored = false;
@@ -122,9 +107,11 @@ lmi_error cholesky_factor(Cholesky *cholesky, const Sparse *lower, double shift,
         return LMI_OK;
     cholmod_sparse view = view_of(lower);
     double beta[2] = {shift, 0};
-    int levels = set_openmp_levels(0);
+    /* CHOLMOD starts four OpenMP threads whatever it is told, unless no level is active. But a BLAS that has
+     * split its work among OpenMP's threads would then wait for them for ever. */
+    int levels = openmp_set_active_levels(blas_needs_openmp() ? 1 : 0);
     cholmod_l_factorize_p(&view, beta, NULL, 0, cholesky->factor, &cholesky->common);
-    set_openmp_levels(levels);
+    openmp_set_active_levels(levels);
     *factored = cholesky->common.status == CHOLMOD_OK;
     return cholesky->common.status < CHOLMOD_OK ? LMI_NO_MEMORY : LMI_OK;
 }

@@ -3,6 +3,8 @@
 #include <cblas.h>
 #include <pthread.h>
 
+#include "src/base/openmp.h"
+
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static Index borrowers;
 static int host_count; /* as the first borrower found it */
@@ -12,9 +14,19 @@ bool blas_is_reentrant(void)
     return openblas_get_parallel() != OPENBLAS_SEQUENTIAL;
 }
 
+bool blas_needs_openmp(void)
+{
+    if (openblas_get_parallel() != OPENBLAS_OPENMP)
+        return false;
+    int count = openmp_set_threads(1);
+    openmp_set_threads(count);
+    return count > 1;
+}
+
+/* With OpenMP, each calling thread has a count of its own. */
 static void set_count(int count)
 {
-    if (openblas_get_num_threads() != count)
+    if (openblas_get_num_threads() != count || openblas_get_parallel() == OPENBLAS_OPENMP)
         openblas_set_num_threads(count);
 }
 

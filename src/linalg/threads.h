@@ -7,6 +7,9 @@
 /* OpenBLAS's serial variant gives wrong results when two threads call it at once. */
 bool blas_is_reentrant(void);
 
+/* Whether a call from this thread would run on several threads of OpenMP. */
+bool blas_needs_openmp(void);
+
 /* While solves overlap, the number stays 1. */
 void blas_use_threads(Index count);
 

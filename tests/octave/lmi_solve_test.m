@@ -6,6 +6,7 @@ function lmi_solve_test()
     test_options();
     test_errors();
     test_strings_stay_text();
+    test_library_path();
     assert(readdir(getenv('TMPDIR')), {'.'; '..'});
 end
 
@@ -93,6 +94,18 @@ function test_errors()
     command = getenv('LMI_COMMAND');
     setenv('LMI_COMMAND', './missing');
     refuses('cannot run ./missing', 'lyapunov');
+    setenv('LMI_COMMAND', command);
+end
+
+function test_library_path()
+    command = getenv('LMI_COMMAND');
+    before = getenv('LD_LIBRARY_PATH');
+    write_file('show_path', "#!/bin/sh\necho \"path=$LD_LIBRARY_PATH.\" >&2\nexit 2\n");
+    system('chmod +x show_path');
+    setenv('LMI_COMMAND', './show_path');
+    setenv('LD_LIBRARY_PATH', [matlabroot() '/sys/os/glnxa64:/opt/own lib:' matlabroot() '/bin/glnxa64']);
+    refuses('path=/opt/own lib.', 'lyapunov');
+    setenv('LD_LIBRARY_PATH', before);
     setenv('LMI_COMMAND', command);
 end
 
