@@ -297,9 +297,20 @@ LMI_API lmi_error lmi_check_explain_path(lmi_model *model, const char *path);
  * "0:0.1:1". Limits apply to each solve, and a request to stop ends the sweep with the results so far. */
 LMI_API lmi_error lmi_solve_sweep(lmi_model *model, const char *parameter, const char *values,
                                   lmi_sweep **sweep);
+
+/* The same in far less memory. It keeps no results, but only what lmi_sweep_describe needs for this format
+ * and lmi_sweep_save for this path, which may be NULL. */
+LMI_API lmi_error lmi_solve_sweep_for(lmi_model *model, const char *parameter, const char *values,
+                                      lmi_format format, const char *path, lmi_sweep **sweep);
 LMI_API void lmi_sweep_free(lmi_sweep *sweep);
 
-/* Result number k, from 0, which belongs to the sweep; NULL past the last. */
+/* The number of values that were solved; the status of number k, from 0; and whether none has a point or a
+ * certificate. */
+LMI_API int64_t lmi_sweep_count(const lmi_sweep *sweep);
+LMI_API lmi_status lmi_sweep_status(const lmi_sweep *sweep, int64_t k);
+LMI_API int lmi_sweep_is_empty(const lmi_sweep *sweep);
+
+/* Result number k, from 0, which belongs to the sweep; NULL past the last, or if none are kept. */
 LMI_API const lmi_result *lmi_sweep_result(const lmi_sweep *sweep, int64_t k);
 
 /* A table with a row for each value, or a JSON array of results. */

@@ -1,26 +1,41 @@
 /* A sweep as text, as JSON and in a file. */
-#include "src/api/present/json_file.h"
+#include "src/api/present/page.h"
 #include "src/api/present/result_mat.h"
 #include "src/api/present/sweep_table.h"
 #include "src/io/bytes.h"
 #include "src/io/output.h"
 
-static json_t *json_of_sweep(const lmi_sweep *sweep)
+/* The sweep with that part in each row. */
+static lmi_error with_part(Arena *arena, const lmi_sweep *sweep, unsigned part, lmi_sweep *out)
 {
-    json_t *list = json_array();
-    for (Index k = 0; list && k < sweep->count; k++) {
-        const lmi_result *result = sweep->results[k];
-        json_t *value =
-            json_of_dataset(&(Dataset){1, &(NamedDatum){sweep->parameter, sweep->values.items[k]}});
-        list = json_appended(list, json_with(json_of_result(result, &result->answer), "sweep", value));
-    }
-    return list;
+    *out = *sweep;
+    if (sweep->parts & part)
+        return LMI_OK;
+    if (!sweep->results)
+        return FAIL(arena_context(arena), NOWHERE,
+                    "this sweep was solved for another format, and has not kept what this one needs");
+    DUPLICATE(arena, out->rows, sweep->rows, sweep->count);
+    for (Index k = 0; k < sweep->count; k++)
+        TRY(sweep_row_add(arena, sweep->results[k], (NamedDatum){sweep->parameter, sweep->values.items[k]},
+                          part, &out->rows[k]));
+    return LMI_OK;
+}
+
+static lmi_error sweep_as_json(Arena *arena, const lmi_sweep *sweep, const char **out)
+{
+    Page page = {.arena = arena};
+    lmi_sweep full;
+    TRY(with_part(arena, sweep, ROW_JSON, &full));
+    for (Index k = 0; k < full.count; k++)
+        page_print(&page, "%s%s", k == 0 ? "[" : ", ", full.rows[k].json);
+    page_print(&page, "]\n");
+    return page_finish(&page, out);
 }
 
 static lmi_error describe(Call *call, const lmi_sweep *sweep, lmi_format format, const char **out)
 {
     if (format == LMI_JSON)
-        TRY(json_to_text(call->arena, json_of_sweep(sweep), out));
+        TRY(sweep_as_json(call->arena, sweep, out));
     else
         TRY(sweep_as_table(call->arena, sweep, TABLE_ALIGNED, out));
     call_keep_as_reply(call);
@@ -51,17 +66,18 @@ lmi_error lmi_check_sweep_save(lmi_model *model, const char *path)
 static lmi_error save(Call *call, const lmi_sweep *sweep, const char *path)
 {
     Output *output = NULL;
-    const char *table = NULL;
+    const char *text = NULL;
+    lmi_sweep full;
     TRY(check_path(call, path));
     call->takes_stop = true;
     TRY(output_open(call->arena, path, &output));
-    if (path_has_ending(path, ".json")) {
-        TRY(json_to_output(json_of_sweep(sweep), output));
-    } else if (path_has_ending(path, ".mat")) {
-        TRY(sweep_write_mat(call->arena, sweep, output));
+    if (path_has_ending(path, ".mat")) {
+        TRY(with_part(call->arena, sweep, ROW_MAT, &full));
+        TRY(sweep_write_mat(call->arena, &full, output));
     } else {
-        TRY(sweep_as_table(call->arena, sweep, TABLE_CSV, &table));
-        (void)fputs(table, output->stream);
+        TRY(path_has_ending(path, ".json") ? sweep_as_json(call->arena, sweep, &text)
+                                           : sweep_as_table(call->arena, sweep, TABLE_CSV, &text));
+        (void)fputs(text, output->stream);
     }
     return output_commit(output);
 }

@@ -79,8 +79,8 @@ static lmi_error print_sweep(const lmi_sweep *sweep, lmi_format format)
 static ExitCode exit_code_of_sweep(const lmi_sweep *sweep)
 {
     ExitCode worst = EXIT_DONE;
-    for (int64_t k = 0; lmi_sweep_result(sweep, k); k++) {
-        ExitCode code = exit_code_of(lmi_result_status(lmi_sweep_result(sweep, k)));
+    for (int64_t k = 0; k < lmi_sweep_count(sweep); k++) {
+        ExitCode code = exit_code_of(lmi_sweep_status(sweep, k));
         worst = code > worst ? code : worst;
     }
     return worst;
@@ -88,24 +88,21 @@ static ExitCode exit_code_of_sweep(const lmi_sweep *sweep)
 
 static bool saving_of_sweep_begins(lmi_model *model, const char *path, const lmi_sweep *sweep)
 {
-    lmi_status last = LMI_INTERRUPTED;
-    bool is_empty = true;
-    for (int64_t k = 0; lmi_sweep_result(sweep, k); k++) {
-        last = lmi_result_status(lmi_sweep_result(sweep, k));
-        is_empty &= lmi_result_is_empty(lmi_sweep_result(sweep, k)) != 0;
-    }
-    return saving_begins(model, path, last, is_empty);
+    return saving_begins(model, path, lmi_sweep_status(sweep, lmi_sweep_count(sweep) - 1),
+                         lmi_sweep_is_empty(sweep));
 }
 
-static lmi_error sweep_with_progress(lmi_model *model, char *setting, lmi_sweep **sweep)
+static lmi_error sweep_with_progress(lmi_model *model, const Arguments *arguments, lmi_sweep **sweep)
 {
     ProgressLine line;
+    char *setting = arguments->given[FLAG_SWEEP];
     const char *values = cut_after_name(setting);
     if (!values)
         return usage_error(model, "--sweep takes NAME=EXPR, not \"%s\"", setting);
     interrupt_direct_to(model);
     progress_attach(model, &line);
-    lmi_error error = lmi_solve_sweep(model, setting, values, sweep);
+    lmi_error error =
+        lmi_solve_sweep_for(model, setting, values, arguments->format, arguments->given[FLAG_OUTPUT], sweep);
     progress_erase(model, &line);
     return error;
 }
@@ -115,7 +112,7 @@ static ExitCode solve_sweep(lmi_model *model, const Arguments *arguments)
     lmi_sweep *sweep = NULL;
     const char *path = arguments->given[FLAG_OUTPUT];
     bool failed = (path && lmi_check_sweep_save(model, path)) ||
-                  sweep_with_progress(model, arguments->given[FLAG_SWEEP], &sweep) ||
+                  sweep_with_progress(model, arguments, &sweep) ||
                   (arguments->format == LMI_TEXT && print_sweep(sweep, LMI_TEXT)) ||
                   (saving_of_sweep_begins(model, path, sweep) && lmi_sweep_save(sweep, path)) ||
                   (arguments->format == LMI_JSON && print_sweep(sweep, LMI_JSON));

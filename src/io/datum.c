@@ -1,5 +1,24 @@
 #include "src/io/datum.h"
 
+#include <string.h>
+
+#include "src/linalg/matrix/storage.h"
+
+lmi_error datum_copy(Arena *arena, const Datum *datum, Datum *out)
+{
+    *out = *datum;
+    if (datum->text)
+        DUPLICATE(arena, out->text, datum->text, (Index)strlen(datum->text) + 1);
+    if (datum->kind != DATUM_LIST)
+        return datum->kind == DATUM_MATRIX && datum->matrix.re
+                   ? matrix_copy(arena, &datum->matrix, &out->matrix)
+                   : LMI_OK;
+    ALLOCATE(arena, out->items, datum->count);
+    for (Index k = 0; k < datum->count; k++)
+        TRY(datum_copy(arena, &datum->items[k], &out->items[k]));
+    return LMI_OK;
+}
+
 lmi_error datum_start_list(Arena *arena, Index count, Datum *out)
 {
     *out = (Datum){.kind = DATUM_LIST, .count = count};

@@ -29,6 +29,9 @@ static inline bool is_empty_yet_long(Index count, Index longest_axis)
     return count == 0 && longest_axis > LONGEST_EMPTY_AXIS;
 }
 
+/* Of a result's value. The copy shares no memory with it. */
+lmi_error datum_copy(Arena *arena, const Datum *datum, Datum *out);
+
 /* The items are for the caller to fill. */
 lmi_error datum_start_list(Arena *arena, Index count, Datum *out);
 

@@ -21,13 +21,6 @@ static lmi_error put_value(Output *output, json_t *value)
     return written || output_is_lost(output) ? LMI_OK : LMI_NO_MEMORY;
 }
 
-lmi_error json_to_output(json_t *value, Output *output)
-{
-    TRY(put_value(output, value));
-    put(output, "\n");
-    return LMI_OK;
-}
-
 static lmi_error put_key(Output *output, Index number, const char *key)
 {
     put(output, number > 0 ? ", " : "");

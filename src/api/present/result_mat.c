@@ -62,7 +62,7 @@ static void release(void *value)
 
 /* The facts come from the JSON, so that the two cannot drift apart. Matrices and infinities are put in after.
  */
-static lmi_error describe(Arena *arena, const lmi_result *result, const Answer *answer, MatNode *parent)
+lmi_error result_add_to_mat(Arena *arena, const lmi_result *result, const Answer *answer, MatNode *parent)
 {
     json_t *facts = json_of_result(result, &(Answer){.margins = answer->margins});
     TRY(facts ? arena_defer(arena, release, facts) : LMI_NO_MEMORY);
@@ -105,7 +105,7 @@ static lmi_error write_named(Arena *arena, MatNode *file, const Output *output)
 lmi_error result_write_mat(Arena *arena, const lmi_result *result, const Answer *answer, const Output *output)
 {
     MatNode holder = {.kind = MAT_CELLS};
-    TRY(describe(arena, result, answer, &holder));
+    TRY(result_add_to_mat(arena, result, answer, &holder));
     TRY(yield_bounds(arena, holder.items, &answer->variables));
     TRY(yield_bounds(arena, holder.items, &answer->reports));
     TRY(add_values(arena, holder.items, &answer->variables));
@@ -138,10 +138,12 @@ lmi_error sweep_write_mat(Arena *arena, const lmi_sweep *sweep, const Output *ou
     double *objectives = NULL;
     ALLOCATE(arena, objectives, sweep->count);
     for (Index k = 0; k < sweep->count; k++) {
-        const lmi_result *result = sweep->results[k];
-        objectives[k] = lmi_result_objective(result);
-        TRY(mat_add_datum(arena, &statuses, NULL, text_datum(lmi_status_name(result->outcome.status))));
-        TRY(describe(arena, result, &result->answer, &results));
+        const SweepRow *row = &sweep->rows[k];
+        objectives[k] = row->objective;
+        TRY(mat_add_datum(arena, &statuses, NULL, text_datum(lmi_status_name(row->status))));
+        TRY(mat_add(arena, &results, *row->mat));
+        if (!sweep->results) /* its names are about to be changed, and it may be saved again */
+            TRY(mat_copy(arena, row->mat, &results.items[k]));
     }
     TRY(add_swept_values(arena, sweep, &file));
     TRY(mat_add(arena, &file, statuses));

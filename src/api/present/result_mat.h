@@ -9,7 +9,11 @@
 lmi_error result_write_mat(Arena *arena, const lmi_result *result, const Answer *answer,
                            const Output *output);
 
-/* The rows `sweep.NAME`, `status` and `objective`, and `results` with a struct for each solve. */
+/* Appends a struct with the same, but without the names that stand alone. */
+lmi_error result_add_to_mat(Arena *arena, const lmi_result *result, const Answer *answer, MatNode *parent);
+
+/* Needs ROW_MAT. The rows `sweep.NAME`, `status` and `objective`, and `results` with a struct for each solve.
+ */
 lmi_error sweep_write_mat(Arena *arena, const lmi_sweep *sweep, const Output *output);
 
 #endif

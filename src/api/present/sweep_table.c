@@ -25,35 +25,31 @@ typedef struct {
     Index scalar_count;
 } Table;
 
-/* A report wins over a variable of its name. */
-static double scalar_named(const Answer *answer, const char *name)
+static double scalar_named(const SweepRow *row, const char *name)
 {
-    const Datum *report = dataset_find(&answer->reports, name);
-    return datum_real_scalar(report ? report : dataset_find(&answer->variables, name));
+    for (Index k = 0; k < row->scalar_count; k++)
+        if (strcmp(row->scalars[k].name, name) == 0)
+            return row->scalars[k].value;
+    return NAN;
 }
 
-static void add_scalars(Table *table, const Dataset *values)
+static void add_column(Table *table, const char *name)
 {
-    for (Index j = 0; j < values->count; j++) {
-        const NamedDatum *item = &values->items[j];
-        bool is_new =
-            !isnan(datum_real_scalar(&item->value)) && strcmp(item->name, table->sweep->parameter) != 0;
-        for (Index k = 0; is_new && k < table->scalar_count; k++)
-            is_new = strcmp(table->scalars[k], item->name) != 0;
-        if (is_new && table->scalar_count < MOST_SCALARS)
-            table->scalars[table->scalar_count++] = item->name;
-    }
+    bool is_new = strcmp(name, table->sweep->parameter) != 0;
+    for (Index k = 0; is_new && k < table->scalar_count; k++)
+        is_new = strcmp(table->scalars[k], name) != 0;
+    if (is_new && table->scalar_count < MOST_SCALARS)
+        table->scalars[table->scalar_count++] = name;
 }
 
 static void choose_columns(Table *table)
 {
     table->status_width = page_wider(0, "status");
-    for (Index k = 0; k < table->sweep->count; k++) {
-        const lmi_result *result = table->sweep->results[k];
-        table->has_objective |= result->compilation->summary.sense != NULL;
-        table->status_width = page_wider(table->status_width, lmi_status_name(result->outcome.status));
-        add_scalars(table, &result->answer.reports);
-        add_scalars(table, &result->answer.variables);
+    for (const SweepRow *row = table->sweep->rows; row < table->sweep->rows + table->sweep->count; row++) {
+        table->has_objective |= row->has_objective;
+        table->status_width = page_wider(table->status_width, lmi_status_name(row->status));
+        for (Index k = 0; k < row->scalar_count; k++)
+            add_column(table, row->scalars[k].name);
     }
 }
 
@@ -84,7 +80,7 @@ static void print_heading(Table *table)
 {
     print_cell(table, table->sweep->parameter, NUMBER_WIDTH);
     print_cell(table, "status", table->status_width);
-    if (table->sweep->results[0]->options.verify)
+    if (table->sweep->verifies)
         print_cell(table, "verified", VERIFIED_WIDTH);
     if (table->has_objective)
         print_cell(table, "objective", NUMBER_WIDTH);
@@ -107,32 +103,26 @@ static void print_swept_value(Table *table, Index k)
 
 static void print_row(Table *table, Index k)
 {
-    const lmi_result *result = table->sweep->results[k];
+    const SweepRow *row = &table->sweep->rows[k];
     print_swept_value(table, k);
-    print_cell(table, lmi_status_name(result->outcome.status), table->status_width);
-    if (result->options.verify)
-        print_cell(table, result->verification.verified ? "yes" : "no", VERIFIED_WIDTH);
+    print_cell(table, lmi_status_name(row->status), table->status_width);
+    if (table->sweep->verifies)
+        print_cell(table, row->is_verified ? "yes" : "no", VERIFIED_WIDTH);
     if (table->has_objective)
-        print_number(table, lmi_result_objective(result), "objective");
+        print_number(table, row->objective, "objective");
     for (Index column = 0; column < table->scalar_count; column++)
-        print_number(table, scalar_named(&result->answer, table->scalars[column]), table->scalars[column]);
+        print_number(table, scalar_named(row, table->scalars[column]), table->scalars[column]);
     page_print(&table->page, "\n");
 }
 
-/* The notes on the model are those of the first row. */
 static void print_notes(Table *table)
 {
     const lmi_sweep *sweep = table->sweep;
-    const lmi_result *first = sweep->results[0];
-    page_notes(&table->page, first->compilation->summary.notes, first->compilation->summary.note_count);
-    for (Index k = 0; k < sweep->count; k++) {
-        const lmi_result *result = sweep->results[k];
-        if (result->outcome.note && result->outcome.status != LMI_INFEASIBLE)
-            page_print(&table->page, "note: row %ld: %s\n", k + 1, result->outcome.note);
-        for (Index n = 0; n < result->answer.note_count; n++)
+    page_notes(&table->page, sweep->notes, sweep->note_count);
+    for (Index k = 0; k < sweep->count; k++)
+        for (Index n = 0; n < sweep->rows[k].note_count; n++)
             page_print(&table->page, "note: row %ld: %s\n", k + 1,
-                       visible(&table->page, result->answer.notes[n]));
-    }
+                       visible(&table->page, sweep->rows[k].notes[n]));
     if (sweep->count < sweep->values.count)
         page_print(&table->page, "note: stopped after %ld of %ld values\n", sweep->count,
                    sweep->values.count);

@@ -25,6 +25,9 @@ lmi_error mat_add(Arena *arena, MatNode *parent, MatNode item);
 lmi_error mat_add_datum(Arena *arena, MatNode *parent, const char *name, Datum datum);
 lmi_error mat_add_numbers(Arena *arena, MatNode *parent, const char *name, const double *row, Index count);
 
+/* A copy that shares no memory with the node. */
+lmi_error mat_copy(Arena *arena, const MatNode *node, MatNode *out);
+
 /* The field of that name, or NULL. */
 MatNode *mat_find(const MatNode *parent, const char *name);
 
