@@ -9,6 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
+import scipy.io
 import scipy.linalg
 import scipy.sparse
 
@@ -156,6 +157,38 @@ class Solving(unittest.TestCase):
         with ThreadPoolExecutor(2) as pool:
             gains = list(pool.map(lambda a: lmikit.solve("hinf_norm", A=-a, B=1, C=1)["gamma"], range(1, 9)))
         np.testing.assert_allclose(gains, 1 / np.arange(1, 9), rtol=1e-4)
+
+
+class Files(unittest.TestCase):
+    def test_a_complex_sedumi_problem_gives_its_planted_solution(self) -> None:
+        """A free entry, a sign, a norm, a real block and a Hermitian one, with x and z complementary."""
+        rng = np.random.default_rng(1)
+
+        def draw(*shape: int) -> np.ndarray:
+            return np.asarray(rng.normal(size=shape) + 1j * rng.normal(size=shape))
+
+        def block(basis: np.ndarray, values: list[float]) -> np.ndarray:
+            return np.asarray(basis @ np.diag(values) @ basis.conj().T).ravel(order="F")
+
+        u = draw(2)
+        u /= np.linalg.norm(u)
+        real, hermitian = np.linalg.qr(draw(2, 2).real)[0], np.linalg.qr(draw(3, 3))[0]
+        x = np.r_[1 - 2j, 3 + 1j, 2, 2 * u, block(real, [1, 0]), block(hermitian, [2, 0, 0])]
+        z = np.r_[0, 0, 1, -u, block(real, [0, 1]), block(hermitian, [0, 1, 3])]
+        At = draw(x.size, 12)
+        At[2], At[5:9] = At[2].real, At[5:9].real
+        y = np.r_[draw(2), draw(10).real]
+        c = At @ y + z
+        K = {"f": 1, "l": 1, "q": 3, "s": [2, 3], "scomplex": 2, "xcomplex": [1, 2, 4, 5], "ycomplex": [1, 2]}
+        for name, matrix in ("At", At), ("A", At.conj().T):
+            with tempfile.TemporaryDirectory() as folder:
+                path = Path(folder) / "p.mat"
+                scipy.io.savemat(path, {name: matrix, "b": At.conj().T @ x, "c": c, "K": K}, oned_as="column")
+                result = lmikit.solve(path, options={"tol": 1e-10})
+            self.assertAlmostEqual(result.objective, np.vdot(c, x).real, 6)
+            np.testing.assert_allclose(np.ravel(result["x"]), x, atol=1e-4)
+            np.testing.assert_allclose(np.ravel(result["y"]), y, atol=1e-4)
+            np.testing.assert_allclose(np.ravel(result["z"]), z, atol=1e-4)
 
 
 if __name__ == "__main__":

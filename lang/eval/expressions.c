@@ -168,8 +168,23 @@ static lmi_error evaluate_item(Evaluator *e, const Node *node, Value *out)
     return LMI_OK;
 }
 
+/* [[a, b], [c, d]] is two rows in NumPy, and one in MATLAB. */
+static bool is_list_of_rows(const Node *node)
+{
+    if (node->items.count != 1 || node->items.first->items.count < 2)
+        return false;
+    Nodes entries = node->items.first->items;
+    FOR_NODES (entry, entries)
+        if (entry->kind != NODE_MATRIX || entry->parenthesized || entry->items.count != 1 ||
+            entry->items.first->items.count != entries.first->items.first->items.count)
+            return false;
+    return true;
+}
+
 static lmi_error evaluate_matrix(Evaluator *e, const Node *node, bool has_square_diagonal, Value *out)
 {
+    if (!e->dialect && is_list_of_rows(node))
+        return FAULT(&e->machine.faults, node, LIST_OF_ROWS);
     Tiling tiling = {.has_square_diagonal = has_square_diagonal};
     Index count = 0;
     FOR_NODES (row, node->items)

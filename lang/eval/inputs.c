@@ -84,7 +84,7 @@ lmi_error read_input(Compiler *c, const Input *input, const Node *statement, con
     if (!datum)
         return REFUSE(m, LOAD_LACKS_NAME, input->origin, name, dataset_names(&input->data).text);
     Datum arranged;
-    TRY(arrange_lists(&c->evaluator, statement, declared, datum, &arranged));
+    TRY(arrange_datum(&c->evaluator, statement, declared, datum, &arranged));
     return value_from_datum(machine_at(&c->evaluator, declared_name(declared)), &arranged, name, out);
 }
 

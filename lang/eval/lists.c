@@ -101,14 +101,54 @@ static lmi_error arrange(const Wanted *wanted, const Node *dimension, Datum *dat
     return LMI_OK;
 }
 
-lmi_error arrange_lists(Evaluator *e, const Node *statement, const Node *declared, const Datum *datum,
+static lmi_error has_declared_shape(Evaluator *e, const Node *node, Sizes sizes, const Matrix *matrix,
+                                    bool *out)
+{
+    const Node *first = node->items.first;
+    const Node *last = node->items.last;
+    Index rows = 1;
+    Index cols = 1;
+    if (sizes != SIZES_NONE) {
+        TRY(known_size(e, first, &rows));
+        TRY(known_size(e, last, &cols));
+    }
+    if (sizes == SIZES_COLUMN) {
+        *out = (matrix->rows == 1 || matrix->cols == 1) && (rows == UNKNOWN || rows == matrix_size(matrix));
+        return LMI_OK;
+    }
+    bool is_square = sizes != SIZES_BOTH ||
+                     (first->kind == NODE_NAME && last->kind == NODE_NAME && first->symbol == last->symbol);
+    *out = (rows == UNKNOWN || rows == matrix->rows) && (cols == UNKNOWN || cols == matrix->cols) &&
+           (!is_square || matrix->rows == matrix->cols);
+    return LMI_OK;
+}
+
+/* A reading is taken if it alone has the declared shape. */
+static lmi_error choose_reading(Evaluator *e, const Node *node, Sizes sizes, const Datum *datum, Datum *out)
+{
+    const Datum *chosen = NULL;
+    for (const Datum *reading = datum->readings; reading < datum->readings + datum->reading_count;
+         reading++) {
+        bool fits = false;
+        TRY(has_declared_shape(e, node, sizes, &reading->matrix, &fits));
+        if (fits && chosen)
+            return LMI_OK;
+        chosen = fits ? reading : chosen;
+    }
+    *out = chosen && chosen->kind == DATUM_MATRIX ? *chosen : *datum;
+    return LMI_OK;
+}
+
+lmi_error arrange_datum(Evaluator *e, const Node *statement, const Node *declared, const Datum *datum,
                         Datum *out)
 {
     const Type *type = NULL;
     *out = *datum;
+    TRY(find_type(e, statement->left, true, &type));
+    if (datum->reading_count > 0 && statement->left)
+        return choose_reading(e, statement->left, type->sizes, datum, out);
     if (datum->list_depth == 0 && datum->kind != DATUM_LIST)
         return LMI_OK;
-    TRY(find_type(e, statement->left, true, &type));
     Wanted wanted = {e, type->sizes, UNKNOWN, UNKNOWN};
     if (type->sizes == SIZES_BOTH) {
         TRY(known_size(e, statement->left->items.first, &wanted.rows));

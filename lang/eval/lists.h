@@ -1,4 +1,5 @@
-/* JSON writes a row, a column and a list of numbers alike. A parameter's declaration tells them apart. */
+/* JSON writes a row, a column and a list of numbers alike, and a table may be read in several ways. A
+ * parameter's declaration tells them apart. */
 #ifndef LMI_LANG_EVAL_LISTS_H
 #define LMI_LANG_EVAL_LISTS_H
 
@@ -7,8 +8,8 @@
 /* Whether a size in a declaration is a new name, which the data will bind. */
 bool is_unbound_name(const Evaluator *e, const Node *node);
 
-/* Reads the lists in a datum as one item of a `param` statement asks. A matrix is never transposed. */
-lmi_error arrange_lists(Evaluator *e, const Node *statement, const Node *declared, const Datum *datum,
+/* Reads a datum as one item of a `param` statement asks. A matrix is never transposed. */
+lmi_error arrange_datum(Evaluator *e, const Node *statement, const Node *declared, const Datum *datum,
                         Datum *out);
 
 #endif

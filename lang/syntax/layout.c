@@ -19,7 +19,8 @@ typedef struct {
 
     const Token *first; /* of the present statement, or NULL between two */
     bool has_relation, has_equals;
-    bool begins_line, follows_assignment;
+    bool begins_line;
+    const Token *assignment; /* the first token of the line before, if that is one */
 } Layout;
 
 static int last_kind(const Layout *layout)
@@ -186,20 +187,31 @@ static lmi_error open_block(Layout *layout, const Token *token)
     return LMI_OK;
 }
 
+static int space_before(const Layout *layout, const Token *token)
+{
+    return token->span.begin - (token == layout->parser->tokens.items ? 0 : token[-1].span.end);
+}
+
+/* A line with a relation is a constraint, unless it is set out as the rest of an assignment: indented below
+ * it, with a space after the minus. */
+static bool looks_like_continuation(const Layout *layout, const Token *minus)
+{
+    return !layout->has_relation || (layout->assignment && has_space_before(minus + 1) &&
+                                     space_before(layout, minus) > space_before(layout, layout->assignment));
+}
+
 static lmi_error end_statement(Layout *layout, const Token *token)
 {
     const Token *first = layout->first;
     bool is_line_end = token->kind == TOKEN_NEWLINE || token->kind == TOKEN_YYEOF;
-    if (first && first->op == OP_SUBTRACT && layout->begins_line &&
-        (!layout->has_relation || layout->follows_assignment))
+    if (first && first->op == OP_SUBTRACT && layout->begins_line && looks_like_continuation(layout, first))
         return refuse(layout, first, LINE_BEGINS_WITH_MINUS);
     if (first && first->kind == TOKEN_DEF && !layout->has_equals)
         TRY(open_block(layout, first));
-    if (first)
-        layout->follows_assignment = layout->has_equals && (first->kind == TOKEN_NAME || first->kind == '[' ||
-                                                            first->kind == TOKEN_DEF);
-    else if (layout->begins_line)
-        layout->follows_assignment = false;
+    bool assigns = first && layout->has_equals &&
+                   (first->kind == TOKEN_NAME || first->kind == '[' || first->kind == TOKEN_DEF);
+    if (first || layout->begins_line)
+        layout->assignment = assigns ? first : NULL;
     layout->first = NULL;
     layout->begins_line = is_line_end;
     Token end = *token;
@@ -254,7 +266,7 @@ static lmi_error skip_subject_to(Layout *layout, const Token **token)
         return refuse(layout, subject, SUBJECT_WITHOUT_TO);
     *token += subject[2].kind == ':' ? 2 : 1;
     TRY(end_statement(layout, subject));
-    layout->follows_assignment = false;
+    layout->assignment = NULL;
     return LMI_OK;
 }
 

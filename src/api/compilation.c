@@ -13,7 +13,7 @@ static lmi_error adopt_problem(lmi_model *model, Compilation *compilation)
         return FAIL(&model->context, NOWHERE, "%s has no use: %s is a standard-form file, without parameters",
                     model->settings ? model->settings->input.origin : model->swept->origin,
                     model->source.name);
-    return standard_file_adopt(compilation, model->problem);
+    return standard_file_adopt(compilation, model->file);
 }
 
 /* Where the variable of a bisection gets its value. With neither, it is any in the bracket. */
@@ -55,7 +55,7 @@ static lmi_error compile_into(Arena *arena, lmi_model *model, Choice choice, Com
     ALLOCATE(arena, compilation, 1);
     *compilation = (Compilation){.arena = arena, .holders = 1, .source = model->source};
     TRY(store_hold(arena, model->source_store));
-    TRY(model->problem ? adopt_problem(model, compilation) : compile_source(model, choice, compilation));
+    TRY(model->file ? adopt_problem(model, compilation) : compile_source(model, choice, compilation));
     compilation->seconds = clock_seconds() - started;
     *out = compilation;
     return LMI_OK;

@@ -20,7 +20,7 @@ struct Compilation {
 
     /* Of a standard-form file: its own problem, and the way from there to `problem`. They differ for CBF. */
     const Reduction *stated, *lowered;
-    bool is_sdpa;
+    const ProblemFile *file; /* NULL for a model */
 };
 
 /* Compiles and lowers, unless that has been done since the last change. Once the time is up it fails even

@@ -225,7 +225,7 @@ static lmi_error export_model(Call *call, const char *path, bool decompose, lmi_
 {
     const Format *format = format_of(path);
     Account account = {
-        .path = path, .subject = call->model->problem ? "input" : "model", .decompose = decompose};
+        .path = path, .subject = call->model->file ? "input" : "model", .decompose = decompose};
     if (!format)
         return FAIL(&call->model->context, NOWHERE,
                     "cannot export to %s: the name must end in .dat-s, .mat or .cbf, with or without .gz",

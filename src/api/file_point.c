@@ -86,7 +86,7 @@ static lmi_error cbf_solution(Arena *arena, const lmi_result *result, Dataset *o
 lmi_error result_file_point(Arena *arena, const lmi_result *result, Dataset *out)
 {
     const Problem *problem = result->compilation->problem;
-    ProblemFormat format = problem_format_of(result->compilation->source.name);
+    ProblemFormat format = result->compilation->file->format;
     *out = (Dataset){0};
     if (result->outcome.status == LMI_INFEASIBLE)
         return LMI_OK;
@@ -94,7 +94,8 @@ lmi_error result_file_point(Arena *arena, const lmi_result *result, Dataset *out
         return cbf_solution(arena, result, out);
     if (format == PROBLEM_SDPA)
         return sdpa_solution(arena, problem, &result->outcome.point, out);
-    return sedumi_solution(arena, problem, &result->outcome.point, complete_block, out);
+    return sedumi_solution(arena, problem, result->compilation->file->real_form, &result->outcome.point,
+                           complete_block, out);
 }
 
 const char *const *result_file_names(const lmi_result *result)
@@ -105,7 +106,7 @@ const char *const *result_file_names(const lmi_result *result)
     static const char *const sedumi[] = {"x", "y", "z", NULL};
     if (!result->compilation->stated)
         return none;
-    ProblemFormat format = problem_format_of(result->compilation->source.name);
+    ProblemFormat format = result->compilation->file->format;
     bool is_infeasible = result->outcome.status == LMI_INFEASIBLE;
     if (format != PROBLEM_CBF && format != PROBLEM_SDPA)
         return is_infeasible ? sedumi + 1 : sedumi;
@@ -128,8 +129,8 @@ lmi_error result_file_value(Arena *arena, const lmi_result *result, const char *
 {
     Dataset values;
     if (strcmp(name, "y") == 0 || strcmp(name, "z") == 0)
-        TRY(sedumi_solution(arena, result->compilation->problem, &result->outcome.point, leave_empty,
-                            &values));
+        TRY(sedumi_solution(arena, result->compilation->problem, result->compilation->file->real_form,
+                            &result->outcome.point, leave_empty, &values));
     else
         TRY(result_file_point(arena, result, &values));
     *out = *dataset_find(&values, name);

@@ -7,6 +7,7 @@
 
 #include "src/api/settings.h"
 #include "src/base/options.h"
+#include "src/io/problem_file.h"
 
 typedef struct Compilation Compilation;
 
@@ -20,7 +21,7 @@ struct lmi_model {
     Options options;
 
     Source source;            /* its text is NULL for a standard-form file, and its name before any is open */
-    const Problem *problem;   /* of a standard-form file */
+    const ProblemFile *file;  /* a standard-form file, or NULL */
     Store *source_store;      /* holds those two */
     Setting *settings;        /* the oldest first */
     const Input *swept;       /* during a sweep, it stands in for the settings of its parameter */

@@ -13,13 +13,13 @@
 #include "src/io/text.h"
 
 /* The source and the problem live in the store. */
-static void replace_source(lmi_model *model, Store *store, Source source, const Problem *problem)
+static void replace_source(lmi_model *model, Store *store, Source source, const ProblemFile *file)
 {
     compilation_forget(model);
     store_release(model->source_store);
     model->source_store = store_share(store);
     model->source = source;
-    model->problem = problem;
+    model->file = file;
 }
 
 /* 1 for a line that opens a block comment, -1 for one that closes it, else 0. */
@@ -36,7 +36,7 @@ static int block_comment_step(const char *at)
 static bool has_statements(const char *text)
 {
     Index depth = 0;
-    for (const char *at = text; *at; at = strchrnul(at, '\n')) {
+    for (const char *at = text; *at; at += strcspn(at, "\n")) {
         at += strspn(at, " \t\f\v\n;");
         if (depth == 0 && *at && *at != '#' && *at != '%')
             return true;
@@ -45,22 +45,34 @@ static bool has_statements(const char *text)
     return depth > 0; /* the parser names an unclosed comment */
 }
 
+static lmi_error open_problem(lmi_model *model, Store *store, const char *path)
+{
+    ProblemFile *file = NULL;
+    ALLOCATE(store->arena, file, 1);
+    TRY(problem_read(store->arena, path, file));
+    replace_source(model, store, (Source){.name = path}, file);
+    return LMI_OK;
+}
+
+static lmi_error open_problem_text(lmi_model *model, Store *store, const Text *text, ProblemFormat format)
+{
+    ProblemFile *file = NULL;
+    ALLOCATE(store->arena, file, 1);
+    TRY(problem_parse(store->arena, text, format, file));
+    replace_source(model, store, (Source){.name = text->name}, file);
+    return LMI_OK;
+}
+
 static lmi_error open_bytes(lmi_model *model, Store *store, Bytes bytes)
 {
     Text text;
     TRY(text_decode(store->arena, bytes, &text));
+    ProblemFormat format = problem_format_of_text(&model->context, &text);
+    if (format != PROBLEM_UNKNOWN)
+        return open_problem_text(model, store, &text, format);
     if (!has_statements(text.data))
         return FAIL(&model->context, ((Place){text.name, 1, 1}), "the model is empty: it has no statements");
     replace_source(model, store, (Source){text.name, text.data, text.size}, NULL);
-    return LMI_OK;
-}
-
-static lmi_error open_problem(lmi_model *model, Store *store, const char *path)
-{
-    Problem *problem = NULL;
-    ALLOCATE(store->arena, problem, 1);
-    TRY(problem_read(store->arena, path, problem));
-    replace_source(model, store, (Source){.name = path}, problem);
     return LMI_OK;
 }
 
@@ -134,13 +146,14 @@ static lmi_error open_given_problem(Call *call, const lmi_problem *given)
 {
     static const char name[] = "<problem>";
     Store *store = NULL;
-    Problem *problem = NULL;
+    ProblemFile *file = NULL;
     Dataset parts;
     TRY(value_import_problem(call->arena, given, &parts));
     TRY(call_new_store(call, &store));
-    ALLOCATE(store->arena, problem, 1);
-    TRY(sedumi_from_values(store->arena, name, parts, problem));
-    replace_source(call->model, store, (Source){.name = name}, problem);
+    ALLOCATE(store->arena, file, 1);
+    file->format = PROBLEM_SEDUMI;
+    TRY(sedumi_from_values(store->arena, name, parts, &file->problem));
+    replace_source(call->model, store, (Source){.name = name}, file);
     return LMI_OK;
 }
 

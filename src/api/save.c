@@ -105,7 +105,7 @@ static lmi_error write_solution(Arena *arena, const lmi_result *result, Output *
     if (result->compilation->program)
         TRY(standard_form_of(arena, result->compilation->program, &result->options, &standard));
     TRY(check_completions(arena, &standard, output->name));
-    if (result->compilation->is_sdpa)
+    if (result->compilation->file && result->compilation->file->format == PROBLEM_SDPA)
         return sdpa_write_solution(arena, result->compilation->problem, &outcome->point, complete_block,
                                    output);
     if (!result->compilation->program && outcome->status == LMI_INFEASIBLE)

@@ -3,7 +3,6 @@
 #include "src/api/standard_file.h"
 
 #include "src/admm/admm.h"
-#include "src/io/problem_file.h"
 #include "src/prepare/form.h"
 
 bool standard_file_constrains(const Problem *problem, const Cone *cone)
@@ -68,22 +67,6 @@ static lmi_error summarize(Compilation *compilation, const Problem *problem, boo
     return primal && equalities.order > 0 ? add_constraint(compilation, &equalities, "A*x == b", 0) : LMI_OK;
 }
 
-/* An SDPA file that is cut between two lines is still well formed. Its last matrices are then empty. */
-static lmi_error note_empty_ending(Arena *arena, const Problem *problem, ModelSummary *summary)
-{
-    Index used = 0;
-    for (Index p = 0; p < sparse_count(&problem->A); p++)
-        used = index_max(used, problem->A.row[p] + 1);
-    if (used == problem_constraints(problem))
-        return LMI_OK;
-    ALLOCATE(arena, summary->notes, 1);
-    summary->notes[0] =
-        arena_format(arena, "the matrices after number %ld of %ld are empty: the file may be truncated", used,
-                     problem_constraints(problem));
-    summary->note_count = 1;
-    return summary->notes[0] ? LMI_OK : LMI_NO_MEMORY;
-}
-
 /* A CBF file is a program, and takes the smaller form as a model does. Sparse cones of the other side are
  * split into cliques. */
 static lmi_error lower(Compilation *compilation)
@@ -96,16 +79,16 @@ static lmi_error lower(Compilation *compilation)
     return lower_to_form(arena, form, &compilation->lowered);
 }
 
-lmi_error standard_file_adopt(Compilation *compilation, const Problem *problem)
+lmi_error standard_file_adopt(Compilation *compilation, const ProblemFile *file)
 {
-    ProblemFormat format = problem_format_of(compilation->source.name);
-    TRY(reduction_start(compilation->arena, problem, &compilation->stated));
+    ModelSummary *summary = &compilation->summary;
+    compilation->file = file;
+    TRY(reduction_start(compilation->arena, &file->problem, &compilation->stated));
     compilation->lowered = compilation->stated;
-    if (format == PROBLEM_CBF)
+    if (file->format == PROBLEM_CBF)
         TRY(lower(compilation));
     compilation->problem = &compilation->lowered->problem;
-    compilation->is_sdpa = format == PROBLEM_SDPA;
-    TRY(summarize(compilation, problem, format == PROBLEM_CBF));
-    return compilation->is_sdpa ? note_empty_ending(compilation->arena, problem, &compilation->summary)
-                                : LMI_OK;
+    summary->note_count = file->note != NULL;
+    DUPLICATE(compilation->arena, summary->notes, &file->note, summary->note_count);
+    return summarize(compilation, &file->problem, file->format == PROBLEM_CBF);
 }

@@ -5,7 +5,7 @@
 #include "src/api/compilation.h"
 
 /* Fills a compilation whose source is that file. The problem must last as long. */
-lmi_error standard_file_adopt(Compilation *compilation, const Problem *problem);
+lmi_error standard_file_adopt(Compilation *compilation, const ProblemFile *file);
 
 /* Whether this cone of a file's problem is among the constraints of the summary. */
 bool standard_file_constrains(const Problem *problem, const Cone *cone);

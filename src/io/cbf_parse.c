@@ -273,6 +273,14 @@ static lmi_error read_constant(Parser *parser)
     return read_term(parser);
 }
 
+/* The format lets a reader take CHANGE for the end of the file. */
+static lmi_error skip_later_problems(Parser *parser)
+{
+    parser->file->note = "the file holds further problems after CHANGE: this is the first";
+    parser->cursor->at += strlen(parser->cursor->at);
+    return LMI_OK;
+}
+
 static lmi_error refuse_section(Parser *parser)
 {
     return CURSOR_FAIL(parser->cursor, "%s (%s) are not supported", parser->section->meaning,
@@ -310,7 +318,7 @@ static const Section sections[] = {
     {"POW*CONES", refuse_unless_empty, UNSUPPORTED, 0, "dual power cones"},
     {"PSDVARRANK1", refuse_unless_empty, UNSUPPORTED, 0, "rank-one variables"},
     {"PSDCONRANK1", refuse_unless_empty, UNSUPPORTED, 0, "rank-one constraints"},
-    {"CHANGE", refuse_section, UNSUPPORTED, 0, "further problems in one file"},
+    {"CHANGE", skip_later_problems, DATA, 0, NULL},
 };
 
 enum { SECTION_COUNT = sizeof sections / sizeof *sections };
@@ -370,8 +378,10 @@ lmi_error cbf_parse(Arena *arena, const Text *text, Cbf *out)
     cursor_start(parser.cursor, arena_context(arena), text, "", "#");
     while (cursor_find_field(parser.cursor))
         TRY(read_section(&parser, lines));
+    if (!parser.data && out->scalars.size + out->matrices.size == 0)
+        return CURSOR_FAIL(parser.cursor, "the file is truncated: it ends before the first variables");
     if (!parser.data)
-        return CURSOR_FAIL(parser.cursor, "the file is truncated: it ends before the first coefficients");
+        out->note = "the file has no coefficients, so all are zero: it may be truncated";
     if (!parser.has_sense) {
         cursor_go_to_line(parser.cursor, lines[0]);
         return CURSOR_FAIL(parser.cursor, "OBJSENSE is missing: the file must say MIN or MAX");

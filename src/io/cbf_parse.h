@@ -41,6 +41,7 @@ enum { CBF_OBJECTIVE = 0, CBF_FIRST_SCALAR = 1 };
 
 typedef struct {
     TextCursor cursor;
+    const char *note; /* or NULL */
     bool maximizes;
     CbfGroup scalars, rows, lmis, matrices;
 

@@ -204,14 +204,20 @@ static lmi_error assemble(Arena *arena, Arena *scratch, Cbf *file, Problem *out)
     return LMI_OK;
 }
 
-lmi_error cbf_read(Arena *arena, const char *path, Problem *out)
+bool begins_as_cbf(Context *context, const Text *text)
+{
+    TextCursor cursor;
+    cursor_start(&cursor, context, text, "", "#");
+    return cursor_find_field(&cursor) && cursor_take_word(&cursor, "ver") && !cursor_has_field(&cursor);
+}
+
+lmi_error cbf_read(Arena *arena, const Text *text, Problem *out, const char **note)
 {
     Arena *scratch = NULL;
-    Text text;
     Cbf file;
     TRY(arena_child(arena, &scratch));
-    TRY(text_read(scratch, path, &text));
-    TRY(cbf_parse(scratch, &text, &file));
+    TRY(cbf_parse(scratch, text, &file));
+    *note = file.note;
     TRY(assemble(arena, scratch, &file, out));
     arena_free(scratch);
     return LMI_OK;

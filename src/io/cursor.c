@@ -45,7 +45,7 @@ bool cursor_has_field(TextCursor *cursor)
 void cursor_next_line(TextCursor *cursor)
 {
     if (*cursor->at != '\n')
-        cursor->at = strchrnul(cursor->at, '\n');
+        cursor->at += strcspn(cursor->at, "\n");
     if (*cursor->at) {
         cursor->at++;
         cursor->line += *cursor->at != '\0';

@@ -32,13 +32,13 @@ static lmi_error read_table(Arena *arena, const char *path, Dataset *out)
     TRY(arena_child(arena, &scratch));
     TRY(text_read(scratch, path, &text));
     Bytes bytes = {.name = path, .data = (char *)text.data, .size = text.size};
-    Datum table = {.kind = DATUM_MATRIX};
+    Datum table;
     if (is_octave_text(&bytes)) {
         TRY(octave_text_read(arena, bytes, out));
     } else if (has_market_banner(&text)) {
         TRY(market_parse(arena, &text, out));
     } else {
-        TRY(table_parse(arena, &text, &table.matrix));
+        TRY(table_parse(arena, &text, &table));
         TRY(dataset_of_value(arena, table, out));
     }
     arena_free(scratch);

@@ -21,6 +21,9 @@ typedef struct Datum {
     /* Of a value that was written as lists: 1 for a flat one, which is held as a column; 2 for a list of flat
      * lists, which are also in `items` if their lengths differ; else 0. */
     int list_depth;
+    /* Of a table that can be read in several ways. Each has its shape, even if it is unusable. */
+    Index reading_count;
+    struct Datum *readings;
     const Place *fault; /* where an unusable value stands in a text file, or NULL */
     bool is_fact; /* of a saved result, about the solve: it sets a parameter only when asked for by name */
 } Datum;

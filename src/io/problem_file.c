@@ -1,46 +1,56 @@
 #include "src/io/problem_file.h"
 
-#include "src/io/bytes.h"
 #include "src/io/cbf_read.h"
 #include "src/io/sdpa_read.h"
 #include "src/io/sedumi.h"
 
-typedef struct {
-    const char *ending;
-    ProblemFormat format;
-    lmi_error (*read)(Arena *arena, const char *path, Problem *out);
-} Reader;
-
-static const Reader readers[] = {
-    {".dat-s", PROBLEM_SDPA, sdpa_read}, {".dat", PROBLEM_SDPA, sdpa_read},
-    {".sdpa", PROBLEM_SDPA, sdpa_read},  {".mat", PROBLEM_SEDUMI, sedumi_read},
-    {".cbf", PROBLEM_CBF, cbf_read},
-};
-
-static const Reader *reader_of(const char *path)
+static ProblemFormat format_of_path(const char *path)
 {
-    for (size_t k = 0; k < sizeof readers / sizeof *readers; k++)
-        if (path_has_format(path, readers[k].ending))
-            return &readers[k];
-    return NULL;
-}
-
-ProblemFormat problem_format_of(const char *path)
-{
-    const Reader *reader = reader_of(path);
-    return reader ? reader->format : PROBLEM_UNKNOWN;
+    static const struct {
+        const char *ending;
+        ProblemFormat format;
+    } formats[] = {{".dat-s", PROBLEM_SDPA},
+                   {".dat", PROBLEM_SDPA},
+                   {".sdpa", PROBLEM_SDPA},
+                   {".mat", PROBLEM_SEDUMI},
+                   {".cbf", PROBLEM_CBF}};
+    for (size_t k = 0; k < sizeof formats / sizeof *formats; k++)
+        if (path_has_format(path, formats[k].ending))
+            return formats[k].format;
+    return PROBLEM_UNKNOWN;
 }
 
 bool is_problem_path(const char *path)
 {
-    return reader_of(path) != NULL;
+    return format_of_path(path) != PROBLEM_UNKNOWN;
 }
 
-lmi_error problem_read(Arena *arena, const char *path, Problem *out)
+ProblemFormat problem_format_of_text(Context *context, const Text *text)
 {
-    const Reader *reader = reader_of(path);
-    if (!reader)
+    if (begins_as_sdpa(context, text))
+        return PROBLEM_SDPA;
+    return begins_as_cbf(context, text) ? PROBLEM_CBF : PROBLEM_UNKNOWN;
+}
+
+lmi_error problem_parse(Arena *arena, const Text *text, ProblemFormat format, ProblemFile *out)
+{
+    *out = (ProblemFile){.format = format};
+    return (format == PROBLEM_SDPA ? sdpa_read : cbf_read)(arena, text, &out->problem, &out->note);
+}
+
+lmi_error problem_read(Arena *arena, const char *path, ProblemFile *out)
+{
+    Arena *scratch = NULL;
+    Text text;
+    *out = (ProblemFile){.format = format_of_path(path)};
+    if (out->format == PROBLEM_UNKNOWN)
         return FAIL(arena_context(arena), NOWHERE,
                     "cannot read %s: a problem file must end in .dat-s, .dat, .mat or .cbf", path);
-    return reader->read(arena, path, out);
+    if (out->format == PROBLEM_SEDUMI)
+        return sedumi_read(arena, path, &out->problem, &out->real_form);
+    TRY(arena_child(arena, &scratch));
+    TRY(text_read(scratch, path, &text));
+    TRY(problem_parse(arena, &text, out->format, out));
+    arena_free(scratch);
+    return LMI_OK;
 }

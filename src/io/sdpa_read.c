@@ -4,6 +4,7 @@
 
 #include "src/io/places.h"
 #include "src/io/sdpa_parts.h"
+#include "src/io/words.h"
 #include "src/sdp/builder.h"
 
 enum { ENTRY_FIELDS = 5 };
@@ -96,6 +97,13 @@ static lmi_error read_header(Arena *arena, Sdpa *file)
     return read_costs(arena, file);
 }
 
+/* Words may follow an entry, but nothing that might be more of a number, as in 1.5 e-3. */
+static bool is_remark(const char *at)
+{
+    bool is_exponent = strchr("eEdD", *at) && strspn(at + 1, "+-") == 1;
+    return !is_exponent && !strchr("+-.0123456789", *at) && strncmp(at, "\u2212", strlen("\u2212")) != 0;
+}
+
 static lmi_error read_entry(Sdpa *file, Coordinate *entry)
 {
     TextCursor *cursor = &file->cursor;
@@ -112,12 +120,13 @@ static lmi_error read_entry(Sdpa *file, Coordinate *entry)
     if (i != j && file->sizes[block - 1] < 0)
         return CURSOR_FAIL(cursor, "block %ld is diagonal, so it has no entry (%ld, %ld)", block, i, j);
     TRY(cursor_number(cursor, "the value", &entry->value));
-    if (cursor_has_field(cursor))
+    if (cursor_has_field(cursor) && !is_remark(cursor->at))
         return CURSOR_FAIL(cursor, "an entry has five fields: matrix, block, row, column and value");
     entry->row = (int32_t)(start + index_max(i, j) - 1);
     entry->col = (int32_t)(start + index_min(i, j) - 1);
     entry->matrix = (int32_t)matrix;
     entry->line = (int32_t)cursor->line;
+    cursor_next_line(cursor);
     return LMI_OK;
 }
 
@@ -265,18 +274,47 @@ static lmi_error build_problem(Arena *arena, Arena *scratch, Sdpa *file, Problem
     return LMI_OK;
 }
 
-lmi_error sdpa_read(Arena *arena, const char *path, Problem *out)
+/* A file that is cut between two lines is still well formed. Its last matrices are then empty. */
+static lmi_error note_empty_ending(Arena *arena, const Problem *problem, const char **note)
+{
+    Index used = 0;
+    for (Index p = 0; p < sparse_count(&problem->A); p++)
+        used = index_max(used, problem->A.row[p] + 1);
+    if (used == problem_constraints(problem))
+        return LMI_OK;
+    *note = arena_format(arena, "the matrices after number %ld of %ld are empty: the file may be truncated",
+                         used, problem_constraints(problem));
+    return *note ? LMI_OK : LMI_NO_MEMORY;
+}
+
+static void start(TextCursor *cursor, Context *context, const Text *text)
+{
+    cursor_start(cursor, context, text, ",(){}", "\"*=#%");
+}
+
+bool begins_as_sdpa(Context *context, const Text *text)
+{
+    TextCursor cursor;
+    start(&cursor, context, text);
+    for (int line = 0; line < 2; line++, cursor_next_line(&cursor)) {
+        size_t digits = cursor_find_field(&cursor) ? strspn(cursor.at, "0123456789") : 0;
+        cursor.at += digits;
+        if (digits == 0 || (cursor_has_field(&cursor) && !is_letter(*cursor.at)))
+            return false;
+    }
+    return true;
+}
+
+lmi_error sdpa_read(Arena *arena, const Text *text, Problem *out, const char **note)
 {
     Arena *scratch = NULL;
-    Text text;
     Sdpa file = {0};
     TRY(arena_child(arena, &scratch));
-    TRY(text_read(scratch, path, &text));
-    cursor_start(&file.cursor, arena_context(arena), &text, ",(){}", "\"*=");
+    start(&file.cursor, arena_context(arena), text);
     TRY(refuse_extensions(&file.cursor));
     TRY(read_header(scratch, &file));
     TRY(read_entries(scratch, &file));
     TRY(build_problem(arena, scratch, &file, out));
     arena_free(scratch);
-    return LMI_OK;
+    return note_empty_ending(arena, out, note);
 }

@@ -8,10 +8,13 @@
 #include "src/io/dataset.h"
 #include "src/io/output.h"
 #include "src/io/sdpa_write.h"
+#include "src/io/sedumi_complex.h"
 
-lmi_error sedumi_read(Arena *arena, const char *path, Problem *out);
+/* `real_form` is set for a complex problem, and is otherwise NULL. */
+lmi_error sedumi_read(Arena *arena, const char *path, Problem *out, const RealForm **real_form);
 
-/* The same from values called A, b, c, K.f and so on. Errors call them `name`. */
+/* The same from real values called A, b, c, K.f and so on, where a square A has a row for each constraint.
+ * Errors call them `name`. */
 lmi_error sedumi_from_values(Arena *arena, const char *name, Dataset values, Problem *out);
 
 /* The file's value is the user's objective if the problem's scale is positive, and its negative otherwise. */
@@ -25,13 +28,7 @@ static inline bool sedumi_adds_unit(const Problem *problem)
 }
 
 /* The columns x, y and z = c - A'y of a problem that sedumi_read made. */
-lmi_error sedumi_solution(Arena *arena, const Problem *problem, const Solution *point, Completion complete,
-                          Dataset *out);
-
-/* The places that a cone takes in x. */
-static inline Index sedumi_length(const Cone *cone)
-{
-    return cone->kind == CONE_SEMIDEFINITE ? cone->order * cone->order : cone->order;
-}
+lmi_error sedumi_solution(Arena *arena, const Problem *problem, const RealForm *real_form,
+                          const Solution *point, Completion complete, Dataset *out);
 
 #endif

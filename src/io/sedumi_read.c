@@ -22,19 +22,6 @@ typedef struct {
     Index count, room;
 } Terms;
 
-static const Cone *cone_at(const SedumiParts *parts, Index place)
-{
-    Index low = 0;
-    for (Index high = parts->cone_count; high - low > 1;) {
-        Index middle = (low + high) / 2;
-        if (parts->cones[middle].first <= place)
-            low = middle;
-        else
-            high = middle;
-    }
-    return &parts->cones[low];
-}
-
 static lmi_error append(Terms *terms, Term term)
 {
     TRY(check_at_step(arena_context(terms->arena), terms->count));
@@ -45,7 +32,8 @@ static lmi_error append(Terms *terms, Term term)
 
 static lmi_error add_term(Terms *terms, Index place, Index constraint, double value)
 {
-    const Cone *cone = cone_at(terms->parts, place);
+    const Cone *cones = terms->parts->cones;
+    const Cone *cone = &cones[sedumi_cone_at(cones, terms->parts->cone_count, place)];
     Index within = place - cone->first;
     if (cone->rotated && within < 2) {
         TRY(append(terms, (Term){cone->first, constraint, M_SQRT1_2 * value}));
@@ -117,35 +105,45 @@ static lmi_error build_cone(Builder *builder, const Cone *cone, const Terms *ter
     return LMI_OK;
 }
 
-lmi_error sedumi_from_values(Arena *arena, const char *name, Dataset values, Problem *out)
+static lmi_error build_problem(Arena *arena, Arena *scratch, const SedumiParts *parts, Problem *out)
 {
-    SedumiParts parts;
-    Terms terms = {.parts = &parts};
-    TRY(arena_child(arena, &terms.arena));
-    TRY(sedumi_find_parts(terms.arena, name, values, &parts));
+    Terms terms = {.arena = scratch, .parts = parts};
     TRY(collect(&terms));
 
     Builder builder;
     Index next = 0;
     TRY(builder_start(arena, &builder));
     TRY(builder_reserve(&builder, 0, terms.count));
-    for (Index k = 0; k < parts.cone_count; k++)
-        TRY(build_cone(&builder, &parts.cones[k], &terms, &next));
-    TRY(builder_finish(&builder, parts.constraints, out));
-    FOR_NONZEROS (entry, &parts.b)
+    for (Index k = 0; k < parts->cone_count; k++)
+        TRY(build_cone(&builder, &parts->cones[k], &terms, &next));
+    TRY(builder_finish(&builder, parts->constraints, out));
+    FOR_NONZEROS (entry, &parts->b)
         out->b[entry.row + entry.col] = creal(entry.value);
     out->asked = SIDE_PRIMAL;
-    arena_free(terms.arena);
     return LMI_OK;
 }
 
-lmi_error sedumi_read(Arena *arena, const char *path, Problem *out)
+lmi_error sedumi_from_values(Arena *arena, const char *name, Dataset values, Problem *out)
+{
+    Arena *scratch = NULL;
+    SedumiParts parts;
+    TRY(arena_child(arena, &scratch));
+    TRY(sedumi_find_parts(scratch, name, values, true, &parts));
+    TRY(build_problem(arena, scratch, &parts, out));
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+lmi_error sedumi_read(Arena *arena, const char *path, Problem *out, const RealForm **real_form)
 {
     Arena *scratch = NULL;
     Dataset values;
+    SedumiParts parts;
     TRY(arena_child(arena, &scratch));
     TRY(mat_read_full_names(scratch, path, &values));
-    TRY(sedumi_from_values(arena, path, values, out));
+    TRY(sedumi_find_parts(scratch, path, values, false, &parts));
+    TRY(sedumi_make_real(arena, scratch, &parts, real_form));
+    TRY(build_problem(arena, scratch, &parts, out));
     arena_free(scratch);
     return LMI_OK;
 }

@@ -200,8 +200,8 @@ static lmi_error append_slack(Arena *arena, const Cone *cone, const Block *block
     return LMI_OK;
 }
 
-lmi_error sedumi_solution(Arena *arena, const Problem *problem, const Solution *point, Completion complete,
-                          Dataset *out)
+lmi_error sedumi_solution(Arena *arena, const Problem *problem, const RealForm *real_form,
+                          const Solution *point, Completion complete, Dataset *out)
 {
     Matrix x = {.cols = 1};
     Matrix y = {.rows = problem_constraints(problem), .cols = 1, .re = point->y};
@@ -225,6 +225,8 @@ lmi_error sedumi_solution(Arena *arena, const Problem *problem, const Solution *
     }
     NamedDatum values[] = {{"x", {.matrix = x}}, {"y", {.matrix = y}}, {.name = "z"}};
     TRY(sorted_datum(arena, &z, &values[2].value));
+    if (real_form)
+        TRY(sedumi_make_complex(arena, real_form, values));
     out->count = 3;
     DUPLICATE(arena, out->items, values, out->count);
     return LMI_OK;

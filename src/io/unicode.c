@@ -1,61 +1,56 @@
 #include "src/io/unicode.h"
 
-#include "src/base/utf8.h"
+#include <iconv.h>
 
-enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATE_MASK = 0xFC00, FIRST_PAIR = 0x10000 };
+/* One byte becomes at most three. */
+enum { GROWTH = 3, ZEROS = 2 };
 
-uint32_t take_character(const char **text)
+static void close_converter(void *converter)
 {
-    const unsigned char *bytes = (const unsigned char *)*text;
-    int length = utf8_length(*text);
-    uint32_t code = length > 1 ? bytes[0] & (0x7FU >> length) : bytes[0];
-    for (int k = 1; k < length; k++)
-        code = code << 6 | (bytes[k] & 0x3FU);
-    *text += index_max(length, 1);
-    return code;
+    iconv_close(converter);
 }
 
-char *put_character(char *out, uint32_t code)
+static lmi_error open_converter(Arena *arena, const char *from, const char *to, iconv_t *out)
 {
-    static const uint32_t lead_bits[] = {0, 0xC0, 0xE0, 0xF0};
-    int tail = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    *out++ = (char)(lead_bits[tail] | code >> (6 * tail));
-    while (tail-- > 0)
-        *out++ = (char)(0x80 | (code >> (6 * tail) & 0x3F));
-    return out;
+    *out = iconv_open(to, from);
+    if ((intptr_t)*out == -1)
+        return FAIL(arena_context(arena), NOWHERE, "this system's iconv cannot convert %s to %s", from, to);
+    return arena_defer(arena, close_converter, *out);
 }
 
-bool is_surrogate(uint32_t unit)
+/* `strays` is the encoding of single bytes that `from` refuses, or NULL. One that it lacks is left out. */
+static lmi_error convert(Arena *arena, const char *from, const char *strays, const char *to, Bytes *bytes)
 {
-    return (unit & SURROGATE_MASK) == HIGH_SURROGATE || (unit & SURROGATE_MASK) == LOW_SURROGATE;
-}
-
-uint32_t join_surrogates(uint32_t high, uint32_t low)
-{
-    bool is_pair = (high & SURROGATE_MASK) == HIGH_SURROGATE && (low & SURROGATE_MASK) == LOW_SURROGATE;
-    return is_pair ? FIRST_PAIR + ((high & 0x3FF) << 10 | (low & 0x3FF)) : 0;
-}
-
-Index utf16_of_text(const char *text, uint16_t *units)
-{
-    Index count = 0;
-    while (*text) {
-        uint32_t code = take_character(&text);
-        if (code >= FIRST_PAIR) {
-            units[count++] = (uint16_t)(HIGH_SURROGATE | (code - FIRST_PAIR) >> 10);
-            code = LOW_SURROGATE | (code & 0x3FF);
-        }
-        units[count++] = (uint16_t)code;
+    Arena *scratch = NULL;
+    iconv_t usual = NULL;
+    iconv_t stray = NULL;
+    char *in = bytes->data;
+    size_t left = (size_t)bytes->size;
+    size_t room = GROWTH * left;
+    ALLOCATE(arena, bytes->data, (Index)room + ZEROS);
+    char *out = bytes->data;
+    TRY(arena_child(arena, &scratch));
+    TRY(open_converter(scratch, from, to, &usual));
+    for (Index step = 0; iconv(usual, &in, &left, &out, &room) == (size_t)-1; step++, in++, left--) {
+        if (!strays)
+            return FAIL(arena_context(arena), (Place){.file = bytes->name},
+                        "the %s text is damaged or truncated", from);
+        TRY(check_at_step(arena_context(arena), step));
+        if (!stray)
+            TRY(open_converter(scratch, strays, to, &stray));
+        iconv(stray, &(char *){in}, &(size_t){1}, &out, &room);
     }
-    return count;
+    bytes->size = out - bytes->data;
+    arena_free(scratch);
+    return LMI_OK;
 }
 
-void text_of_utf16(const uint16_t *units, Index count, char *text)
+lmi_error recode(Arena *arena, const char *from, const char *to, Bytes *bytes)
 {
-    for (Index k = 0; k < count; k++) {
-        uint32_t pair = k + 1 < count ? join_surrogates(units[k], units[k + 1]) : 0;
-        text = put_character(text, pair ? pair : units[k]);
-        k += pair != 0;
-    }
-    *text = '\0';
+    return convert(arena, from, NULL, to, bytes);
+}
+
+lmi_error recode_mixed(Arena *arena, const char *to, Bytes *bytes)
+{
+    return convert(arena, "UTF-8", "WINDOWS-1252", to, bytes);
 }

@@ -6,7 +6,7 @@
 bool word_is_among(const char *text, Index length, const char *choices)
 {
     while (*choices) {
-        Index size = strchrnul(choices, ' ') - choices;
+        Index size = (Index)strcspn(choices, " ");
         if (size == length && strncasecmp(text, choices, (size_t)size) == 0)
             return true;
         choices += size + (choices[size] == ' ');

@@ -115,11 +115,11 @@ static lmi_error prepare(Arena *arena, const Problem *problem, Trial *trial)
 static lmi_error run_trial(Arena *arena, const char *file, double tolerance)
 {
     Context *context = arena_context(arena);
-    Problem problem;
+    ProblemFile given;
     Formulation formulation;
     Trial trial = {0};
-    TRY(problem_read(arena, file, &problem));
-    TRY(formulate(arena, &problem, false, &(Options){0}, &formulation, NULL));
+    TRY(problem_read(arena, file, &given));
+    TRY(formulate(arena, &given.problem, false, &(Options){0}, &formulation, NULL));
     TRY(prepare(arena, &formulation.standard->problem, &trial));
     context->progress = time_iterate;
     context->progress_user = &trial;

@@ -50,6 +50,41 @@ REPEATED_TEST(lists_are_read_as_the_declaration_asks, COUNT_OF(readings))
 }
 
 static const struct {
+    const char *declarations, *file, *value;
+} tables[] = {
+    {"param A : vector(n)", "Gain\n1,5\n2\n-0,25\n", "[[1.5], [2.0], [-0.25]]"},
+    {"param A : matrix(n, 1)", "1,05\n2,5\n", "[[1.05], [2.5]]"},
+    {"param A : scalar", "1,5\n", "1.5"},
+    {"param A : vector(n)", "1,5\n", "[[1.0], [5.0]]"},
+    {"param A : matrix(p, n)", "1,5\n2,25\n", "[[1.0, 5.0], [2.0, 25.0]]"},
+    {"param A : matrix(n, n)", "Gain\n1,5\n2,25\n", "[[1.0, 5.0], [2.0, 25.0]]"},
+    {"param A : matrix(n, n)", "Item,2020,2021\na,1,2\nb,3,4\n", "[[1.0, 2.0], [3.0, 4.0]]"},
+    {"param A : matrix(n, n)", "a,2020,2021\nb,3,4\n", "[[2020.0, 2021.0], [3.0, 4.0]]"},
+    {"param A : symmetric(n)", "a,1,2\n#2,2,4\n", "[[1.0, 2.0], [2.0, 4.0]]"},
+    {"param A : matrix(1, n)", "a,1,2\n# old,2,4\n", "[[1.0, 2.0]]"},
+    {"n = 2; param A : matrix(p, n)", "x\ty\n1\t5\t6\n", "[[5.0, 6.0]]"},
+    {"param A : matrix(2, 2)", ",0.5,0.7\n-1,1,2\n1,3,4\n", "[[1.0, 2.0], [3.0, 4.0]]"},
+    {"param A : matrix(n, n)", "Item,2020,2021\n#1,1,2\nb,3,4\n", NULL},
+    {"param A : matrix(n, n)", ",0.5,0.7\n-1,1,2\n1,3,4\n", NULL},
+    {"param A : matrix(p, n)", "1,5\n2\n", NULL},
+    {"param A : vector(n)", "1,000\n2,500\n", NULL},
+};
+
+REPEATED_TEST(a_doubtful_table_is_read_if_one_way_alone_has_the_declared_shape, COUNT_OF(tables))
+{
+    scratch_text("d.csv", tables[_i].file);
+    if (!tables[_i].value) {
+        Finished run = run_with(tables[_i].declarations, "--data A=d.csv");
+        ck_assert_int_eq(run.code, 2);
+        ASSERT_CONTAINS(run.errors, "d.csv:");
+        return;
+    }
+    json_t *wanted = parse_object(arena_format(test_arena, "{\"r\": %s}", tables[_i].value));
+    ck_assert_msg(json_equal(value_of_a(tables[_i].declarations, "--data A=d.csv"), value_at(wanted, "r")),
+                  "%s from %s", tables[_i].declarations, tables[_i].file);
+}
+
+static const struct {
     const char *declarations, *name, *file, *arguments, *message;
 } refusals[] = {
     {"param A", "d.csv", "1,2\n", "--data d.csv", "as in --data A=d.csv"},

@@ -59,9 +59,9 @@ static lmi_error read_graph(Arena *arena, const char *path, const char **flaw)
 
 static lmi_error read_problem(Arena *arena, const char *path, const char **flaw)
 {
-    Problem problem;
-    TRY(problem_read(arena, path, &problem));
-    *flaw = flaw_of_problem(&problem);
+    ProblemFile file;
+    TRY(problem_read(arena, path, &file));
+    *flaw = flaw_of_problem(&file.problem);
     return LMI_OK;
 }
 

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "src/io/bytes.h"
+#include "src/io/problem_file.h"
 
 enum { MOST_OPEN_FOLDERS = 8, MOST_PATTERNS = 32 };
 
@@ -143,4 +143,12 @@ const char *file_text(const char *path)
 const Diagnostic *test_diagnostic(void)
 {
     return &arena_context(test_arena)->diagnostic;
+}
+
+lmi_error read_problem(Arena *arena, const char *path, Problem *out)
+{
+    ProblemFile file;
+    TRY(problem_read(arena, path, &file));
+    *out = file.problem;
+    return LMI_OK;
 }

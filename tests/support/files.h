@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "src/sdp/problem.h"
 #include "tests/unit/harness.h"
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof *(array)))
@@ -31,6 +32,9 @@ const char *scratch_bytes(const char *name, const void *bytes, size_t size);
 const char *scratch_text(const char *name, const char *text);
 
 const char *file_text(const char *path);
+
+/* The problem in a standard-form file. */
+lmi_error read_problem(Arena *arena, const char *path, Problem *out);
 
 /* The last error in the test's context. */
 const Diagnostic *test_diagnostic(void);

@@ -1,11 +1,10 @@
 #include "src/api/present/json.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "src/base/page.h"
-#include "src/base/utf8.h"
+#include "src/io/unicode.h"
 #include "src/linalg/matrix/entries.h"
 
 json_t *json_with(json_t *object, const char *key, json_t *value)
@@ -36,21 +35,13 @@ json_t *json_of_position(Index number)
 
 static json_t *json_of_repaired_text(const char *text)
 {
-    unsigned char *repaired = malloc(2 * strlen(text) + 1);
-    if (!repaired)
-        return NULL;
-    unsigned char *out = repaired;
-    for (const unsigned char *at = (const unsigned char *)text; *at;) {
-        int length = utf8_length((const char *)at);
-        if (length == 0) {
-            *out++ = (unsigned char)(0xC0 | *at >> 6);
-            *out++ = (unsigned char)(0x80 | (*at++ & 0x3F));
-        }
-        for (; length > 0; length--)
-            *out++ = *at++;
-    }
-    json_t *string = json_stringn((const char *)repaired, (size_t)(out - repaired));
-    free(repaired);
+    Context context = {0};
+    Arena *arena = NULL;
+    Bytes bytes = {.data = (char *)text, .size = (Index)strlen(text)};
+    bool is_repaired =
+        arena_new(&context, &arena) == LMI_OK && recode_mixed(arena, "UTF-8", &bytes) == LMI_OK;
+    json_t *string = is_repaired ? json_string(bytes.data) : NULL;
+    arena_free(arena);
     return string;
 }
 

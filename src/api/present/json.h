@@ -18,7 +18,7 @@ json_t *json_appended(json_t *list, json_t *value);
 
 json_t *json_of_number(double value);   /* null unless finite */
 json_t *json_of_position(Index number); /* of a line or column; null for 0 */
-json_t *json_of_text(const char *text); /* null for NULL; a byte that is not UTF-8 is read as Latin-1 */
+json_t *json_of_text(const char *text); /* null for NULL; a byte that is not UTF-8 is read as Windows-1252 */
 json_t *json_of_texts(const char *const *texts, Index count);
 json_t *json_of_row(const Matrix *matrix, Index i, double (*part)(Scalar));
 json_t *json_of_datum(const Datum *datum);

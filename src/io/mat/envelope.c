@@ -38,8 +38,9 @@ lmi_error mat_check_envelope(Arena *arena, const Bytes *file, Survey *out)
         return mat_check_version_4(arena, file, out);
     if (has_version(file, "\0\1IM") || has_version(file, "\1\0MI"))
         return mat_check_version_5(arena, file, has_version(file, "\1\0MI"), out);
-    if (has_version(file, "\0\2IM") || has_version(file, "\2\0MI"))
-        return LMI_OK; /* version 7.3 is left to HDF5 */
+    out->is_hdf5 = has_version(file, "\0\2IM") || has_version(file, "\2\0MI");
+    if (out->is_hdf5)
+        return LMI_OK;
     return FAIL(context, place, "this is not a MAT-file%s",
                 file->size < MAT_HEADER_SIZE ? ", or is truncated" : "");
 }

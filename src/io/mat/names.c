@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "src/io/unicode.h"
+#include "src/base/utf8.h"
 #include "src/io/words.h"
 
 enum { LONGEST_NAME = 63, LONGEST_STEM = 56 };
@@ -53,7 +53,9 @@ static const char *spelling_of(uint32_t code)
 static void spell_out(const char *name, char *stem)
 {
     for (size_t length = 0; *name && length < LONGEST_STEM; length = strlen(stem)) {
-        uint32_t code = take_character(&name);
+        int size = (int)index_max(utf8_length(name), 1);
+        uint32_t code = utf8_code(name, size);
+        name += size;
         bool capital = code >= CAPITAL_ALPHA && code < CAPITAL_ALPHA + GREEK_LETTERS;
         if (is_name_character(code))
             stem[length] = (char)code;

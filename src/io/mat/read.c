@@ -11,6 +11,7 @@
 #include "src/io/mat/names.h"
 #include "src/io/mat/value.h"
 #include "src/io/mat/version_4.h"
+#include "src/io/mat/version_7_3.h"
 #include "src/io/octave/text.h"
 
 typedef struct {
@@ -91,7 +92,7 @@ static double claimed_bytes(const matvar_t *variable)
     return bytes;
 }
 
-/* A double may be stored in one byte, and HDF5 unpacks or fills in whatever size an array claims. */
+/* A double may be stored in one byte. */
 static lmi_error check_claim(Reading *reading, const matvar_t *variable)
 {
     static const double beyond_any_memory = 1e18;
@@ -100,7 +101,6 @@ static lmi_error check_claim(Reading *reading, const matvar_t *variable)
     return bytes_check_growth(arena_context(reading->arena), &unpacked);
 }
 
-/* MATLAB's store of objects has no name. */
 static lmi_error read_variable(Reading *reading, matvar_t *variable)
 {
     const char *name = surveyed(reading).object_name ? surveyed(reading).object_name : variable->name;
@@ -180,6 +180,8 @@ static lmi_error read_file(Arena *scratch, Reading *reading)
     if (bytes.packed_size > 0 || reading->survey.is_mended)
         TRY(write_unpacked(scratch, reading->survey.is_mended ? &reading->survey.mended : &bytes,
                            &plain_path));
+    if (reading->survey.is_hdf5)
+        return mat_read_version_7_3(scratch, &bytes, plain_path, &reading->fields);
     TRY(matio_acquire(scratch, &reading->matio));
     reading->file = reading->matio.Mat_Open(plain_path, MAT_ACC_RDONLY);
     if (reading->file) {

@@ -12,6 +12,7 @@ typedef struct {
 } SurveyedVariable;
 
 typedef struct {
+    bool is_hdf5;
     bool is_mended;
     Bytes mended; /* if so, the file as matio should see it */
     Index count, room;

@@ -212,22 +212,17 @@ static lmi_error copy_text(Arena *arena, const matvar_t *variable, Datum *out)
     if (variable->dims[0] > 1 || variable->isComplex || size > sizeof(uint16_t) ||
         !holds_elements(variable, size))
         return datum_unusable(out, UNUSABLE_TEXT);
-    Index count = mat_element_count(variable) > 0 ? (Index)(variable->nbytes / size) : 0;
-    char *text = NULL;
-    ALLOCATE(arena, text, 3 * count + 1);
-    if (size == sizeof(uint16_t))
-        text_of_utf16(variable->data, count, text);
-    else if (count > 0)
-        memcpy(text, variable->data, (size_t)count);
-    *out = (Datum){.kind = DATUM_TEXT, .text = text};
-    return LMI_OK;
+    Bytes text = {.data = variable->data,
+                  .size = mat_element_count(variable) > 0 ? (Index)variable->nbytes : 0};
+    lmi_error error = size == sizeof(uint16_t) ? recode(arena, HOST_UTF16, "UTF-8", &text)
+                                               : recode_mixed(arena, "UTF-8", &text);
+    *out = (Datum){.kind = DATUM_TEXT, .text = text.data};
+    return error == LMI_BAD_INPUT ? damaged(out) : error;
 }
 
-/* In version 7.3, matio gives an object the class of an empty cell, but a size. */
 bool mat_is_object(const matvar_t *variable)
 {
-    return variable && (variable->class_type == MAT_C_OBJECT || variable->class_type == MAT_C_OPAQUE ||
-                        (variable->class_type == MAT_C_EMPTY && mat_element_count(variable) > 0));
+    return variable && (variable->class_type == MAT_C_OBJECT || variable->class_type == MAT_C_OPAQUE);
 }
 
 static lmi_error convert(Arena *arena, const matvar_t *variable, int depth, Datum *out)

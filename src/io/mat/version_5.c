@@ -49,14 +49,23 @@ static bool has_numbers(Element *rest, double count)
 }
 
 /* The rows of the entries, where each column starts, and then the real and any imaginary parts. */
-static bool has_sparse_parts(Element rest, bool is_complex)
+static bool has_sparse_parts(Walk *walk, const ArrayHead *head, Element rest)
 {
+    uint32_t flags = element_word(&head->flags, 0);
+    Element rows;
     Element part;
-    for (int k = 0; k < 2; k++)
-        if (!element_take(&rest, &part) || !element_holds_words(&part))
-            return false;
-    for (int k = 0; k <= is_complex; k++) {
+    if (!element_take(&rest, &rows) || !element_holds_words(&rows) || !element_take(&rest, &part) ||
+        !element_holds_words(&part))
+        return false;
+    for (int k = 0; k <= ((flags & MAT_F_COMPLEX) != 0); k++) {
         Index size = element_take(&rest, &part) ? (Index)mat_size_of_type((enum matio_types)part.type) : 0;
+        /* MATLAB tags the bytes of a logical matrix as doubles, and matio takes all such doubles for bytes.
+         */
+        bool says_doubles = (flags & MAT_F_LOGICAL) && part.type == MAT_T_DOUBLE;
+        if (says_doubles && part.size != rows.size / MAT_WORD_SIZE * size)
+            size = 1;
+        else if (says_doubles)
+            mat_mend_sparse_logical(walk->survey, &head->flags);
         if (size == 0 || part.size % size != 0)
             return false;
     }
@@ -110,7 +119,7 @@ static bool has_data(Walk *walk, const ArrayHead *head, Element rest, int depth)
     case MAT_C_CHAR:
         return has_text(rest, count);
     case MAT_C_SPARSE:
-        return has_sparse_parts(rest, is_complex);
+        return has_sparse_parts(walk, head, rest);
     case MAT_C_OBJECT:
     case MAT_C_OPAQUE:
         return true;
@@ -119,7 +128,7 @@ static bool has_data(Walk *walk, const ArrayHead *head, Element rest, int depth)
     }
     if ((flags & MAT_F_LOGICAL) && element_count(rest) == 3) {
         mat_mend_sparse_logical(walk->survey, &head->flags);
-        return has_sparse_parts(rest, false);
+        return has_sparse_parts(walk, head, rest);
     }
     return head->class >= MAT_C_DOUBLE && head->class <= MAT_C_UINT64 && has_numbers(&rest, count) &&
            (!is_complex || has_numbers(&rest, count)) && is_used_up(&rest);
@@ -196,8 +205,13 @@ static lmi_error check_variable(Walk *walk, Index start, bool big_endian)
     Element array = {0};
     ArrayHead head = {0};
     mat_mend_length(survey, rest);
-    bool sound =
-        take_array(&rest, &array) && element_take_head(&array, &head) && has_data(walk, &head, array, 0);
+    bool sound = take_array(&rest, &array) && element_take_head(&array, &head);
+    if (sound && head.name.size == 0) { /* MATLAB's store of objects, on which matio may fail */
+        survey->mended.size = start;
+        survey->is_mended = true;
+        return LMI_OK;
+    }
+    sound = sound && has_data(walk, &head, array, 0);
     if (sound && head.class != MAT_C_OPAQUE)
         return survey_add(walk->arena, survey, (SurveyedVariable){0});
     const char *name = variable_name(walk, &head);

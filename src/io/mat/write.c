@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "src/io/datum.h"
 #include "src/io/mat/library.h"
 #include "src/io/unicode.h"
 #include "src/linalg/matrix/entries.h"
@@ -35,6 +36,20 @@ lmi_error mat_add_numbers(Arena *arena, MatNode *parent, const char *name, const
     Matrix matrix = {.rows = count > 0, .cols = count};
     DUPLICATE(arena, matrix.re, row, count);
     return mat_add_datum(arena, parent, name, (Datum){.matrix = matrix});
+}
+
+lmi_error mat_copy(Arena *arena, const MatNode *node, MatNode *out)
+{
+    *out = *node;
+    out->room = node->count;
+    if (node->name)
+        DUPLICATE(arena, out->name, node->name, (Index)strlen(node->name) + 1);
+    if (node->kind == MAT_DATUM)
+        return datum_copy(arena, &node->datum, &out->datum);
+    ALLOCATE(arena, out->items, node->count);
+    for (Index k = 0; k < node->count; k++)
+        TRY(mat_copy(arena, &node->items[k], &out->items[k]));
+    return LMI_OK;
 }
 
 MatNode *mat_find(const MatNode *parent, const char *name)
@@ -101,12 +116,12 @@ static lmi_error make_matrix(Writer *writer, const char *name, const Matrix *mat
 
 static lmi_error make_text(Writer *writer, const char *name, const char *text, matvar_t **out)
 {
-    uint16_t *units = NULL;
-    ALLOCATE(writer->arena, units, (Index)strlen(text));
-    Index count = utf16_of_text(text, units);
-    writer->bytes += (double)count * sizeof *units;
+    Bytes units = {.data = (char *)text, .size = (Index)strlen(text)};
+    TRY(recode_mixed(writer->arena, HOST_UTF16, &units));
+    Index count = units.size / (Index)sizeof(uint16_t);
+    writer->bytes += (double)units.size;
     return make_array(writer, name, MAT_C_CHAR, MAT_T_UTF16, &(Matrix){.rows = count > 0, .cols = count},
-                      units, MAT_F_DONT_COPY_DATA, out);
+                      units.data, MAT_F_DONT_COPY_DATA, out);
 }
 
 static lmi_error make_cells(Writer *writer, const char *name, Index rows, Index cols, matvar_t **out)

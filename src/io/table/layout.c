@@ -1,26 +1,29 @@
 #include "src/io/table/layout.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "src/io/table/marks.h"
+#include "src/io/table/numbering.h"
 #include "src/io/words.h"
 
 enum { MOST_ROWS_OF_TEXT = 1000000 };
 
 /* What the rows with numbers have in common. If the table is sound, its last row is typical. */
 typedef struct {
-    Index margin; /* empty columns on the left */
-    Index count;  /* of cells, with the margin */
+    Index margin;     /* empty columns on the left */
+    Index count;      /* of cells, with the margin */
+    Index full_count; /* the most, with the columns of text */
     Index height;
     bool has_label;
+    bool ends_in_text;     /* some row does */
     bool has_quoted_index; /* as R writes a row's number */
 } Outline;
 
 /* What the rows above the numbers say of the first column. */
 typedef struct {
     const char *empty_corner, *named_corner; /* header rows that begin so, or NULL */
-    bool lacks_one_name;                     /* the last is one cell short */
+    const char *short_header;                /* the last, if it is one cell short */
+    Index names;                             /* in it */
 } Heading;
 
 lmi_error refuse_cell(const Rows *rows, Index k, bool may_be_title)
@@ -28,7 +31,7 @@ lmi_error refuse_cell(const Rows *rows, Index k, bool may_be_title)
     const Cell *cell = &rows->cells[k];
     if (cell->start == cell->end)
         return ROWS_FAIL(rows, cell->start, "cell %ld of this row is empty; write 0 if it is zero", k + 1);
-    const char *hint = may_be_title ? "; if this line is a title or a header, begin it with #" : "";
+    const char *hint = may_be_title ? "; if this line is a title or a header, begin it with ##" : "";
     if (rows->separator == ' ' && memchr(cell->start, ',', (size_t)(cell->end - cell->start)))
         hint = "; part all cells alike, and by ; if the comma is a decimal mark";
     else if (*cell->start == '(' && cell->end[-1] == ')')
@@ -49,6 +52,12 @@ static Index first_filled(const Rows *rows)
     return k;
 }
 
+/* A lone dash is an accountant's zero. */
+static bool is_text(const Cell *cell)
+{
+    return cell->kind == CELL_WORD && !(cell->end - cell->start == 1 && *cell->start == '-');
+}
+
 static lmi_error refuse_lack_of_numbers(Rows rows)
 {
     while (rows_remain(&rows)) {
@@ -59,6 +68,34 @@ static lmi_error refuse_lack_of_numbers(Rows rows)
     }
     return ROWS_FAIL(&rows, rows.text->data, "the table %s",
                      rows.text->size ? "holds no numbers" : "is empty");
+}
+
+/* Columns on the right that hold only text are labels or remarks. Among blanks, as in 1.5 mV, and beside a
+ * single row, a word may as well belong to the numbers, unless a header or quotes set it apart. */
+static lmi_error leave_out_text_columns(Rows *rows)
+{
+    Rows ahead = rows_ahead(rows);
+    Index numeric = 0;
+    Index widest = 0;
+    Index height = 0;
+    Index headings = 0;
+    bool is_apart = true;
+    while (rows_remain(&ahead)) {
+        TRY(rows_read(&ahead));
+        if (rows_count(&ahead, 0, CELL_NUMBER) == 0) {
+            headings = height == 0 && ahead.count > 0 ? ahead.count : headings;
+            continue;
+        }
+        Index end = ahead.count;
+        for (; ahead.cells[end - 1].kind == CELL_EMPTY || is_text(&ahead.cells[end - 1]); end--)
+            is_apart &= ahead.separator != ' ' || ahead.cells[end - 1].is_quoted;
+        numeric = index_max(numeric, end);
+        widest = index_max(widest, ahead.count);
+        height++;
+    }
+    if (widest > numeric && (headings == widest || (is_apart && height > 1)))
+        rows->most_cells = numeric;
+    return LMI_OK;
 }
 
 static lmi_error find_outline(Rows rows, Outline *out)
@@ -79,7 +116,9 @@ static lmi_error find_outline(Rows rows, Outline *out)
         const Cell *first = &rows.cells[first_filled(&rows)];
         out->margin = index_min(out->margin, first - rows.cells);
         out->count = rows.count;
+        out->full_count = index_max(out->full_count, rows.full_count);
         out->height++;
+        out->ends_in_text |= is_text(&rows.cells[rows.count - 1]);
         out->has_label = first->kind != CELL_NUMBER;
         out->has_quoted_index = first->is_quoted && !first->marks && !rows.cells[rows.count - 1].is_quoted;
     }
@@ -160,11 +199,12 @@ static lmi_error is_title(const Rows *rows, const Outline *outline, bool *out)
 static void note_header(const Rows *rows, const Outline *outline, Heading *heading)
 {
     if (rows->count == 0) {
-        heading->named_corner = NULL;
+        heading->named_corner = heading->short_header = NULL;
         return;
     }
-    heading->lacks_one_name = rows->count == outline->count - 1;
-    if (rows->count < outline->count || rows->count <= outline->margin + 1)
+    heading->short_header = rows->full_count == outline->full_count - 1 ? rows->start : NULL;
+    heading->names = rows->full_count;
+    if (heading->short_header || rows->count < outline->count || rows->count <= outline->margin + 1)
         return;
     if (rows->cells[outline->margin].kind == CELL_EMPTY)
         heading->empty_corner = rows->start;
@@ -172,47 +212,25 @@ static void note_header(const Rows *rows, const Outline *outline, Heading *headi
         heading->named_corner = rows->start;
 }
 
-/* Numbers that serve as labels are counts, or in order. */
-typedef struct {
-    Index count;
-    double last;
-    bool has_other_than_counts, fails_to_rise, fails_to_fall;
-} Sequence;
-
-static void extend(Sequence *sequence, const Cell *cell)
+/* The first row with numbers is a header if its corner is empty, and may be one by its numbers alone. */
+static lmi_error is_header_of_numbers(const Rows *rows, const Outline *outline, const Heading *heading,
+                                      bool *out)
 {
-    if (cell->kind != CELL_NUMBER || cell->is_quoted)
-        return;
-    sequence->has_other_than_counts |= cell->re < 0 || cell->re != floor(cell->re);
-    sequence->fails_to_rise |= sequence->count > 0 && cell->re <= sequence->last;
-    sequence->fails_to_fall |= sequence->count > 0 && cell->re >= sequence->last;
-    sequence->last = cell->re;
-    sequence->count++;
-}
-
-static int oddity(const Sequence *sequence)
-{
-    return sequence->has_other_than_counts && sequence->fails_to_rise ? 1 + sequence->fails_to_fall : 0;
-}
-
-/* A matrix that has lost its first entry must not pass as a smaller one with labels. */
-static lmi_error check_number_labels(const Rows *rows, Index margin)
-{
-    Sequence across = {0};
-    Sequence down = {0};
-    Rows ahead = rows_ahead(rows);
-    for (Index k = margin + 1; k < rows->count; k++)
-        extend(&across, &rows->cells[k]);
-    while (rows_remain(&ahead)) {
-        TRY(rows_read(&ahead));
-        if (ahead.count > margin)
-            extend(&down, &ahead.cells[margin]);
-    }
-    if (oddity(&across) + oddity(&down) < 2 || across.count == 0 || down.count == 0)
+    bool holds = false;
+    *out = false;
+    if (rows->count != outline->count || outline->height < 2 || heading->empty_corner ||
+        heading->named_corner)
         return LMI_OK;
-    return ROWS_FAIL(rows, rows->cells[margin].start,
-                     "the corner cell is empty, but the first row and column look like data, not labels; "
-                     "fill the cell, or put the labels in quotes");
+    if (first_filled(rows) == outline->margin + 1) {
+        TRY(edges_are_labels(rows, outline->margin, &holds));
+        if (!holds)
+            doubt_raise(rows->doubts, DOUBT_CORNER, rows->cells[outline->margin].start);
+        *out = true;
+    } else if (first_filled(rows) == outline->margin && !(heading->short_header && heading->names > 1)) {
+        TRY(may_be_headings(rows, outline->margin, &holds));
+        *out = holds && doubt_raise(rows->doubts, DOUBT_HEADINGS, rows->start);
+    }
+    return LMI_OK;
 }
 
 /* Leaves `rows` before the first row of numbers. */
@@ -223,23 +241,15 @@ static lmi_error skip_heading(Rows *rows, const Outline *outline, Heading *headi
         bool is_heading = false;
         TRY(rows_read(rows));
         TRY(is_title(rows, outline, &is_heading));
-        bool opens_labels = rows->count == outline->count && first_filled(rows) == outline->margin + 1 &&
-                            outline->height > 1 && !heading->empty_corner && !heading->named_corner;
-        if (!is_heading && !opens_labels) {
+        if (!is_heading)
+            TRY(is_header_of_numbers(rows, outline, heading, &is_heading));
+        if (!is_heading) {
             rows->next = rows->start;
             return LMI_OK;
         }
-        if (!is_heading)
-            TRY(check_number_labels(rows, outline->margin));
         note_header(rows, outline, heading);
     }
     return refuse_lack_of_numbers(start);
-}
-
-/* An accountant's zero, which names nothing. */
-static bool is_dash(const Cell *cell)
-{
-    return cell->end - cell->start == 1 && *cell->start == '-';
 }
 
 /* One number in the first column shows that it is data, and that a word there is a slip. */
@@ -256,7 +266,7 @@ static lmi_error find_text_labels(Rows rows, Index margin, bool *out)
         seen[cell->kind]++;
         if (cell->kind == CELL_NUMBER && !number.start)
             number = *cell;
-        if (cell->kind == CELL_WORD && !is_dash(cell))
+        if (is_text(cell))
             word = *cell;
     }
     if (number.start && seen[CELL_WORD] > seen[CELL_NUMBER])
@@ -274,8 +284,15 @@ static lmi_error find_labels(const Rows *rows, const Outline *outline, const Hea
         return ROWS_FAIL(rows, heading->empty_corner,
                          "the first column may be labels or data: this header leaves it without a name, and "
                          "another gives it one; keep one header");
-    *out = heading->empty_corner || (heading->lacks_one_name && outline->has_quoted_index);
-    return *out ? LMI_OK : find_text_labels(rows_ahead(rows), outline->margin, out);
+    *out = heading->empty_corner || (heading->short_header && outline->has_quoted_index);
+    if (!*out)
+        TRY(find_text_labels(rows_ahead(rows), outline->margin, out));
+    if (*out || !heading->short_header || doubt_is_raised(rows->doubts, DOUBT_DECIMAL_COMMAS))
+        return LMI_OK;
+    TRY(may_be_row_names(rows_ahead(rows), outline->margin, rows->separator != ' ' && heading->names > 1,
+                         out));
+    *out = *out && doubt_raise(rows->doubts, DOUBT_ROW_NAMES, heading->short_header);
+    return LMI_OK;
 }
 
 static bool is_same_text(const Cell *a, const Cell *b)
@@ -311,14 +328,17 @@ lmi_error layout_find(Rows *rows, Layout *out)
     Outline outline;
     Heading heading = {0};
     bool has_labels = false;
+    if (rows->separator == ',' && !rows->names_separator)
+        TRY(marks_doubt_pairs(rows));
     TRY(find_outline(rows_ahead(rows), &outline));
+    if (outline.ends_in_text) {
+        TRY(leave_out_text_columns(rows));
+        TRY(find_outline(rows_ahead(rows), &outline));
+    }
     TRY(skip_heading(rows, &outline, &heading));
     TRY(find_labels(rows, &outline, &heading, &has_labels));
     if (rows->separator == ' ' && has_labels)
         TRY(refuse_split_labels(rows_ahead(rows)));
-    if (rows->separator == ',' && !heading.named_corner && !heading.empty_corner &&
-        strncmp(rows->text->data, "sep=", 4) != 0)
-        TRY(marks_refuse_split_numbers(rows_ahead(rows)));
     *out = (Layout){rows->next, outline.margin + has_labels, outline.count};
     return marks_find_grouping(rows, out->first_cell);
 }

@@ -2,28 +2,44 @@
 
 #include <string.h>
 
-lmi_error marks_refuse_split_numbers(Rows rows)
+/* Whether the row would be one number, or a whole one, if its comma were a decimal mark. */
+static bool may_be_one_number(const Rows *rows)
 {
-    Cell padded = {0};
-    while (rows_remain(&rows)) {
-        TRY(rows_read(&rows));
-        if (rows.count == 0)
+    const Cell *cells = rows->cells;
+    if (rows->count > 2 || cells[0].kind != CELL_NUMBER || cells[0].marks & ~(unsigned)MARK_DOUBTFUL_POINT)
+        return false;
+    return rows->count == 1
+               ? rows->separators == 0
+               : cells[1].kind == CELL_NUMBER && !cells[1].marks && cells[1].start == cells[0].end + 1 &&
+                     strspn(cells[1].start, "0123456789") > 0;
+}
+
+/* Two columns are safe to assume, unless one heading stands over them or a pair is like 1,05. */
+lmi_error marks_doubt_pairs(Rows *rows)
+{
+    Rows ahead = rows_ahead(rows);
+    const char *pair = NULL;
+    const char *telling = NULL;
+    Index headings = 0;
+    bool is_in_body = false;
+    while (rows_remain(&ahead)) {
+        TRY(rows_read(&ahead));
+        is_in_body |= rows_count(&ahead, 0, CELL_NUMBER) > 0;
+        headings = is_in_body ? headings : ahead.count;
+        if (!is_in_body || ahead.count == 0)
             continue;
-        const Cell *cells = rows.cells;
-        if (rows.count != 2 || cells[0].kind != CELL_NUMBER || cells[0].marks || cells[1].marks ||
-            cells[1].start != cells[0].end + 1)
+        if (headings > 1 || !may_be_one_number(&ahead))
             return LMI_OK;
-        size_t digits = strspn(cells[1].start, "0123456789");
-        if (digits == 0)
-            return LMI_OK;
-        if (!padded.start && digits > 1 && *cells[1].start == '0')
-            padded = (Cell){.start = cells[0].start, .end = cells[1].end};
+        if (ahead.count == 1)
+            continue;
+        const char *fraction = ahead.cells[1].start;
+        pair = ahead.start;
+        if (!telling && (headings == 1 || (*fraction == '0' && strspn(fraction, "0123456789") > 1)))
+            telling = pair;
     }
-    if (!padded.start)
-        return LMI_OK;
-    return ROWS_FAIL(&rows, padded.start,
-                     "%.*s may be one number or two; if the commas are decimal marks, add a first line sep=;",
-                     QUOTED(&padded));
+    if (pair && doubt_raise(rows->doubts, DOUBT_DECIMAL_COMMAS, telling))
+        rows->separator = '\t';
+    return LMI_OK;
 }
 
 typedef struct {

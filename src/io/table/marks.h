@@ -4,9 +4,9 @@
 
 #include "src/io/table/rows.h"
 
-/* 1,5 is two cells. But a table in which each row is such a pair, and one is like 1,05 or 2,000, may be one
- * column. */
-lmi_error marks_refuse_split_numbers(Rows rows);
+/* 1,5 is two cells. But a table of such pairs may be one column, and in that reading this changes the
+ * separator. */
+lmi_error marks_doubt_pairs(Rows *rows);
 
 /* Sets rows->grouping from the rows that remain, without moving on. */
 lmi_error marks_find_grouping(Rows *rows, Index first_cell);

@@ -1,140 +1,105 @@
 #include "src/io/table/read.h"
 
-#include <math.h>
-#include <string.h>
-#include <strings.h>
+#include "src/io/table/body.h"
+#include "src/linalg/matrix/entries.h"
 
-#include "src/io/table/layout.h"
-#include "src/linalg/matrix/storage.h"
+#define OR_SIZE "; or declare the parameter's size"
 
-/* Of a column so far. */
+static const char *const questions[DOUBT_COUNT] = {
+    [DOUBT_DECIMAL_COMMAS] =
+        "this may be one number or two; add a first line sep=; if the commas are decimal "
+        "marks, and sep=, if they part cells" OR_SIZE,
+    [DOUBT_MARKED_LABEL] = "this line may be a row of the table or a comment; put a row's label in double "
+                           "quotes, and begin a comment with ##" OR_SIZE,
+    [DOUBT_HEADINGS] = "the numbers in this row may be headings or data; begin the line with ## if they are "
+                       "headings, and put a header above it if they are data" OR_SIZE,
+    [DOUBT_ROW_NAMES] = "the header is one cell short, so the first column may be labels or data; begin the "
+                        "header with an empty cell \"\" for labels, and with a name for data" OR_SIZE,
+    [DOUBT_CORNER] = "the corner cell is empty, so the first row and column may be labels or data; fill the "
+                     "cell, or put the labels in double quotes",
+};
+
 typedef struct {
-    double sum, size;
-} Total;
+    Arena *arena;
+    const Text *text;
+    Datum readings[2 << DOUBT_COUNT];
+    Index count;
+    Doubts open; /* those of the readings that were kept */
+} Readings;
 
-typedef struct {
-    Rows rows;
-    Layout layout;
-    Index height, width;
-    Scalar *values; /* by rows */
-    Index room;
-    Total *totals;
-    bool is_complex;
-    const char *gap; /* the first empty row since the last with numbers, or NULL */
-    bool gap_has_cells;
-} Table;
-
-/* Blames the first row if it alone differs. */
-static lmi_error refuse_width(const Table *table, Index width)
+/* A reading that fails can still have a shape, and so be the one that the user meant. */
+static void add_rival(Readings *r, Index rows, Index cols)
 {
-    const Rows *rows = &table->rows;
-    bool blames_first =
-        table->height == 1 && width > table->width && rows->count == table->layout.usual_count;
-    Index own = blames_first ? table->width : width;
-    const char *other = blames_first ? rows->start : table->layout.body;
-    bool may_be_one_column = rows->separator == ',' && width + table->width == 3;
-    return ROWS_FAIL(rows, blames_first ? table->layout.body : rows->start,
-                     "rows must have equally many entries: this one has %ld, and line %ld has %ld%s", own,
-                     text_place(rows->text, other).line, width + table->width - own,
-                     may_be_one_column ? "; if the commas are decimal marks, add a first line sep=;" : "");
+    r->readings[r->count++] = (Datum){.kind = DATUM_UNUSABLE, .matrix = {.rows = rows, .cols = cols}};
 }
 
-/* In a single column, a blank line is an empty cell. */
-static lmi_error check_row(const Table *table, Index width)
+static void add_reading(Readings *r, const Doubts *doubts, Matrix matrix)
 {
-    const Rows *rows = &table->rows;
-    if (table->gap && (table->gap_has_cells || table->width == 1))
-        return ROWS_FAIL(rows, table->gap,
-                         "this row is empty, but more follow; remove it, or fill it with 0");
-    for (Index k = 0; k < rows->count; k++) {
-        bool is_spare = k < table->layout.first_cell && width > 0;
-        if (!is_spare && rows->cells[k].kind != CELL_NUMBER)
-            return refuse_cell(rows, k, table->height == 0);
-    }
-    return width == table->width ? LMI_OK : refuse_width(table, width);
+    for (Index k = 0; k < r->count; k++)
+        if (r->readings[k].kind == DATUM_MATRIX && matrices_are_equal(&r->readings[k].matrix, &matrix))
+            return;
+    r->readings[r->count++] = (Datum){.kind = DATUM_MATRIX, .matrix = matrix};
+    for (Doubt doubt = 0; doubt < DOUBT_COUNT; doubt++)
+        if (doubt_is_taken(doubts, doubt) || (doubt == DOUBT_CORNER && doubt_is_raised(doubts, doubt)))
+            doubt_raise(&r->open, doubt, doubts->at[doubt]);
+    if (doubt_is_raised(doubts, DOUBT_CORNER))
+        add_rival(r, matrix.rows + 1, matrix.cols + 1);
 }
 
-/* A spreadsheet's row of totals: called so, and within rounding of the sums above it. */
-static bool is_total(const Table *table)
+/* Tries each set of the doubts that have been met. The diagnostic is left as the usual way set it. */
+static lmi_error read_other_ways(Readings *r, unsigned raised)
 {
-    static const double rounding = 1e-2;
-    const Cell *numbers = table->rows.cells + table->layout.first_cell;
-    if (table->layout.first_cell == 0 || table->height < 2 || numbers[-1].kind != CELL_WORD ||
-        (strncasecmp(numbers[-1].start, "total", strlen("total")) != 0 &&
-         strncasecmp(numbers[-1].start, "sum", strlen("sum")) != 0))
-        return false;
-    for (Index j = 0; j < table->width; j++)
-        if (fabs(table->totals[j].sum - numbers[j].re) > rounding * table->totals[j].size)
-            return false;
-    return true;
-}
-
-static lmi_error add_row(Table *table)
-{
-    const Rows *rows = &table->rows;
-    Index width = index_max(rows->count - table->layout.first_cell, 0);
-    if (table->height == 0) {
-        table->width = width;
-        ALLOCATE(rows->arena, table->totals, width);
+    Context *context = arena_context(r->arena);
+    Diagnostic usual = context->diagnostic;
+    for (unsigned taken = 1; taken < 1U << DOUBT_CORNER; taken++) {
+        Doubts doubts = {.taken = taken};
+        Matrix matrix;
+        if (taken & ~raised)
+            continue;
+        lmi_error error = table_read_body(r->arena, r->text, &doubts, &matrix);
+        if (error != LMI_BAD_INPUT)
+            TRY(error);
+        raised |= doubts.raised;
+        if (error == LMI_OK && !(taken & ~doubts.raised))
+            add_reading(r, &doubts, matrix);
     }
-    TRY(check_row(table, width));
-    if (is_total(table))
-        return ROWS_FAIL(rows, rows->start,
-                         "this row is the total of those above; remove it, or rename it if it is data");
-    RESERVE(rows->arena, table->values, table->room, (table->height + 1) * width);
-    for (Index j = 0; j < width; j++) {
-        const Cell *cell = &rows->cells[table->layout.first_cell + j];
-        table->values[table->height * width + j] = scalar_of(cell->re, cell->im);
-        table->totals[j].sum += cell->re;
-        table->totals[j].size += fabs(cell->re) + fabs(cell->im);
-        table->is_complex |= cell->im != 0;
-    }
-    table->height++;
-    table->gap = NULL;
+    context->diagnostic = usual;
     return LMI_OK;
 }
 
-static lmi_error read_body(Table *table)
+static lmi_error leave_open(Arena *arena, Place place, const char *question, Datum *out)
 {
-    Rows *rows = &table->rows;
-    while (rows_remain(rows)) {
-        TRY(rows_read(rows));
-        if (rows->count > 0) {
-            TRY(add_row(table));
-        } else if (!table->gap_has_cells) {
-            table->gap_has_cells = rows->separators > 0;
-            table->gap = table->gap && !table->gap_has_cells ? table->gap : rows->start;
-        }
-    }
-    if (table->width == 0)
-        return ROWS_FAIL(rows, table->layout.body, "the table holds labels, but no numbers");
-    return LMI_OK;
+    *out = (Datum){.kind = DATUM_UNUSABLE, .text = arena_format(arena, "%s", question)};
+    DUPLICATE(arena, out->fault, &place, 1);
+    return out->text ? LMI_OK : LMI_NO_MEMORY;
 }
 
-static lmi_error make_matrix(Arena *arena, const Table *table, Matrix *out)
+lmi_error table_parse(Arena *arena, const Text *text, Datum *out)
 {
-    TRY(matrix_new(arena, table->height, table->width, table->is_complex, out));
-    for (Index i = 0; i < table->height; i++) {
-        for (Index j = 0; j < table->width; j++) {
-            TRY(check_at_step(arena_context(arena), i * table->width + j));
-            Scalar value = table->values[i * table->width + j];
-            out->re[i + j * table->height] = creal(value);
-            if (table->is_complex)
-                out->im[i + j * table->height] = cimag(value);
-        }
+    const Diagnostic *fault = &arena_context(arena)->diagnostic;
+    Readings r = {.arena = arena, .text = text};
+    Doubts usual = {0};
+    Matrix matrix;
+    lmi_error error = table_read_body(arena, text, &usual, &matrix);
+    if (error == LMI_OK)
+        add_reading(&r, &usual, matrix);
+    else if (error != LMI_BAD_INPUT)
+        return error;
+    TRY(read_other_ways(&r, usual.raised));
+    if (r.count == 0)
+        return error;
+    *out = r.readings[0];
+    if (doubt_is_raised(&usual, DOUBT_DECIMAL_COMMAS) && !doubt_is_raised(&r.open, DOUBT_DECIMAL_COMMAS)) {
+        add_rival(&r, out->matrix.rows, 1); /* 1,000 is a number, though it is not clear which */
+        doubt_raise(&r.open, DOUBT_DECIMAL_COMMAS, usual.at[DOUBT_DECIMAL_COMMAS]);
+    } else if (error && doubt_is_raised(&r.open, DOUBT_DECIMAL_COMMAS)) {
+        add_rival(&r, out->matrix.rows, 2);
+        TRY(leave_open(arena, (Place){text->name, fault->line, fault->column}, fault->message, out));
     }
-    return matrix_settle(arena, out);
-}
-
-lmi_error table_parse(Arena *arena, const Text *text, Matrix *out)
-{
-    Arena *scratch = NULL;
-    Table table = {0};
-    TRY(arena_child(arena, &scratch));
-    TRY(rows_start(scratch, text, &table.rows));
-    TRY(layout_find(&table.rows, &table.layout));
-    TRY(read_body(&table));
-    TRY(make_matrix(arena, &table, out));
-    arena_free(scratch);
+    for (Doubt doubt = DOUBT_COUNT; doubt-- > 0 && r.count > 1 && out->kind == DATUM_MATRIX;)
+        if (r.open.at[doubt])
+            TRY(leave_open(arena, text_place(text, r.open.at[doubt]), questions[doubt], out));
+    out->reading_count = r.count > 1 ? r.count : 0;
+    DUPLICATE(arena, out->readings, r.readings, out->reading_count);
     return LMI_OK;
 }

@@ -30,7 +30,7 @@ static const char *skip_blanks(const Rows *rows, const char *at)
 
 static const char *next_line(const char *at)
 {
-    at = strchrnul(at, '\n');
+    at += strcspn(at, "\n");
     return at + (*at == '\n');
 }
 
@@ -44,22 +44,51 @@ static bool is_comment(const char *line)
     return (*at == '%' && at[1] != ',' && at[1] != ';') || strncmp(at, "```", 3) == 0;
 }
 
+/* The end of a first cell that holds a comment's mark and has a number beside it, or NULL. Without a
+ * separator, any will do. */
+static const char *end_of_marked_label(const Rows *rows, const char *line)
+{
+    const char own[] = {rows->separator, '\n', rows->separator == ' ' ? '\t' : '\0', '\0'};
+    const char *ends = rows->separator ? own : ",;\t\n";
+    const char *start = line + strspn(line, " ");
+    const char *end = start + strcspn(start, ends);
+    bool is_marked = *start == '#' || *start == '%' || memmem(start, (size_t)(end - start), " # ", 3);
+    if (!is_marked || strncmp(start, "##", 2) == 0 || !*end || *end == '\n')
+        return NULL;
+    Cell next = {.start = end + 1 + strspn(end + 1, " \"")};
+    next.end = next.start + index_min((Index)strcspn(next.start, ends), (Index)strcspn(next.start, " \"\n"));
+    cell_read(&next, 0);
+    return next.kind == CELL_NUMBER ? end : NULL;
+}
+
+static bool takes_marked_label(const Rows *rows, const char *line)
+{
+    return end_of_marked_label(rows, line) && doubt_raise(rows->doubts, DOUBT_MARKED_LABEL, line);
+}
+
 Rows rows_ahead(const Rows *rows)
 {
-    return (Rows){.arena = rows->arena, .text = rows->text, .next = rows->next, .separator = rows->separator};
+    return (Rows){.arena = rows->arena,
+                  .text = rows->text,
+                  .doubts = rows->doubts,
+                  .next = rows->next,
+                  .separator = rows->separator,
+                  .most_cells = rows->most_cells};
 }
 
 bool rows_remain(Rows *rows)
 {
     /* After a stop, it is rows_read that fails. */
-    for (Index k = 1; is_comment(rows->next) && !check_at_step(arena_context(rows->arena), k); k++)
+    for (Index k = 1; is_comment(rows->next) && !takes_marked_label(rows, rows->next) &&
+                      !check_at_step(arena_context(rows->arena), k);
+         k++)
         rows->next = next_line(rows->next);
     return *rows->next != '\0';
 }
 
 static bool ends_row(const Rows *rows, const char *at)
 {
-    return !*at || *at == '\n' || (*at == '#' && at > rows->start && at[-1] == ' ' && at[1] == ' ');
+    return !*at || *at == '\n' || (*at == '#' && at > rows->label_end && at[-1] == ' ' && at[1] == ' ');
 }
 
 /* Between blanks, 1 234 with a no-break space stays in one piece, to be refused as ambiguous. */
@@ -134,7 +163,9 @@ lmi_error rows_read(Rows *rows)
 {
     TRY(context_check(arena_context(rows->arena)));
     rows->start = rows->next;
-    rows->count = 0;
+    rows->label_end =
+        takes_marked_label(rows, rows->start) ? end_of_marked_label(rows, rows->start) : rows->start;
+    rows->count = rows->full_count = 0;
     rows->separators = 0;
     rows->open_quote = NULL;
     const char *at = skip_blanks(rows, rows->start);
@@ -150,6 +181,8 @@ lmi_error rows_read(Rows *rows)
         if (rows->separator == ' ' && cell->kind == CELL_NUMBER && may_be_two_numbers(cell))
             cell->kind = CELL_MALFORMED;
         if (cell->kind != CELL_EMPTY)
+            rows->full_count = k + 1;
+        if (cell->kind != CELL_EMPTY && (k < rows->most_cells || rows->most_cells == 0))
             rows->count = k + 1;
         rows->separators += *at == rows->separator;
         at = skip_blanks(rows, at + (*at == rows->separator));
@@ -170,7 +203,7 @@ Index rows_count(const Rows *rows, Index first, CellKind kind)
     return count;
 }
 
-/* How well the row reads as numbers, perhaps after a label. Stray blanks at its ends prove nothing. */
+/* How well the row reads as numbers, perhaps between labels. Stray blanks at its ends prove nothing. */
 static int weigh_row(const Rows *rows)
 {
     Index numbers = rows_count(rows, 0, CELL_NUMBER);
@@ -178,7 +211,10 @@ static int weigh_row(const Rows *rows)
     bool is_blank = rows->separator == ' ' || rows->separator == '\t';
     if (numbers == 0 || (is_blank ? filled < 2 : rows->separators == 0))
         return 0;
-    if (numbers + (rows->cells[0].kind == CELL_WORD) < filled)
+    Index labels = rows->cells[0].kind == CELL_WORD;
+    for (Index k = rows->count - 1; rows->separator != ' ' && rows->cells[k].kind == CELL_WORD; k--)
+        labels++;
+    if (numbers + labels < filled)
         return FAULTY_VOTE;
     return numbers > 1 ? STRONG_VOTE : WEAK_VOTE;
 }
@@ -202,28 +238,37 @@ static lmi_error vote(Rows *rows, Index *votes, bool *has_blank_parted_row)
     return LMI_OK;
 }
 
+/* Rows that may be comments vote only if no other does. */
 static lmi_error elect_separator(Rows rows, char *out)
 {
     Index votes[CANDIDATES] = {0};
+    Doubts doubts = {0};
+    const char *start = rows.next;
     bool has_blank_parted_row = false;
-    for (int k = 0; k < VOTING_ROWS && rows_remain(&rows); k++)
-        TRY(vote(&rows, votes, &has_blank_parted_row));
     int best = SEMICOLON;
-    for (int k = 0; k < CANDIDATES; k++)
-        best = votes[k] > votes[best] ? k : best;
+    rows.doubts = &doubts;
+    for (int round = 0; round < 2 && votes[best] == 0; round++, doubts.taken = doubts.raised) {
+        rows.next = start;
+        rows.separator = 0;
+        for (int k = 0; k < VOTING_ROWS && rows_remain(&rows); k++, rows.separator = 0)
+            TRY(vote(&rows, votes, &has_blank_parted_row));
+        for (int k = 0; k < CANDIDATES; k++)
+            best = votes[k] > votes[best] ? k : best;
+    }
     if (votes[best] == 0)
         best = COMMA;
     *out = candidates[best == TAB && has_blank_parted_row ? BLANK : best];
     return LMI_OK;
 }
 
-lmi_error rows_start(Arena *arena, const Text *text, Rows *rows)
+lmi_error rows_start(Arena *arena, const Text *text, Doubts *doubts, Rows *rows)
 {
-    *rows = (Rows){.arena = arena, .text = text, .next = text->data};
+    *rows = (Rows){.arena = arena, .text = text, .doubts = doubts, .next = text->data};
     const char *at = text->data + (*text->data == '"');
     if (strncasecmp(at, "sep=", 4) != 0 || !at[4] || !strchr(";,\t |:", at[4]))
         return elect_separator(rows_ahead(rows), &rows->separator);
     rows->separator = at[4];
+    rows->names_separator = true;
     rows->next = next_line(at);
     return LMI_OK;
 }

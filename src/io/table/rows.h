@@ -3,25 +3,31 @@
 #define LMI_IO_TABLE_ROWS_H
 
 #include "src/io/table/cell.h"
+#include "src/io/table/doubt.h"
 #include "src/io/text.h"
 
 typedef struct {
     Arena *arena;
     const Text *text;
-    const char *next; /* the start of the next row */
-    char separator;   /* a space stands for any run of blanks */
-    char grouping;    /* as for cell_read */
+    Doubts *doubts;
+    const char *next;     /* the start of the next row */
+    char separator;       /* a space stands for any run of blanks */
+    char grouping;        /* as for cell_read */
+    bool names_separator; /* by a line such as `sep=;` */
+    Index most_cells;     /* later ones are columns of text, and are left out; 0 if there are none */
 
-    const char *start; /* of this row */
+    const char *start;     /* of this row */
+    const char *label_end; /* no remark starts before this */
     Cell *cells;
-    Index count; /* without the empty cells at its end */
+    Index count;      /* without the empty cells at its end */
+    Index full_count; /* with the columns of text */
     Index room;
     Index separators;       /* in it; a blank line has none */
     const char *open_quote; /* one that is never closed, or NULL */
 } Rows;
 
 /* Stands before the first row. The separator is that of a line such as `sep=;`, or what most rows use. */
-lmi_error rows_start(Arena *arena, const Text *text, Rows *rows);
+lmi_error rows_start(Arena *arena, const Text *text, Doubts *doubts, Rows *rows);
 
 /* A second reader at the same position, to look ahead with. */
 Rows rows_ahead(const Rows *rows);

@@ -53,7 +53,7 @@ TEST(json_gives_each_kind_of_value_its_form)
 TEST(any_bytes_become_text)
 {
     json_t *text = json_of_text("γ \xC0\xAF \xED\xA0\x80 \xE2\x82");
-    ck_assert_str_eq(json_string_value(text), "γ À¯ í\xC2\xA0\xC2\x80 â\xC2\x82");
+    ck_assert_str_eq(json_string_value(text), "γ À¯ í\xC2\xA0€ â‚");
     json_decref(text);
 }
 
@@ -156,6 +156,45 @@ TEST(a_sweep_compiles_each_value_once_and_before_it_solves)
     ASSERT_CALL(model, lmi_solve_sweep(model, "a", "[2 6]", &sweep));
     ck_assert_int_eq(scratch_file_count(), 0);
     ck_assert_double_eq_tol(lmi_result_objective(lmi_sweep_result(sweep, 1)), 9, 1e-4);
+}
+
+static long bytes_of_sweep(lmi_model *model, const char *values, lmi_sweep **sweep)
+{
+    long before = model->context.held_bytes;
+    ASSERT_CALL(model, lmi_solve_sweep_for(model, "a", values, LMI_TEXT, "s.csv", sweep));
+    return model->context.held_bytes - before;
+}
+
+TEST(a_sweep_for_a_table_keeps_little_else)
+{
+    lmi_model *model = open_model("m", root_model);
+    lmi_sweep *sweep = NULL;
+    const char *text = NULL;
+    bytes_of_sweep(model, "1", &sweep);
+    ck_assert_int_lt(bytes_of_sweep(model, "(1:100).^2", &sweep), 100L * 1500);
+    ck_assert(lmi_sweep_count(sweep) == 100 && lmi_sweep_status(sweep, 99) == LMI_OPTIMAL);
+    ck_assert_ptr_null(lmi_sweep_result(sweep, 0));
+    ASSERT_CALL(model, lmi_sweep_describe(sweep, LMI_TEXT, &text));
+    ASSERT_CONTAINS(text, "10000  optimal");
+    ck_assert_int_eq(lmi_sweep_describe(sweep, LMI_JSON, &text), LMI_BAD_INPUT);
+}
+
+TEST(a_sweep_saves_the_same_whether_or_not_it_keeps_its_results)
+{
+    lmi_model *model = open_model("m", root_model);
+    lmi_sweep *sweeps[2] = {NULL, NULL};
+    ASSERT_CALL(model, lmi_solve_sweep(model, "a", "[4 9]", &sweeps[0]));
+    ASSERT_CALL(model, lmi_solve_sweep_for(model, "a", "[4 9]", LMI_JSON, "s.mat", &sweeps[1]));
+    for (int k = 0; k < 2; k++) {
+        Dataset saved;
+        const char *text = NULL;
+        ASSERT_CALL(model, lmi_sweep_describe(sweeps[k], LMI_JSON, &text));
+        ASSERT_CONTAINS(text, "\"sweep\": {\"a\": 9.0}}]");
+        ASSERT_CALL(model, lmi_sweep_save(sweeps[k], scratch_path("s.mat")));
+        ASSERT_OK(dataset_read(test_arena, scratch_path("s.mat"), &saved));
+        ck_assert_int_eq(dataset_find(&saved, "results")->count, 2);
+        ck_assert_int_eq(dataset_find(&saved, "objective")->matrix.cols, 2);
+    }
 }
 
 TEST(a_stopped_save_does_not_stop_the_next_solve)

@@ -130,11 +130,11 @@ static const struct {
     {MIN "PSDCON\n500000000\n2\n", 7, "truncated"},
     {MIN "OBJACOORD\n1\n0 1\n", 7, "no VAR"},
     {MIN "OBJBCOORD\n1\nVAR\n1 1\nF 1\n", 7, "must come before OBJBCOORD"},
-    {HEAD, 16, "truncated"},
+    {MIN, 4, "before the first variables"},
     {HEAD "INT\n1\n0\n", 17, "integer variables (INT)"},
     {HEAD "PSDVARRANK1\n1\n0\n", 17, "rank-one"},
     {HEAD "PSDCONRANK1\n1\n0\n", 17, "PSDCONRANK1"},
-    {HEAD "OBJBCOORD\n1\nCHANGE\n", 19, "CHANGE"},
+
     {HEAD "QCOORD\n", 17, "no keyword"},
     {HEAD "VAR\n1 1\nF 1\n", 17, "twice, first on line 8"},
     {HEAD "ACOORD\n2000000000\n0 0 1\n", 19, "after 1 of the 2000000000"},
@@ -156,7 +156,7 @@ static const struct {
 REPEATED_TEST(a_fault_is_named_at_its_line, COUNT_OF(faults))
 {
     Problem p;
-    ck_assert_int_eq(problem_read(test_arena, scratch_text("p.cbf", faults[_i].text), &p), LMI_BAD_INPUT);
+    ck_assert_int_eq(read_problem(test_arena, scratch_text("p.cbf", faults[_i].text), &p), LMI_BAD_INPUT);
     ASSERT_CONTAINS(test_diagnostic()->message, faults[_i].message);
     ck_assert_int_eq(test_diagnostic()->line, faults[_i].line);
 }

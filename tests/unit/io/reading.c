@@ -24,7 +24,7 @@ lmi_error read_any(Arena *arena, const void *path)
     if (path_has_format(path, ".col"))
         return graph_read(arena, path, &graph);
     bool is_problem = is_problem_path(path) && !path_has_format(path, ".mat");
-    return is_problem ? problem_read(arena, path, &problem) : data_read(arena, path, &data);
+    return is_problem ? read_problem(arena, path, &problem) : data_read(arena, path, &data);
 }
 
 const char *gzipped_copy(const char *path)

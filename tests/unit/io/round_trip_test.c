@@ -94,9 +94,9 @@ static double write_problem(const Problem *problem, const char *path)
     SdpaForm form;
     double sign = 1;
     ASSERT_OK(output_open(test_arena, path, &output));
-    if (problem_format_of(path) == PROBLEM_CBF) {
+    if (path_has_format(path, ".cbf")) {
         cbf_write(problem, output);
-    } else if (problem_format_of(path) == PROBLEM_SEDUMI) {
+    } else if (path_has_format(path, ".mat")) {
         ASSERT_OK(sedumi_write(test_arena, problem, output));
         sign = copysign(1, problem->scale);
     } else {
@@ -144,7 +144,7 @@ REPEATED_TEST(cbf_keeps_every_bit_of_the_dual_side, SEEDS)
     Problem read;
     plant(2 * _i, &p);
     write_problem(&p, scratch_path("p.cbf"));
-    ASSERT_OK(problem_read(test_arena, scratch_path("p.cbf"), &read));
+    ASSERT_OK(read_problem(test_arena, scratch_path("p.cbf"), &read));
     ck_assert(read.offset == p.offset && read.cone_count == p.cone_count && read.A.rows == p.A.rows);
     for (Index i = 0; i < p.A.rows; i++)
         ck_assert_double_eq(read.scale * read.b[i], p.scale * p.b[i]);
@@ -200,7 +200,7 @@ REPEATED_TEST(a_damaged_text_is_read_or_refused_at_a_line, 4)
     for (int k = 0; k < DAMAGES; k++) {
         char *text = arena_format(test_arena, "%s", whole);
         text[random_below(&random, k % 2 ? size : 150)] = junk[random_below(&random, sizeof junk)];
-        lmi_error error = problem_read(test_arena, scratch_text(name, text), &problem);
+        lmi_error error = read_problem(test_arena, scratch_text(name, text), &problem);
         ck_assert(error == LMI_OK || (error == LMI_BAD_INPUT && test_diagnostic()->line > 0));
         refused += error != LMI_OK;
     }

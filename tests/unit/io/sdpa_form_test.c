@@ -59,7 +59,7 @@ static Problem written_and_read(const Problem *problem)
     ASSERT_OK(output_open(test_arena, scratch_path("p.dat-s"), &output));
     ASSERT_OK(sdpa_write(test_arena, problem, output));
     ASSERT_OK(output_commit(output));
-    ASSERT_OK(problem_read(test_arena, output->name, &reread));
+    ASSERT_OK(read_problem(test_arena, output->name, &reread));
     return reread;
 }
 

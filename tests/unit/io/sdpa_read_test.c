@@ -7,7 +7,7 @@ TEST(a_decorated_file_gives_the_standard_form)
         scratch_text("p.DAT-S", "\"title\n* more\n2 =mdim\n2 blocks\n(3, -2) = sizes\n{+1.5,\n-2D0}\n"
                                 "2,1,1,3,4.0 * upper\n1 1 3 1 5\n0 1 2 1 0.0\n0 2 2 2 7");
     Problem p;
-    ASSERT_OK(problem_read(test_arena, path, &p));
+    ASSERT_OK(read_problem(test_arena, path, &p));
     ck_assert(p.asked == SIDE_DUAL && p.scale == -1 && p.offset == 0);
     ck_assert(p.cone_count == 2 && p.cones[0].kind == CONE_SEMIDEFINITE &&
               p.cones[1].kind == CONE_NONNEGATIVE);
@@ -58,7 +58,7 @@ static const struct {
 REPEATED_TEST(a_fault_is_named_at_its_line, COUNT_OF(faults))
 {
     Problem p;
-    ck_assert_int_eq(problem_read(test_arena, scratch_text("p.dat-s", faults[_i].text), &p), LMI_BAD_INPUT);
+    ck_assert_int_eq(read_problem(test_arena, scratch_text("p.dat-s", faults[_i].text), &p), LMI_BAD_INPUT);
     ASSERT_CONTAINS(test_diagnostic()->message, faults[_i].message);
     ck_assert_int_eq(test_diagnostic()->line, faults[_i].line);
 }
@@ -75,7 +75,7 @@ REPEATED_TEST(a_dense_file_is_told_by_its_content, COUNT_OF(dense_files))
     static const double a[] = {4, 5, 6};
     static const Index starts[] = {0, 0, 1, 2, 3, 3};
     Problem p;
-    ASSERT_OK(problem_read(test_arena, scratch_text(dense_files[_i][0], dense_files[_i][1]), &p));
+    ASSERT_OK(read_problem(test_arena, scratch_text(dense_files[_i][0], dense_files[_i][1]), &p));
     ck_assert_int_eq(problem_entries(&p), COUNT_OF(c));
     ck_assert_mem_eq(p.c, c, sizeof c);
     ck_assert_mem_eq(p.A.start, starts, sizeof starts);
@@ -86,8 +86,8 @@ TEST(a_file_that_can_be_read_both_ways_needs_a_telling_name)
 {
     static const char text[] = "1\n1\n-5\n1\n0 1 1 1 2\n1 1 1 1 3\n";
     Problem p;
-    ck_assert_int_eq(problem_read(test_arena, scratch_text("p.dat", text), &p), LMI_BAD_INPUT);
+    ck_assert_int_eq(read_problem(test_arena, scratch_text("p.dat", text), &p), LMI_BAD_INPUT);
     ASSERT_CONTAINS(test_diagnostic()->message, "as sparse or as dense");
-    ASSERT_OK(problem_read(test_arena, scratch_text("p.dat-s", text), &p));
+    ASSERT_OK(read_problem(test_arena, scratch_text("p.dat-s", text), &p));
     ck_assert_double_eq(p.c[0], -2);
 }

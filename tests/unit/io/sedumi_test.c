@@ -24,7 +24,7 @@ static lmi_error read_back(MatNode file, Problem *out)
     ASSERT_OK(output_open(test_arena, scratch_path("p.mat"), &output));
     ASSERT_OK(mat_write(test_arena, &file, output));
     ASSERT_OK(output_commit(output));
-    return sedumi_read(test_arena, scratch_path("p.mat"), out);
+    return read_problem(test_arena, scratch_path("p.mat"), out);
 }
 
 static Problem problem_in(MatNode file)
@@ -49,14 +49,16 @@ static double coefficient(const Problem *problem, Index constraint, Index entry)
     return 0;
 }
 
-TEST(the_shape_decides_which_way_the_matrix_lies_and_the_name_only_a_tie)
+TEST(the_shape_decides_which_way_the_matrix_lies_and_a_square_one_is_called_At)
 {
     MatNode b = ARRAY("b", 1, 2, 1, 1);
     MatNode c = ARRAY("c", 1, 1, 0);
     MatNode two = STRUCT("K", ARRAY("l", 1, 1, 2), ARRAY("q", 1, 1, 0));
     Problem misnamed =
         problem_in(STRUCT("", ARRAY("A", 3, 2, 1, 2, 3, 4, 5, 6), b, c, STRUCT("K", ARRAY("l", 1, 1, 3))));
-    Problem upright = problem_in(STRUCT("", ARRAY("A", 2, 2, 1, 2, 3, 4), b, c, two));
+    Problem upright =
+        problem_in(STRUCT("", ARRAY("A", 2, 2, 1, 2, 3, 4), ARRAY("At", 2, 2, 1, 3, 2, 4), b, c, two));
+    assert_refused(STRUCT("", ARRAY("A", 2, 2, 1, 2, 3, 4), b, c, two), "A is square");
     Problem turned = problem_in(STRUCT("", ARRAY("At", 2, 2, 1, 2, 3, 4), b, c, two));
     ck_assert(problem_constraints(&misnamed) == 2 && coefficient(&misnamed, 1, 2) == 6);
     ck_assert(coefficient(&upright, 0, 1) == 3 && coefficient(&turned, 0, 1) == 2);
@@ -92,6 +94,7 @@ TEST(a_doubtful_problem_is_refused)
     MatNode not_real = c;
     not_real.datum.matrix.im = (double[]){0, 1};
     assert_refused(STRUCT("", A, b, c, ARRAY("K", 1, 1, 2)), "--data");
+    assert_refused(STRUCT("", A, b, c, ARRAY("d", 1, 1, 0)), "--data");
     assert_refused(STRUCT("", A, c, K), "but no b");
     assert_refused(STRUCT("", A, b, not_real, K), "c(2, 1) is complex");
     assert_refused(STRUCT("", ARRAY("A", 1, 2, 1, NAN), b, c, K), "A(1, 2) is not a finite");
@@ -148,7 +151,7 @@ REPEATED_TEST(a_written_problem_reads_back_exactly, 30)
         problem.b[i] = random_normal(&random);
 
     ASSERT_OK(write_problem(&problem));
-    ASSERT_OK(sedumi_read(test_arena, scratch_path("p.mat"), &copy));
+    ASSERT_OK(read_problem(test_arena, scratch_path("p.mat"), &copy));
     ck_assert(copy.cone_count == problem.cone_count && problem_entries(&copy) == problem_entries(&problem));
     for (Index k = 0; k < problem.cone_count; k++)
         ck_assert(copy.cones[k].kind == problem.cones[k].kind &&
@@ -180,7 +183,7 @@ TEST(a_large_block_stays_sparse)
     struct stat status;
     ASSERT_OK(write_problem(&problem));
     ck_assert(stat(scratch_path("p.mat"), &status) == 0 && status.st_size < 2000);
-    ASSERT_OK(sedumi_read(test_arena, scratch_path("p.mat"), &problem));
+    ASSERT_OK(read_problem(test_arena, scratch_path("p.mat"), &problem));
     ck_assert(problem_entries(&problem) == 46341 && problem.row[46339] == 46339 &&
               problem.col[46339] == 46338);
     ck_assert(problem.c[46339] == 3 && coefficient(&problem, 0, 46339) == 5);
@@ -196,7 +199,7 @@ TEST(a_scalar_fixed_at_one_carries_the_constant)
     problem.scale = -4;
     problem.offset = 7;
     ASSERT_OK(write_problem(&problem));
-    ASSERT_OK(sedumi_read(test_arena, scratch_path("p.mat"), &problem));
+    ASSERT_OK(read_problem(test_arena, scratch_path("p.mat"), &problem));
     ck_assert(problem.cones[0].kind == CONE_NONNEGATIVE && coefficient(&problem, 1, 0) == 1);
     ck_assert(problem.b[0] == 4 && problem.b[1] == 1 && problem.c[0] == -7);
 }
@@ -205,7 +208,7 @@ static lmi_error copy_problem(Arena *arena, const void *from)
 {
     Problem problem;
     Output *output = NULL;
-    TRY(sedumi_read(arena, from, &problem));
+    TRY(read_problem(arena, from, &problem));
     TRY(output_open(arena, scratch_path("p.mat"), &output));
     TRY(sedumi_write(arena, &problem, output));
     return output_commit(output);

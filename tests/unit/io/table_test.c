@@ -10,6 +10,8 @@ static Matrix table_of(const char *text)
     Dataset data;
     lmi_error error = dataset_read(test_arena, scratch_text("t.csv", text), &data);
     ck_assert_msg(error == LMI_OK, "%s, in:\n%.1000s", test_diagnostic()->message, text);
+    ck_assert_msg(data.items[0].value.kind == DATUM_MATRIX, "%s, in:\n%.1000s", data.items[0].value.text,
+                  text);
     return data.items[0].value.matrix;
 }
 
@@ -62,7 +64,22 @@ static const struct {
     {"2021-06-08,1.5,-2\n2021-06-09,3,0.25\n", USUAL},
     {"1st,1.5,-2\n2nd,3,0.25\n", USUAL},
     {",0,1\n0,1.5,-2\n1,3,0.25\n", USUAL},
-    {"\t0.1\t0.2\n-1\t1.5\t-2\n1\t3\t0.25\n", USUAL},
+    {"\t0.1\t0.2\t0.3\n-1\t1.5\t-2\t0\n1\t3\t0.25\t0\n", "1.5 -2 0; 3 0.25 0"},
+    {",2020,2021\n7,1.5,-2\n2,3,0.25\n", USUAL},
+    {"1.5,-2,Level\n3,0.25,Flow\n", USUAL},
+    {"x;y;Remark\n1,5;-2;\n3;0,25;see run 3\n", USUAL},
+    {"a,1.5,-2,m/s,checked\nb,3,0.25,m/s\n", USUAL},
+    {"x y unit\n1.5 -2 V\n3 0.25 V\n", USUAL},
+    {"Unit;x;y\n#1;1,5;-2\n#2;3;0,25\n", USUAL},
+    {"#1\t1.5\t-2\n#2\t3\t0.25\n", USUAL},
+    {"\"% solids\",1.5,-2\n## old,1,1\n\"#2\",3,0.25\n", USUAL},
+    {"# 7,8\n1.5,-2\n# 5,6\n3,0.25\n", USUAL},
+    {"x,y\n2020,2021\n1.5,2\n", "2020 2021; 1.5 2"},
+    {"a,1,2\nb,3.5,4\n", "1 2; 3.5 4"},
+    {"0,1\n-2.5,-3\n", "0 1; -2.5 -3"},
+    {"1,2,3\n4.5,5,6\n7.5,8,9\n", "1 2 3; 4.5 5 6; 7.5 8 9"},
+    {"Gain\n\n1,5\n2,25\n", "1 5; 2 25"},
+    {"sep=,\nGain\n3,05\n2,25\n", "3 5; 2 25"},
     {"\"\",\"V1\",\"V2\"\n\"1\",1.5,-2\n\"2\",3,0.25\n", USUAL},
     {"\"V1\" \"V2\"\n\"1\" 1.5 -2\n\"2\" 3 0.25\n", USUAL},
     {"Title,,\n,,\n,1.5,-2\n,3,0.25\n", USUAL},
@@ -93,6 +110,17 @@ REPEATED_TEST(ordinary_tables_are_read, COUNT_OF(sound))
                   sound[_i].text);
 }
 
+/* As a parameter without a declared shape would find it. */
+static bool is_refused(const char *path)
+{
+    Dataset data;
+    lmi_error error = dataset_read(test_arena, path, &data);
+    const Datum *table = error ? NULL : &data.items[0].value;
+    if (table && table->kind == DATUM_UNUSABLE)
+        error = FAIL(arena_context(test_arena), *table->fault, "%s", table->text);
+    return error == LMI_BAD_INPUT;
+}
+
 static const struct {
     const char *text;
     int line;
@@ -115,6 +143,23 @@ static const struct {
     {",1,2\n", 1, "empty"},
     {"x,y\n,2\n3,4\n", 2, "empty"},
     {",1.5,-2\n0.5,3,1\n-1,2,4\n", 1, "corner"},
+    {",0.1,0.2\n-1,1.5,-2\n1,3,0.25\n", 1, "corner"},
+    {",1,0\n0,0,1\n1,2,3\n", 1, "corner"},
+    {",1\n-2,-3\n", 1, "corner"},
+    {"Gain\n1,5\n2,25\n", 2, "one number or two"},
+    {"a,1,2\n#1,3,4\n", 2, "a row of the table or a comment"},
+    {"% change;1,5;2\na;3;4\n", 1, "a row of the table or a comment"},
+    {"Pump # 1,1.5,2\nFan,3,4\n", 1, "a row of the table or a comment"},
+    {"Item,2021,2020\na,1,2\nb,3,4\n", 1, "headings or data"},
+    {"Item,2020\na,1\n", 1, "headings or data"},
+    {"2019,2020,2021\n1,2,3\n", 1, "headings or data"},
+    {"Hz,10,20,50\na,1.5,2,1\nb,3,4.5,1\n", 1, "headings or data"},
+    {"0,1\n0.5,2\n3,1.5\n", 1, "headings or data"},
+    {"\"5\",\"3\"\n1,2\n3,4\n", 1, "headings or data"},
+    {"x y\n1 0.5 2\n2 3 4\n", 1, "one cell short"},
+    {"x,y,note\n7,0.5,2,a\n3,3,4,b\n", 1, "one cell short"},
+    {"1.5 mV\n2 V\n", 1, "\"mV\" is not a number"},
+    {"1,2,three\n", 1, "\"three\" is not a number"},
     {"1,2\n,\n3,4\n", 2, "empty"},
     {"1\n\n3\n", 2, "empty"},
     {"1,2x,3\n4,5,6\n", 1, "\"2x\" is not a number"},
@@ -157,9 +202,8 @@ static const struct {
 
 REPEATED_TEST(doubtful_tables_are_refused_at_their_line, COUNT_OF(faulty))
 {
-    Dataset data;
     const char *path = scratch_text("t.csv", faulty[_i].text);
-    ck_assert_msg(dataset_read(test_arena, path, &data) == LMI_BAD_INPUT, "read: %s", faulty[_i].text);
+    ck_assert_msg(is_refused(path), "read: %s", faulty[_i].text);
     const Diagnostic *found = test_diagnostic();
     ck_assert_msg(found->line == faulty[_i].line && strstr(found->message, faulty[_i].cause),
                   "line %ld: %s, in:\n%s", found->line, found->message, faulty[_i].text);
@@ -239,14 +283,12 @@ TEST(a_slip_in_any_cell_is_refused)
 {
     Random random = {2};
     for (int trial = 0; trial < TRIALS; trial++) {
-        Dataset data;
         Sheet sheet = random_sheet(&random, 2);
         sheet.slip = PICK(&random, "1.5x", "l", "O.5", "--2", "1.2.3", "n/a", "#REF!", "x1", "-");
         sheet.slip_row = random_below(&random, 2);
         sheet.slip_col = random_below(&random, sheet.cols);
         const char *text = sheet_text(&sheet);
-        ck_assert_msg(dataset_read(test_arena, scratch_text("t.txt", text), &data) == LMI_BAD_INPUT,
-                      "read:\n%s", text);
+        ck_assert_msg(is_refused(scratch_text("t.txt", text)), "read:\n%s", text);
     }
 }
 
