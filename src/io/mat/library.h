@@ -21,18 +21,15 @@
     X(Mat_VarGetNumberOfFields) \
     X(Mat_VarGetStructFieldnames)
 
-#define HDF5_SYMBOLS(X)                                                                                \
-    X(H5open)                                                                                          \
-    X(H5free_memory)                                                                                   \
-    X(H5Eset_auto2)                                                                                    \
-    X(H5Fopen)                                                                                         \
-    X(H5Gget_info) X(H5Idec_ref) X(H5Iget_type) X(H5Lexists) X(H5Lget_name_by_idx) X(H5Oopen)          \
-        X(H5Oopen_by_idx) X(H5Rdereference2) X(H5Aexists) X(H5Aopen) X(H5Aget_space) X(H5Aget_type)    \
-            X(H5Aread) X(H5Dget_space) X(H5Dget_type) X(H5Dread) X(H5Sget_simple_extent_dims)          \
-                X(H5Sget_simple_extent_npoints) X(H5Tcreate) X(H5Tinsert) X(H5Tget_class)              \
-                    X(H5Tget_member_index) X(H5Tget_size) X(H5Tis_variable_str) X(H5T_NATIVE_DOUBLE_g) \
-                        X(H5T_NATIVE_UINT16_g) X(H5T_NATIVE_UINT32_g) X(H5T_NATIVE_UINT64_g)           \
-                            X(H5T_STD_REF_OBJ_g)
+/* clang-format off */
+#define HDF5_SYMBOLS(X) \
+    X(H5open) X(H5free_memory) X(H5Eset_auto2) X(H5Fopen) X(H5Gget_info) X(H5Idec_ref) X(H5Iget_type) \
+    X(H5Lexists) X(H5Lget_name_by_idx) X(H5Oopen) X(H5Oopen_by_idx) X(H5Rdereference2) X(H5Aexists) \
+    X(H5Aopen) X(H5Aget_space) X(H5Aget_type) X(H5Aread) X(H5Dget_space) X(H5Dget_type) X(H5Dread) \
+    X(H5Sget_simple_extent_dims) X(H5Sget_simple_extent_npoints) X(H5Tcreate) X(H5Tinsert) \
+    X(H5Tget_class) X(H5Tget_member_index) X(H5Tget_size) X(H5Tis_variable_str) X(H5T_NATIVE_DOUBLE_g) \
+    X(H5T_NATIVE_UINT16_g) X(H5T_NATIVE_UINT32_g) X(H5T_NATIVE_UINT64_g) X(H5T_STD_REF_OBJ_g)
+/* clang-format on */
 
 #define POINTER_TO(symbol) __typeof__(symbol) *(symbol);
 
