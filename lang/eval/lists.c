@@ -144,13 +144,15 @@ lmi_error arrange_datum(Evaluator *e, const Node *statement, const Node *declare
 {
     const Type *type = NULL;
     *out = *datum;
+    if (!statement->left && datum->reading_count > 0)
+        return LMI_OK;
     TRY(find_type(e, statement->left, true, &type));
-    if (datum->reading_count > 0 && statement->left)
+    if (datum->reading_count > 0)
         return choose_reading(e, statement->left, type->sizes, datum, out);
     if (datum->list_depth == 0 && datum->kind != DATUM_LIST)
         return LMI_OK;
     Wanted wanted = {e, type->sizes, UNKNOWN, UNKNOWN};
-    if (type->sizes == SIZES_BOTH) {
+    if (statement->left && type->sizes == SIZES_BOTH) {
         TRY(known_size(e, statement->left->items.first, &wanted.rows));
         TRY(known_size(e, statement->left->items.last, &wanted.cols));
     }
