@@ -28,16 +28,18 @@ done
 printf '# 20 \260C\nvar t\nminimize t\nt >= 3\n' >windows.lmi
 solves 3 windows.lmi
 
-# The largest eigenvalue of the Laplacian of a 14 by 14 by 14 grid, whose factor has supernodes of hundreds of rows.
+# The inverse of a grid's Laplacian L has no negative entry, so the optimum is x = 1. The factor of the Schur complement
+# has supernodes of hundreds of rows, which OpenBLAS splits among its threads.
 cat >grid.lmi <<'END'
-n = 14
+n = 16
 T = toeplitz([2, -1, zeros(1, n - 2)])
 E = eye(n)
-var t
-minimize t
-t*I >= kron(T, kron(E, E)) + kron(E, kron(T, E)) + kron(E, kron(E, T))
+L = kron(T, kron(E, E)) + kron(E, kron(T, E)) + kron(E, kron(E, T))
+var x : vector(n^3)
+minimize sum(x)
+L*x >= L*ones(n^3, 1)
 END
-solves 11.868886 grid.lmi --threads 2 --method ipm --tol 1e-5
+solves 4096 grid.lmi --threads 2 --method ipm
 
 printf 'def f(x) = f(x + 1)\nvar t\nt >= f(1)\n' >endless.lmi
 "$lmi" check endless.lmi 2>&1 | grep -q 'error: .*f'
