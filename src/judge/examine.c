@@ -179,13 +179,17 @@ typedef struct {
     bool shows, is_lost;
 } Constants;
 
-static void look_at_constants(const Slack *slack, const double *constants, bool is_inside, Constants *out)
+/* The constants lie on the pattern `own`, to which a partial matrix's slack adds its fill. */
+static void look_at_constants(const Slack *slack, Block own, const double *constants, bool is_inside,
+                              Constants *out)
 {
-    for (Index p = 0; p < slack->pattern.count; p++) {
+    for (Index q = 0, p = 0; q < own.count; q++, p++) {
+        if (slack->pattern.count > own.count)
+            block_advance(&slack->pattern, &p, &own, q);
         double noise = exact.rounding * slack->terms[p];
-        bool shows = fabs(constants[p]) > exact.depth * noise;
+        bool shows = fabs(constants[q]) > exact.depth * noise;
         out->shows |= shows;
-        out->is_lost |= !shows && constants[p] != 0 && !is_inside && fabs(slack->values[p]) <= noise;
+        out->is_lost |= !shows && constants[q] != 0 && !is_inside && fabs(slack->values[p]) <= noise;
     }
 }
 
@@ -196,10 +200,10 @@ static bool outgrows_constants(const Examination *e)
     const Problem *program = e->program;
     Constants constants = {0};
     if (e->claim.side == SIDE_PRIMAL)
-        look_at_constants(&e->at.equations, program->b, false, &constants);
+        look_at_constants(&e->at.equations, e->at.equations.pattern, program->b, false, &constants);
     for (Index k = 0; k < program->cone_count && e->claim.side == SIDE_DUAL; k++)
-        look_at_constants(&e->at.slacks[k], program->c + program->cones[k].first, e->is_inside[k],
-                          &constants);
+        look_at_constants(&e->at.slacks[k], cone_pattern(program, k), program->c + program->cones[k].first,
+                          e->is_inside[k], &constants);
     return constants.is_lost && !(e->claim.is_rounded && constants.shows);
 }
 
