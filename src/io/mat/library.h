@@ -13,7 +13,7 @@
     X(Mat_Close)                \
     X(Mat_CreateVer)            \
     X(Mat_VarCreate)            \
-    X(Mat_VarCreateStruct)      \
+    X(Mat_VarCreateStruct2)     \
     X(Mat_VarWrite)             \
     X(Mat_VarReadNextInfo)      \
     X(Mat_VarReadDataAll)       \

@@ -170,11 +170,11 @@ static lmi_error make_structs(Writer *writer, const char *name, const MatNode *s
     const char **names = NULL;
     size_t dims[] = {1, (size_t)count};
     Index fields = count > 0 ? structs->count : 0;
-    ALLOCATE(writer->arena, names, fields);
+    ALLOCATE(writer->arena, names, fields + 1);
     for (Index k = 0; k < fields; k++)
         names[k] = structs->items[k].name;
     writer->bytes += BYTES_AROUND_AN_ARRAY;
-    *out = writer->matio.Mat_VarCreateStruct(name, 2, dims, names, (unsigned)fields);
+    *out = writer->matio.Mat_VarCreateStruct2(name, 2, dims, names);
     if (!*out || (fields > 0 && !(*out)->data))
         return LMI_NO_MEMORY;
     for (Index k = 0; k < count * fields; k++)
