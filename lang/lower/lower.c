@@ -172,6 +172,20 @@ static lmi_error set_objective(const Model *model, const Objective *objective, c
     return LMI_OK;
 }
 
+static SymmetricVariable largest_symmetric(const Meaning *meanings, Index count)
+{
+    SymmetricVariable largest = {0};
+    for (Index first = 0, end = 0; first < count; first = end) {
+        const Variable *variable = meanings[first].variable;
+        while (end < count && meanings[end].variable == variable)
+            end++;
+        if (variable->structure == STRUCTURE_SYMMETRIC && end - first == triangle_count(variable->rows) &&
+            variable->rows > largest.order)
+            largest = (SymmetricVariable){first, variable->rows, NULL};
+    }
+    return largest;
+}
+
 static lmi_error lower_all(Lowerer *l)
 {
     const Model *model = l->model;
@@ -187,6 +201,7 @@ static lmi_error lower_all(Lowerer *l)
     TRY(number_unknowns(l, &unknowns));
     TRY(lower_whole_variables(l, &unknowns));
     TRY(builder_finish(&l->builder, unknowns.count, &l->lowering->program.problem));
+    l->lowering->program.problem.variable = largest_symmetric(l->lowering->meanings, unknowns.count);
     return set_objective(model, &objective, &unknowns, &l->lowering->program);
 }
 

@@ -169,7 +169,7 @@ lmi_error kkt_new(Arena *arena, const KktData *data, Team *team, Kkt **out)
     if (kkt->dense)
         TRY(normal_of_dense(arena, dense_view(kkt->m, kkt->width, kkt->dense), 0, &kkt->normal));
     else
-        TRY(normal_of_sparse(arena, &kkt->sparse, 0, &kkt->normal));
+        TRY(normal_of_sparse(arena, &kkt->sparse, 0, INFINITY, &kkt->normal));
     blas_use_threads(1);
     *out = kkt;
     return count_refinements(arena, kkt);

@@ -26,8 +26,10 @@ typedef struct {
 typedef struct IpmCone IpmCone;
 
 typedef struct {
-    /* Sets the element, and the cone's needs. Then allocates its state. */
+    /* Sets the cone's needs; then its element and what that needs, which may be NULL. Then allocates its
+     * state. */
     lmi_error (*analyze)(Arena *arena, IpmCone *c);
+    lmi_error (*analyze_schur)(Arena *arena, IpmCone *c);
     lmi_error (*allocate)(Arena *arena, IpmCone *c);
 
     /* Sets X = mu inv(Z); false if Z is not interior. */
@@ -74,6 +76,12 @@ struct IpmCone {
 };
 
 extern const ConeKernel free_kernel, nonnegative_kernel, second_order_kernel, semidefinite_kernel;
+
+/* dX += sym(change), which it overwrites. */
+void semidefinite_add_to_dx(IpmCone *c, Dense change);
+
+/* A matrix W for which W V W is near H(V), as that of Nesterov and Todd is. Only in double. */
+void semidefinite_scaling(const IpmCone *c, Dense w);
 
 /* The parts of a kernel that are the same for every cone of vectors. */
 void vector_cone_direct(IpmCone *c);

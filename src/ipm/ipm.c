@@ -1,6 +1,7 @@
 /* The main loop: how far to aim, and how far to go. */
 #include <math.h>
 
+#include "src/ipm/kyp/kyp.h"
 #include "src/ipm/offers.h"
 
 enum { MOST_ITERATIONS = 200, PATIENCE = 5, MOST_RETREATS = 8, MOST_RESTORING_STEPS = 3 };
@@ -10,6 +11,10 @@ enum { MOST_ITERATIONS = 200, PATIENCE = 5, MOST_RETREATS = 8, MOST_RESTORING_ST
 #define RESCUING_FLOPS (6e10 / SLOWDOWN)
 
 #define POLISHING_FLOPS (1e8 / SLOWDOWN)
+
+/* The same for the Schur complement of a problem that has done without. */
+#define RESCUING_SECONDS 10
+#define POLISHING_SECONDS 0.01
 
 /* In the embedding the residuals fall only as fast as the gap, so no iterate is feasible, and none bounds the
  * optimum. Near an optimum, a few steps therefore hold tau still and aim to remove the residuals whole. On a
@@ -86,17 +91,21 @@ static lmi_error take_steps(Ipm *ipm, Steps *steps, bool *interior)
 }
 
 /* Moves to the next form that keeps more digits, and says whether there was one. */
-static bool take_more_care(Ipm *ipm, double affordable_flops)
+static lmi_error take_more_care(Ipm *ipm, const History *history, bool *has_moved)
 {
-    if (ipm->barrier_count > 0 && !ipm->cones[0].careful) {
-        for (Index k = 0; k < ipm->barrier_count; k++)
-            ipm->cones[k].careful = true;
-        return true;
+    *has_moved = ipm->barrier_count > 0 && !ipm->cones[0].careful;
+    for (Index k = 0; k < ipm->barrier_count; k++)
+        ipm->cones[k].careful = true;
+    if (*has_moved)
+        return LMI_OK;
+    if (ipm->kyp) {
+        TRY(ipm_give_up_structure(ipm, history->is_close ? POLISHING_SECONDS : RESCUING_SECONDS));
+        *has_moved = !ipm->kyp;
+    } else if (!ipm->uses_root) {
+        double flops = schur_root_flops(ipm->schur, ipm->root_rows);
+        *has_moved = ipm->uses_root = flops <= (history->is_close ? POLISHING_FLOPS : RESCUING_FLOPS);
     }
-    if (ipm->uses_root || schur_root_flops(ipm->schur, ipm->root_rows) > affordable_flops)
-        return false;
-    ipm->uses_root = true;
-    return true;
+    return LMI_OK;
 }
 
 static double shorter(Steps steps)
@@ -160,12 +169,18 @@ static lmi_error iterate(Ipm *ipm, const History *history, Restoration *restorat
 {
     Steps steps;
     *moved = false;
+    for (Index k = 0; k < ipm->barrier_count && ipm->kyp;
+         k++) /* conjugate gradients need the digits sooner */
+        ipm->cones[k].careful |= history->latest < RESTORING_ERROR;
     begin_when_due(&restoration->primal, history->latest);
     begin_when_due(&restoration->dual, history->latest);
     TRY(find_steps(ipm, restoration, &steps));
-    while ((ipm->inexact || shorter(steps) < 0.05) &&
-           take_more_care(ipm, history->is_close ? POLISHING_FLOPS : RESCUING_FLOPS))
-        TRY(find_steps(ipm, restoration, &steps));
+    for (bool goes_on = true;
+         goes_on && (ipm->inexact || shorter(steps) < 0.05 || (ipm->kyp && kyp_has_stalled(ipm->kyp)));) {
+        TRY(take_more_care(ipm, history, &goes_on));
+        if (goes_on)
+            TRY(find_steps(ipm, restoration, &steps));
+    }
     if (shorter(steps) > 1e-6)
         TRY(take_steps(ipm, &steps, moved));
     count_step(&restoration->primal, steps.primal);

@@ -16,6 +16,7 @@ typedef struct Ipm Ipm;
 /* What an iteration is predicted to take; the seconds are those in double. */
 typedef struct {
     double seconds, bytes;
+    double plain_seconds; /* with a Schur complement, whatever the structure */
 } IpmCost;
 
 /* An iterate over its tau: y, Z, and all of each cone's X. */
@@ -33,6 +34,7 @@ typedef struct {
 typedef struct {
     /* Analyzes the problem. Its large arrays come only with `run`. */
     lmi_error (*analyze)(Arena *arena, const Problem *problem, Team *team, Ipm **out);
+
     IpmCost (*cost)(const Ipm *ipm);
 
     /* Iterates until the monitor says stop, or until it stalls; it then offers its best point. Once for each
@@ -52,5 +54,9 @@ double ipm_block_seconds(Index order, double constraints, bool sparse);
 
 /* The same for a clique after conversion. */
 double ipm_clique_cost(Index order, Index shared);
+
+/* In place of `double_ipm.analyze`. It leaves `out` NULL unless the problem's structure saves the Schur
+ * complement. */
+lmi_error ipm_analyze_structure(Arena *arena, const Problem *problem, Team *team, Ipm **out);
 
 #endif

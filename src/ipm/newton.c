@@ -9,9 +9,14 @@
  *     M u + F dx = eta r_p - A(R - eta H(r_d)) + delta (tau b + A(X + H(r_d))). */
 #include <math.h>
 
-#include "src/ipm/state.h"
+#include "src/ipm/kyp/kyp.h"
 
 enum { MOST_REFINEMENTS = 6 };
+
+/* The errors that an iterative solve may leave, in the norm of M squared and over mu. */
+#define PREDICTOR_ERROR 1e-1
+#define CORRECTOR_ERROR 1e-3
+#define TAU_ERROR 1e-4
 
 /* The eta of each residual. */
 typedef struct {
@@ -61,8 +66,18 @@ static void set_free(const Ipm *ipm, Real factor, const Real *source, Real *targ
     }
 }
 
+static lmi_error solve(Ipm *ipm, double error, Column column)
+{
+    return ipm->kyp ? kyp_solve(ipm->kyp, error * (double)ipm->mu, column.dy)
+                    : schur_solve(ipm->schur, column.dy, column.dx);
+}
+
 static lmi_error factor_schur(Ipm *ipm, bool *factored)
 {
+    if (ipm->kyp) {
+        ipm_use_threads_for(ipm, ipm->largest_order);
+        return kyp_factor(ipm->kyp, factored);
+    }
     ipm_use_threads_for(ipm, 0);
     if (!ipm->uses_root) {
         schur_clear(ipm->schur);
@@ -112,9 +127,18 @@ lmi_error newton_prepare(Ipm *ipm, bool *prepared)
         ipm->gap_row[i] = ipm->tau * ipm->b[i] - ipm->on_rows[i];
     }
     set_free(ipm, 1, ipm->dual_residual, ipm->for_tau.dx);
-    TRY(schur_solve(ipm->schur, ipm->for_tau.dy, ipm->for_tau.dx));
-    ipm->gap_pivot = gap_of(ipm, ipm->for_tau) + problem_dot(problem, ipm->z, moved) +
-                     problem_dot(problem, ipm->dual_residual, moved) + ipm->tau * ipm->kappa;
+    ipm->gap_pivot = problem_dot(problem, ipm->z, moved) + problem_dot(problem, ipm->dual_residual, moved) +
+                     ipm->tau * ipm->kappa;
+    ipm->has_tau_column = false;
+    return LMI_OK;
+}
+
+/* A step that holds tau still does without it. */
+static lmi_error solve_for_tau(Ipm *ipm)
+{
+    TRY(solve(ipm, TAU_ERROR, ipm->for_tau));
+    ipm->gap_pivot += gap_of(ipm, ipm->for_tau);
+    ipm->has_tau_column = true;
     return LMI_OK;
 }
 
@@ -152,6 +176,7 @@ static double measure_error(Ipm *ipm, Shares shares)
 static lmi_error add_correction(Ipm *ipm)
 {
     Real *change = ipm->on_entries;
+    TRY(schur_solve(ipm->schur, ipm->correction.dy, ipm->correction.dx));
     vector_zero(ipm->entries, change);
     problem_add_adjoint(ipm->problem, 1, ipm->correction.dy, change);
     set_free(ipm, 0, ipm->x, change);
@@ -176,8 +201,7 @@ static lmi_error refine(Ipm *ipm, Shares shares)
     double error = measure_error(ipm, shares);
     for (int pass = 0; pass < MOST_REFINEMENTS && error > 1; pass++) {
         double before = error;
-        TRY(schur_solve(ipm->schur, ipm->correction.dy, ipm->correction.dx));
-        TRY(add_correction(ipm));
+        TRY(ipm->kyp ? kyp_restore(ipm->kyp, ipm->correction.dy) : add_correction(ipm));
         error = measure_error(ipm, shares);
         if (!(error < 0.5 * before))
             break;
@@ -206,14 +230,15 @@ lmi_error newton_direction(Ipm *ipm, Target target)
         ipm->dy[i] = shares.primal * ipm->primal_residual[i] - ipm->dy[i];
     vector_zero(ipm->entries, ipm->dx);
     set_free(ipm, shares.dual, ipm->dual_residual, ipm->dx);
-    TRY(schur_solve(ipm->schur, ipm->dy, ipm->dx));
+    TRY(solve(ipm, corrector ? CORRECTOR_ERROR : PREDICTOR_ERROR, (Column){ipm->dy, ipm->dx}));
 
     /* eta (tau r_g + y'r_p) is eta times all complementarity and <X, r_d>, which has nothing to cancel. */
     Real gap = eta * (ipm->mu * (double)(ipm->degree + 1) + problem_dot(problem, ipm->x, ipm->dual_residual));
     gap += kappa_aim + problem_dot(problem, ipm->z, known) + problem_dot(problem, ipm->dual_residual, known);
-    Real delta = target.restores_primal || target.restores_dual
-                     ? 0
-                     : (gap - gap_of(ipm, (Column){ipm->dy, ipm->dx})) / ipm->gap_pivot;
+    bool holds_tau = target.restores_primal || target.restores_dual;
+    if (!holds_tau && !ipm->has_tau_column)
+        TRY(solve_for_tau(ipm));
+    Real delta = holds_tau ? 0 : (gap - gap_of(ipm, (Column){ipm->dy, ipm->dx})) / ipm->gap_pivot;
     ipm->dtau = delta * ipm->tau;
     ipm->dkappa = kappa_aim / ipm->tau - delta * ipm->kappa;
 

@@ -27,6 +27,7 @@
 #define history_new quad_history_new
 #define history_review quad_history_review
 #define ipm_allocate quad_ipm_allocate
+#define ipm_give_up_structure quad_ipm_give_up_structure
 #define ipm_cost quad_ipm_cost
 #define ipm_last_point quad_ipm_last_point
 #define ipm_new quad_ipm_new
@@ -54,6 +55,7 @@
 #define schur_root_image quad_schur_root_image
 #define schur_solve quad_schur_solve
 #define second_order_kernel quad_second_order_kernel
+#define semidefinite_add_to_dx quad_semidefinite_add_to_dx
 #define semidefinite_kernel quad_semidefinite_kernel
 #define sparse_system_allocate quad_sparse_system_allocate
 #define sparse_system_analyze quad_sparse_system_analyze

@@ -27,14 +27,21 @@ static lmi_error analyze(Arena *arena, IpmCone *c)
     m->row = c->problem->row + c->cone->first;
     m->col = c->problem->col + c->cone->first;
     m->is_sparse = m->n >= 32 && SPARSE_FRACTION * c->cone->count <= triangle_count(m->n);
-    TRY(terms_new(arena, c, &m->terms));
     double n = (double)m->n;
     c->own = m;
     c->degree = m->n;
     c->root_rows = m->n * m->n;
-    c->assembly_room = terms_room(&m->terms);
-    c->seconds = m->terms.seconds + 5e-6 + n * n * (6e-8 + n * (m->is_sparse ? 1.3e-10 : 3e-10));
+    c->seconds = 5e-6 + n * n * (6e-8 + n * (m->is_sparse ? 1.3e-10 : 3e-10));
     c->bytes = 8 * n * n * 16;
+    return LMI_OK;
+}
+
+static lmi_error analyze_schur(Arena *arena, IpmCone *c)
+{
+    Matrices *m = c->own;
+    TRY(terms_new(arena, c, &m->terms));
+    c->assembly_room = terms_room(&m->terms);
+    c->seconds += m->terms.seconds;
     return LMI_OK;
 }
 
@@ -235,7 +242,7 @@ static void direct(IpmCone *c)
     show(c, m->dx, c->dx);
 }
 
-static void add_to_dx(IpmCone *c, Dense change)
+void semidefinite_add_to_dx(IpmCone *c, Dense change)
 {
     Matrices *m = c->own;
     dense_add_triangles(change, 0.5, 1);
@@ -247,7 +254,7 @@ static void amend(IpmCone *c, const Real *v)
 {
     multiply_x(c, v, scratch(c, 0));
     divide_by_z(c, scratch(c, 0), scratch(c, 1));
-    add_to_dx(c, scratch(c, 1));
+    semidefinite_add_to_dx(c, scratch(c, 1));
 }
 
 static void amend_by_root(IpmCone *c, const Real *image)
@@ -257,7 +264,7 @@ static void amend_by_root(IpmCone *c, const Real *image)
     vector_copy(m->n * m->n, image, change.at);
     dense_triangular_left(m->x_factor, change);
     dense_solve_right(change, m->z_factor);
-    add_to_dx(c, change);
+    semidefinite_add_to_dx(c, change);
 }
 
 static void limit_steps(IpmCone *c, Steps *steps)
@@ -277,7 +284,22 @@ static void advance(IpmCone *c, Real step)
     show(c, m->x, c->x);
 }
 
+#ifndef QUAD_PRECISION
+/* On the central path X / sqrt(mu) and sqrt(mu) inv(Z) are both that W. Their mean needs no eigenvectors. */
+void semidefinite_scaling(const IpmCone *c, Dense w)
+{
+    const Matrices *m = c->own;
+    double sum = 0;
+    for (Index p = 0; p < c->cone->count; p++)
+        sum += (m->row[p] == m->col[p] ? 1 : 2) * c->x[p] * c->z[p];
+    double root = sqrt(sum / (double)m->n);
+    for (Index k = 0; k < m->n * m->n; k++)
+        w.at[k] = (m->x.at[k] / root + root * m->z_inverse.at[k]) / 2;
+}
+#endif
+
 const ConeKernel semidefinite_kernel = {.analyze = analyze,
+                                        .analyze_schur = analyze_schur,
                                         .allocate = allocate,
                                         .centre = centre,
                                         .factor = factor,

@@ -1,7 +1,7 @@
 /* The first iterate. */
 #include <math.h>
 
-#include "src/ipm/state.h"
+#include "src/ipm/kyp/kyp.h"
 
 /* A start below the solution costs many iterations, and one above it few. */
 #define HEADROOM 50
@@ -46,11 +46,17 @@ void ipm_start(Ipm *ipm, const double *y)
         ipm->mu = fmax((double)ipm->mu,
                        magnitude(vector_dot(ipm->m, ipm->b, ipm->y)) / (double)index_max(ipm->degree, 1));
     }
+    double structured_size = !y && ipm->kyp ? kyp_start(ipm->kyp, 2 * z_size / HEADROOM, ipm->on_entries) : 0;
+    bool follows_structure = structured_size > 0;
+    if (follows_structure) {
+        ipm->mu *= structured_size / z_size;
+        z_size = structured_size;
+    }
     for (Index k = 0; k < ipm->barrier_count; k++) {
         IpmCone *c = &ipm->cones[k];
-        if (y)
+        if (y || follows_structure)
             vector_copy(c->cone->count, ipm->on_entries + c->cone->first, c->z);
-        if (!y || !c->cone->strict || !c->kernel->centre(c, ipm->mu)) {
+        if (!(follows_structure || (y && c->cone->strict)) || !c->kernel->centre(c, ipm->mu)) {
             vector_zero(c->cone->count, c->z);
             add_identity(c, z_size, c->z);
             c->kernel->centre(c, ipm->mu);

@@ -10,6 +10,8 @@ typedef struct {
     Real *dy, *dx;
 } Column;
 
+typedef struct Kyp Kyp;
+
 struct Ipm {
     Arena *arena;
     const Problem *problem;
@@ -18,6 +20,8 @@ struct Ipm {
     Index barrier_count; /* the free cones come after these */
     Index degree, root_rows, largest_order;
     ConeWork work;
+    Element *elements; /* of each of the problem's cones */
+    Kyp *kyp;          /* while it stands in for the next */
     Schur *schur;
     bool uses_root;
 
@@ -35,6 +39,7 @@ struct Ipm {
     Real *scaled_residual; /* H(dual_residual) */
     Column for_tau;
     Real *gap_row, gap_pivot;
+    bool has_tau_column; /* until then, `for_tau` holds its right side */
 
     double accuracy; /* the error that a direction may leave in A(X) = tau b, whatever the residual */
     bool inexact;    /* the last direction left more */
@@ -48,6 +53,10 @@ struct Ipm {
          (c) < (ipm)->cones + (ipm)->barrier_count && context_check((ipm)->work.context) == LMI_OK; (c)++)
 
 lmi_error ipm_new(Arena *arena, const Problem *problem, Team *team, Ipm **out);
+
+/* Goes on with the Schur complement, if its factorization takes no longer than this and fits in memory. */
+lmi_error ipm_give_up_structure(Ipm *ipm, double seconds);
+
 IpmCost ipm_cost(const Ipm *ipm);
 lmi_error ipm_last_point(Arena *arena, const Ipm *ipm, IpmPoint *out);
 lmi_error ipm_allocate(Ipm *ipm);

@@ -4,6 +4,8 @@
 #include <lapacke.h>
 #include <math.h>
 
+#include "src/linalg/vector.h"
+
 enum { QR_BLOCK = 64 };
 
 static CBLAS_TRANSPOSE operation(Dense a)
@@ -48,6 +50,12 @@ void dense_triangular_left(Dense l, Dense b)
 {
     cblas_dtrmm(CblasColMajor, CblasLeft, CblasLower, operation(l), CblasNonUnit, (int)b.rows, (int)b.cols, 1,
                 l.at, (int)l.stride, b.at, (int)b.stride);
+}
+
+void dense_triangular_right(Dense b, Dense l)
+{
+    cblas_dtrmm(CblasColMajor, CblasRight, CblasLower, operation(l), CblasNonUnit, (int)b.rows, (int)b.cols,
+                1, l.at, (int)l.stride, b.at, (int)b.stride);
 }
 
 void dense_solve_left(Dense l, Dense b)
@@ -99,6 +107,19 @@ void dense_qr(Dense a, double *work)
 {
     LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, (int)a.rows, (int)a.cols, a.at, (int)a.stride, work, work + a.cols,
                         (int)(dense_qr_work_size(a.cols) - a.cols));
+}
+
+void dense_copy(Dense a, Dense out)
+{
+    for (Index j = 0; j < a.cols; j++)
+        vector_copy(a.rows, a.at + j * a.stride, out.at + j * out.stride);
+}
+
+void dense_qr_form(Dense a, double *work, Dense q)
+{
+    dense_copy(a, q);
+    LAPACKE_dorgqr_work(LAPACK_COL_MAJOR, (int)q.rows, (int)q.cols, (int)a.cols, q.at, (int)q.stride, work,
+                        work + a.cols, (int)(dense_qr_work_size(q.cols) - a.cols));
 }
 
 void dense_qr_apply(Dense a, double *work, double *x)

@@ -48,8 +48,9 @@ void dense_apply_symmetric(Dense a, const double *x, double *y);
 /* C = alpha A A' + beta C, in C's lower triangle */
 void dense_gram(double alpha, Dense a, double beta, Dense c);
 
-/* B = L B, B = inv(L) B and B = B inv(L). L may be a transposed view. */
+/* B = L B, B = B L, B = inv(L) B and B = B inv(L). L may be a transposed view. */
 void dense_triangular_left(Dense l, Dense b);
+void dense_triangular_right(Dense b, Dense l);
 void dense_solve_left(Dense l, Dense b);
 void dense_solve_right(Dense b, Dense l);
 
@@ -68,6 +69,11 @@ Index dense_qr_work_size(Index cols);
 
 /* x = Q x, with `a` and `work` as dense_qr left them. */
 void dense_qr_apply(Dense a, double *work, double *x);
+
+/* Sets the square `q` to all of Q, with `a` as dense_qr left it and room in `work` for that of q. */
+void dense_qr_form(Dense a, double *work, Dense q);
+
+void dense_copy(Dense a, Dense out);
 
 /* Copies the lower triangle to the upper; for a transposed view, the upper to the lower. */
 void dense_mirror(Dense a);

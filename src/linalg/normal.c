@@ -179,12 +179,19 @@ static double seconds_of(const Normal *normal)
 
 /* A column that many rows share fills the product in. It is tried with only the densest columns in the
  * border, and if that is slow, with all but the shortest. */
-lmi_error normal_of_sparse(Arena *arena, const Sparse *b, double shift, Normal **out)
+lmi_error normal_of_sparse(Arena *arena, const Sparse *b, double shift, double most_seconds, Normal **out)
 {
     enum { ALWAYS_DENSE = 40, SHORT_COLUMN = 4 };
     Index m = b->rows;
     if (m <= ALWAYS_DENSE)
         return dense_of_sparse(arena, b, shift, out);
+    double products = 0;
+    for (Index j = 0; j < b->cols; j++)
+        products +=
+            (double)triangle_count(index_min(b->start[j + 1] - b->start[j], longest_sparse_column(m)));
+    *out = NULL;
+    if (normal_dense_seconds(0, products) > most_seconds)
+        return LMI_OK;
     Assembly few = {.b = b};
     ALLOCATE(arena, *out, 1);
     TRY(arena_child(arena, &few.arena));
@@ -200,7 +207,11 @@ lmi_error normal_of_sparse(Arena *arena, const Sparse *b, double shift, Normal *
             lower = &many.lower;
         }
     }
-    if (seconds_of(*out) < seconds_of(&(Normal){.order = m}))
+    bool is_sparse = seconds_of(*out) < seconds_of(&(Normal){.order = m});
+    if ((is_sparse ? cholesky_flops((*out)->sparse) / 2e10 : normal_dense_seconds(m, products)) >
+        most_seconds)
+        *out = NULL;
+    else if (is_sparse)
         TRY(factor_sparse(lower, shift, *out));
     else
         TRY(dense_of_sparse(arena, b, shift, out));

@@ -10,8 +10,14 @@ typedef struct Normal Normal;
 
 lmi_error normal_of_dense(Arena *arena, Dense b, double shift, Normal **out);
 
-/* A few dense columns do not make the factor dense. */
-lmi_error normal_of_sparse(Arena *arena, const Sparse *b, double shift, Normal **out);
+/* A few dense columns do not make the factor dense. `out` is NULL if it is predicted to take too long. */
+lmi_error normal_of_sparse(Arena *arena, const Sparse *b, double shift, double most_seconds, Normal **out);
+
+/* For a dense factor, of a product that takes so many scattered multiplications. */
+static inline double normal_dense_seconds(Index order, double products)
+{
+    return 1e-11 * (double)order * (double)order * (double)order + 1e-9 * products;
+}
 
 lmi_error normal_solve(Normal *normal, double *x);
 

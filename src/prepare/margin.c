@@ -71,6 +71,7 @@ lmi_error margin_problem(Arena *arena, const Problem *program, bool in_all_cones
     }
     TRY(builder_finish(&builder, t + 1, out));
     out->b[t] = 1;
+    out->variable = program->variable;
     return LMI_OK;
 }
 

@@ -122,6 +122,16 @@ static lmi_error scale_entries(Arena *arena, const Problem *problem, const Scali
     return LMI_OK;
 }
 
+static lmi_error scale_variable(Arena *arena, const Scaling *s, SymmetricVariable *variable)
+{
+    const double *before = variable->scale;
+    ALLOCATE(arena, variable->scale, triangle_count(variable->order));
+    for (Index k = 0; k < triangle_count(variable->order); k++)
+        variable->scale[k] =
+            shifted(before ? before[k] : 1, s->exponent[s->line_count + variable->first + k]);
+    return LMI_OK;
+}
+
 lmi_error scaling_apply(Arena *arena, Scaling *scaling, const Reduction **chain)
 {
     const Problem *problem = &(*chain)->problem;
@@ -131,6 +141,7 @@ lmi_error scaling_apply(Arena *arena, Scaling *scaling, const Reduction **chain)
     if (vector_largest(scaling->count, scaling->exponent) > 0) {
         TRY(scale_entries(arena, problem, scaling, &scaled.c, &scaled.A.value));
         TRY(scale_entries(arena, problem, scaling, &scaled.c_low, &scaled.A.low));
+        TRY(scale_variable(arena, scaling, &scaled.variable));
     } else if (scaling->objective == 0) {
         return LMI_OK;
     }

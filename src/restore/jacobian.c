@@ -181,16 +181,19 @@ static lmi_error select_shared_rows(Arena *arena, Jacobian *jacobian)
     return LMI_OK;
 }
 
-static lmi_error factor_normal(Arena *arena, const Sparse *a, double damping, Normal **out)
+static lmi_error factor_normal(Arena *arena, const Sparse *a, const Linearization *at, Normal **out)
 {
     if (8 * sparse_count(a) <= a->rows * a->cols)
-        return normal_of_sparse(arena, a, damping, out);
+        return normal_of_sparse(arena, a, at->damping, at->most_seconds, out);
+    if (normal_dense_seconds(a->rows, (double)a->rows * (double)a->rows * (double)a->cols / 50) >
+        at->most_seconds)
+        return LMI_OK;
     Dense whole = dense_view(a->rows, a->cols, NULL);
     ALLOCATE(arena, whole.at, whole.rows * whole.cols);
     for (Index col = 0; col < a->cols; col++)
         for (Index p = a->start[col]; p < a->start[col + 1]; p++)
             whole.at[a->row[p] + col * whole.stride] = a->value[p];
-    return normal_of_dense(arena, whole, damping, out);
+    return normal_of_dense(arena, whole, at->damping, out);
 }
 
 static lmi_error factor_in_double(Arena *arena, const Linearization *at, Jacobian *jacobian)
@@ -212,7 +215,7 @@ static lmi_error factor_in_double(Arena *arena, const Linearization *at, Jacobia
     DUPLICATE(arena, wide, shared, 1);
     if (jacobian->is_tall)
         TRY(sparse_transpose(arena, shared, wide));
-    return factor_normal(arena, wide, at->damping, &jacobian->normal);
+    return factor_normal(arena, wide, at, &jacobian->normal);
 }
 
 static lmi_error factor_in_quad(Arena *arena, const Linearization *at, Jacobian *jacobian)
@@ -237,7 +240,11 @@ lmi_error jacobian_new(Arena *arena, const System *system, const Linearization *
 {
     ALLOCATE(arena, *out, 1);
     TRY(differentiate(arena, system, at, *out));
-    return (at->solver == SOLVE_IN_QUAD ? factor_in_quad : factor_in_double)(arena, at, *out);
+    if (at->solver == SOLVE_IN_QUAD)
+        return factor_in_quad(arena, at, *out);
+    TRY(factor_in_double(arena, at, *out));
+    *out = (*out)->normal ? *out : NULL;
+    return LMI_OK;
 }
 
 bool jacobian_has_slacks(const Jacobian *jacobian)

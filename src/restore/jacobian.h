@@ -24,8 +24,10 @@ typedef struct {
     const double *weights, *sizes, *residual;
     double damping;
     Solver solver;
+    double most_seconds; /* for the normal equations, as predicted */
 } Linearization;
 
+/* `out` is NULL if it would take too long. */
 lmi_error jacobian_new(Arena *arena, const System *system, const Linearization *at, Jacobian **out);
 
 bool jacobian_has_slacks(const Jacobian *jacobian);

@@ -159,8 +159,9 @@ static lmi_error measure(Iteration *it)
 
 static lmi_error linearize(Iteration *it)
 {
-    Linearization at = {it->weights, it->sizes, it->weighted, it->damping * it->error * it->error,
-                        it->how.solver};
+    Linearization at = {it->weights,    it->sizes,
+                        it->weighted,   it->damping * it->error * it->error,
+                        it->how.solver, it->factorizations == 0 ? it->how.most_seconds : INFINITY};
     it->factorizations++;
     arena_free(it->factors);
     TRY(arena_child(it->arena, &it->factors));
@@ -243,6 +244,8 @@ static lmi_error iterate(Iteration *it, bool has_factor, double *last_step)
         TRY(context_check(arena_context(it->arena)));
         if (is_slow)
             TRY(linearize(it));
+        if (!it->jacobian)
+            break;
         double before = it->error;
         double length = 0;
         TRY(step_and_correct(it, has_factor && is_slow && it->how.solver == SOLVE_IN_QUAD ? CORRECTIONS : 0,
@@ -312,7 +315,7 @@ static lmi_error solve_system(Iteration *it, Restored *out)
     for (Index k = 1; k < it->system.equations.cone_count; k++)
         sizes[k] = factor_size(&it->system, k);
     TRY(iterate(it, out->has_factor, &out->last_step));
-    if (!it->is_met && it->error < DBL_EPSILON && grade_rows(it)) {
+    if (!it->is_met && it->jacobian && it->error < DBL_EPSILON && grade_rows(it)) {
         it->damping = 1;
         weigh_equations(it);
         TRY(measure(it));

@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#include <math.h>
-
 #include "src/linalg/vector.h"
 
 void problem_apply(const Problem *problem, const double *x, double *out)
@@ -101,6 +99,8 @@ lmi_error problem_inherit_objective(Arena *arena, const Problem *old, Problem *p
         ALLOCATE(arena, problem->b_low, problem_constraints(problem));
         vector_copy(count, old->b_low, problem->b_low);
     }
+    if (count == problem_constraints(old))
+        problem->variable = old->variable;
     problem->asked = old->asked;
     problem->scale = old->scale;
     problem->offset = old->offset;

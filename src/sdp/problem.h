@@ -50,6 +50,12 @@ typedef struct {
 
 typedef enum { SIDE_DUAL, SIDE_PRIMAL } Side;
 
+/* Unknowns that make up a symmetric matrix: its lower triangle, by columns, from `first` on. */
+typedef struct {
+    Index first, order;
+    double *scale; /* entry k of the matrix is this times its unknown; NULL for 1 */
+} SymmetricVariable;
+
 typedef struct {
     Index cone_count;
     Cone *cones;
@@ -59,6 +65,8 @@ typedef struct {
     Sparse A; /* a row for each constraint, a column for each entry; no stored zeros */
     double *b, *c;
     double *b_low, *c_low; /* like A.low */
+
+    SymmetricVariable variable; /* the model's largest, if it is still whole; or of order 0 */
 
     Side asked; /* the side that the user wrote: `infeasible` and `unbounded` speak of it */
 
@@ -135,6 +143,7 @@ double problem_c_norm(const Problem *problem);
 double problem_objective(const Problem *problem, double primal_value, double dual_value);
 
 /* Gives a new problem the objective of the one that it was made from. Unknowns beyond the old ones get b = 0.
+ * If it keeps all of those, it keeps the variable.
  */
 lmi_error problem_inherit_objective(Arena *arena, const Problem *old, Problem *problem);
 

@@ -6,6 +6,7 @@
 
 typedef struct {
     bool is_affordable;
+    bool needs_structure; /* there is no point yet, and only the structure could give a start */
     const double *centre; /* the presolved program's unknowns at the point that was found, or NULL */
     Certified face;       /* if one was wanted */
 } Feasibility;

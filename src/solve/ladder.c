@@ -33,18 +33,30 @@ static const Rung rungs[] = {
     {"facial reduction", COORDINATES_ORTHONORMAL, true, true, 1},
 };
 
-/* With an objective and no strict cones, the first solve goes straight for the optimum. */
+static bool is_admm(Method method)
+{
+    return method != METHOD_AUTO && method != METHOD_IPM;
+}
+
+/* With an objective and no strict cones, the first solve goes straight for the optimum. So it does where the
+ * structure gives a start. Otherwise the largest margin gives a strict point, and a start. */
 static lmi_error solve_formulation(Search *search, const Formulation *f, bool *is_affordable)
 {
     const Evidence *evidence = &search->evidence;
     bool is_strict = problem_has_strict_cone(&f->presolved->problem);
+    bool has_objective = evidence->program->has_objective;
     Feasibility feasibility = {0};
-    bool seeks_point =
-        !evidence->point.holds && (is_strict || !evidence->program->has_objective || f->is_dense);
+    if (is_strict && has_objective && f == &search->first && !evidence->point.holds) {
+        TRY(seek_optimum(search, f, &(Feasibility){.is_affordable = true, .needs_structure = true},
+                         is_affordable));
+        if (!search_is_open(search) || search->solution.point.arena)
+            return LMI_OK;
+    }
+    bool seeks_point = !evidence->point.holds && (is_strict || !has_objective || f->is_dense);
     if (seeks_point)
         TRY(seek_feasible(search, f, &feasibility));
     *is_affordable = !seeks_point || feasibility.is_affordable;
-    if (evidence->program->has_objective && (evidence->point.holds || !is_strict) && search_is_open(search) &&
+    if (has_objective && (evidence->point.holds || !is_strict) && search_is_open(search) &&
         !evidence->direction.proves)
         TRY(seek_optimum(search, f, &feasibility, is_affordable));
     return LMI_OK;
@@ -63,11 +75,6 @@ static lmi_error predict(const Search *search, const IpmMethod *method, double p
     return LMI_OK;
 }
 
-static bool is_admm(Method method)
-{
-    return method != METHOD_AUTO && method != METHOD_IPM;
-}
-
 lmi_error solve_first(Search *search)
 {
     bool is_affordable = true;
@@ -76,7 +83,7 @@ lmi_error solve_first(Search *search)
     if (is_admm(search->method)) { /* nothing else would plan the method of the further steps */
         IpmCost cost;
         TRY(predict(search, &double_ipm, BEARABLE_SECONDS / ipm_solve_seconds(1, 1, true), &cost));
-        search->run->ipm_iteration = cost.seconds;
+        search->run->ipm_iteration = cost.plain_seconds;
     }
     return solve_formulation(search, &search->first, &is_affordable);
 }

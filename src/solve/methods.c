@@ -118,10 +118,12 @@ static lmi_error plan_for_ipm(Attempt *attempt, double patience, Cost *cost)
     Run *run = attempt->run;
     const IpmPlan *plan = &attempt->ipm;
     double slowdown = attempt->task->is_quad ? QUAD_SLOWDOWN : 1;
-    TRY(plan_ipm(attempt->arena, attempt->task->problem, &run->options,
-                 attempt->task->is_quad ? &quad_ipm : &double_ipm, run->team, patience / slowdown,
-                 &attempt->ipm));
-    run->ipm_iteration = plan->cost.seconds;
+    if (!plan->ipm)
+        TRY(plan_ipm(attempt->arena, attempt->task->problem, &run->options,
+                     attempt->task->is_quad ? &quad_ipm : &double_ipm, run->team, patience / slowdown,
+                     &attempt->ipm));
+    run->ipm_iteration = plan->cost.plain_seconds;
+    run->structured_iteration = plan->cost.seconds;
     *cost = (Cost){0, slowdown * plan->cost.seconds, plan->cost.bytes};
     return LMI_OK;
 }
@@ -241,11 +243,11 @@ void run_default_tolerance(Run *run)
         run->statistics.tolerance = FINE_TOLERANCE;
 }
 
-static lmi_error run_named(Attempt *attempt, bool *is_affordable)
+static lmi_error run_named(Attempt *attempt, const MethodRow *row, bool *is_affordable)
 {
     Run *run = attempt->run;
     const Task *task = attempt->task;
-    const MethodRow *row = methods[task->method];
+
     Cost cost;
     if (run->statistics.tolerance == 0)
         run->statistics.tolerance = row->tolerance;
@@ -254,6 +256,28 @@ static lmi_error run_named(Attempt *attempt, bool *is_affordable)
     TRY(row->plan(attempt, left / row->iterations(tolerance), &cost));
     *is_affordable = isinf(left) || (fits(cost) && seconds_of(row, cost, tolerance) <= left);
     return *is_affordable ? run_row(attempt, row, cost, INDEX_MAX) : LMI_OK;
+}
+
+/* Where the structure applies, ADMM is not weighed: on the inequalities of control it is far slower than
+ * predicted. */
+static lmi_error choose_and_run(Attempt *attempt, bool *is_affordable)
+{
+    Run *run = attempt->run;
+    const Task *task = attempt->task;
+    bool is_auto = task->method == METHOD_AUTO;
+    TRY(context_check(run->monitor.context));
+    if (!task->is_quad && (is_auto || task->method == METHOD_IPM))
+        TRY(plan_structured(attempt->arena, task->problem, run->team, &attempt->ipm));
+    if (attempt->ipm.ipm) {
+        if (is_auto)
+            run->statistics.reason =
+                "the interior-point method can use the structure of the Lyapunov inequality";
+        return run_named(attempt, &ipm_row, is_affordable);
+    }
+    *is_affordable = !task->needs_structure;
+    if (!*is_affordable)
+        return LMI_OK;
+    return is_auto ? run_cheapest(attempt) : run_named(attempt, methods[task->method], is_affordable);
 }
 
 lmi_error run_task(Run *run, const Task *task, bool *is_affordable)
@@ -265,9 +289,7 @@ lmi_error run_task(Run *run, const Task *task, bool *is_affordable)
     run->monitor.progress.stage = task->stage;
     TRY(arena_child(run->work, &attempt.arena));
     bool deferred = context_defer_stop(run->monitor.context, false);
-    lmi_error error = context_check(run->monitor.context);
-    if (!error)
-        error = task->method == METHOD_AUTO ? run_cheapest(&attempt) : run_named(&attempt, is_affordable);
+    lmi_error error = choose_and_run(&attempt, is_affordable);
     context_defer_stop(run->monitor.context, deferred);
     arena_free(attempt.arena);
     return monitor_absorb_stop(&run->monitor, error);

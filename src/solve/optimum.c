@@ -182,6 +182,7 @@ lmi_error seek_optimum(Search *search, const Formulation *f, const Feasibility *
                  .start = f->form == FORM_DUAL && problem_has_strict_cone(&f->presolved->problem)
                               ? feasibility->centre
                               : NULL,
+                 .needs_structure = feasibility->needs_structure,
                  .resumes = f->standard == search->first.standard && !f->is_quad,
                  .budget = search->budget};
     search->iterate_error = search->iterate_error < INFINITY ? DBL_MAX : INFINITY;

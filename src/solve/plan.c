@@ -118,6 +118,27 @@ static lmi_error choose_conversions(Arena *arena, const Problem *problem, Draft 
     return LMI_OK;
 }
 
+static void describe(IpmPlan *plan)
+{
+    const Problem *problem = &plan->converted->problem;
+    plan->cost = plan->method->cost(plan->ipm);
+    for (Index k = 0; k < problem->cone_count; k++)
+        if (problem->cones[k].kind == CONE_SEMIDEFINITE)
+            count_clique(&plan->cliques, problem->cones[k].order);
+}
+
+lmi_error plan_structured(Arena *arena, const Problem *problem, Team *team, IpmPlan *out)
+{
+    *out = (IpmPlan){.method = &double_ipm};
+    TRY(ipm_analyze_structure(arena, problem, team, &out->ipm));
+    if (!out->ipm)
+        return LMI_OK;
+    TRY(reduction_start(arena, problem, &out->given));
+    out->converted = out->given;
+    describe(out);
+    return LMI_OK;
+}
+
 /* Analyzes the problem under these conversions, or none, and keeps the plan if it is the best so far. */
 static lmi_error weigh(Arena *arena, const Conversion *conversions, Team *team, IpmPlan *best)
 {
@@ -129,10 +150,7 @@ static lmi_error weigh(Arena *arena, const Conversion *conversions, Team *team, 
     const Problem *problem = &plan.converted->problem;
     TRY(context_check(arena_context(arena)));
     TRY(plan.method->analyze(arena, problem, team, &plan.ipm));
-    plan.cost = plan.method->cost(plan.ipm);
-    for (Index k = 0; k < problem->cone_count; k++)
-        if (problem->cones[k].kind == CONE_SEMIDEFINITE)
-            count_clique(&plan.cliques, problem->cones[k].order);
+    describe(&plan);
     if (!best->ipm || plan.cost.seconds < best->cost.seconds)
         *best = plan;
     return LMI_OK;
@@ -144,7 +162,8 @@ lmi_error plan_ipm(Arena *arena, const Problem *problem, const Options *options,
     Draft draft = {.policy = {options->chordal == SWITCH_ON, options->merge == SWITCH_ON, ipm_clique_cost}};
     *out = (IpmPlan){.method = method};
     TRY(choose_conversions(arena, problem, &draft));
-    out->cost.seconds = draft.converted / 2 + SECONDS_PER_COEFFICIENT * (double)sparse_count(&problem->A);
+    out->cost.seconds = out->cost.plain_seconds =
+        draft.converted / 2 + SECONDS_PER_COEFFICIENT * (double)sparse_count(&problem->A);
     if (out->cost.seconds > patience)
         return LMI_OK;
     TRY(reduction_start(arena, problem, &out->given));

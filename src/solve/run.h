@@ -14,7 +14,8 @@ typedef struct {
     Statistics statistics;
     /* Predictions, in seconds. Budgets use these and not the clock, so that a run can be repeated. */
     double spent;
-    double ipm_iteration; /* in double, on the latest task; 0 if none was planned */
+    double ipm_iteration; /* in double, with a Schur complement, on the latest task; 0 if none was planned */
+    double structured_iteration; /* the same, or less where the structure saves the Schur complement */
 } Run;
 
 /* One standard form to solve, and who receives its points. */
@@ -26,10 +27,11 @@ typedef struct {
     bool eager; /* as in Monitor */
     Receiver receive;
     void *receiver_data;
-    const double *start; /* unknowns y to start from, or NULL */
-    bool has_optimum;    /* that is known beforehand */
-    bool resumes;        /* the interior-point method starts near the last such task's solution */
-    double budget;       /* it is not begun if that would bring `spent` above this */
+    const double *start;  /* unknowns y to start from, or NULL */
+    bool needs_structure; /* it is not begun if that would take a Schur complement, or ADMM */
+    bool has_optimum;     /* that is known beforehand */
+    bool resumes;         /* the interior-point method starts near the last such task's solution */
+    double budget;        /* it is not begun if that would bring `spent` above this */
 } Task;
 
 lmi_error run_start(Arena *arena, const Options *options, double started, Run *run);

@@ -80,13 +80,19 @@ bool needs_robust_point(const Search *search, Quad value)
 Request search_request(const Search *search, Side side, Offer offer, Effort effort)
 {
     const Run *run = search->run;
+    double most_seconds =
+        fmax(LEAST_RESTORING_SECONDS,
+             run->statistics.method == METHOD_IPM ? 20 * run->structured_iteration : run->spent);
+    /* An estimate can stand in for the bound, so that is not worth a system that the method itself avoids. */
+    if (side == SIDE_PRIMAL && offer == OFFER_POINT && run->statistics.method == METHOD_IPM &&
+        run->structured_iteration < run->ipm_iteration)
+        most_seconds = 4 * run->structured_iteration;
     return (Request){
         .claim = {side, offer, search->has_rounded_data || is_beyond_quad(search, BEARABLE_SECONDS)},
         .effort = effort,
         .spent = &search->run->spent,
         .most_spread = INFINITY,
-        .most_seconds = fmax(LEAST_RESTORING_SECONDS,
-                             run->statistics.method == METHOD_IPM ? 20 * run->ipm_iteration : run->spent)};
+        .most_seconds = most_seconds};
 }
 
 lmi_error survives_rounding(Arena *scratch, const Search *search, const Solution *point, double tolerance,

@@ -1,0 +1,415 @@
+#include "src/ipm/kyp/kyp.h"
+
+#include <math.h>
+
+#include "src/ipm/kyp/null_space.h"
+
+enum {
+    LEAST_ORDER = 12,
+    USUAL_STEPS = 20,
+    FEWEST_ALLOWED_STEPS = 30,
+    MOST_STEPS = 500,
+    PATIENCE = 4,
+    MOST_POWERS = 24,
+    MOST_KEPT = 48
+};
+
+struct Kyp {
+    Arena *arena;
+    Ipm *ipm;
+    IpmCone *cone;
+    SymmetricVariable variable;
+    Factors factors;
+    Modal modal;
+    Problem rest; /* without K */
+    Index border; /* the unknowns outside P */
+    double step_seconds, factor_seconds, plain_seconds;
+
+    NullSpace *space;
+    Dense p, wide, whole, d;
+    double *x, *residual, *direction, *image, *preconditioned, *z, *scaled;
+
+    /* The latest directions since the factorization, with M times each. They are orthonormal under M. */
+    Dense directions, images;
+    Index steps;
+    double shares[MOST_KEPT];
+    bool has_stalled;
+};
+
+static bool is_in_variable(const SymmetricVariable *variable, Index unknown)
+{
+    return unknown >= variable->first && unknown < variable->first + triangle_count(variable->order);
+}
+
+static Index border_unknown(const Kyp *kyp, Index i)
+{
+    return i < kyp->variable.first ? i : i + triangle_count(kyp->variable.order);
+}
+
+static double product_seconds(Index order)
+{
+    double n = (double)order;
+    return 1e-6 + n * n * (2e-9 + 4e-11 * n);
+}
+
+/* A congruence keeps K's form. This one brings P to the balanced problem's units. */
+static lmi_error balance_variable(Kyp *kyp)
+{
+    const SymmetricVariable *given = &kyp->ipm->problem->variable;
+    Index n = given->order;
+    kyp->variable = *given;
+    ALLOCATE(kyp->arena, kyp->variable.scale, triangle_count(n));
+    for (Index j = 0, k = 0; j < n; j++)
+        for (Index i = j; i < n; i++, k++)
+            kyp->variable.scale[k] = given->scale
+                                         ? given->scale[k] / sqrt(given->scale[triangle_position(n, i, i)]) /
+                                               sqrt(given->scale[triangle_position(n, j, j)])
+                                         : 1;
+    return LMI_OK;
+}
+
+/* The inequality is the cone in which P has most coefficients. Gives the number of others that are as large.
+ */
+static Index choose_cone(Kyp *kyp)
+{
+    const Ipm *ipm = kyp->ipm;
+    const Sparse *a = &ipm->problem->A;
+    Index most = 0;
+    Index count = 0;
+    for (IpmCone *c = ipm->cones; c < ipm->cones + ipm->barrier_count; c++) {
+        Index own = 0;
+        if (c->cone->kind != CONE_SEMIDEFINITE || c->cone->order < kyp->variable.order)
+            continue;
+        for (Index p = a->start[c->cone->first]; p < a->start[c->cone->first + c->cone->count]; p++)
+            own += is_in_variable(&kyp->variable, a->row[p]);
+        kyp->cone = own > most ? c : kyp->cone;
+        most = index_max(most, own);
+        count += own > 0;
+    }
+    return count - 1;
+}
+
+/* Each further large cone makes a step dearer, and the preconditioner worse. */
+static void predict(Kyp *kyp, Index others, Index dimension)
+{
+    double product = product_seconds(kyp->cone->cone->order);
+    double size = (double)dimension;
+    double border = (double)kyp->border;
+    double squares = (double)kyp->cone->cone->order * (double)kyp->cone->cone->order;
+    kyp->step_seconds = (double)(13 + 3 * others) * product + 1e-9 * (size * size + border * squares);
+    kyp->factor_seconds = (12 + (double)(5 + 2 * others) * border) * product +
+                          4e-11 * border * border * squares +
+                          size * size * (1e-8 + 7e-12 * size + 3e-11 * (sqrt(squares) + border));
+    kyp->factor_seconds += USUAL_STEPS * (double)index_max(others * others * others, 1) * kyp->step_seconds;
+}
+
+lmi_error kyp_new(Arena *arena, Ipm *ipm, Kyp **out)
+{
+    const Problem *problem = ipm->problem;
+    Kyp kyp = {.arena = arena, .ipm = ipm, .border = ipm->m - triangle_count(problem->variable.order)};
+    if (problem->variable.order < LEAST_ORDER || ipm->barrier_count < problem->cone_count)
+        return LMI_OK;
+    TRY(balance_variable(&kyp));
+    Index others = choose_cone(&kyp);
+    if (!kyp.cone)
+        return LMI_OK;
+    double m = (double)ipm->m;
+    kyp.plain_seconds =
+        ipm_block_seconds(0, m, false) + 4e-10 * m * fmin((double)sparse_count(&problem->A), m * m);
+    predict(&kyp, others, 0);
+    if (kyp.factor_seconds < kyp.plain_seconds)
+        TRY(find_factors(arena, problem, &kyp.variable, kyp.cone->cone, &kyp.factors));
+    if (kyp.factors.left.at)
+        TRY(modal_form(arena, kyp.factors, &kyp.modal));
+    predict(&kyp, others, null_space_dimension(&kyp.modal));
+    if (kyp.modal.states > 0 && kyp.factor_seconds < kyp.plain_seconds)
+        DUPLICATE(arena, *out, &kyp, 1);
+    return LMI_OK;
+}
+
+IpmCost kyp_cost(const Kyp *kyp)
+{
+    double order = (double)kyp->cone->cone->order;
+    double size = (double)null_space_dimension(&kyp->modal);
+    return (IpmCost){
+        kyp->factor_seconds,
+        8 * (order * order * (double)(20 + MOST_KEPT + 2 * kyp->border) + 2 * size * (size + order)),
+        kyp->plain_seconds};
+}
+
+static lmi_error leave_out_inequality(Kyp *kyp)
+{
+    const Sparse *a = &kyp->ipm->problem->A;
+    const Cone *cone = kyp->cone->cone;
+    Sparse *rest = &kyp->rest.A;
+    Index room[2] = {0, 0};
+    Index count = 0;
+    kyp->rest = *kyp->ipm->problem;
+    *rest = (Sparse){.rows = a->rows, .cols = a->cols};
+    ALLOCATE(kyp->arena, rest->start, a->cols + 1);
+    for (Index e = 0; e < a->cols; e++) {
+        bool is_in_cone = e >= cone->first && e < cone->first + cone->count;
+        RESERVE(kyp->arena, rest->row, room[0], count + a->start[e + 1] - a->start[e] + 1);
+        RESERVE(kyp->arena, rest->value, room[1], count + a->start[e + 1] - a->start[e] + 1);
+        for (Index p = a->start[e]; p < a->start[e + 1]; p++) {
+            rest->row[count] = a->row[p];
+            rest->value[count] = a->value[p];
+            count += !is_in_cone || !is_in_variable(&kyp->variable, a->row[p]);
+        }
+        rest->start[e + 1] = count;
+    }
+    return LMI_OK;
+}
+
+lmi_error kyp_allocate(Kyp *kyp)
+{
+    Index n = kyp->variable.order;
+    Index order = kyp->cone->cone->order;
+    double **on_rows[] = {&kyp->residual, &kyp->direction, &kyp->image, &kyp->preconditioned};
+    Dense *matrices[] = {&kyp->p, &kyp->wide, &kyp->whole, &kyp->d};
+    kyp->p = dense_square(n, NULL);
+    kyp->wide = dense_view(n, order, NULL);
+    kyp->whole = dense_square(order, NULL);
+    kyp->d = dense_square(kyp->border, NULL);
+    for (size_t k = 0; k < 4; k++) {
+        ALLOCATE(kyp->arena, *on_rows[k], kyp->ipm->m);
+        ALLOCATE(kyp->arena, matrices[k]->at, matrices[k]->rows * matrices[k]->cols);
+    }
+    kyp->directions = kyp->images = dense_view(kyp->ipm->m, MOST_KEPT, NULL);
+    ALLOCATE(kyp->arena, kyp->directions.at, kyp->ipm->m * MOST_KEPT);
+    ALLOCATE(kyp->arena, kyp->images.at, kyp->ipm->m * MOST_KEPT);
+    ALLOCATE(kyp->arena, kyp->x, kyp->border);
+    ALLOCATE(kyp->arena, kyp->z, kyp->ipm->entries);
+    ALLOCATE(kyp->arena, kyp->scaled, kyp->ipm->entries);
+    TRY(leave_out_inequality(kyp));
+    return null_space_new(kyp->arena, &kyp->modal, kyp->border, &kyp->space);
+}
+
+/* `whole` becomes the inequality's part of a point on all entries. */
+static void expand(Kyp *kyp, const double *values)
+{
+    const Cone *cone = kyp->cone->cone;
+    vector_zero(cone->order * cone->order, kyp->whole.at);
+    for (Index e = cone->first; e < cone->first + cone->count; e++)
+        kyp->whole.at[kyp->rest.row[e] + kyp->rest.col[e] * cone->order] = values[e];
+    dense_mirror(kyp->whole);
+}
+
+/* z = A*(y) */
+static void apply_adjoint(Kyp *kyp, const double *y)
+{
+    const Cone *cone = kyp->cone->cone;
+    const double *half = kyp->whole.at;
+    variable_expand(&kyp->variable, y, kyp->p);
+    dense_product(1, kyp->p, kyp->factors.right, 0, kyp->wide);
+    dense_product(1, dense_transposed(kyp->factors.left), kyp->wide, 0, kyp->whole);
+    vector_zero(kyp->ipm->entries, kyp->z);
+    for (Index e = cone->first; e < cone->first + cone->count; e++)
+        kyp->z[e] = half[kyp->rest.row[e] + kyp->rest.col[e] * cone->order] +
+                    half[kyp->rest.col[e] + kyp->rest.row[e] * cone->order];
+    problem_add_adjoint(&kyp->rest, 1, y, kyp->z);
+}
+
+/* scaled = H(z), in all cones but one, which may be NULL. */
+static void scale(Kyp *kyp, const IpmCone *left_out)
+{
+    FOR_CONES_UNTIL_STOP (c, kyp->ipm) {
+        if (c == left_out || vector_largest(c->cone->count, kyp->z + c->cone->first) == 0)
+            vector_zero(c->cone->count, kyp->scaled + c->cone->first);
+        else
+            c->kernel->apply(c, kyp->z + c->cone->first, kyp->scaled + c->cone->first);
+    }
+}
+
+/* image = M direction. `preconditioned` is its scratch. */
+static void apply_schur(Kyp *kyp)
+{
+    apply_adjoint(kyp, kyp->direction);
+    scale(kyp, NULL);
+    expand(kyp, kyp->scaled);
+    dense_product(1, kyp->factors.left, kyp->whole, 0, kyp->wide);
+    dense_product(1, kyp->wide, dense_transposed(kyp->factors.right), 0, kyp->p);
+    dense_add_triangles(kyp->p, 1, 2);
+    variable_gather_rows(&kyp->variable, kyp->p, kyp->preconditioned);
+    problem_apply(&kyp->rest, kyp->scaled, kyp->image);
+    vector_add(triangle_count(kyp->p.rows), 1, kyp->preconditioned + kyp->variable.first,
+               kyp->image + kyp->variable.first);
+}
+
+/* z = A*(x), for the border's x. */
+static void apply_border(Kyp *kyp)
+{
+    vector_zero(kyp->ipm->m, kyp->direction);
+    vector_zero(kyp->ipm->entries, kyp->z);
+    for (Index i = 0; i < kyp->border; i++)
+        kyp->direction[border_unknown(kyp, i)] = kyp->x[i];
+    problem_add_adjoint(&kyp->rest, 1, kyp->direction, kyp->z);
+}
+
+lmi_error kyp_factor(Kyp *kyp, bool *factored)
+{
+    kyp->has_stalled = false;
+    kyp->steps = 0;
+    semidefinite_scaling(kyp->cone, kyp->whole);
+    *factored = null_space_set_scaling(kyp->space, kyp->whole);
+    for (Index j = 0; j < kyp->border && *factored; j++) {
+        for (Index i = 0; i < kyp->border; i++)
+            kyp->x[i] = i == j;
+        apply_border(kyp);
+        expand(kyp, kyp->z);
+        null_space_set_border(kyp->space, j, kyp->whole);
+        scale(kyp, kyp->cone);
+        TRY(context_check(kyp->ipm->work.context));
+        problem_apply(&kyp->rest, kyp->scaled, kyp->image);
+        for (Index i = j; i < kyp->border; i++)
+            kyp->d.at[i + j * kyp->border] = kyp->image[border_unknown(kyp, i)];
+    }
+    *factored = *factored && null_space_factor(kyp->space, kyp->d);
+    return LMI_OK;
+}
+
+static void precondition(Kyp *kyp, const double *rows)
+{
+    variable_expand_rows(&kyp->variable, rows, kyp->p);
+    for (Index i = 0; i < kyp->border; i++)
+        kyp->x[i] = rows[border_unknown(kyp, i)];
+    null_space_solve(kyp->space, kyp->p, kyp->x);
+    variable_gather(&kyp->variable, kyp->p, kyp->preconditioned);
+    for (Index i = 0; i < kyp->border; i++)
+        kyp->preconditioned[border_unknown(kyp, i)] = kyp->x[i];
+}
+
+static Dense kept(const Kyp *kyp, Dense all)
+{
+    return dense_part(all, 0, 0, all.rows, index_min(kyp->steps, MOST_KEPT));
+}
+
+/* Rounding makes the preconditioner differ from step to step, so a direction is made conjugate to the others
+ * outright (Notay, 2000). Returns the fall in the error's energy. */
+static double take_step(Kyp *kyp, double *dy)
+{
+    Index m = kyp->ipm->m;
+    vector_copy(m, kyp->preconditioned, kyp->direction);
+    dense_apply(1, dense_transposed(kept(kyp, kyp->images)), kyp->direction, 0, kyp->shares);
+    dense_apply(-1, kept(kyp, kyp->directions), kyp->shares, 1, kyp->direction);
+    apply_schur(kyp);
+    double size = sqrt(vector_dot(m, kyp->direction, kyp->image));
+    if (!(size > 0 && isfinite(size)))
+        return 0;
+    vector_scale(m, 1 / size, kyp->direction);
+    vector_scale(m, 1 / size, kyp->image);
+    double length = vector_dot(m, kyp->direction, kyp->residual);
+    vector_add(m, length, kyp->direction, dy);
+    vector_add(m, -length, kyp->image, kyp->residual);
+    vector_copy(m, kyp->direction, kyp->directions.at + kyp->steps % MOST_KEPT * m);
+    vector_copy(m, kyp->image, kyp->images.at + kyp->steps++ % MOST_KEPT * m);
+    return length * length;
+}
+
+/* It starts from the best that the directions of earlier right sides give. */
+lmi_error kyp_solve(Kyp *kyp, double energy, double *dy)
+{
+    Index m = kyp->ipm->m;
+    Index most =
+        (Index)fmin(fmax(kyp->plain_seconds / kyp->step_seconds / 2, FEWEST_ALLOWED_STEPS), MOST_STEPS);
+    Index step = 0;
+    vector_copy(m, dy, kyp->residual);
+    vector_zero(m, dy);
+    dense_apply(1, dense_transposed(kept(kyp, kyp->directions)), kyp->residual, 0, kyp->shares);
+    dense_apply(1, kept(kyp, kyp->directions), kyp->shares, 1, dy);
+    dense_apply(-1, kept(kyp, kyp->images), kyp->shares, 1, kyp->residual);
+    double error = 0;
+    for (Index idle = 0; step < most && idle < PATIENCE; step++) {
+        precondition(kyp, kyp->residual);
+        error = fabs(vector_dot(m, kyp->residual, kyp->preconditioned));
+        if (!(error > energy) && kyp->steps > 0)
+            break;
+        idle = take_step(kyp, dy) > energy / 10 ? 0 : idle + 1;
+        TRY(context_check(kyp->ipm->work.context));
+    }
+    kyp->has_stalled |= step == most;
+    return LMI_OK;
+}
+
+bool kyp_has_stalled(const Kyp *kyp)
+{
+    return kyp->has_stalled;
+}
+
+lmi_error kyp_restore(Kyp *kyp, double *error)
+{
+    precondition(kyp, error);
+    null_space_multiplier(kyp->space, kyp->x, kyp->whole);
+    semidefinite_add_to_dx(kyp->cone, kyp->whole);
+    apply_border(kyp);
+    FOR_CONES_UNTIL_STOP (c, kyp->ipm)
+        if (c != kyp->cone && vector_largest(c->cone->count, kyp->z + c->cone->first) > 0)
+            c->kernel->amend(c, kyp->z + c->cone->first);
+    return context_check(kyp->ipm->work.context);
+}
+
+/* On the rows of L, -K(P) is to be `size` times the identity: in modal coordinates, size inv(L L'). */
+static bool solve_lyapunov(Kyp *kyp, double size, Dense q)
+{
+    const Modal *modal = &kyp->modal;
+    Dense half = dense_square(q.rows, kyp->wide.at);
+    Dense left = dense_part(modal->t, 0, 0, q.rows, modal->t.cols);
+    dense_gram(1, left, 0, kyp->p);
+    if (!modal->is_stable || !dense_cholesky(kyp->p))
+        return false;
+    dense_cholesky_invert(kyp->p, q);
+    dense_mirror(q);
+    modal_lyapunov(modal, -1, q);
+    dense_product(-size, q, modal->s, 0, half);
+    dense_product(1, dense_transposed(modal->s), half, 0, q);
+    variable_gather(&kyp->variable, q, kyp->ipm->y);
+    dense_copy(left, kyp->wide);
+    dense_solve_left(kyp->p, kyp->wide);
+    return true;
+}
+
+/* Each unknown of the border gives as much of  weight z  as it can alone. The gain of the bounded real lemma
+ * gives all, and the start is then feasible. */
+static void fit_border(Kyp *kyp, double weight)
+{
+    const Sparse *a = &kyp->rest.A;
+    const Cone *cone = kyp->cone->cone;
+    vector_zero(a->rows, kyp->residual);
+    vector_zero(a->rows, kyp->image);
+    for (Index e = cone->first; e < cone->first + cone->count; e++) {
+        for (Index p = a->start[e]; p < a->start[e + 1]; p++) {
+            kyp->residual[a->row[p]] += entry_weight(&kyp->rest, e) * a->value[p] * kyp->z[e];
+            kyp->image[a->row[p]] += entry_weight(&kyp->rest, e) * a->value[p] * a->value[p];
+        }
+    }
+    for (Index k = 0; k < a->rows; k++)
+        kyp->ipm->y[k] -= kyp->image[k] > 0 ? weight * kyp->residual[k] / kyp->image[k] : 0;
+}
+
+/* The rows outside L's get the least weight, of some powers of four, that makes the slack definite. */
+double kyp_start(Kyp *kyp, double size, double *slack)
+{
+    IpmCone *c = kyp->cone;
+    Index first = c->cone->first;
+    if (!solve_lyapunov(kyp, size, dense_square(kyp->modal.states, kyp->whole.at)))
+        return 0;
+    problem_slack(kyp->ipm->problem, 1, kyp->ipm->y, slack);
+    dense_gram(-1, dense_transposed(kyp->wide), 0, kyp->whole);
+    for (Index e = first; e < first + c->cone->count; e++)
+        kyp->z[e] = (kyp->rest.row[e] == kyp->rest.col[e]) +
+                    kyp->whole.at[kyp->rest.row[e] + kyp->rest.col[e] * kyp->whole.rows];
+    for (int power = 0; power < MOST_POWERS; power++) {
+        double weight = ldexp(size, 2 * power);
+        vector_copy(c->cone->count, slack + first, c->z);
+        vector_add(c->cone->count, weight, kyp->z + first, c->z);
+        if (c->kernel->centre(c, 1)) {
+            vector_add(c->cone->count, 3 * weight, kyp->z + first, c->z);
+            fit_border(kyp, 4 * weight);
+            problem_slack(kyp->ipm->problem, 1, kyp->ipm->y, slack);
+            vector_copy(c->cone->count, c->z, slack + first);
+            return 4 * weight;
+        }
+    }
+    vector_zero(kyp->ipm->m, kyp->ipm->y);
+    return 0;
+}
