@@ -301,9 +301,13 @@ static lmi_error matrix_boundary(Arena *arena, const Slack *slack, double roundi
     Scaled m;
     Pieces pieces;
     bool holds = false;
-    TRY(matrix_is_within(arena, slack, rounding, &holds));
-    TRY(scale_by_terms(arena, slack, rounding, &m, &out->residual));
     Index largest = slack->is_partial ? block_largest_clique(&slack->pattern) : slack->pattern.order;
+    /* Where double-double has the last word, double gets the benefit of its doubt: a low rank costs it n
+     * roundings. */
+    double doubt = largest <= LARGEST_PIVOTED_ORDER ? DOUBLE_ROUNDING * (double)largest : 0;
+    TRY(matrix_is_within(arena, slack, rounding + doubt, &holds));
+    TRY(scale_by_terms(arena, slack, rounding, &m, &out->residual));
+    holds &= m.values != NULL;
     if (!holds || largest > LARGEST_PIVOTED_ORDER) { /* there is only the word of double */
         out->residual = holds ? DOUBLE_ROUNDING : INFINITY;
         return LMI_OK;

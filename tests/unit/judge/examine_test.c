@@ -87,3 +87,17 @@ REPEATED_TEST(a_point_is_measured_in_each_constraints_own_terms, COUNT_OF(points
     ASSERT_OK(examine(test_arena, problem, (Claim){SIDE_DUAL, OFFER_POINT, true}, &point, &finding));
     ck_assert_int_eq(finding.holds, points[_i].proves);
 }
+
+/* Cholesky's method in double may lose a rounding for each row of v v', and break down. */
+REPEATED_TEST(a_large_matrix_of_rank_one_is_semidefinite, 8)
+{
+    const char *text =
+        arena_format(test_arena, "v = 1 + 0.01*sin(%d*(1:250)')\nvar x\nx*(v*v') >= 0", _i + 1);
+    const Problem *problem = lower(text).problem;
+    Solution point;
+    Finding finding;
+    ASSERT_OK(solution_zero(test_arena, problem, &point));
+    point.y[0] = 1;
+    ASSERT_OK(examine(test_arena, problem, (Claim){SIDE_DUAL, OFFER_POINT, true}, &point, &finding));
+    ck_assert(finding.holds);
+}
