@@ -122,6 +122,14 @@ void dense_qr_form(Dense a, double *work, Dense q)
                         work + a.cols, (int)(dense_qr_work_size(q.cols) - a.cols));
 }
 
+void dense_qr_solve(Dense a, double *work, double *x)
+{
+    LAPACKE_dormqr_work(LAPACK_COL_MAJOR, 'L', 'T', (int)a.rows, 1, (int)a.cols, a.at, (int)a.stride, work, x,
+                        (int)a.stride, work + a.cols, 1);
+    cblas_dtrsv(CblasColMajor, CblasUpper, CblasNoTrans, CblasNonUnit, (int)a.cols, a.at, (int)a.stride, x,
+                1);
+}
+
 void dense_qr_apply(Dense a, double *work, double *x)
 {
     LAPACKE_dormqr_work(LAPACK_COL_MAJOR, 'L', 'N', (int)a.rows, 1, (int)a.cols, a.at, (int)a.stride, work, x,

@@ -70,6 +70,10 @@ Index dense_qr_work_size(Index cols);
 /* x = Q x, with `a` and `work` as dense_qr left them. */
 void dense_qr_apply(Dense a, double *work, double *x);
 
+/* The first a.cols entries of x become the d that minimizes |A d - x|, with `a` and `work` as dense_qr left
+ * them. */
+void dense_qr_solve(Dense a, double *work, double *x);
+
 /* Sets the square `q` to all of Q, with `a` as dense_qr left it and room in `work` for that of q. */
 void dense_qr_form(Dense a, double *work, Dense q);
 

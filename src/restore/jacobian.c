@@ -24,6 +24,7 @@ struct Jacobian {
 
     QuadDense qr; /* of J above sqrt(damping) I */
     Quad *reflectors, *stacked;
+    Dense short_qr; /* the same in double, with `on_rows` and `step` for the other two */
 };
 
 Index jacobian_columns(const System *system)
@@ -50,8 +51,8 @@ double jacobian_seconds(const System *system, Solver solver)
                    (1e-8 * coefficients + 3e-11 * (double)cone->order * height * height);
         seconds += 1e-11 * pow(fmin(fmin(rows, columns), coefficients), 3);
     }
-    return solver == SOLVE_IN_QUAD ? seconds + 1e-9 * columns * (columns + 20) * (rows + columns / 2)
-                                   : seconds;
+    double each = solver == SOLVE_IN_QUAD ? 1e-9 : solver == SOLVE_BY_QR ? 1e-10 : 0;
+    return seconds + each * columns * (columns + 20) * (rows + columns / 2);
 }
 
 /* One column of J, while it is summed. */
@@ -218,6 +219,23 @@ static lmi_error factor_in_double(Arena *arena, const Linearization *at, Jacobia
     return factor_normal(arena, wide, at, &jacobian->normal);
 }
 
+static lmi_error factor_by_qr(Arena *arena, const Linearization *at, Jacobian *jacobian)
+{
+    const Sparse *j = &jacobian->matrix;
+    Dense *qr = &jacobian->short_qr;
+    *qr = dense_view(j->rows + j->cols, j->cols, NULL);
+    ALLOCATE(arena, qr->at, qr->rows * qr->cols);
+    ALLOCATE(arena, jacobian->step, dense_qr_work_size(j->cols));
+    ALLOCATE(arena, jacobian->on_rows, qr->rows);
+    for (Index col = 0; col < j->cols; col++) {
+        for (Index p = j->start[col]; p < j->start[col + 1]; p++)
+            qr->at[j->row[p] + col * qr->stride] = j->value[p];
+        qr->at[j->rows + col + col * qr->stride] = fmax(sqrt(at->damping), 1e2 * DBL_EPSILON);
+    }
+    dense_qr(*qr, jacobian->step);
+    return LMI_OK;
+}
+
 static lmi_error factor_in_quad(Arena *arena, const Linearization *at, Jacobian *jacobian)
 {
     const Sparse *j = &jacobian->matrix;
@@ -242,6 +260,8 @@ lmi_error jacobian_new(Arena *arena, const System *system, const Linearization *
     TRY(differentiate(arena, system, at, *out));
     if (at->solver == SOLVE_IN_QUAD)
         return factor_in_quad(arena, at, *out);
+    if (at->solver == SOLVE_BY_QR)
+        return factor_by_qr(arena, at, *out);
     TRY(factor_in_double(arena, at, *out));
     *out = (*out)->normal ? *out : NULL;
     return LMI_OK;
@@ -273,6 +293,12 @@ lmi_error jacobian_solve(Jacobian *jacobian, const Quad *r, Quad *d)
         return LMI_OK;
     }
     quad_vector_split(j->rows, r, jacobian->on_rows, NULL);
+    if (jacobian->short_qr.at) {
+        vector_zero(j->cols, jacobian->on_rows + j->rows);
+        dense_qr_solve(jacobian->short_qr, jacobian->step, jacobian->on_rows);
+        quad_vector_join(j->cols, jacobian->on_rows, NULL, d);
+        return LMI_OK;
+    }
     for (Index i = 0; i < j->rows; i++)
         if (jacobian->place[i] != NO_INDEX)
             jacobian->on_shared[jacobian->place[i]] = jacobian->on_rows[i];

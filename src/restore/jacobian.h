@@ -8,7 +8,8 @@
 typedef enum {
     SOLVE_BY_SLACKS, /* an equation that has an unknown of its own leaves its error to that one */
     SOLVE_IN_DOUBLE, /* by the normal equations */
-    SOLVE_IN_QUAD    /* by a dense QR factorization */
+    SOLVE_BY_QR,     /* by a dense QR factorization, which keeps twice their digits */
+    SOLVE_IN_QUAD    /* by the same in double-double */
 } Solver;
 
 /* The unknowns are the linear ones, and then each factor's V by columns. */

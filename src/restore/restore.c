@@ -239,7 +239,8 @@ static lmi_error iterate(Iteration *it, bool has_factor, double *last_step)
 {
     double mark = it->error; /* which the error must halve */
     bool is_slow = true;
-    for (int step = 0, idle = 0; step < MOST_STEPS && idle < PATIENCE && !it->is_met && isnormal(it->error);
+    for (int step = 0, idle = 0; step < MOST_STEPS && idle < PATIENCE && !it->is_met && isnormal(it->error) &&
+                                 it->error > it->how.enough;
          step++) {
         TRY(context_check(arena_context(it->arena)));
         if (is_slow)
@@ -248,7 +249,7 @@ static lmi_error iterate(Iteration *it, bool has_factor, double *last_step)
             break;
         double before = it->error;
         double length = 0;
-        TRY(step_and_correct(it, has_factor && is_slow && it->how.solver == SOLVE_IN_QUAD ? CORRECTIONS : 0,
+        TRY(step_and_correct(it, has_factor && is_slow && it->how.solver >= SOLVE_BY_QR ? CORRECTIONS : 0,
                              &length));
         bool is_better = it->error < before;
 

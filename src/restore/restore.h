@@ -10,6 +10,7 @@ typedef struct {
     Solver solver;
     bool is_uniform;     /* all unknowns move alike, and not each by its own room in the cones */
     double most_seconds; /* for one factorization, as predicted */
+    double enough;       /* an error at which it may end; 0 for the digits of double-double */
     double most_spread;  /* as in System */
 } Restoration;
 

@@ -11,6 +11,10 @@
 /* A factorization in double-double is made again at every step. */
 #define MOST_QUAD_SECONDS 0.02
 
+/* One in double is the last resort of a ray, and only has to pass for rounded data. */
+#define MOST_QR_SECONDS 2
+#define WITHIN_ROUNDING 1e-16
+
 /* Fractions are tried for a ray that does not hold yet only in a program this small. */
 enum { MOST_GUESSED_ENTRIES = 500 };
 
@@ -92,7 +96,9 @@ static lmi_error restore_until_stop(Arena *arena, const Spectrum *spectrum, Rest
 static lmi_error try_restoration(Trial *t, Restoration how, Restored *restored)
 {
     Arena *scratch = NULL;
-    how.most_seconds = how.solver == SOLVE_IN_QUAD ? MOST_QUAD_SECONDS : t->request.most_seconds;
+    how.most_seconds = how.solver == SOLVE_IN_QUAD ? MOST_QUAD_SECONDS
+                       : how.solver == SOLVE_BY_QR ? fmax(t->request.most_seconds, MOST_QR_SECONDS)
+                                                   : t->request.most_seconds;
     how.most_spread = t->request.wants_face ? INFINITY : t->request.most_spread;
     TRY(arena_child(t->arena, &scratch));
     TRY(restore_until_stop(scratch, &t->spectrum, how, restored));
@@ -129,9 +135,16 @@ static lmi_error try_shape(Arena *scratch, Trial *t, Shape shape)
         .shape = shape, .solver = SOLVE_IN_QUAD, .is_uniform = restored.has_factor && restored.error < least};
     least = fmin(least, restored.error);
     bool may_help = restored.has_factor ? least <= PROMISING && restored.error > 0 : true;
-    if (!t->out->is_found && t->request.effort == EFFORT_ALL && may_help)
-        TRY(try_restoration(t, how, &restored));
-    return LMI_OK;
+    bool has_factor = restored.has_factor;
+    if (t->out->is_found || t->request.effort != EFFORT_ALL || !may_help)
+        return LMI_OK;
+    TRY(try_restoration(t, how, &restored));
+    bool was_too_dear = restored.seconds == 0;
+    how.solver = SOLVE_BY_QR;
+    how.enough = WITHIN_ROUNDING;
+    return was_too_dear && has_factor && t->request.claim.offer == OFFER_RAY && t->request.claim.is_rounded
+               ? try_restoration(t, how, &restored)
+               : LMI_OK;
 }
 
 static bool has_equations(const Problem *program, Claim claim)
