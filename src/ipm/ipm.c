@@ -99,7 +99,8 @@ static lmi_error take_more_care(Ipm *ipm, const History *history, bool *has_move
     if (*has_moved)
         return LMI_OK;
     if (ipm->kyp) {
-        TRY(ipm_give_up_structure(ipm, history->is_close ? POLISHING_SECONDS : RESCUING_SECONDS));
+        TRY(ipm_give_up_structure(ipm, history->is_close || history->is_nearly_close ? POLISHING_SECONDS
+                                                                                     : RESCUING_SECONDS));
         *has_moved = !ipm->kyp;
     } else if (!ipm->uses_root) {
         double flops = schur_root_flops(ipm->schur, ipm->root_rows);
@@ -165,7 +166,8 @@ static lmi_error find_steps(Ipm *ipm, Restoration *restoration, Steps *steps)
     return LMI_OK;
 }
 
-static lmi_error iterate(Ipm *ipm, const History *history, Restoration *restoration, bool *moved)
+static lmi_error iterate(Ipm *ipm, const History *history, bool wants_centre, Restoration *restoration,
+                         bool *moved)
 {
     Steps steps;
     *moved = false;
@@ -173,7 +175,7 @@ static lmi_error iterate(Ipm *ipm, const History *history, Restoration *restorat
          k++) /* conjugate gradients need the digits sooner */
         ipm->cones[k].careful |= history->latest < RESTORING_ERROR;
     begin_when_due(&restoration->primal, history->latest);
-    begin_when_due(&restoration->dual, history->latest);
+    begin_when_due(&restoration->dual, wants_centre ? relative_complementarity(ipm) : history->latest);
     TRY(find_steps(ipm, restoration, &steps));
     for (bool goes_on = true;
          goes_on && (ipm->inexact || shorter(steps) < 0.05 || (ipm->kyp && kyp_has_stalled(ipm->kyp)));) {
@@ -200,7 +202,8 @@ static lmi_error follow_path(Ipm *ipm, History *history, Monitor *monitor)
     for (Index iteration = 0;
          interior && iteration < MOST_ITERATIONS && history->idle < PATIENCE && monitor_continues(monitor);
          iteration++) {
-        TRY(monitor_absorb_stop(monitor, iterate(ipm, history, &restoration, &interior)));
+        TRY(monitor_absorb_stop(monitor,
+                                iterate(ipm, history, monitor->wants_centre, &restoration, &interior)));
         if (!interior)
             break;
         newton_residuals(ipm);

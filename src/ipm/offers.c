@@ -75,15 +75,19 @@ static lmi_error offer_restored(History *history, Monitor *monitor)
 static lmi_error review_point(Ipm *ipm, History *history, Residuals residuals, bool is_best, Monitor *monitor)
 {
     bool is_due = monitor->eager || residuals_worst(residuals) <= 3 * monitor->tolerance;
-    bool is_feasible = fmax(residuals.primal, residuals.dual) <= RESTORED * relative_complementarity(ipm);
+    double restored = RESTORED * relative_complementarity(ipm);
+    bool is_feasible = fmax(residuals.primal, residuals.dual) <= restored;
     Solution *point = is_best ? &history->best : &history->current;
-    if (is_best || is_due)
+    monitor->wants_centre &= !is_due;
+    bool is_centre =
+        monitor->wants_centre && relative_complementarity(ipm) <= 1 && residuals.dual <= RESTORED * restored;
+    if (is_best || is_due || is_centre)
         export_iterate(ipm, 1 / ipm->tau, point);
     if (is_feasible && !is_due)
         export_iterate(ipm, 1 / ipm->tau, &history->restored);
     history->has_restored |= is_feasible && !is_due;
     if (!is_due)
-        return LMI_OK;
+        return is_centre ? monitor_offer(monitor, point, OFFER_POINT) : LMI_OK;
     TRY(monitor_offer(monitor, point, OFFER_POINT));
     return offer_restored(history, monitor);
 }
@@ -97,6 +101,7 @@ lmi_error history_review(Ipm *ipm, History *history, Monitor *monitor)
         ipm->kappa > ipm->tau ? (infeasibility + 1) * (double)(ipm->tau / ipm->kappa) : INFINITY;
 
     history->is_close |= residuals_worst(residuals) <= monitor->tolerance && error <= 1e-6 && !monitor->eager;
+    history->is_nearly_close |= error <= 10 * monitor->tolerance && !monitor->eager;
     bool is_best = error < history->point;
     bool progress = improves(&history->point, fmax(error, 8 * REAL_EPSILON));
     progress |= improves(&history->ray, fmax(ray_error, REAL_EPSILON));
@@ -115,6 +120,7 @@ lmi_error history_review(Ipm *ipm, History *history, Monitor *monitor)
 
 lmi_error history_finish(History *history, Monitor *monitor)
 {
+    monitor->wants_centre = false;
     TRY(offer_restored(history, monitor));
     return monitor_offer(monitor, &history->best, OFFER_POINT);
 }

@@ -14,8 +14,9 @@ typedef struct {
     Index iterations, iteration_limit;
     lmi_progress progress;
 
-    double tolerance; /* points are worth offering once the solver's own residuals are below it */
-    bool eager;       /* they are worth offering whatever their residuals */
+    double tolerance;  /* points are worth offering once the solver's own residuals are below it */
+    bool eager;        /* they are worth offering whatever their residuals */
+    bool wants_centre; /* until it is cleared, early iterates whose y is feasible are offered too */
     Receiver receive;
     void *receiver_data;
 

@@ -65,6 +65,7 @@ static lmi_error receive_point(Arena *scratch, Seeker *s, const Solution *presol
     bool holds = false;
     bool is_cramped = most <= s->due && margin >= -s->due && !s->wants_face && !search->evidence.point.holds;
     TRY(witness_set(search->run->work, &s->latest, s->f->presolved, presolved));
+    s->best_margin = s->best_margin > most ? 0 : s->best_margin; /* an infeasible iterate claimed too much */
     s->due = is_cramped ? NO_ROOM * fabs(most) : s->due;
     if (!is_cramped && (margin <= s->best_margin || s->skips-- > 0))
         return LMI_OK;

@@ -110,7 +110,7 @@ static bool applies(const Search *search, const Rung *rung)
     if (precision == ARITHMETIC_DOUBLE_DOUBLE || run->statistics.tolerance < FINEST_IN_DOUBLE)
         return precision == ARITHMETIC_DOUBLE;
     if (rung->coordinates == COORDINATES_BALANCED && !rung->reduces_facially)
-        return run->statistics.method != METHOD_IPM;
+        return run->statistics.method != METHOD_IPM || run->structured_iteration < run->ipm_iteration;
     return true;
 }
 
@@ -180,6 +180,7 @@ static lmi_error climb(Search *search, double seconds)
     if (search_is_open(search))
         TRY(has_tried_quad ? solve_first_in_quad(search) : solve_first(search));
     search->method = METHOD_IPM;
+    run->needs_schur = true;
     search->budget = run->spent + fmax(seconds, run->spent);
     for (const Rung *rung = rungs; rung < rungs + sizeof rungs / sizeof *rungs && search_is_open(search);
          rung++) {

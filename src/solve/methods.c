@@ -266,7 +266,7 @@ static lmi_error choose_and_run(Attempt *attempt, bool *is_affordable)
     const Task *task = attempt->task;
     bool is_auto = task->method == METHOD_AUTO;
     TRY(context_check(run->monitor.context));
-    if (!task->is_quad && (is_auto || task->method == METHOD_IPM))
+    if (!task->is_quad && !run->needs_schur && (is_auto || task->method == METHOD_IPM))
         TRY(plan_structured(attempt->arena, task->problem, run->team, &attempt->ipm));
     if (attempt->ipm.ipm) {
         if (is_auto)
@@ -286,6 +286,7 @@ lmi_error run_task(Run *run, const Task *task, bool *is_affordable)
     *is_affordable = true;
     run->monitor.accepted = false;
     run->monitor.eager = task->eager;
+    run->monitor.wants_centre = task->needs_structure;
     run->monitor.progress.stage = task->stage;
     TRY(arena_child(run->work, &attempt.arena));
     bool deferred = context_defer_stop(run->monitor.context, false);

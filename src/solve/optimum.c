@@ -120,13 +120,26 @@ static lmi_error receive_point(Arena *scratch, Optimizer *o, const Solution *off
     return LMI_OK;
 }
 
+/* The last iterates may be too near the boundary to survive rounding. They are then mixed with this one. */
+static lmi_error receive_centre(Arena *scratch, Optimizer *o, const Solution *offered)
+{
+    Solution scaled;
+    Solution point;
+    TRY(reduction_undo(scratch, o->f->standard, o->f->scaled, offered, OFFER_POINT, &scaled));
+    TRY(consider_point(scratch, o->search, o->f, &scaled, EFFORT_INTERIOR, 0, &point));
+    o->search->run->monitor.wants_centre = !o->search->centre.arena;
+    return LMI_OK;
+}
+
 static lmi_error receive(void *data, const Solution *offered, Offer offer, bool *accepted)
 {
     Optimizer *o = data;
     Arena *scratch = NULL;
     Solution ray;
     TRY(arena_child(o->search->run->work, &scratch));
-    if (offer == OFFER_POINT) {
+    if (offer == OFFER_POINT && o->search->run->monitor.wants_centre) {
+        TRY(receive_centre(scratch, o, offered));
+    } else if (offer == OFFER_POINT) {
         TRY(receive_point(scratch, o, offered, EFFORT_INTERIOR, accepted));
         if (!*accepted && !is_admm(o->search))
             TRY(witness_set(o->search->run->work, &o->latest, o->f->standard, offered));

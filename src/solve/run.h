@@ -16,6 +16,7 @@ typedef struct {
     double spent;
     double ipm_iteration; /* in double, with a Schur complement, on the latest task; 0 if none was planned */
     double structured_iteration; /* the same, or less where the structure saves the Schur complement */
+    bool needs_schur;            /* which keeps more digits than the structured step */
 } Run;
 
 /* One standard form to solve, and who receives its points. */

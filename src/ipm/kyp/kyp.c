@@ -11,6 +11,7 @@ enum {
     MOST_STEPS = 500,
     PATIENCE = 4,
     MOST_POWERS = 24,
+    BORDER_POWERS = 6,
     MOST_KEPT = 48
 };
 
@@ -348,8 +349,8 @@ lmi_error kyp_restore(Kyp *kyp, double *error)
     return context_check(kyp->ipm->work.context);
 }
 
-/* On the rows of L, -K(P) is to be `size` times the identity: in modal coordinates, size inv(L L'). */
-static bool solve_lyapunov(Kyp *kyp, double size, Dense q)
+/* On the rows of L, -K(P) is to be the identity: in modal coordinates, inv(L L'). */
+static bool solve_lyapunov(Kyp *kyp, Dense q)
 {
     const Modal *modal = &kyp->modal;
     Dense half = dense_square(q.rows, kyp->wide.at);
@@ -360,7 +361,7 @@ static bool solve_lyapunov(Kyp *kyp, double size, Dense q)
     dense_cholesky_invert(kyp->p, q);
     dense_mirror(q);
     modal_lyapunov(modal, -1, q);
-    dense_product(-size, q, modal->s, 0, half);
+    dense_product(-1, q, modal->s, 0, half);
     dense_product(1, dense_transposed(modal->s), half, 0, q);
     variable_gather(&kyp->variable, q, kyp->ipm->y);
     dense_copy(left, kyp->wide);
@@ -386,30 +387,69 @@ static void fit_border(Kyp *kyp, double weight)
         kyp->ipm->y[k] -= kyp->image[k] > 0 ? weight * kyp->residual[k] / kyp->image[k] : 0;
 }
 
-/* The rows outside L's get the least weight, of some powers of four, that makes the slack definite. */
+/* Sets the cone's Z to the slack at `size` times y, plus `weight` times z, and says whether that is definite.
+ */
+static bool is_definite(Kyp *kyp, const double *unit_slack, double size, double weight)
+{
+    IpmCone *c = kyp->cone;
+    Index first = c->cone->first;
+    for (Index p = 0; p < c->cone->count; p++)
+        c->z[p] = kyp->ipm->c[first + p] + size * unit_slack[first + p] + weight * kyp->z[first + p];
+    return c->kernel->centre(c, 1);
+}
+
+/* The least of size, 4 size, 16 size, ... that makes the slack definite; infinite if none does. */
+static double least_weight(Kyp *kyp, const double *unit_slack, double size)
+{
+    int too_few = -1;
+    int enough = MOST_POWERS;
+    while (enough > too_few + 1) {
+        int power = (too_few + enough) / 2;
+        *(is_definite(kyp, unit_slack, size, ldexp(size, 2 * power)) ? &enough : &too_few) = power;
+    }
+    return enough < MOST_POWERS ? ldexp(size, 2 * enough) : INFINITY;
+}
+
+/* The rows outside L's get a weight that makes the slack definite. The border then grows until it gives
+ * that weight by itself, if it can. */
 double kyp_start(Kyp *kyp, double size, double *slack)
 {
     IpmCone *c = kyp->cone;
     Index first = c->cone->first;
-    if (!solve_lyapunov(kyp, size, dense_square(kyp->modal.states, kyp->whole.at)))
+    if (!solve_lyapunov(kyp, dense_square(kyp->modal.states, kyp->whole.at)))
         return 0;
-    problem_slack(kyp->ipm->problem, 1, kyp->ipm->y, slack);
+    problem_slack(kyp->ipm->problem, 0, kyp->ipm->y, slack);
     dense_gram(-1, dense_transposed(kyp->wide), 0, kyp->whole);
     for (Index e = first; e < first + c->cone->count; e++)
         kyp->z[e] = (kyp->rest.row[e] == kyp->rest.col[e]) +
                     kyp->whole.at[kyp->rest.row[e] + kyp->rest.col[e] * kyp->whole.rows];
-    for (int power = 0; power < MOST_POWERS; power++) {
-        double weight = ldexp(size, 2 * power);
-        vector_copy(c->cone->count, slack + first, c->z);
-        vector_add(c->cone->count, weight, kyp->z + first, c->z);
-        if (c->kernel->centre(c, 1)) {
-            vector_add(c->cone->count, 3 * weight, kyp->z + first, c->z);
-            fit_border(kyp, 4 * weight);
-            problem_slack(kyp->ipm->problem, 1, kyp->ipm->y, slack);
-            vector_copy(c->cone->count, c->z, slack + first);
-            return 4 * weight;
-        }
+    double weight = least_weight(kyp, slack, size);
+    for (int power = 0; power < BORDER_POWERS && isinf(weight);
+         power++) { /* constants in L's rows outweigh it */
+        size *= 16;
+        weight = least_weight(kyp, slack, size);
     }
-    vector_zero(kyp->ipm->m, kyp->ipm->y);
-    return 0;
+    if (isfinite(
+            weight)) { /* a heavy weight makes X large, and its residual falls only as fast as mu / size */
+        size *= cbrt(weight / size);
+        weight = least_weight(kyp, slack, size);
+    }
+
+    vector_scale(kyp->ipm->m, isfinite(weight) ? size : 0, kyp->ipm->y);
+    if (!isfinite(weight) || !is_definite(kyp, slack, size, 4 * weight))
+        return 0;
+    vector_copy(c->cone->count, c->z, kyp->scaled);
+    double given = 0;
+    for (int power = 1; power <= BORDER_POWERS; power++) {
+        fit_border(kyp, ldexp(weight, 2 * power) - given);
+        given = ldexp(weight, 2 * power);
+        problem_slack(kyp->ipm->problem, 1, kyp->ipm->y, slack);
+        vector_copy(c->cone->count, slack + first, c->z);
+        if (c->kernel->centre(c, 1))
+            return given;
+    }
+    fit_border(kyp, 4 * weight - given);
+    problem_slack(kyp->ipm->problem, 1, kyp->ipm->y, slack);
+    vector_copy(c->cone->count, kyp->scaled, slack + first);
+    return 4 * weight;
 }
