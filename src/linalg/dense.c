@@ -100,13 +100,20 @@ void dense_cholesky_invert(Dense l, Dense out)
 
 Index dense_qr_work_size(Index cols)
 {
-    return (QR_BLOCK + 1) * (cols + 1);
+    return (2 * QR_BLOCK + 1) * (cols + 1);
 }
 
+/* dgeqrf takes its panels column by column, which is slow on a tall matrix. The diagonal of each of dgeqrt's
+ * triangles holds the same reflectors' factors. */
 void dense_qr(Dense a, double *work)
 {
-    LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, (int)a.rows, (int)a.cols, a.at, (int)a.stride, work, work + a.cols,
-                        (int)(dense_qr_work_size(a.cols) - a.cols));
+    Index count = index_min(a.rows, a.cols);
+    Index block = index_max(index_min(QR_BLOCK, count), 1);
+    double *triangles = work + a.cols;
+    LAPACKE_dgeqrt_work(LAPACK_COL_MAJOR, (int)a.rows, (int)a.cols, (int)block, a.at, (int)a.stride,
+                        triangles, (int)block, triangles + block * a.cols);
+    for (Index k = 0; k < count; k++)
+        work[k] = triangles[k % block + k * block];
 }
 
 void dense_copy(Dense a, Dense out)
