@@ -14,11 +14,16 @@
 /* Without an accurate iterate, a feasible point is worth at most this many times the cost so far. */
 #define BLIND_SEARCH 4
 
+/* If an accurate interior iterate cannot be made feasible, the next few mostly can, for less than a new
+ * solve. */
+enum { SECOND_CHANCES = 2 };
+
 typedef struct {
     Search *search;
     const Formulation *f;
-    RayWatch rays[2]; /* by side */
-    Witness latest;   /* the last point that was offered, which at the end is the best */
+    RayWatch rays[2];   /* by side */
+    Witness latest;     /* the last point that was offered, which at the end is the best */
+    int accurate_count; /* of iterates */
     bool has_sought_point;
     bool bound_has_failed;
 } Optimizer;
@@ -106,8 +111,10 @@ static lmi_error receive_point(Arena *scratch, Optimizer *o, const Solution *off
     TRY(assess_iterate(scratch, search, &iterate));
     if (!iterate.is_accurate)
         return LMI_OK;
+    o->accurate_count++;
     if (!search->evidence.point.holds && !o->has_sought_point &&
-        (is_admm(search) || is_beyond_quad(search, CONFIRMING_SECONDS)))
+        (is_admm(search) ||
+         (o->accurate_count > SECOND_CHANCES && is_beyond_quad(search, CONFIRMING_SECONDS))))
         TRY(find_feasible_point(scratch, o, INFINITY));
     if (search->evidence.infeasibility.proves) {
         *accepted = true;
@@ -170,7 +177,9 @@ static lmi_error finish(Optimizer *o)
             TRY(receive_point(scratch, o, &o->latest.solution, EFFORT_ALL, &accepted));
     }
     if (!search->evidence.point.holds && !o->has_sought_point && search_is_open(search)) {
-        TRY(find_feasible_point(scratch, o, fmax(CONFIRMING_SECONDS, BLIND_SEARCH * search->run->spent)));
+        bool is_needed = o->accurate_count > 0 && is_beyond_quad(search, CONFIRMING_SECONDS);
+        TRY(find_feasible_point(
+            scratch, o, is_needed ? INFINITY : fmax(CONFIRMING_SECONDS, BLIND_SEARCH * search->run->spent)));
         if (o->latest.arena && search->evidence.point.holds && search_is_open(search))
             TRY(receive_point(scratch, o, &o->latest.solution, EFFORT_INTERIOR, &accepted));
     }
