@@ -181,7 +181,11 @@ lmi_error record_ray(Arena *scratch, Search *search, const Reduction *link, Side
 {
     Evidence *evidence = &search->evidence;
     Solution lifted;
-    *(side == SIDE_PRIMAL ? &evidence->infeasibility : &evidence->direction) = finding;
+    bool waits = search->defers_doubtful_ray && finding.residual > DBL_EPSILON / 2 &&
+                 !is_beyond_quad(search, CONFIRMING_SECONDS);
+    *(side == SIDE_DUAL ? &evidence->direction
+      : waits           ? &search->doubtful_ray
+                        : &evidence->infeasibility) = finding;
     if (side == SIDE_DUAL)
         evidence->direction_needs_interior = link != search->face;
     TRY(lift(scratch, link, search->first.input, side, OFFER_RAY, ray, &lifted));
