@@ -10,9 +10,11 @@
 #define NEGLIGIBLE 1e-10
 
 /* Each unknown of the variable, in order. */
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define FOR_UNKNOWNS(k, i, j, variable)                  \
     for (Index k = 0, j = 0; j < (variable)->order; j++) \
-        for (Index i = j; i < (variable)->order; i++, k++) /* NOLINT(bugprone-macro-parentheses) */
+        for (Index i = j; i < (variable)->order; i++, k++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 void variable_expand(const SymmetricVariable *variable, const double *y, Dense p)
 {
@@ -125,7 +127,7 @@ static lmi_error apply_to_each_row(const Probe *probe, Factors f)
             for (int side = 0; side < 2 && k >= 0 && k < triangle_count(n); side++)
                 sums[place[k][side]] += a->value[q] / variable->scale[k] * probe->v[place[k][1 - side]];
         }
-        for (int side = 0; side <= (ends[0] != ends[1]); side++) {
+        for (int side = 0; side < 2 && (side == 0 || ends[0] != ends[1]); side++) {
             vector_add(n, column(probe->w, 0)[ends[1 - side]], sums, column(f.right, ends[side]));
             vector_add(n, column(probe->w, 1)[ends[1 - side]], sums, column(f.left, ends[side]));
         }
