@@ -205,8 +205,9 @@ static lmi_error confirm(Probe *probe, Factors f, bool *holds)
 {
     double size = 0;
     Index count = probe->image.rows * probe->image.cols;
-    FOR_UNKNOWNS (k, i, j, probe->variable)
-        probe->p.at[i + j * probe->p.stride] = random_normal(&probe->random);
+    for (Index j = 0; j < probe->variable->order; j++)
+        for (Index i = j; i < probe->variable->order; i++)
+            probe->p.at[i + j * probe->p.stride] = random_normal(&probe->random);
     dense_mirror(probe->p);
     TRY(find_difference(probe, f, &size));
     *holds = vector_is_finite(count, probe->image.at) &&
