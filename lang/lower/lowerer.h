@@ -150,8 +150,6 @@ lmi_error begin_added_cone(Lowerer *l, ConeKind kind, Index order);
 /* Makes LANE_ENTRY one more entry of the current vector cone. */
 lmi_error append_entry(Lowerer *l);
 
-/* norm.c */
 
-lmi_error lower_norm(Lowerer *l, Use *use, const Expr *bound, const Expr *x);
 
 #endif

@@ -92,6 +92,26 @@ static lmi_error lower_mean(Lowerer *l, const AddedConstraint *added, Position a
     return check_stakes(l);
 }
 
+static lmi_error lower_norm(Lowerer *l, const Expr *bound, const Expr *x)
+{
+    Entries entries;
+    TRY(entries_start(l, x, false, &entries));
+    TRY(begin_added_cone(l, CONE_SECOND_ORDER, 0));
+    TRY(pull_entry(l, bound, 0, 0, REAL_PART, false));
+    TRY(append_entry(l));
+    while (entries_next(&entries)) {
+        for (int part = 0; part <= x->is_complex; part++) {
+            TRY(pull_entry(l, x, entries.row, entries.col, part ? IMAGINARY_PART : REAL_PART, false));
+            if (!lane_is_zero(l, LANE_ENTRY))
+                TRY(append_entry(l));
+        }
+    }
+    Cone *cone = &l->builder.problem.cones[l->builder.problem.cone_count - 1];
+    if (cone->order == 1) /* with nothing to bound, it only says t >= 0 */
+        cone->kind = CONE_NONNEGATIVE;
+    return LMI_OK;
+}
+
 static bool is_linear(const AddedConstraint *added)
 {
     return added->kind == ADDED_BOUND || (added->kind == ADDED_MODULUS && !added->b->is_complex);
@@ -122,7 +142,7 @@ static lmi_error lower_positions(Lowerer *l, const Use *use, const AddedConstrai
 static lmi_error lower_added(Lowerer *l, Use *use, const AddedConstraint *added)
 {
     if (added->kind == ADDED_NORM)
-        return lower_norm(l, use, added->a, added->b);
+        return lower_norm(l, added->a, added->b);
     if (added->kind != ADDED_LMI && added->kind != ADDED_STRICT_LMI)
         return lower_positions(l, use, added);
     Cone cone = {.strict = added->kind == ADDED_STRICT_LMI, .source = source_of(l, use)};

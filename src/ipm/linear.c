@@ -2,15 +2,15 @@
 #include <math.h>
 
 #include "src/ipm/cone.h"
+#include "src/ipm/dyads.h"
 
 static lmi_error analyze(Arena *arena, IpmCone *c)
 {
     (void)arena;
-    const Index *start = c->problem->A.start + c->cone->first;
+    
     c->degree = c->cone->count;
     c->root_rows = c->cone->count;
-    for (Index i = 0; i < c->cone->count; i++)
-        c->seconds += 4e-8 + 1e-9 * fmin((double)triangle_count(start[i + 1] - start[i]), 1e6);
+    c->seconds = 4e-8 * (double)c->cone->count;
     return LMI_OK;
 }
 
@@ -31,8 +31,9 @@ static bool factor(IpmCone *c)
 
 static void add_schur(IpmCone *c, Schur *schur)
 {
+    Dyad *dyads = schur_dyads(schur, c->cone);
     for (Index i = 0; i < c->cone->count; i++)
-        schur_add_entry(schur, c->cone->first + i, c->x[i] / c->z[i]);
+        dyads[i].weight = c->x[i] / c->z[i];
 }
 
 static void write_root(IpmCone *c, Dense rows)

@@ -16,7 +16,12 @@
 #define problem_slack quad_problem_slack
 
 #define double_ipm quad_ipm
+#define add_free_columns quad_add_free_columns
+#define bundle_add quad_bundle_add
+#define bundle_seconds quad_bundle_seconds
 #define cone_constraints quad_cone_constraints
+#define dyads_combine quad_dyads_combine
+#define dyads_new quad_dyads_new
 #define dense_system_allocate quad_dense_system_allocate
 #define dense_system_factor quad_dense_system_factor
 #define dense_system_solve quad_dense_system_solve
@@ -42,7 +47,7 @@
 #define relative_complementarity quad_relative_complementarity
 #define relative_residuals quad_relative_residuals
 #define schur_add_column quad_schur_add_column
-#define schur_add_entry quad_schur_add_entry
+#define schur_dyads quad_schur_dyads
 #define schur_allocate quad_schur_allocate
 #define schur_begin_root quad_schur_begin_root
 #define schur_bytes quad_schur_bytes
@@ -60,6 +65,7 @@
 #define sparse_system_allocate quad_sparse_system_allocate
 #define sparse_system_analyze quad_sparse_system_analyze
 #define sparse_system_factor quad_sparse_system_factor
+#define sparse_system_leaves_out quad_sparse_system_leaves_out
 #define sparse_system_solve quad_sparse_system_solve
 #define terms_add_schur quad_terms_add_schur
 #define terms_expand quad_terms_expand

@@ -4,20 +4,15 @@
 
 /* Flops in a second, roughly. Only their ratios to the other predictions matter. */
 #define DENSE_RATE 6e10
-#define SUPERNODAL_RATE 2e10
-#define SIMPLICIAL_RATE 2e9
+
 
 static double dense_seconds(const Schur *schur)
 {
     double size = (double)(schur->m + schur->free_count);
-    return size * size * (size / 3 / DENSE_RATE + 5e-9);
-}
-
-static double sparse_seconds(const Schur *schur)
-{
-    const SparseSystem *sparse = &schur->sparse;
-    double rate = sparse->size > schur->m ? SIMPLICIAL_RATE : SUPERNODAL_RATE;
-    return cholesky_flops(sparse->cholesky) / rate + 3e-8 * cholesky_entries(sparse->cholesky);
+    double seconds = size * size * (size / 3 / DENSE_RATE + 5e-9);
+    for (Index k = 0; k < schur->dyads.bundle_count; k++)
+        seconds += bundle_seconds(&schur->dyads.bundles[k]);
+    return seconds;
 }
 
 lmi_error schur_new(Arena *arena, const Problem *problem, Element *elements, Schur **out)
@@ -34,17 +29,18 @@ lmi_error schur_new(Arena *arena, const Problem *problem, Element *elements, Sch
             schur->free_entry[schur->free_count++] = e;
         }
     }
-    ALLOCATE(arena, schur->free_weight, schur->free_count);
+    
     ALLOCATE(arena, schur->free_work, schur->free_count);
-    TRY(sparse_system_analyze(schur));
-    schur->is_sparse = schur->sparse.cholesky && sparse_seconds(schur) < dense_seconds(schur);
+    TRY(dyads_new(arena, problem, &schur->dyads));
+    TRY(sparse_system_analyze(schur, dense_seconds(schur)));
+    schur->is_sparse = schur->sparse.arena != NULL;
     *out = schur;
     return LMI_OK;
 }
 
 double schur_factor_seconds(const Schur *schur)
 {
-    return schur->is_sparse ? sparse_seconds(schur) : dense_seconds(schur);
+    return schur->is_sparse ? schur->sparse.seconds : dense_seconds(schur);
 }
 
 double schur_bytes(const Schur *schur)
@@ -78,46 +74,49 @@ void schur_add_column(Schur *schur, const Element *element, Index i, const Real 
         target[place[j]] += column[j];
 }
 
-void schur_add_entry(Schur *schur, Index entry, Real weight)
+Dyad *schur_dyads(Schur *schur, const Cone *cone)
 {
-    const Sparse *a = &schur->problem->A;
-    const SparseSystem *sparse = &schur->sparse;
-    const Index *place = schur->is_sparse ? sparse->of_entry[entry].place : NULL;
-    if (schur->is_sparse && !place) {
-        sparse->values[sparse->lower.start[sparse->border_row[entry]]] = -1 / weight;
-        return;
+    return schur->dyads.of_cone[cone - schur->problem->cones];
+}
+
+static void add_bundles(Schur *schur, Index first, Index end)
+{
+    for (const Bundle *bundle = schur->dyads.bundles + first; bundle < schur->dyads.bundles + end; bundle++)
+        if (!sparse_system_leaves_out(schur, bundle))
+            bundle_add(schur, bundle);
+}
+
+static double typical_diagonal(const Schur *schur, const Real *diagonal, Index stride)
+{
+    double logarithms = 0;
+    double count = 0;
+    for (Index i = 0; i < schur->m; i++) {
+        logarithms += diagonal[i * stride] > 0 ? log((double)diagonal[i * stride]) : 0;
+        count += diagonal[i * stride] > 0;
     }
-    for (Index p = a->start[entry]; p < a->start[entry + 1]; p++) {
-        Real factor = weight * sparse_value(a, p);
-        for (Index q = p; q < a->start[entry + 1]; q++) {
-            if (place)
-                sparse->values[*place++] += factor * sparse_value(a, q);
-            else
-                schur->dense.matrix[a->row[q] + a->row[p] * schur->m] += factor * sparse_value(a, q);
-        }
-    }
+    return exp(logarithms / fmax(count, 1));
 }
 
 /* Each column gets the largest weight that swamps none of the diagonal entries that it touches. */
 void weigh_free_columns(Schur *schur, const Real *diagonal, Index stride)
 {
-    const Sparse *a = &schur->problem->A;
-    double logarithms = 0;
-    double count = 0;
-    for (Index i = 0; i < schur->m && schur->free_count > 0; i++) {
-        logarithms += diagonal[i * stride] > 0 ? log((double)diagonal[i * stride]) : 0;
-        count += diagonal[i * stride] > 0;
-    }
-    double typical = exp(logarithms / fmax(count, 1));
+    double typical = 0;
     for (Index f = 0; f < schur->free_count; f++) {
-        Index entry = schur->free_entry[f];
+        Dyad *dyad = free_bundle(schur, f)->first;
         Real inverse = 0;
-        for (Index p = a->start[entry]; p < a->start[entry + 1]; p++) {
-            Real touched = diagonal[a->row[p] * stride];
-            inverse += sparse_value(a, p) * sparse_value(a, p) / (touched > 0 ? touched : typical);
+        for (Index p = 0; p < dyad->count; p++) {
+            Real touched = diagonal[dyad->row[p] * stride];
+            typical = touched > 0 || typical > 0 ? typical : typical_diagonal(schur, diagonal, stride);
+            inverse += dyad->value[p] * dyad->value[p] / (touched > 0 ? touched : typical);
         }
-        schur->free_weight[f] = inverse > 0 ? 1 / inverse : typical;
+        dyad->weight = inverse > 0 ? 1 / inverse : 1;
     }
+}
+
+void add_free_columns(Schur *schur, const Real *diagonal, Index stride)
+{
+    weigh_free_columns(schur, diagonal, stride);
+    add_bundles(schur, schur->dyads.first_free, schur->dyads.bundle_count);
 }
 
 double first_shift(const Schur *schur)
@@ -132,6 +131,8 @@ double next_shift(double shift)
 
 lmi_error schur_factor(Schur *schur, bool *factored)
 {
+    add_bundles(schur, 0, schur->dyads.first_free);
+    TRY(context_check(arena_context(schur->arena)));
     if (schur->is_sparse)
         return sparse_system_factor(schur, factored);
     *factored = dense_system_factor(schur);
@@ -140,13 +141,11 @@ lmi_error schur_factor(Schur *schur, bool *factored)
 
 lmi_error schur_solve(Schur *schur, Real *dy, Real *dx)
 {
-    const Sparse *a = &schur->problem->A;
     for (Index f = 0; f < schur->free_count; f++) {
-        Index entry = schur->free_entry[f];
-        if (schur->is_sparse && !schur->sparse.of_entry[entry].place)
-            continue;
-        for (Index p = a->start[entry]; p < a->start[entry + 1]; p++)
-            dy[a->row[p]] += sparse_value(a, p) * schur->free_weight[f] * dx[entry];
+        const Dyad *dyad = free_bundle(schur, f)->first;
+        Real factor = sparse_system_leaves_out(schur, free_bundle(schur, f)) ? 0 : dyad->weight * dx[schur->free_entry[f]];
+        for (Index p = 0; p < dyad->count; p++)
+            dy[dyad->row[p]] += factor * dyad->value[p];
     }
     if (schur->is_sparse)
         return sparse_system_solve(schur, dy, dx);

@@ -1,6 +1,6 @@
 /* The Newton system  [M F; F' 0] [dy; dx] = [p; q],  where M = A H A* is the Schur complement and F holds the
- * free columns of A. M is a sum of elements: dense symmetric matrices, each on the constraints that one cone
- * touches. */
+ * free columns of A. M is a sum of elements, which are dense symmetric matrices on some of the constraints: one for
+ * each semidefinite cone, and one for each bundle of dyads (dyads.h). */
 #ifndef LMI_IPM_SCHUR_H
 #define LMI_IPM_SCHUR_H
 
@@ -13,8 +13,9 @@ typedef struct {
 } Element;
 
 typedef struct Schur Schur;
+typedef struct Dyad Dyad;
 
-/* Each semidefinite and second-order cone has an element in `elements`, which has an item for every cone.
+/* Each semidefinite cone has an element in `elements`, which has an item for every cone.
  * Chooses between a dense and a sparse M. */
 lmi_error schur_new(Arena *arena, const Problem *problem, Element *elements, Schur **out);
 double schur_factor_seconds(const Schur *schur);
@@ -26,8 +27,8 @@ void schur_clear(Schur *schur);
 /* Adds entries j >= i of an element's column i. Different columns of one element may be added at once. */
 void schur_add_column(Schur *schur, const Element *element, Index i, const Real *column);
 
-/* Adds  weight × a a'  for the column a of one entry of a nonnegative cone. */
-void schur_add_entry(Schur *schur, Index entry, Real weight);
+/* Those of a cone of vectors, whose weights are to be set before each factorization. */
+Dyad *schur_dyads(Schur *schur, const Cone *cone);
 
 /* Shifts the diagonal as little as it must. */
 lmi_error schur_factor(Schur *schur, bool *factored);

@@ -72,9 +72,7 @@ static bool factor_border(Schur *schur)
 bool dense_system_factor(Schur *schur)
 {
     Dense m = dense_square(schur->m, schur->dense.matrix);
-    weigh_free_columns(schur, m.at, m.stride + 1);
-    for (Index f = 0; f < schur->free_count; f++)
-        schur_add_entry(schur, schur->free_entry[f], schur->free_weight[f]);
+    add_free_columns(schur, m.at, m.stride + 1);
     dense_add_triangles(m, 1, 1);
     schur->shift = factor_shifted(arena_context(schur->arena), m, schur->dense.diagonal, first_shift(schur));
     return schur->shift >= 0 && factor_border(schur);
@@ -143,7 +141,7 @@ lmi_error schur_factor_root(Schur *schur, bool *factored)
     for (Index f = 0; f < schur->free_count; f++)
         for (Index p = a->start[schur->free_entry[f]]; p < a->start[schur->free_entry[f] + 1]; p++)
             root.at[rows + f + a->row[p] * root.stride] =
-                real_sqrt(schur->free_weight[f]) * sparse_value(a, p);
+                real_sqrt(free_bundle(schur, f)->first->weight) * sparse_value(a, p);
     for (Index i = 0; i < m; i++)
         root.at[root.rows - m + i + i * root.stride] =
             fmax(4 * REAL_EPSILON * sqrt((double)d->diagonal[i]), 1e-50);

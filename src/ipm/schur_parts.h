@@ -4,7 +4,7 @@
 #ifndef LMI_IPM_SCHUR_PARTS_H
 #define LMI_IPM_SCHUR_PARTS_H
 
-#include "src/ipm/schur.h"
+#include "src/ipm/dyads.h"
 
 typedef struct {
     Real *matrix; /* m × m: columns arrive in either triangle; then the factor L, below a copy of M */
@@ -16,16 +16,17 @@ typedef struct {
     Real *image; /* the last solve's L'dy, on its way to R dy */
 } DenseSystem;
 
-/* The free columns, and the dense columns of nonnegative cones, are further rows of a quasi-definite matrix.
- */
+/* The long dyads, and then those of the free columns, are further rows of a quasi-definite matrix. */
 typedef struct {
+    Arena *arena; /* NULL if there is no such system */
     Index size;
+    Index longest; /* of the dyads that are added to M, unless they come in a large bundle */
+    const Dyad **border;
     Sparse lower; /* the pattern */
     Real *values;
     Cholesky *cholesky;
-    Element *of_entry; /* for the entries of free and nonnegative cones that are added to M */
-    Index *border_row; /* of each entry, or 0 */
     Real *unshifted, *extended;
+    double seconds;
 } SparseSystem;
 
 struct Schur {
@@ -34,7 +35,8 @@ struct Schur {
     Element *elements;
     Index m, free_count;
     Index *free_entry;
-    Real *free_weight, *free_work; /* G */
+    Real *free_work;
+    Dyads dyads; /* the weights of the free ones are G */
     double shift;                  /* relative to the diagonal: the last that was needed */
     bool is_sparse;
     DenseSystem dense;
@@ -47,6 +49,14 @@ struct Schur {
 /* Sets G from M's diagonal, which is read at the given stride. */
 void weigh_free_columns(Schur *schur, const Real *diagonal, Index stride);
 
+/* The same, and adds F G F' to M. */
+void add_free_columns(Schur *schur, const Real *diagonal, Index stride);
+
+static inline Bundle *free_bundle(const Schur *schur, Index f)
+{
+    return &schur->dyads.bundles[schur->dyads.first_free + f];
+}
+
 /* The shift to try first, and the one after a failure. */
 double first_shift(const Schur *schur);
 double next_shift(double shift);
@@ -55,8 +65,9 @@ lmi_error dense_system_allocate(Schur *schur);
 bool dense_system_factor(Schur *schur);
 void dense_system_solve(Schur *schur, Real *dy, Real *dx);
 
-/* Leaves `cholesky` NULL if a sparse M is out of the question. */
-lmi_error sparse_system_analyze(Schur *schur);
+/* Finds no system if a sparse M would take longer than this. */
+lmi_error sparse_system_analyze(Schur *schur, double most_seconds);
+bool sparse_system_leaves_out(const Schur *schur, const Bundle *bundle);
 lmi_error sparse_system_allocate(Schur *schur);
 lmi_error sparse_system_factor(Schur *schur, bool *factored);
 lmi_error sparse_system_solve(Schur *schur, Real *dy, Real *dx);

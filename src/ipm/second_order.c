@@ -7,9 +7,10 @@
 #include <math.h>
 
 #include "src/ipm/cone.h"
+#include "src/ipm/dyads.h"
 
 typedef struct {
-    Sparse constraints;
+    
     Real eta;
     Real *w, *lambda, *first, *second;
 } Scaled;
@@ -17,16 +18,13 @@ typedef struct {
 static lmi_error analyze(Arena *arena, IpmCone *c)
 {
     Scaled *s = NULL;
-    Index *constraint = NULL;
+    
     ALLOCATE(arena, s, 1);
-    TRY(cone_constraints(arena, c, &s->constraints, &constraint));
-    *c->element = (Element){s->constraints.cols, constraint, NULL};
+    
     c->own = s;
     c->degree = c->cone->count;
     c->root_rows = c->cone->count;
-    c->assembly_room = 2 * s->constraints.cols;
-    c->seconds = 1e-6 + 1e-9 * (double)s->constraints.cols *
-                            (double)(sparse_count(&s->constraints) + s->constraints.cols);
+    c->seconds = 5e-7 + 5e-8 * (double)c->cone->count;
     return LMI_OK;
 }
 
@@ -87,38 +85,35 @@ static void apply(IpmCone *c, const Real *v, Real *out)
     scale(c->own, c->cone->count, 1, out);
 }
 
-static void expand(const Sparse *constraints, Index i, Real *column)
-{
-    vector_zero(constraints->rows, column);
-    for (Index p = constraints->start[i]; p < constraints->start[i + 1]; p++)
-        column[constraints->row[p]] = sparse_value(constraints, p);
-}
-
+/* H = eta^2 (diag(d, 1, ..., 1) + u u' - v v'),  where v'v < 1, so that long u and v can stand in the border of a
+ * quasi-definite matrix (Domahidi, Chu and Boyd, "ECOS: an SOCP solver for embedded systems", 2013). */
 static void add_schur(IpmCone *c, Schur *schur)
 {
-    Scaled *s = c->own;
-    const Sparse *a = &s->constraints;
-    Real *column = c->work->assembly[0];
-    for (Index i = 0; i < a->cols && context_check(c->work->context) == LMI_OK; i++) {
-        expand(a, i, s->first);
-        apply(c, s->first, s->second);
-        for (Index j = i; j < a->cols; j++) {
-            column[j] = 0;
-            for (Index p = a->start[j]; p < a->start[j + 1]; p++)
-                column[j] += sparse_value(a, p) * s->second[a->row[p]];
-        }
-        schur_add_column(schur, c->element, i, column);
-    }
+    const Scaled *s = c->own;
+    Index n = c->cone->count;
+    Dyad *dyads = schur_dyads(schur, c->cone);
+    Dyad *u = &dyads[n];
+    Dyad *v = &dyads[n + 1];
+    Real corner = 2 * s->w[0] * s->w[0] - 1;
+    Real d = 1 / (2 * corner);
+    Real square = s->eta * s->eta;
+    for (Index i = 0; i < n; i++)
+        dyads[i].weight = i == 0 ? d * square : square;
+    u->weight = square / (corner - d);
+    v->weight = -2 * (1 + d) * u->weight;
+    dyads_combine(schur, dyads + 1, n - 1, s->w + 1, v);
+    dyads_combine(schur, (Dyad[]){dyads[0], *v}, 2, (Real[]){corner - d, 2 * s->w[0]}, u);
 }
 
 static void write_root(IpmCone *c, Dense rows)
 {
-    const Scaled *s = c->own;
-    for (Index i = 0; i < c->element->count; i++) {
-        Real *column = rows.at + c->element->constraint[i] * rows.stride;
-        expand(&s->constraints, i, column);
-        scale(s, c->cone->count, 1, column);
-    }
+    const Sparse *a = &c->problem->A;
+    for (Index i = 0; i < c->cone->count; i++)
+        for (Index p = a->start[c->cone->first + i]; p < a->start[c->cone->first + i + 1]; p++)
+            rows.at[i + a->row[p] * rows.stride] = sparse_value(a, p);
+    for (Index j = 0; j < rows.cols; j++)
+        if (vector_largest(rows.rows, rows.at + j * rows.stride) > 0)
+            scale(c->own, c->cone->count, 1, rows.at + j * rows.stride);
 }
 
 /* R = W (lambda \ (mu e - dx~ o dz~)) - X, in the Jordan product o. */

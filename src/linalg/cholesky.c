@@ -18,12 +18,15 @@ struct Cholesky {
     double flops, entries;
     Arena *arena;
     Ldl *ldl;
+    cholmod_sparse *ordered; /* the matrix as CHOLMOD reads it, for one that is factored many times */
+    Index *source;           /* of each of its values */
 };
 
 static void finish(void *resource)
 {
     Cholesky *cholesky = resource;
     cholmod_l_free_factor(&cholesky->factor, &cholesky->common);
+    cholmod_l_free_sparse(&cholesky->ordered, &cholesky->common);
     cholmod_l_free_dense(&cholesky->solution, &cholesky->common);
     cholmod_l_free_dense(&cholesky->first_work, &cholesky->common);
     cholmod_l_free_dense(&cholesky->second_work, &cholesky->common);
@@ -100,28 +103,65 @@ double cholesky_entries(const Cholesky *cholesky)
     return cholesky->entries;
 }
 
-lmi_error cholesky_factor(Cholesky *cholesky, const Sparse *lower, double shift, bool *factored)
+static lmi_error factor(Cholesky *cholesky, cholmod_sparse *matrix, double shift, bool *factored)
 {
     *factored = false;
-    if (!isfinite(shift) || !vector_is_finite(sparse_count(lower), lower->value))
+    if (!isfinite(shift) || !vector_is_finite(((const Index *)matrix->p)[matrix->ncol], matrix->x))
         return LMI_OK;
-    cholmod_sparse view = view_of(lower);
     double beta[2] = {shift, 0};
     /* CHOLMOD starts four OpenMP threads whatever it is told, unless no level is active. But a BLAS that has
      * split its work among OpenMP's threads would then wait for them for ever. */
     int levels = openmp_set_active_levels(blas_needs_openmp() ? 1 : 0);
-    cholmod_l_factorize_p(&view, beta, NULL, 0, cholesky->factor, &cholesky->common);
+    cholmod_l_factorize_p(matrix, beta, NULL, 0, cholesky->factor, &cholesky->common);
     openmp_set_active_levels(levels);
     *factored = cholesky->common.status == CHOLMOD_OK;
     return cholesky->common.status < CHOLMOD_OK ? LMI_NO_MEMORY : LMI_OK;
 }
 
+lmi_error cholesky_factor(Cholesky *cholesky, const Sparse *lower, double shift, bool *factored)
+{
+    cholmod_sparse view = view_of(lower);
+    return factor(cholesky, &view, shift, factored);
+}
+
+/* CHOLMOD would permute the matrix anew for each factorization. Its supernodal method reads the lower triangle,
+ * and its simplicial one the upper. */
+static lmi_error order_once(Cholesky *cholesky, const Sparse *lower)
+{
+    Index count = sparse_count(lower);
+    Sparse numbered = *lower;
+    Arena *scratch = NULL;
+    ALLOCATE(cholesky->arena, cholesky->source, count);
+    TRY(arena_child(cholesky->arena, &scratch));
+    ALLOCATE(scratch, numbered.value, count);
+    for (Index p = 0; p < count; p++)
+        numbered.value[p] = (double)p;
+    cholmod_sparse view = view_of(&numbered);
+    cholmod_sparse *upper = cholmod_l_ptranspose(&view, 1, cholesky->factor->Perm, NULL, 0, &cholesky->common);
+    arena_free(scratch);
+    cholesky->ordered = upper;
+    if (upper && cholesky->factor->is_super) {
+        cholesky->ordered = cholmod_l_transpose(upper, 1, &cholesky->common);
+        cholmod_l_free_sparse(&upper, &cholesky->common);
+    }
+    for (Index p = 0; p < count && cholesky->ordered; p++)
+        cholesky->source[p] = (Index)((const double *)cholesky->ordered->x)[p];
+    return cholesky->ordered ? LMI_OK : LMI_NO_MEMORY;
+}
+
 lmi_error cholesky_factor_values(Cholesky *cholesky, const Sparse *lower, const double *values,
                                  bool *factored)
 {
-    Sparse matrix = *lower;
-    matrix.value = (double *)values;
-    return cholesky_factor(cholesky, &matrix, 0, factored);
+    if (!cholesky->ordered)
+        TRY(order_once(cholesky, lower));
+    double *ordered = cholesky->ordered->x;
+    for (Index p = 0; p < sparse_count(lower); p++)
+        ordered[p] = values[cholesky->source[p]];
+    int ordering = cholesky->factor->ordering;
+    cholesky->factor->ordering = CHOLMOD_NATURAL;
+    lmi_error error = factor(cholesky, cholesky->ordered, 0, factored);
+    cholesky->factor->ordering = ordering;
+    return error;
 }
 
 lmi_error quad_cholesky_factor_values(Cholesky *cholesky, const Sparse *lower, const Quad *values,

@@ -15,7 +15,7 @@ struct Normal {
     double *extended;
 };
 
-static Index longest_sparse_column(Index order)
+Index longest_sparse_column(Index order)
 {
     return index_max(100, (Index)(10 * sqrt((double)order)));
 }

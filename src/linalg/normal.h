@@ -23,5 +23,6 @@ lmi_error normal_solve(Normal *normal, double *x);
 
 /* Whether a column with this many entries is better kept out of a sparse product B B' of this order. */
 bool column_is_dense(Index count, Index order);
+Index longest_sparse_column(Index order);
 
 #endif

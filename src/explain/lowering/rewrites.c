@@ -46,10 +46,7 @@ static void write_function(Document *document, const Model *model, const Use *us
                   : is_convex ? "takes its place and stays above"
                               : "takes its place and stays below",
                   use->function->rule);
-    for (Index k = 0; k < use->variable_count; k++)
-        if (strcmp(use->variables[k]->variable->name, "pieces") == 0)
-            document_text(document,
-                          " This norm is long and sparse, so it is cut into a tree of small cones.");
+    
 }
 
 /* One note for each function, at its first use. */
