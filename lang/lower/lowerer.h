@@ -150,6 +150,4 @@ lmi_error begin_added_cone(Lowerer *l, ConeKind kind, Index order);
 /* Makes LANE_ENTRY one more entry of the current vector cone. */
 lmi_error append_entry(Lowerer *l);
 
-
-
 #endif

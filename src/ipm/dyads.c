@@ -2,8 +2,8 @@
 
 enum { SHORTEST_BUNDLED = 12, LARGEST_BUNDLE = 256, BLOCK_WIDTH = 64 };
 
-/* A bundle's rows may outnumber those of its longest dyad by 1 in this many, which limits the fill. Its shortest
- * dyad has 1 in this many of them, or the matrix product would not pay. */
+/* A bundle's rows may outnumber those of its longest dyad by 1 in this many, which limits the fill. Its
+ * shortest dyad has 1 in this many of them, or the matrix product would not pay. */
 enum { SLACK = 4 };
 
 /* A set of rows, as a list and as marks. */
@@ -46,7 +46,8 @@ static lmi_error make_dyads(Arena *arena, const Sparse *a, const Cone *cone, Row
     ALLOCATE(arena, values, a->start[cone->first + cone->count] - first);
     clear_rows(set);
     for (Index e = cone->first; e < cone->first + cone->count; e++, out++) {
-        *out = (Dyad){a->start[e + 1] - a->start[e], a->row + a->start[e], values + a->start[e] - first, 0, NULL};
+        *out = (Dyad){a->start[e + 1] - a->start[e], a->row + a->start[e], values + a->start[e] - first, 0,
+                      NULL};
         for (Index p = a->start[e]; p < a->start[e + 1]; p++)
             values[p - first] = sparse_value(a, p);
         add_rows(set, out);
@@ -218,6 +219,7 @@ void bundle_add(Schur *schur, const Bundle *bundle)
     for (const Dyad *dyad = bundle->first; dyad; dyad = dyad->next, column += a.rows)
         for (Index p = 0; p < dyad->count; p++)
             column[schur->dyads.position[dyad->row[p]]] = dyad->value[p];
-    for (Index first = 0; first < a.rows && context_check(arena_context(schur->arena)) == LMI_OK; first += BLOCK_WIDTH)
+    for (Index first = 0; first < a.rows && context_check(arena_context(schur->arena)) == LMI_OK;
+         first += BLOCK_WIDTH)
         add_block(schur, bundle, a, first);
 }

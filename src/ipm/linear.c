@@ -7,7 +7,7 @@
 static lmi_error analyze(Arena *arena, IpmCone *c)
 {
     (void)arena;
-    
+
     c->degree = c->cone->count;
     c->root_rows = c->cone->count;
     c->seconds = 4e-8 * (double)c->cone->count;

@@ -5,7 +5,6 @@
 /* Flops in a second, roughly. Only their ratios to the other predictions matter. */
 #define DENSE_RATE 6e10
 
-
 static double dense_seconds(const Schur *schur)
 {
     double size = (double)(schur->m + schur->free_count);
@@ -29,7 +28,7 @@ lmi_error schur_new(Arena *arena, const Problem *problem, Element *elements, Sch
             schur->free_entry[schur->free_count++] = e;
         }
     }
-    
+
     ALLOCATE(arena, schur->free_work, schur->free_count);
     TRY(dyads_new(arena, problem, &schur->dyads));
     TRY(sparse_system_analyze(schur, dense_seconds(schur)));
@@ -143,7 +142,9 @@ lmi_error schur_solve(Schur *schur, Real *dy, Real *dx)
 {
     for (Index f = 0; f < schur->free_count; f++) {
         const Dyad *dyad = free_bundle(schur, f)->first;
-        Real factor = sparse_system_leaves_out(schur, free_bundle(schur, f)) ? 0 : dyad->weight * dx[schur->free_entry[f]];
+        Real factor = sparse_system_leaves_out(schur, free_bundle(schur, f))
+                          ? 0
+                          : dyad->weight * dx[schur->free_entry[f]];
         for (Index p = 0; p < dyad->count; p++)
             dy[dyad->row[p]] += factor * dyad->value[p];
     }

@@ -1,6 +1,6 @@
 /* The Newton system  [M F; F' 0] [dy; dx] = [p; q],  where M = A H A* is the Schur complement and F holds the
- * free columns of A. M is a sum of elements, which are dense symmetric matrices on some of the constraints: one for
- * each semidefinite cone, and one for each bundle of dyads (dyads.h). */
+ * free columns of A. M is a sum of elements, which are dense symmetric matrices on some of the constraints:
+ * one for each semidefinite cone, and one for each bundle of dyads (dyads.h). */
 #ifndef LMI_IPM_SCHUR_H
 #define LMI_IPM_SCHUR_H
 

@@ -36,8 +36,8 @@ struct Schur {
     Index m, free_count;
     Index *free_entry;
     Real *free_work;
-    Dyads dyads; /* the weights of the free ones are G */
-    double shift;                  /* relative to the diagonal: the last that was needed */
+    Dyads dyads;  /* the weights of the free ones are G */
+    double shift; /* relative to the diagonal: the last that was needed */
     bool is_sparse;
     DenseSystem dense;
     SparseSystem sparse;

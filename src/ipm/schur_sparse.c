@@ -165,7 +165,8 @@ static lmi_error weigh_border(Schur *schur, Index longest, double most)
     double largest = (double)outline.largest;
     if (outline.left_out > schur->m || 3 * outline.largest > 2 * schur->m ||
         outline.entries > fmin(MOST_ELEMENT_ENTRIES, 2 * m * m) ||
-        outline.seconds + factor_seconds(largest * largest * largest / 3, largest * largest / 2, false) > most)
+        outline.seconds + factor_seconds(largest * largest * largest / 3, largest * largest / 2, false) >
+            most)
         return LMI_OK;
     SparseSystem s = {.longest = longest};
     Arena *scratch = NULL;
@@ -175,8 +176,10 @@ static lmi_error weigh_border(Schur *schur, Index longest, double most)
     TRY(find_pattern(scratch, schur, &s));
     arena_free(scratch);
     bool has_border = s.size > schur->m;
-    TRY(cholesky_analyze(s.arena, &s.lower, has_border ? FACTOR_QUASI_DEFINITE : FACTOR_DEFINITE, &s.cholesky));
-    s.seconds = outline.seconds + factor_seconds(cholesky_flops(s.cholesky), cholesky_entries(s.cholesky), has_border);
+    TRY(cholesky_analyze(s.arena, &s.lower, has_border ? FACTOR_QUASI_DEFINITE : FACTOR_DEFINITE,
+                         &s.cholesky));
+    s.seconds = outline.seconds +
+                factor_seconds(cholesky_flops(s.cholesky), cholesky_entries(s.cholesky), has_border);
     arena_free(s.seconds < most ? schur->sparse.arena : s.arena);
     schur->sparse = s.seconds < most ? s : schur->sparse;
     return LMI_OK;
@@ -192,7 +195,8 @@ lmi_error sparse_system_analyze(Schur *schur, double most_seconds)
         shorter *= 2;
     if (outline_of(schur, shorter).left_out > outline_of(schur, longest).left_out)
         TRY(weigh_border(schur, shorter, most_seconds / WORTH_A_BORDER));
-    return weigh_border(schur, longest, schur->sparse.arena ? WORTH_A_BORDER * schur->sparse.seconds : most_seconds);
+    return weigh_border(schur, longest,
+                        schur->sparse.arena ? WORTH_A_BORDER * schur->sparse.seconds : most_seconds);
 }
 
 /* `where` has the place of each row of column j. */
@@ -201,8 +205,8 @@ static void place_column(const Membership *own, Index j, const Index *where)
     const Element *element = own->element;
     for (Index i = 0; i < element->count; i++)
         if (element->constraint[i] >= j)
-            element->place[triangle_position(element->count, index_max(i, own->local), index_min(i, own->local))] =
-                where[element->constraint[i]];
+            element->place[triangle_position(element->count, index_max(i, own->local),
+                                             index_min(i, own->local))] = where[element->constraint[i]];
 }
 
 lmi_error sparse_system_allocate(Schur *schur)
@@ -250,7 +254,8 @@ static void add_border(Schur *schur)
         end[j] = s->lower.start[j + 1];
     for (Index row = s->size - 1; row >= schur->m; row--) {
         const Dyad *dyad = s->border[row - schur->m];
-        s->values[s->lower.start[row]] = -(row >= s->size - schur->free_count ? FREE_DIAGONAL : 1) / dyad->weight;
+        s->values[s->lower.start[row]] =
+            -(row >= s->size - schur->free_count ? FREE_DIAGONAL : 1) / dyad->weight;
         for (Index p = 0; p < dyad->count; p++)
             s->values[--end[dyad->row[p]]] = dyad->value[p];
     }

@@ -10,7 +10,7 @@
 #include "src/ipm/dyads.h"
 
 typedef struct {
-    
+
     Real eta;
     Real *w, *lambda, *first, *second;
 } Scaled;
@@ -18,9 +18,9 @@ typedef struct {
 static lmi_error analyze(Arena *arena, IpmCone *c)
 {
     Scaled *s = NULL;
-    
+
     ALLOCATE(arena, s, 1);
-    
+
     c->own = s;
     c->degree = c->cone->count;
     c->root_rows = c->cone->count;
@@ -85,8 +85,8 @@ static void apply(IpmCone *c, const Real *v, Real *out)
     scale(c->own, c->cone->count, 1, out);
 }
 
-/* H = eta^2 (diag(d, 1, ..., 1) + u u' - v v'),  where v'v < 1, so that long u and v can stand in the border of a
- * quasi-definite matrix (Domahidi, Chu and Boyd, "ECOS: an SOCP solver for embedded systems", 2013). */
+/* H = eta^2 (diag(d, 1, ..., 1) + u u' - v v'),  where v'v < 1, so that long u and v can stand in the border
+ * of a quasi-definite matrix (Domahidi, Chu and Boyd, "ECOS: an SOCP solver for embedded systems", 2013). */
 static void add_schur(IpmCone *c, Schur *schur)
 {
     const Scaled *s = c->own;

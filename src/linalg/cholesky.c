@@ -124,8 +124,8 @@ lmi_error cholesky_factor(Cholesky *cholesky, const Sparse *lower, double shift,
     return factor(cholesky, &view, shift, factored);
 }
 
-/* CHOLMOD would permute the matrix anew for each factorization. Its supernodal method reads the lower triangle,
- * and its simplicial one the upper. */
+/* CHOLMOD would permute the matrix anew for each factorization. Its supernodal method reads the lower
+ * triangle, and its simplicial one the upper. */
 static lmi_error order_once(Cholesky *cholesky, const Sparse *lower)
 {
     Index count = sparse_count(lower);
@@ -137,7 +137,8 @@ static lmi_error order_once(Cholesky *cholesky, const Sparse *lower)
     for (Index p = 0; p < count; p++)
         numbered.value[p] = (double)p;
     cholmod_sparse view = view_of(&numbered);
-    cholmod_sparse *upper = cholmod_l_ptranspose(&view, 1, cholesky->factor->Perm, NULL, 0, &cholesky->common);
+    cholmod_sparse *upper =
+        cholmod_l_ptranspose(&view, 1, cholesky->factor->Perm, NULL, 0, &cholesky->common);
     arena_free(scratch);
     cholesky->ordered = upper;
     if (upper && cholesky->factor->is_super) {

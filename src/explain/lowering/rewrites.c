@@ -46,7 +46,6 @@ static void write_function(Document *document, const Model *model, const Use *us
                   : is_convex ? "takes its place and stays above"
                               : "takes its place and stays below",
                   use->function->rule);
-    
 }
 
 /* One note for each function, at its first use. */
