@@ -172,18 +172,21 @@ static lmi_error set_objective(const Model *model, const Objective *objective, c
     return LMI_OK;
 }
 
-static SymmetricVariable largest_symmetric(const Meaning *meanings, Index count)
+static lmi_error list_matrix_variables(Arena *arena, const Meaning *meanings, Problem *problem)
 {
-    SymmetricVariable largest = {0};
+    Index count = problem_constraints(problem);
+    Index room = 0;
     for (Index first = 0, end = 0; first < count; first = end) {
-        const Variable *variable = meanings[first].variable;
-        while (end < count && meanings[end].variable == variable)
+        const Variable *own = meanings[first].variable;
+        MatrixVariable variable = {first, own->rows, own->cols, own->structure == STRUCTURE_SYMMETRIC, NULL};
+        while (end < count && meanings[end].variable == own)
             end++;
-        if (variable->structure == STRUCTURE_SYMMETRIC && end - first == triangle_count(variable->rows) &&
-            variable->rows > largest.order)
-            largest = (SymmetricVariable){first, variable->rows, NULL};
+        if (end - first == 1 || end - first != variable_unknowns(&variable))
+            continue;
+        RESERVE(arena, problem->variables, room, problem->variable_count + 1);
+        problem->variables[problem->variable_count++] = variable;
     }
-    return largest;
+    return LMI_OK;
 }
 
 static lmi_error lower_all(Lowerer *l)
@@ -201,7 +204,7 @@ static lmi_error lower_all(Lowerer *l)
     TRY(number_unknowns(l, &unknowns));
     TRY(lower_whole_variables(l, &unknowns));
     TRY(builder_finish(&l->builder, unknowns.count, &l->lowering->program.problem));
-    l->lowering->program.problem.variable = largest_symmetric(l->lowering->meanings, unknowns.count);
+    TRY(list_matrix_variables(model->arena, l->lowering->meanings, &l->lowering->program.problem));
     return set_objective(model, &objective, &unknowns, &l->lowering->program);
 }
 

@@ -72,6 +72,7 @@ struct IpmCone {
     Index root_rows;
     Index assembly_room;
     double seconds, bytes; /* of an iteration */
+    bool has_products;     /* its part of M is assembled elsewhere */
     bool careful;          /* spend time on keeping digits */
 };
 
@@ -82,6 +83,9 @@ void semidefinite_add_to_dx(IpmCone *c, Dense change);
 
 /* A matrix W for which W V W is near H(V), as that of Nesterov and Todd is. Only in double. */
 void semidefinite_scaling(const IpmCone *c, Dense w);
+
+/* The Cholesky factor of X, or of Z. Only in double. */
+Dense semidefinite_factor(const IpmCone *c, bool of_x);
 
 /* The parts of a kernel that are the same for every cone of vectors. */
 void vector_cone_direct(IpmCone *c);

@@ -1,20 +1,9 @@
 /* The main loop: how far to aim, and how far to go. */
 #include <math.h>
 
-#include "src/ipm/kyp/kyp.h"
 #include "src/ipm/offers.h"
 
 enum { MOST_ITERATIONS = 200, PATIENCE = 5, MOST_RETREATS = 8, MOST_RESTORING_STEPS = 3 };
-
-/* What a QR factorization may cost in each iteration: to meet the tolerance, and to go beyond it. */
-#define SLOWDOWN (REAL_FINENESS < 1 ? QUAD_SLOWDOWN : 1)
-#define RESCUING_FLOPS (6e10 / SLOWDOWN)
-
-#define POLISHING_FLOPS (1e8 / SLOWDOWN)
-
-/* The same for the Schur complement of a problem that has done without. */
-#define RESCUING_SECONDS 10
-#define POLISHING_SECONDS 0.01
 
 /* In the embedding the residuals fall only as fast as the gap, so no iterate is feasible, and none bounds the
  * optimum. Near an optimum, a few steps therefore hold tau still and aim to remove the residuals whole. On a
@@ -96,16 +85,11 @@ static lmi_error take_more_care(Ipm *ipm, const History *history, bool *has_move
     *has_moved = ipm->barrier_count > 0 && !ipm->cones[0].careful;
     for (Index k = 0; k < ipm->barrier_count; k++)
         ipm->cones[k].careful = true;
-    if (*has_moved)
+    const NewtonSystem *before = ipm->system;
+    if (*has_moved || !before->give_way)
         return LMI_OK;
-    if (ipm->kyp) {
-        TRY(ipm_give_up_structure(ipm, history->is_close || history->is_nearly_close ? POLISHING_SECONDS
-                                                                                     : RESCUING_SECONDS));
-        *has_moved = !ipm->kyp;
-    } else if (!ipm->uses_root) {
-        double flops = schur_root_flops(ipm->schur, ipm->root_rows);
-        *has_moved = ipm->uses_root = flops <= (history->is_close ? POLISHING_FLOPS : RESCUING_FLOPS);
-    }
+    TRY(before->give_way(ipm, history->need));
+    *has_moved = ipm->system != before;
     return LMI_OK;
 }
 
@@ -171,14 +155,13 @@ static lmi_error iterate(Ipm *ipm, const History *history, bool wants_centre, Re
 {
     Steps steps;
     *moved = false;
-    for (Index k = 0; k < ipm->barrier_count && ipm->kyp;
-         k++) /* conjugate gradients need the digits sooner */
+    /* Conjugate gradients need the digits sooner. */
+    for (Index k = 0; k < ipm->barrier_count && ipm->system->is_iterative; k++)
         ipm->cones[k].careful |= history->latest < RESTORING_ERROR;
     begin_when_due(&restoration->primal, history->latest);
     begin_when_due(&restoration->dual, wants_centre ? relative_complementarity(ipm) : history->latest);
     TRY(find_steps(ipm, restoration, &steps));
-    for (bool goes_on = true;
-         goes_on && (ipm->inexact || shorter(steps) < 0.05 || (ipm->kyp && kyp_has_stalled(ipm->kyp)));) {
+    for (bool goes_on = true; goes_on && (ipm->inexact || shorter(steps) < 0.05 || ipm->has_stalled);) {
         TRY(take_more_care(ipm, history, &goes_on));
         if (goes_on)
             TRY(find_steps(ipm, restoration, &steps));

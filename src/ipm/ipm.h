@@ -16,7 +16,8 @@ typedef struct Ipm Ipm;
 /* What an iteration is predicted to take; the seconds are those in double. */
 typedef struct {
     double seconds, bytes;
-    double plain_seconds; /* with a Schur complement, whatever the structure */
+    double plain_seconds; /* without any use of matrix variables */
+    bool is_iterative;    /* it does without a Schur complement */
 } IpmCost;
 
 /* An iterate over its tau: y, Z, and all of each cone's X. */
@@ -55,8 +56,9 @@ double ipm_block_seconds(Index order, double constraints, bool sparse);
 /* The same for a clique after conversion. */
 double ipm_clique_cost(Index order, Index shared);
 
-/* In place of `double_ipm.analyze`. It leaves `out` NULL unless the problem's structure saves the Schur
- * complement. */
-lmi_error ipm_analyze_structure(Arena *arena, const Problem *problem, Team *team, Ipm **out);
+/* In place of `double_ipm.analyze`. It leaves `out` NULL unless the problem has an inequality of Lyapunov's
+ * kind, whose structure it then uses. Only if it `may_iterate` does it do without the Schur complement. */
+lmi_error ipm_analyze_structure(Arena *arena, const Problem *problem, Team *team, bool may_iterate,
+                                Ipm **out);
 
 #endif

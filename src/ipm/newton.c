@@ -9,7 +9,7 @@
  *     M u + F dx = eta r_p - A(R - eta H(r_d)) + delta (tau b + A(X + H(r_d))). */
 #include <math.h>
 
-#include "src/ipm/kyp/kyp.h"
+#include "src/ipm/state.h"
 
 enum { MOST_REFINEMENTS = 6 };
 
@@ -56,8 +56,7 @@ double relative_complementarity(const Ipm *ipm)
     return (double)(ipm->mu / ipm->tau) * (double)ipm->degree / size_of_values(ipm);
 }
 
-/* target = factor × source, on the free entries only. */
-static void set_free(const Ipm *ipm, Real factor, const Real *source, Real *target)
+void set_free_entries(const Ipm *ipm, Real factor, const Real *source, Real *target)
 {
     for (Index k = ipm->barrier_count; k < ipm->problem->cone_count; k++) {
         const Cone *cone = ipm->cones[k].cone;
@@ -68,35 +67,7 @@ static void set_free(const Ipm *ipm, Real factor, const Real *source, Real *targ
 
 static lmi_error solve(Ipm *ipm, double error, Column column)
 {
-    return ipm->kyp ? kyp_solve(ipm->kyp, error * (double)ipm->mu, column.dy)
-                    : schur_solve(ipm->schur, column.dy, column.dx);
-}
-
-static lmi_error factor_schur(Ipm *ipm, bool *factored)
-{
-    if (ipm->kyp) {
-        ipm_use_threads_for(ipm, ipm->largest_order);
-        return kyp_factor(ipm->kyp, factored);
-    }
-    ipm_use_threads_for(ipm, 0);
-    if (!ipm->uses_root) {
-        schur_clear(ipm->schur);
-        FOR_CONES_UNTIL_STOP (c, ipm)
-            c->kernel->add_schur(c, ipm->schur);
-        TRY(context_check(ipm->work.context));
-        ipm_use_threads_for(ipm, ipm->m / 2);
-        return schur_factor(ipm->schur, factored);
-    }
-    Dense root;
-    TRY(schur_begin_root(ipm->schur, ipm->root_rows, &root));
-    Index row = 0;
-    FOR_CONES_UNTIL_STOP (c, ipm) {
-        c->kernel->write_root(c, dense_part(root, row, 0, c->root_rows, ipm->m));
-        row += c->root_rows;
-    }
-    TRY(context_check(ipm->work.context));
-    ipm_use_threads_for(ipm, ipm->m / 2);
-    return schur_factor_root(ipm->schur, factored);
+    return ipm->system->solve(ipm, error * (double)ipm->mu, column);
 }
 
 /* The equation for kappa, times tau, reads  gap_row'u - r_d'dx + delta × (...) = ...;  this is its part in u
@@ -110,7 +81,8 @@ static Real gap_of(const Ipm *ipm, Column column)
 lmi_error newton_prepare(Ipm *ipm, bool *prepared)
 {
     const Problem *problem = ipm->problem;
-    TRY(factor_schur(ipm, prepared));
+    ipm->has_stalled = false;
+    TRY(ipm->system->factor(ipm, prepared));
     if (!*prepared)
         return LMI_OK;
     ipm_use_threads_for(ipm, ipm->largest_order);
@@ -120,13 +92,13 @@ lmi_error newton_prepare(Ipm *ipm, bool *prepared)
     Real *moved = ipm->on_entries; /* H(Z + r_d) */
     for (Index e = 0; e < ipm->entries; e++)
         moved[e] = ipm->x[e] + ipm->scaled_residual[e];
-    set_free(ipm, 0, ipm->x, moved);
+    set_free_entries(ipm, 0, ipm->x, moved);
     problem_apply(problem, moved, ipm->on_rows);
     for (Index i = 0; i < ipm->m; i++) {
         ipm->for_tau.dy[i] = ipm->tau * ipm->b[i] + ipm->on_rows[i];
         ipm->gap_row[i] = ipm->tau * ipm->b[i] - ipm->on_rows[i];
     }
-    set_free(ipm, 1, ipm->dual_residual, ipm->for_tau.dx);
+    set_free_entries(ipm, 1, ipm->dual_residual, ipm->for_tau.dx);
     ipm->gap_pivot = problem_dot(problem, ipm->z, moved) + problem_dot(problem, ipm->dual_residual, moved) +
                      ipm->tau * ipm->kappa;
     ipm->has_tau_column = false;
@@ -173,35 +145,13 @@ static double measure_error(Ipm *ipm, Shares shares)
                : fmax(size / allowed, magnitude(vector_dot(ipm->m, ipm->y, error.dy)) / allowed_in_gap);
 }
 
-static lmi_error add_correction(Ipm *ipm)
-{
-    Real *change = ipm->on_entries;
-    TRY(schur_solve(ipm->schur, ipm->correction.dy, ipm->correction.dx));
-    vector_zero(ipm->entries, change);
-    problem_add_adjoint(ipm->problem, 1, ipm->correction.dy, change);
-    set_free(ipm, 0, ipm->x, change);
-    vector_add(ipm->m, 1, ipm->correction.dy, ipm->dy);
-    vector_add(ipm->entries, -1, change, ipm->dz);
-    vector_add(ipm->entries, 1, ipm->correction.dx, ipm->dx);
-    const Real *image = ipm->uses_root ? schur_root_image(ipm->schur) : NULL;
-    Index row = 0;
-    FOR_CONES_UNTIL_STOP (c, ipm) {
-        if (image)
-            c->kernel->amend_by_root(c, image + row);
-        else
-            c->kernel->amend(c, change + c->cone->first);
-        row += c->root_rows;
-    }
-    return context_check(ipm->work.context);
-}
-
 /* Iterative refinement, on the direction itself and not only on M. */
 static lmi_error refine(Ipm *ipm, Shares shares)
 {
     double error = measure_error(ipm, shares);
     for (int pass = 0; pass < MOST_REFINEMENTS && error > 1; pass++) {
         double before = error;
-        TRY(ipm->kyp ? kyp_restore(ipm->kyp, ipm->correction.dy) : add_correction(ipm));
+        TRY(ipm->system->correct(ipm));
         error = measure_error(ipm, shares);
         if (!(error < 0.5 * before))
             break;
@@ -229,7 +179,7 @@ lmi_error newton_direction(Ipm *ipm, Target target)
     for (Index i = 0; i < ipm->m; i++)
         ipm->dy[i] = shares.primal * ipm->primal_residual[i] - ipm->dy[i];
     vector_zero(ipm->entries, ipm->dx);
-    set_free(ipm, shares.dual, ipm->dual_residual, ipm->dx);
+    set_free_entries(ipm, shares.dual, ipm->dual_residual, ipm->dx);
     TRY(solve(ipm, corrector ? CORRECTOR_ERROR : PREDICTOR_ERROR, (Column){ipm->dy, ipm->dx}));
 
     /* eta (tau r_g + y'r_p) is eta times all complementarity and <X, r_d>, which has nothing to cancel. */
@@ -247,10 +197,10 @@ lmi_error newton_direction(Ipm *ipm, Target target)
     for (Index e = 0; e < ipm->entries; e++)
         ipm->dz[e] = (shares.dual + delta) * ipm->dual_residual[e] + delta * ipm->z[e];
     problem_add_adjoint(problem, -1, ipm->dy, ipm->dz);
-    set_free(ipm, 0, ipm->x, ipm->dz);
+    set_free_entries(ipm, 0, ipm->x, ipm->dz);
     vector_add(ipm->m, delta, ipm->y, ipm->dy);
     FOR_CONES_UNTIL_STOP (c, ipm)
         c->kernel->direct(c);
     TRY(context_check(ipm->work.context));
-    return corrector || ipm->uses_root ? refine(ipm, shares) : LMI_OK;
+    return corrector || ipm->system->refines_predictor ? refine(ipm, shares) : LMI_OK;
 }

@@ -100,8 +100,9 @@ lmi_error history_review(Ipm *ipm, History *history, Monitor *monitor)
     double ray_error =
         ipm->kappa > ipm->tau ? (infeasibility + 1) * (double)(ipm->tau / ipm->kappa) : INFINITY;
 
-    history->is_close |= residuals_worst(residuals) <= monitor->tolerance && error <= 1e-6 && !monitor->eager;
-    history->is_nearly_close |= error <= 10 * monitor->tolerance && !monitor->eager;
+    bool is_close = residuals_worst(residuals) <= monitor->tolerance && error <= 1e-6;
+    Need need = is_close ? NEED_POLISH : error <= 10 * monitor->tolerance ? NEED_LAST_DIGIT : NEED_RESCUE;
+    history->need = need > history->need && !monitor->eager ? need : history->need;
     bool is_best = error < history->point;
     bool progress = improves(&history->point, fmax(error, 8 * REAL_EPSILON));
     progress |= improves(&history->ray, fmax(ray_error, REAL_EPSILON));

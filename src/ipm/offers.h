@@ -7,11 +7,10 @@
 typedef struct {
     double point, ray, embedding; /* the least errors so far: as a point, as a ray, and in the embedding */
     double first_mu;
-    double latest;        /* the last iterate's error as a point */
-    bool is_close;        /* some point met the tolerance, with five digits of its value */
-    bool is_nearly_close; /* some point lacked only one digit */
-    Index idle;           /* iterations since one of the errors fell */
-    bool has_restored;    /* `restored` holds a feasible iterate that has not been offered */
+    double latest; /* the last iterate's error as a point */
+    Need need;
+    Index idle;        /* iterations since one of the errors fell */
+    bool has_restored; /* `restored` holds a feasible iterate that has not been offered */
     Solution best, current, restored;
 } History;
 

@@ -61,6 +61,16 @@ void schur_clear(Schur *schur)
         vector_zero(schur->m * schur->m, schur->dense.matrix);
 }
 
+bool schur_is_sparse(const Schur *schur)
+{
+    return schur->is_sparse;
+}
+
+Dense schur_matrix(const Schur *schur)
+{
+    return dense_square(schur->m, schur->dense.matrix);
+}
+
 void schur_add_column(Schur *schur, const Element *element, Index i, const Real *column)
 {
     Real *target = schur->sparse.values;

@@ -24,6 +24,10 @@ lmi_error schur_allocate(Schur *schur);
 
 void schur_clear(Schur *schur);
 
+/* Only a dense M can be added to as a matrix. An entry off the diagonal goes to either triangle. */
+bool schur_is_sparse(const Schur *schur);
+Dense schur_matrix(const Schur *schur);
+
 /* Adds entries j >= i of an element's column i. Different columns of one element may be added at once. */
 void schur_add_column(Schur *schur, const Element *element, Index i, const Real *column);
 

@@ -285,14 +285,17 @@ static void advance(IpmCone *c, Real step)
 }
 
 #ifndef QUAD_PRECISION
+Dense semidefinite_factor(const IpmCone *c, bool of_x)
+{
+    const Matrices *m = c->own;
+    return of_x ? m->x_factor : m->z_factor;
+}
+
 /* On the central path X / sqrt(mu) and sqrt(mu) inv(Z) are both that W. Their mean needs no eigenvectors. */
 void semidefinite_scaling(const IpmCone *c, Dense w)
 {
     const Matrices *m = c->own;
-    double sum = 0;
-    for (Index p = 0; p < c->cone->count; p++)
-        sum += (m->row[p] == m->col[p] ? 1 : 2) * c->x[p] * c->z[p];
-    double root = sqrt(sum / (double)m->n);
+    double root = sqrt(cone_dot(c->problem, c->cone, c->x, c->z) / (double)m->n);
     for (Index k = 0; k < m->n * m->n; k++)
         w.at[k] = (m->x.at[k] / root + root * m->z_inverse.at[k]) / 2;
 }

@@ -1,6 +1,5 @@
 /* The method's cones and arrays, and what an iteration is predicted to cost. */
-#include "src/base/memory.h"
-#include "src/ipm/kyp/kyp.h"
+#include "src/ipm/state.h"
 #include "src/linalg/threads.h"
 
 enum { ORDER_WORTH_THREADS = 160 };
@@ -12,7 +11,7 @@ static const ConeKernel *kernel_of(ConeKind kind)
     return kernels[kind];
 }
 
-static lmi_error analyze_cones(Arena *arena, const Problem *problem, Team *team, Ipm **out)
+lmi_error ipm_analyze_cones(Arena *arena, const Problem *problem, Team *team, Ipm **out)
 {
     Ipm *ipm = NULL;
     Element *elements = NULL;
@@ -43,79 +42,33 @@ static lmi_error analyze_cones(Arena *arena, const Problem *problem, Team *team,
     return LMI_OK;
 }
 
-static lmi_error analyze_schur(Ipm *ipm)
-{
-    for (IpmCone *c = ipm->cones; c < ipm->cones + ipm->barrier_count; c++)
-        if (c->kernel->analyze_schur)
-            TRY(c->kernel->analyze_schur(ipm->arena, c));
-    return schur_new(ipm->arena, ipm->problem, ipm->elements, &ipm->schur);
-}
-
 lmi_error ipm_new(Arena *arena, const Problem *problem, Team *team, Ipm **out)
 {
-    TRY(analyze_cones(arena, problem, team, out));
-    return analyze_schur(*out);
+    TRY(ipm_analyze_cones(arena, problem, team, out));
+    return schur_system_choose(*out);
 }
 
-#ifndef QUAD_PRECISION
-lmi_error ipm_analyze_structure(Arena *arena, const Problem *problem, Team *team, Ipm **out)
+double ipm_terms_seconds(const Ipm *ipm)
 {
-    Ipm *ipm = NULL;
-    Arena *own = NULL;
-    *out = NULL;
-    if (problem->variable.order == 0)
-        return LMI_OK;
-    TRY(arena_child(arena, &own));
-    TRY(analyze_cones(own, problem, team, &ipm));
-    ipm_use_threads_for(ipm, ipm->largest_order);
-    TRY(kyp_new(own, ipm, &ipm->kyp));
-    ipm_use_threads_for(ipm, 0);
-    *out = ipm->kyp ? ipm : NULL;
-    if (!*out)
-        arena_free(own);
-    return LMI_OK;
+    double m = (double)ipm->m;
+    return 4e-10 * m * fmin((double)sparse_count(&ipm->problem->A), m * m);
 }
-#endif
 
 IpmCost ipm_cost(const Ipm *ipm)
 {
-    double coefficients = (double)sparse_count(&ipm->problem->A);
-    IpmCost cost = ipm->kyp ? kyp_cost(ipm->kyp)
-                            : (IpmCost){schur_factor_seconds(ipm->schur),
-                                        schur_bytes(ipm->schur) + 40 * coefficients, 0};
-    cost.seconds += 1e-8 * coefficients;
+    IpmCost cost = ipm->system->cost(ipm);
+    double seconds = 1e-8 * (double)sparse_count(&ipm->problem->A);
     for (Index k = 0; k < ipm->barrier_count; k++) {
-        cost.seconds += ipm->cones[k].seconds;
+        seconds += ipm->cones[k].seconds;
         cost.bytes += ipm->cones[k].bytes;
     }
-    return (IpmCost){cost.seconds, cost.bytes / sizeof(double) * sizeof(Real),
-                     cost.seconds + cost.plain_seconds};
+    return (IpmCost){cost.seconds + seconds, cost.bytes / sizeof(double) * sizeof(Real),
+                     cost.plain_seconds + seconds, ipm->system->is_iterative};
 }
 
 void ipm_use_threads_for(const Ipm *ipm, Index order)
 {
     blas_use_threads(order >= ORDER_WORTH_THREADS ? team_size(ipm->work.team) : 1);
-}
-
-static lmi_error allocate_schur(Ipm *ipm)
-{
-    ConeWork *work = &ipm->work;
-    Index room = 0;
-    for (Index k = 0; k < ipm->barrier_count; k++)
-        room = index_max(room, ipm->cones[k].assembly_room);
-    ALLOCATE(ipm->arena, work->assembly, team_size(work->team));
-    for (Index k = 0; k < team_size(work->team); k++)
-        ALLOCATE(ipm->arena, work->assembly[k], room);
-    return schur_allocate(ipm->schur);
-}
-
-lmi_error ipm_give_up_structure(Ipm *ipm, double seconds)
-{
-    if (ipm_cost(ipm).plain_seconds > seconds || 16 * (double)ipm->m * (double)ipm->m > memory_limit())
-        return LMI_OK;
-    ipm->kyp = NULL;
-    TRY(analyze_schur(ipm));
-    return allocate_schur(ipm);
 }
 
 static lmi_error allocate_work(Ipm *ipm)
@@ -168,5 +121,5 @@ lmi_error ipm_allocate(Ipm *ipm)
     ipm->b_norm = problem_b_norm(ipm->problem);
     ipm->c_norm = problem_c_norm(ipm->problem);
     TRY(allocate_work(ipm));
-    return ipm->kyp ? kyp_allocate(ipm->kyp) : allocate_schur(ipm);
+    return ipm->system->allocate(ipm);
 }

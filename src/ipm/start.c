@@ -1,7 +1,7 @@
 /* The first iterate. */
 #include <math.h>
 
-#include "src/ipm/kyp/kyp.h"
+#include "src/ipm/state.h"
 
 /* A start below the solution costs many iterations, and one above it few. */
 #define HEADROOM 50
@@ -46,7 +46,8 @@ void ipm_start(Ipm *ipm, const double *y)
         ipm->mu = fmax((double)ipm->mu,
                        magnitude(vector_dot(ipm->m, ipm->b, ipm->y)) / (double)index_max(ipm->degree, 1));
     }
-    double structured_size = !y && ipm->kyp ? kyp_start(ipm->kyp, 2 * z_size / HEADROOM, ipm->on_entries) : 0;
+    double structured_size =
+        !y && ipm->system->start ? ipm->system->start(ipm, 2 * z_size / HEADROOM, ipm->on_entries) : 0;
     bool follows_structure = structured_size > 0;
     if (follows_structure) {
         ipm->mu *= structured_size / z_size;

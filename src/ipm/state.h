@@ -10,7 +10,31 @@ typedef struct {
     Real *dy, *dx;
 } Column;
 
-typedef struct Kyp Kyp;
+/* What more digits are wanted for: to meet the tolerance, to gain its last digit, or to go beyond it. */
+typedef enum { NEED_RESCUE, NEED_LAST_DIGIT, NEED_POLISH } Need;
+
+/* One way to solve the Newton system of schur.h. */
+typedef struct {
+    IpmCost (*cost)(const Ipm *ipm); /* without the cones' own work */
+    lmi_error (*allocate)(Ipm *ipm);
+
+    /* May be NULL. Sets y, and `slack` to a Z beside it, from about this size. Returns the size of that Z, or
+     * 0 if it knows no better start than the usual one. */
+    double (*start)(Ipm *ipm, double size, Real *slack);
+
+    lmi_error (*factor)(Ipm *ipm, bool *factored);
+
+    /* In place. An iteration may leave an error e with e'M e below `energy`. */
+    lmi_error (*solve)(Ipm *ipm, double energy, Column column);
+
+    /* Adds to the direction what makes up the error in `correction`, which it overwrites. */
+    lmi_error (*correct)(Ipm *ipm);
+
+    /* May be NULL. Hands over to a system that keeps more digits, if that is worth its cost. */
+    lmi_error (*give_way)(Ipm *ipm, Need need);
+
+    bool is_iterative, refines_predictor;
+} NewtonSystem;
 
 struct Ipm {
     Arena *arena;
@@ -21,9 +45,10 @@ struct Ipm {
     Index degree, root_rows, largest_order;
     ConeWork work;
     Element *elements; /* of each of the problem's cones */
-    Kyp *kyp;          /* while it stands in for the next */
+    const NewtonSystem *system;
+    void *own; /* the system's */
     Schur *schur;
-    bool uses_root;
+    bool has_stalled; /* an iteration gave out, since the last factorization */
 
     Real *x, *y, *z, tau, kappa, mu;
     Real *dx, *dy, *dz, dtau, dkappa;
@@ -54,8 +79,21 @@ struct Ipm {
 
 lmi_error ipm_new(Arena *arena, const Problem *problem, Team *team, Ipm **out);
 
-/* Goes on with the Schur complement, if its factorization takes no longer than this and fits in memory. */
-lmi_error ipm_give_up_structure(Ipm *ipm, double seconds);
+/* Leaves the system to be chosen. */
+lmi_error ipm_analyze_cones(Arena *arena, const Problem *problem, Team *team, Ipm **out);
+
+/* The system that fits every problem, and the parts of it that others use. */
+extern const NewtonSystem schur_system;
+lmi_error schur_system_choose(Ipm *ipm);
+lmi_error assemble_schur(Ipm *ipm); /* from the cones that have no products */
+lmi_error correct_by_solving(Ipm *ipm);
+lmi_error give_way_to_root(Ipm *ipm, Need need);
+
+/* About the seconds of assembling M from dense coefficients, before those are analyzed. */
+double ipm_terms_seconds(const Ipm *ipm);
+
+/* target = factor × source, on the free entries only. */
+void set_free_entries(const Ipm *ipm, Real factor, const Real *source, Real *target);
 
 IpmCost ipm_cost(const Ipm *ipm);
 lmi_error ipm_last_point(Arena *arena, const Ipm *ipm, IpmPoint *out);

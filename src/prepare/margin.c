@@ -71,7 +71,8 @@ lmi_error margin_problem(Arena *arena, const Problem *program, bool in_all_cones
     }
     TRY(builder_finish(&builder, t + 1, out));
     out->b[t] = 1;
-    out->variable = program->variable;
+    out->variables = program->variables;
+    out->variable_count = program->variable_count;
     return LMI_OK;
 }
 

@@ -110,6 +110,21 @@ static lmi_error undo(Arena *arena, const Reduction *reduction, const Solution *
     return LMI_OK;
 }
 
+static lmi_error keep_whole_variables(Arena *arena, const Problem *problem, const Index *new_unknown,
+                                      Problem *smaller)
+{
+    ALLOCATE(arena, smaller->variables, problem->variable_count);
+    smaller->variable_count = 0;
+    for (Index k = 0; k < problem->variable_count; k++) {
+        MatrixVariable variable = problem->variables[k];
+        Index last = new_unknown[variable.first + variable_unknowns(&variable) - 1];
+        variable.first = new_unknown[variable.first];
+        if (variable.first != NO_INDEX && last == variable.first + variable_unknowns(&variable) - 1)
+            smaller->variables[smaller->variable_count++] = variable;
+    }
+    return LMI_OK;
+}
+
 lmi_error drop_redundant(Arena *arena, bool drops_equalities, const Reduction **chain)
 {
     const Problem *problem = &(*chain)->problem;
@@ -134,6 +149,7 @@ lmi_error drop_redundant(Arena *arena, bool drops_equalities, const Reduction **
             TRY(add_cone(&builder, problem, k, selection));
     TRY(builder_finish(&builder, selection->unknown_count, &smaller));
     TRY(problem_inherit_objective(arena, problem, &smaller));
+    TRY(keep_whole_variables(arena, problem, selection->new_unknown, &smaller));
     for (Index j = 0; j < problem_constraints(problem); j++) {
         if (selection->new_unknown[j] == NO_INDEX)
             continue;

@@ -122,13 +122,15 @@ static lmi_error scale_entries(Arena *arena, const Problem *problem, const Scali
     return LMI_OK;
 }
 
-static lmi_error scale_variable(Arena *arena, const Scaling *s, SymmetricVariable *variable)
+static lmi_error scale_variables(Arena *arena, const Scaling *s, Problem *scaled)
 {
-    const double *before = variable->scale;
-    ALLOCATE(arena, variable->scale, triangle_count(variable->order));
-    for (Index k = 0; k < triangle_count(variable->order); k++)
-        variable->scale[k] =
-            shifted(before ? before[k] : 1, s->exponent[s->line_count + variable->first + k]);
+    DUPLICATE(arena, scaled->variables, scaled->variables, scaled->variable_count);
+    for (MatrixVariable *v = scaled->variables; v < scaled->variables + scaled->variable_count; v++) {
+        const double *before = v->scale;
+        ALLOCATE(arena, v->scale, variable_unknowns(v));
+        for (Index k = 0; k < variable_unknowns(v); k++)
+            v->scale[k] = shifted(before ? before[k] : 1, s->exponent[s->line_count + v->first + k]);
+    }
     return LMI_OK;
 }
 
@@ -141,7 +143,7 @@ lmi_error scaling_apply(Arena *arena, Scaling *scaling, const Reduction **chain)
     if (vector_largest(scaling->count, scaling->exponent) > 0) {
         TRY(scale_entries(arena, problem, scaling, &scaled.c, &scaled.A.value));
         TRY(scale_entries(arena, problem, scaling, &scaled.c_low, &scaled.A.low));
-        TRY(scale_variable(arena, scaling, &scaled.variable));
+        TRY(scale_variables(arena, scaling, &scaled));
     } else if (scaling->objective == 0) {
         return LMI_OK;
     }

@@ -68,12 +68,20 @@ lmi_error problem_entry_sizes(Arena *arena, const Problem *problem, const double
     return LMI_OK;
 }
 
+double cone_dot(const Problem *problem, const Cone *cone, const double *a, const double *b)
+{
+    const Index *row = problem->row + cone->first;
+    const Index *col = problem->col + cone->first;
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (Index p = 0; p < cone->count; p++)
+        sum += (row[p] == col[p] ? 1 : 2) * a[p] * b[p];
+    return sum;
+}
+
 double problem_dot(const Problem *problem, const double *a, const double *b)
 {
-    double sum = 0;
-    for (Index e = 0; e < problem_entries(problem); e++)
-        sum += entry_weight(problem, e) * a[e] * b[e];
-    return sum;
+    return cone_dot(problem, &(Cone){.count = problem_entries(problem)}, a, b);
 }
 
 double problem_b_norm(const Problem *problem)
@@ -99,8 +107,8 @@ lmi_error problem_inherit_objective(Arena *arena, const Problem *old, Problem *p
         ALLOCATE(arena, problem->b_low, problem_constraints(problem));
         vector_copy(count, old->b_low, problem->b_low);
     }
-    if (count == problem_constraints(old))
-        problem->variable = old->variable;
+    problem->variables = old->variables;
+    problem->variable_count = count == problem_constraints(old) ? old->variable_count : 0;
     problem->asked = old->asked;
     problem->scale = old->scale;
     problem->offset = old->offset;
@@ -114,4 +122,13 @@ bool problem_has_strict_cone(const Problem *problem)
         if (problem->cones[k].strict)
             return true;
     return false;
+}
+
+const MatrixVariable *problem_largest_symmetric(const Problem *problem)
+{
+    const MatrixVariable *largest = NULL;
+    for (Index k = 0; k < problem->variable_count; k++)
+        if (problem->variables[k].is_symmetric && (!largest || problem->variables[k].rows > largest->rows))
+            largest = &problem->variables[k];
+    return largest;
 }

@@ -50,11 +50,18 @@ typedef struct {
 
 typedef enum { SIDE_DUAL, SIDE_PRIMAL } Side;
 
-/* Unknowns that make up a symmetric matrix: its lower triangle, by columns, from `first` on. */
+/* Unknowns that make up a matrix: its entries by columns, from `first` on. Of a symmetric one, its lower
+ * triangle. */
 typedef struct {
-    Index first, order;
+    Index first, rows, cols;
+    bool is_symmetric;
     double *scale; /* entry k of the matrix is this times its unknown; NULL for 1 */
-} SymmetricVariable;
+} MatrixVariable;
+
+static inline Index variable_unknowns(const MatrixVariable *variable)
+{
+    return variable->is_symmetric ? triangle_count(variable->rows) : variable->rows * variable->cols;
+}
 
 typedef struct {
     Index cone_count;
@@ -66,7 +73,8 @@ typedef struct {
     double *b, *c;
     double *b_low, *c_low; /* like A.low */
 
-    SymmetricVariable variable; /* the model's largest, if it is still whole; or of order 0 */
+    MatrixVariable *variables; /* those of the model that are still whole, in order */
+    Index variable_count;
 
     Side asked; /* the side that the user wrote: `infeasible` and `unbounded` speak of it */
 
@@ -135,6 +143,9 @@ lmi_error problem_entry_sizes(Arena *arena, const Problem *problem, const double
 /* The inner product of two points on the problem's entries. */
 double problem_dot(const Problem *problem, const double *a, const double *b);
 
+/* The same on the entries of one cone. */
+double cone_dot(const Problem *problem, const Cone *cone, const double *a, const double *b);
+
 /* |b| and |C|, which the residuals are relative to. */
 double problem_b_norm(const Problem *problem);
 double problem_c_norm(const Problem *problem);
@@ -143,10 +154,12 @@ double problem_c_norm(const Problem *problem);
 double problem_objective(const Problem *problem, double primal_value, double dual_value);
 
 /* Gives a new problem the objective of the one that it was made from. Unknowns beyond the old ones get b = 0.
- * If it keeps all of those, it keeps the variable.
- */
+ * If it keeps all of those, it keeps the variables. */
 lmi_error problem_inherit_objective(Arena *arena, const Problem *old, Problem *problem);
 
 bool problem_has_strict_cone(const Problem *problem);
+
+/* Or NULL. */
+const MatrixVariable *problem_largest_symmetric(const Problem *problem);
 
 #endif

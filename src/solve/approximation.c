@@ -231,7 +231,7 @@ static lmi_error weigh_estimate(Arena *scratch, Search *search, const Iterate *i
     TRY(stationarity_of(scratch, &iterate->f->scaled->problem, &iterate->scaled, &errors));
     double seconds = errors.any <= sqrt(tolerance) ? CONFIRMING_SECONDS : BEARABLE_SECONDS;
     bool ipm_is_cheap = run->statistics.method != METHOD_IPM &&
-                        ipm_solve_seconds(run->ipm_iteration, tolerance, false) <= seconds / 10;
+                        ipm_solve_seconds(run->ipm.plain_seconds, tolerance, false) <= seconds / 10;
     candidate->is_stationary = errors.with_cost <= fmax(MOST_UNEXPLAINED, tolerance);
     candidate->admits_estimate =
         candidate->is_stationary && is_beyond_quad(search, seconds) && !ipm_is_cheap && !iterate->f->is_quad;

@@ -83,7 +83,7 @@ lmi_error solve_first(Search *search)
     if (is_admm(search->method)) { /* nothing else would plan the method of the further steps */
         IpmCost cost;
         TRY(predict(search, &double_ipm, BEARABLE_SECONDS / ipm_solve_seconds(1, 1, true), &cost));
-        search->run->ipm_iteration = cost.plain_seconds;
+        search->run->ipm = cost;
     }
     return solve_formulation(search, &search->first, &is_affordable);
 }
@@ -110,7 +110,7 @@ static bool applies(const Search *search, const Rung *rung)
     if (precision == ARITHMETIC_DOUBLE_DOUBLE || run->statistics.tolerance < FINEST_IN_DOUBLE)
         return precision == ARITHMETIC_DOUBLE;
     if (rung->coordinates == COORDINATES_BALANCED && !rung->reduces_facially)
-        return run->statistics.method != METHOD_IPM || run->structured_iteration < run->ipm_iteration;
+        return run->statistics.method != METHOD_IPM || run->ipm.is_iterative;
     return true;
 }
 
@@ -199,7 +199,7 @@ static lmi_error climb(Search *search, double seconds)
         if (rung->is_quad)
             end_deferral(search);
         if (!search_is_open(search) || !applies(search, rung) ||
-            ipm_solve_seconds(run->ipm_iteration, run->statistics.tolerance, rung->is_quad) >
+            ipm_solve_seconds(run->ipm.plain_seconds, run->statistics.tolerance, rung->is_quad) >
                 search->budget - run->spent)
             continue;
         TRY(climb_rung(search, rung, &is_affordable));

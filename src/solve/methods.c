@@ -122,8 +122,7 @@ static lmi_error plan_for_ipm(Attempt *attempt, double patience, Cost *cost)
         TRY(plan_ipm(attempt->arena, attempt->task->problem, &run->options,
                      attempt->task->is_quad ? &quad_ipm : &double_ipm, run->team, patience / slowdown,
                      &attempt->ipm));
-    run->ipm_iteration = plan->cost.plain_seconds;
-    run->structured_iteration = plan->cost.seconds;
+    run->ipm = plan->cost;
     *cost = (Cost){0, slowdown * plan->cost.seconds, plan->cost.bytes};
     return LMI_OK;
 }
@@ -266,9 +265,17 @@ static lmi_error choose_and_run(Attempt *attempt, bool *is_affordable)
     const Task *task = attempt->task;
     bool is_auto = task->method == METHOD_AUTO;
     TRY(context_check(run->monitor.context));
-    if (!task->is_quad && !run->needs_schur && (is_auto || task->method == METHOD_IPM))
-        TRY(plan_structured(attempt->arena, task->problem, run->team, &attempt->ipm));
+    if (!task->is_quad && (is_auto || task->method == METHOD_IPM))
+        TRY(plan_structured(attempt->arena, task->problem, run->team, !run->needs_schur, &attempt->ipm));
+    IpmCost cost = attempt->ipm.cost;
+    if (task->needs_structure && !cost.is_iterative) {
+        *is_affordable = false;
+        return LMI_OK;
+    }
     if (attempt->ipm.ipm) {
+        if (is_auto && run->statistics.tolerance == 0 && !cost.is_iterative &&
+            ipm_solve_seconds(cost.seconds, FINE_TOLERANCE, false) > SECONDS_FOR_FINE)
+            run->statistics.tolerance = COARSE_TOLERANCE;
         if (is_auto)
             run->statistics.reason =
                 "the interior-point method can use the structure of the Lyapunov inequality";

@@ -127,10 +127,10 @@ static void describe(IpmPlan *plan)
             count_clique(&plan->cliques, problem->cones[k].order);
 }
 
-lmi_error plan_structured(Arena *arena, const Problem *problem, Team *team, IpmPlan *out)
+lmi_error plan_structured(Arena *arena, const Problem *problem, Team *team, bool may_iterate, IpmPlan *out)
 {
     *out = (IpmPlan){.method = &double_ipm};
-    TRY(ipm_analyze_structure(arena, problem, team, &out->ipm));
+    TRY(ipm_analyze_structure(arena, problem, team, may_iterate, &out->ipm));
     if (!out->ipm)
         return LMI_OK;
     TRY(reduction_start(arena, problem, &out->given));

@@ -24,8 +24,8 @@ typedef struct {
 
 lmi_error plan_admm(Arena *arena, const Problem *problem, const Options *options, AdmmPlan *out);
 
-/* A plan that needs no Schur complement. It has no `ipm` unless the problem has the structure for that. */
-lmi_error plan_structured(Arena *arena, const Problem *problem, Team *team, IpmPlan *out);
+/* A plan that uses the structure of Lyapunov inequalities. It has no `ipm` unless the problem has one. */
+lmi_error plan_structured(Arena *arena, const Problem *problem, Team *team, bool may_iterate, IpmPlan *out);
 
 /* Converts cliques where that is predicted to pay. A plan whose iterations would surely take longer than
  * `patience` seconds is not worked out: it has no `ipm`, and its cost is a lower bound. */

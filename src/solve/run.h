@@ -3,7 +3,7 @@
 #define LMI_SOLVE_RUN_H
 
 #include "src/base/team.h"
-#include "src/sdp/monitor.h"
+#include "src/ipm/ipm.h"
 #include "src/solve/solve.h"
 
 typedef struct {
@@ -14,9 +14,8 @@ typedef struct {
     Statistics statistics;
     /* Predictions, in seconds. Budgets use these and not the clock, so that a run can be repeated. */
     double spent;
-    double ipm_iteration; /* in double, with a Schur complement, on the latest task; 0 if none was planned */
-    double structured_iteration; /* the same, or less where the structure saves the Schur complement */
-    bool needs_schur;            /* which keeps more digits than the structured step */
+    IpmCost ipm;      /* of an iteration in double, on the latest task; 0 if none was planned */
+    bool needs_schur; /* which keeps more digits than an iterative step */
 } Run;
 
 /* One standard form to solve, and who receives its points. */

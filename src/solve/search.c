@@ -57,7 +57,7 @@ bool search_is_open(Search *search)
 bool is_beyond_quad(const Search *search, double seconds)
 {
     const Run *run = search->run;
-    return ipm_solve_seconds(run->ipm_iteration, run->statistics.tolerance, true) > seconds;
+    return ipm_solve_seconds(run->ipm.plain_seconds, run->statistics.tolerance, true) > seconds;
 }
 
 bool is_rounded_file(const Search *search)
@@ -80,13 +80,12 @@ bool needs_robust_point(const Search *search, Quad value)
 Request search_request(const Search *search, Side side, Offer offer, Effort effort)
 {
     const Run *run = search->run;
-    double most_seconds =
-        fmax(LEAST_RESTORING_SECONDS,
-             run->statistics.method == METHOD_IPM ? 20 * run->structured_iteration : run->spent);
+    double most_seconds = fmax(LEAST_RESTORING_SECONDS,
+                               run->statistics.method == METHOD_IPM ? 20 * run->ipm.seconds : run->spent);
     /* An estimate can stand in for the bound, so that is not worth a system that the method itself avoids. */
     if (side == SIDE_PRIMAL && offer == OFFER_POINT && run->statistics.method == METHOD_IPM &&
-        run->structured_iteration < run->ipm_iteration)
-        most_seconds = 4 * run->structured_iteration;
+        run->ipm.is_iterative)
+        most_seconds = 4 * run->ipm.seconds;
     return (Request){
         .claim = {side, offer, search->has_rounded_data || is_beyond_quad(search, BEARABLE_SECONDS)},
         .effort = effort,

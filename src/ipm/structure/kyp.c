@@ -1,8 +1,10 @@
-#include "src/ipm/kyp/kyp.h"
+#include "src/ipm/structure/kyp.h"
 
 #include <math.h>
 
-#include "src/ipm/kyp/null_space.h"
+#include "src/base/memory.h"
+#include "src/ipm/structure/assembled.h"
+#include "src/ipm/structure/null_space.h"
 
 enum {
     LEAST_ORDER = 12,
@@ -15,11 +17,15 @@ enum {
     MOST_KEPT = 48
 };
 
-struct Kyp {
+/* What a Schur complement may cost in each iteration: to meet the tolerance, and to go beyond it. */
+#define RESCUING_SECONDS 10
+#define POLISHING_SECONDS 0.01
+
+typedef struct {
     Arena *arena;
     Ipm *ipm;
     IpmCone *cone;
-    SymmetricVariable variable;
+    MatrixVariable variable;
     Factors factors;
     Modal modal;
     Problem rest; /* without K */
@@ -34,39 +40,22 @@ struct Kyp {
     Dense directions, images;
     Index steps;
     double shares[MOST_KEPT];
-    bool has_stalled;
-};
+} Kyp;
 
-static bool is_in_variable(const SymmetricVariable *variable, Index unknown)
+static bool is_in_variable(const MatrixVariable *variable, Index unknown)
 {
-    return unknown >= variable->first && unknown < variable->first + triangle_count(variable->order);
+    return unknown >= variable->first && unknown < variable->first + triangle_count(variable->rows);
 }
 
 static Index border_unknown(const Kyp *kyp, Index i)
 {
-    return i < kyp->variable.first ? i : i + triangle_count(kyp->variable.order);
+    return i < kyp->variable.first ? i : i + triangle_count(kyp->variable.rows);
 }
 
 static double product_seconds(Index order)
 {
     double n = (double)order;
     return 1e-6 + n * n * (2e-9 + 4e-11 * n);
-}
-
-/* A congruence keeps K's form. This one brings P to the balanced problem's units. */
-static lmi_error balance_variable(Kyp *kyp)
-{
-    const SymmetricVariable *given = &kyp->ipm->problem->variable;
-    Index n = given->order;
-    kyp->variable = *given;
-    ALLOCATE(kyp->arena, kyp->variable.scale, triangle_count(n));
-    for (Index j = 0, k = 0; j < n; j++)
-        for (Index i = j; i < n; i++, k++)
-            kyp->variable.scale[k] = given->scale
-                                         ? given->scale[k] / sqrt(given->scale[triangle_position(n, i, i)]) /
-                                               sqrt(given->scale[triangle_position(n, j, j)])
-                                         : 1;
-    return LMI_OK;
 }
 
 /* The inequality is the cone in which P has most coefficients. Gives the number of others that are as large.
@@ -79,7 +68,7 @@ static Index choose_cone(Kyp *kyp)
     Index count = 0;
     for (IpmCone *c = ipm->cones; c < ipm->cones + ipm->barrier_count; c++) {
         Index own = 0;
-        if (c->cone->kind != CONE_SEMIDEFINITE || c->cone->order < kyp->variable.order)
+        if (c->cone->kind != CONE_SEMIDEFINITE || c->cone->order < kyp->variable.rows)
             continue;
         for (Index p = a->start[c->cone->first]; p < a->start[c->cone->first + c->cone->count]; p++)
             own += is_in_variable(&kyp->variable, a->row[p]);
@@ -104,38 +93,15 @@ static void predict(Kyp *kyp, Index others, Index dimension)
     kyp->factor_seconds += USUAL_STEPS * (double)index_max(others * others * others, 1) * kyp->step_seconds;
 }
 
-lmi_error kyp_new(Arena *arena, Ipm *ipm, Kyp **out)
+static IpmCost cost(const Ipm *ipm)
 {
-    const Problem *problem = ipm->problem;
-    Kyp kyp = {.arena = arena, .ipm = ipm, .border = ipm->m - triangle_count(problem->variable.order)};
-    if (problem->variable.order < LEAST_ORDER || ipm->barrier_count < problem->cone_count)
-        return LMI_OK;
-    TRY(balance_variable(&kyp));
-    Index others = choose_cone(&kyp);
-    if (!kyp.cone)
-        return LMI_OK;
-    double m = (double)ipm->m;
-    kyp.plain_seconds =
-        ipm_block_seconds(0, m, false) + 4e-10 * m * fmin((double)sparse_count(&problem->A), m * m);
-    predict(&kyp, others, 0);
-    if (kyp.factor_seconds < kyp.plain_seconds)
-        TRY(find_factors(arena, problem, &kyp.variable, kyp.cone->cone, &kyp.factors));
-    if (kyp.factors.left.at)
-        TRY(modal_form(arena, kyp.factors, &kyp.modal));
-    predict(&kyp, others, null_space_dimension(&kyp.modal));
-    if (kyp.modal.states > 0 && kyp.factor_seconds < kyp.plain_seconds)
-        DUPLICATE(arena, *out, &kyp, 1);
-    return LMI_OK;
-}
-
-IpmCost kyp_cost(const Kyp *kyp)
-{
+    const Kyp *kyp = ipm->own;
     double order = (double)kyp->cone->cone->order;
     double size = (double)null_space_dimension(&kyp->modal);
     return (IpmCost){
         kyp->factor_seconds,
         8 * (order * order * (double)(20 + MOST_KEPT + 2 * kyp->border) + 2 * size * (size + order)),
-        kyp->plain_seconds};
+        kyp->plain_seconds + ipm_terms_seconds(ipm), true};
 }
 
 static lmi_error leave_out_inequality(Kyp *kyp)
@@ -162,9 +128,10 @@ static lmi_error leave_out_inequality(Kyp *kyp)
     return LMI_OK;
 }
 
-lmi_error kyp_allocate(Kyp *kyp)
+static lmi_error allocate(Ipm *ipm)
 {
-    Index n = kyp->variable.order;
+    Kyp *kyp = ipm->own;
+    Index n = kyp->variable.rows;
     Index order = kyp->cone->cone->order;
     double **on_rows[] = {&kyp->residual, &kyp->direction, &kyp->image, &kyp->preconditioned};
     Dense *matrices[] = {&kyp->p, &kyp->wide, &kyp->whole, &kyp->d};
@@ -247,9 +214,10 @@ static void apply_border(Kyp *kyp)
     problem_add_adjoint(&kyp->rest, 1, kyp->direction, kyp->z);
 }
 
-lmi_error kyp_factor(Kyp *kyp, bool *factored)
+static lmi_error factor(Ipm *ipm, bool *factored)
 {
-    kyp->has_stalled = false;
+    Kyp *kyp = ipm->own;
+    ipm_use_threads_for(ipm, ipm->largest_order);
     kyp->steps = 0;
     semidefinite_scaling(kyp->cone, kyp->whole);
     *factored = null_space_set_scaling(kyp->space, kyp->whole);
@@ -308,8 +276,10 @@ static double take_step(Kyp *kyp, double *dy)
 }
 
 /* It starts from the best that the directions of earlier right sides give. */
-lmi_error kyp_solve(Kyp *kyp, double energy, double *dy)
+static lmi_error solve(Ipm *ipm, double energy, Column column)
 {
+    Kyp *kyp = ipm->own;
+    double *dy = column.dy;
     Index m = kyp->ipm->m;
     Index most =
         (Index)fmin(fmax(kyp->plain_seconds / kyp->step_seconds / 2, FEWEST_ALLOWED_STEPS), MOST_STEPS);
@@ -328,18 +298,15 @@ lmi_error kyp_solve(Kyp *kyp, double energy, double *dy)
         idle = take_step(kyp, dy) > energy / 10 ? 0 : idle + 1;
         TRY(context_check(kyp->ipm->work.context));
     }
-    kyp->has_stalled |= step == most;
+    ipm->has_stalled |= step == most;
     return LMI_OK;
 }
 
-bool kyp_has_stalled(const Kyp *kyp)
+/* Only dX changes. */
+static lmi_error correct(Ipm *ipm)
 {
-    return kyp->has_stalled;
-}
-
-lmi_error kyp_restore(Kyp *kyp, double *error)
-{
-    precondition(kyp, error);
+    Kyp *kyp = ipm->own;
+    precondition(kyp, ipm->correction.dy);
     null_space_multiplier(kyp->space, kyp->x, kyp->whole);
     semidefinite_add_to_dx(kyp->cone, kyp->whole);
     apply_border(kyp);
@@ -410,10 +377,12 @@ static double least_weight(Kyp *kyp, const double *unit_slack, double size)
     return enough < MOST_POWERS ? ldexp(size, 2 * enough) : INFINITY;
 }
 
-/* The rows outside L's get a weight that makes the slack definite. The border then grows until it gives
- * that weight by itself, if it can. */
-double kyp_start(Kyp *kyp, double size, double *slack)
+/* For a stable system, y solves Lyapunov's equation. The other constraints on P then weigh no more than the
+ * inequality, as the preconditioner assumes. The rows outside L's get a weight that makes the slack definite.
+ * The border then grows until it gives that weight by itself, if it can. */
+static double start(Ipm *ipm, double size, double *slack)
 {
+    Kyp *kyp = ipm->own;
     IpmCone *c = kyp->cone;
     Index first = c->cone->first;
     if (!solve_lyapunov(kyp, dense_square(kyp->modal.states, kyp->whole.at)))
@@ -452,4 +421,49 @@ double kyp_start(Kyp *kyp, double size, double *slack)
     problem_slack(kyp->ipm->problem, 1, kyp->ipm->y, slack);
     vector_copy(c->cone->count, kyp->scaled, slack + first);
     return 4 * weight;
+}
+
+static lmi_error give_way(Ipm *ipm, Need need)
+{
+    const Kyp *kyp = ipm->own;
+    bool is_chosen = false;
+    if (kyp->plain_seconds > (need == NEED_RESCUE ? RESCUING_SECONDS : POLISHING_SECONDS) ||
+        16 * (double)ipm->m * (double)ipm->m > memory_limit())
+        return LMI_OK;
+    TRY(assembled_system_choose(ipm, &is_chosen));
+    if (!is_chosen)
+        TRY(schur_system_choose(ipm));
+    return ipm->system->allocate(ipm);
+}
+
+static const NewtonSystem kyp_system = {cost,  allocate, start,    factor,
+                                        solve, correct,  give_way, .is_iterative = true};
+
+lmi_error kyp_system_choose(Ipm *ipm, bool *is_chosen)
+{
+    const Problem *problem = ipm->problem;
+    const MatrixVariable *largest = problem_largest_symmetric(problem);
+    Kyp kyp = {.arena = ipm->arena, .ipm = ipm, .border = ipm->m - variable_unknowns(largest)};
+    *is_chosen = false;
+    if (largest->rows < LEAST_ORDER || ipm->barrier_count < problem->cone_count)
+        return LMI_OK;
+    TRY(variable_balance(ipm->arena, largest, &kyp.variable));
+    Index others = choose_cone(&kyp);
+    if (!kyp.cone)
+        return LMI_OK;
+    kyp.plain_seconds = ipm_block_seconds(0, (double)ipm->m, false) + 4e-9 * (double)ipm->m * (double)ipm->m;
+    predict(&kyp, others, 0);
+    if (kyp.factor_seconds < kyp.plain_seconds)
+        TRY(find_factors(ipm->arena, problem, &kyp.variable, kyp.cone->cone, &kyp.factors));
+    if (kyp.factors.left.at && !kyp.factors.is_congruence)
+        TRY(modal_form(ipm->arena, kyp.factors, &kyp.modal));
+    predict(&kyp, others, null_space_dimension(&kyp.modal));
+    if (kyp.modal.states == 0 || kyp.factor_seconds >= kyp.plain_seconds)
+        return LMI_OK;
+    Kyp *own = NULL;
+    DUPLICATE(ipm->arena, own, &kyp, 1);
+    ipm->own = own;
+    ipm->system = &kyp_system;
+    *is_chosen = true;
+    return LMI_OK;
 }

@@ -3,10 +3,10 @@
  *     K(P) = T' [A'Q + Q A, Q B; B'Q, 0] T,    P = S'Q S.
  *
  * A has a 1 by 1 block for each real pole, and [a b; -b a] for each pair a +- bi. */
-#ifndef LMI_IPM_KYP_MODAL_H
-#define LMI_IPM_KYP_MODAL_H
+#ifndef LMI_IPM_STRUCTURE_MODAL_H
+#define LMI_IPM_STRUCTURE_MODAL_H
 
-#include "src/ipm/kyp/factors.h"
+#include "src/ipm/structure/factors.h"
 
 typedef struct {
     Index states, inputs;

@@ -1,4 +1,4 @@
-#include "src/ipm/kyp/null_space.h"
+#include "src/ipm/structure/null_space.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "src/ipm/kyp/modal.h"
+#include "src/ipm/structure/modal.h"
 
 #include <math.h>
 

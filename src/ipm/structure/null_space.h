@@ -5,10 +5,10 @@
  *
  * The X with K*(X) = R are one solution of Lyapunov's equation plus the null space N of K*, which has only
  * about n times as many dimensions as there are inputs. The other unknowns x are a border. */
-#ifndef LMI_IPM_KYP_NULL_SPACE_H
-#define LMI_IPM_KYP_NULL_SPACE_H
+#ifndef LMI_IPM_STRUCTURE_NULL_SPACE_H
+#define LMI_IPM_STRUCTURE_NULL_SPACE_H
 
-#include "src/ipm/kyp/modal.h"
+#include "src/ipm/structure/modal.h"
 
 typedef struct NullSpace NullSpace;
 
