@@ -24,8 +24,8 @@ lmi_error schur_system_choose(Ipm *ipm)
 static IpmCost cost(const Ipm *ipm)
 {
     double seconds = schur_factor_seconds(ipm->schur);
-    return (IpmCost){seconds, schur_bytes(ipm->schur) + 40 * (double)sparse_count(&ipm->problem->A), seconds,
-                     false};
+    return (IpmCost){seconds, schur_bytes(ipm->schur) + 40 * (double)sparse_count(&ipm->problem->A),
+                     .plain_seconds = seconds};
 }
 
 static lmi_error allocate(Ipm *ipm)

@@ -18,6 +18,7 @@ typedef struct {
     double seconds, bytes;
     double plain_seconds; /* without any use of matrix variables */
     bool is_iterative;    /* it does without a Schur complement */
+    bool has_start;       /* it needs no feasible point to start from */
 } IpmCost;
 
 /* An iterate over its tau: y, Z, and all of each cone's X. */

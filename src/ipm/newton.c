@@ -148,15 +148,14 @@ static double measure_error(Ipm *ipm, Shares shares)
 /* Iterative refinement, on the direction itself and not only on M. */
 static lmi_error refine(Ipm *ipm, Shares shares)
 {
-    double error = measure_error(ipm, shares);
-    for (int pass = 0; pass < MOST_REFINEMENTS && error > 1; pass++) {
-        double before = error;
+    ipm->excess = measure_error(ipm, shares);
+    for (int pass = 0; pass < MOST_REFINEMENTS && ipm->excess > 1; pass++) {
+        double before = ipm->excess;
         TRY(ipm->system->correct(ipm));
-        error = measure_error(ipm, shares);
-        if (!(error < 0.5 * before))
+        ipm->excess = measure_error(ipm, shares);
+        if (!(ipm->excess < 0.5 * before))
             break;
     }
-    ipm->inexact = !(error <= 10);
     return LMI_OK;
 }
 

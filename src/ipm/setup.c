@@ -63,7 +63,7 @@ IpmCost ipm_cost(const Ipm *ipm)
         cost.bytes += ipm->cones[k].bytes;
     }
     return (IpmCost){cost.seconds + seconds, cost.bytes / sizeof(double) * sizeof(Real),
-                     cost.plain_seconds + seconds, ipm->system->is_iterative};
+                     cost.plain_seconds + seconds, ipm->system->is_iterative, ipm->system->start != NULL};
 }
 
 void ipm_use_threads_for(const Ipm *ipm, Index order)

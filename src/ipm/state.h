@@ -67,7 +67,7 @@ struct Ipm {
     bool has_tau_column; /* until then, `for_tau` holds its right side */
 
     double accuracy; /* the error that a direction may leave in A(X) = tau b, whatever the residual */
-    bool inexact;    /* the last direction left more */
+    double excess;   /* of the direction's error over what is allowed */
     Real *on_entries, *spare, *on_rows;
     Column correction;
 };

@@ -268,12 +268,12 @@ static lmi_error choose_and_run(Attempt *attempt, bool *is_affordable)
     if (!task->is_quad && (is_auto || task->method == METHOD_IPM))
         TRY(plan_structured(attempt->arena, task->problem, run->team, !run->needs_schur, &attempt->ipm));
     IpmCost cost = attempt->ipm.cost;
-    if (task->needs_structure && !cost.is_iterative) {
+    if (task->needs_structure && !cost.has_start) {
         *is_affordable = false;
         return LMI_OK;
     }
     if (attempt->ipm.ipm) {
-        if (is_auto && run->statistics.tolerance == 0 && !cost.is_iterative &&
+        if (is_auto && run->statistics.tolerance == 0 && !cost.has_start &&
             ipm_solve_seconds(cost.seconds, FINE_TOLERANCE, false) > SECONDS_FOR_FINE)
             run->statistics.tolerance = COARSE_TOLERANCE;
         if (is_auto)

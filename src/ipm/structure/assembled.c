@@ -1,9 +1,15 @@
 #include "src/ipm/structure/assembled.h"
 
+#include "src/base/memory.h"
 #include "src/ipm/structure/kronecker.h"
 
+/* What a Schur complement may cost in each iteration of a method that has done without: to meet the
+ * tolerance, and to go beyond it. */
+#define RESCUING_SECONDS 10
+#define POLISHING_SECONDS 0.01
+
 typedef struct {
-    Survey survey;
+    const Survey *survey;
     Frame frame;
     Kronecker *kronecker;
 } Assembled;
@@ -12,14 +18,14 @@ static IpmCost cost(const Ipm *ipm)
 {
     const Assembled *own = ipm->own;
     IpmCost plain = schur_system.cost(ipm);
-    return (IpmCost){plain.seconds + kronecker_seconds(&own->survey), plain.bytes,
-                     plain.seconds + ipm_terms_seconds(ipm), false};
+    return (IpmCost){plain.seconds + kronecker_seconds(own->survey), plain.bytes,
+                     .plain_seconds = plain.seconds + ipm_terms_seconds(ipm)};
 }
 
 static lmi_error allocate(Ipm *ipm)
 {
     Assembled *own = ipm->own;
-    TRY(frame_new(ipm->arena, &own->survey, &own->frame));
+    TRY(frame_new(ipm->arena, own->survey, false, &own->frame));
     TRY(kronecker_new(ipm->arena, &own->frame, &own->kronecker));
     return schur_system.allocate(ipm);
 }
@@ -69,27 +75,37 @@ static lmi_error set_element(Arena *arena, const Survey *survey, const Inequalit
     return LMI_OK;
 }
 
-static void set_products(const Survey *survey, bool has_products)
-{
-    for (Index k = 0; k < survey->count; k++)
-        survey->inequalities[k].cone->has_products = has_products;
-}
-
-lmi_error assembled_system_choose(Ipm *ipm, bool *is_chosen)
+lmi_error assembled_system_choose(Ipm *ipm, const Survey *survey)
 {
     Assembled *own = NULL;
     ALLOCATE(ipm->arena, own, 1);
-    TRY(survey_new(ipm->arena, ipm, &own->survey));
-    *is_chosen = false;
-    if (own->survey.count == 0)
-        return LMI_OK;
-    for (Index k = 0; k < own->survey.count; k++)
-        TRY(set_element(ipm->arena, &own->survey, &own->survey.inequalities[k]));
-    set_products(&own->survey, true);
+    own->survey = survey;
+    for (Index k = 0; k < survey->count; k++)
+        TRY(set_element(ipm->arena, survey, &survey->inequalities[k]));
     TRY(schur_system_choose(ipm));
-    *is_chosen = !schur_is_sparse(ipm->schur);
-    set_products(&own->survey, *is_chosen);
     ipm->own = own;
-    ipm->system = *is_chosen ? &assembled_system : NULL;
+    ipm->system = schur_is_sparse(ipm->schur) ? NULL : &assembled_system;
     return LMI_OK;
+}
+
+double dense_schur_seconds(const Ipm *ipm)
+{
+    return ipm_block_seconds(0, (double)ipm->m, false) + 4e-9 * (double)ipm->m * (double)ipm->m;
+}
+
+lmi_error give_way_to_schur(Ipm *ipm, const Survey *survey, Need need)
+{
+    if (dense_schur_seconds(ipm) > (need == NEED_RESCUE ? RESCUING_SECONDS : POLISHING_SECONDS) ||
+        16 * (double)ipm->m * (double)ipm->m > memory_limit())
+        return LMI_OK;
+    ipm->system = NULL;
+    if (!survey)
+        TRY(survey_new(ipm, &survey));
+    if (survey)
+        TRY(assembled_system_choose(ipm, survey));
+    for (Index k = 0; k < ipm->barrier_count && !ipm->system; k++)
+        ipm->cones[k].has_products = false;
+    if (!ipm->system)
+        TRY(schur_system_choose(ipm));
+    return ipm->system->allocate(ipm);
 }

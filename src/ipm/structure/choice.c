@@ -1,5 +1,6 @@
 /* Which of the Newton systems that use matrix variables a problem gets. They exist only in double. */
 #include "src/ipm/structure/assembled.h"
+#include "src/ipm/structure/diagonal.h"
 #include "src/ipm/structure/kyp.h"
 
 /* Below this order of the largest symmetric variable, finding the structure costs more than it saves. */
@@ -9,7 +10,7 @@ lmi_error ipm_analyze_structure(Arena *arena, const Problem *problem, Team *team
 {
     const MatrixVariable *largest = problem_largest_symmetric(problem);
     Arena *own = NULL;
-    bool is_chosen = false;
+    const Survey *survey = NULL;
     *out = NULL;
     if (!largest || largest->rows < LEAST_ORDER)
         return LMI_OK;
@@ -17,11 +18,15 @@ lmi_error ipm_analyze_structure(Arena *arena, const Problem *problem, Team *team
     TRY(ipm_analyze_cones(own, problem, team, out));
     ipm_use_threads_for(*out, (*out)->largest_order);
     if (may_iterate)
-        TRY(kyp_system_choose(*out, &is_chosen));
-    if (!is_chosen)
-        TRY(assembled_system_choose(*out, &is_chosen));
+        TRY(kyp_system_choose(*out));
+    if (!(*out)->system)
+        TRY(survey_new(*out, &survey));
+    if (survey && may_iterate)
+        TRY(diagonal_system_choose(*out, survey));
+    if (survey && !(*out)->system)
+        TRY(assembled_system_choose(*out, survey));
     ipm_use_threads_for(*out, 0);
-    if (!is_chosen) {
+    if (!(*out)->system) {
         arena_free(own);
         *out = NULL;
     }

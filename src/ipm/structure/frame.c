@@ -1,16 +1,19 @@
 #include "src/ipm/structure/frame.h"
 
-lmi_error frame_new(Arena *arena, const Survey *survey, Frame *out)
+lmi_error frame_new(Arena *arena, const Survey *survey, bool turns_all, Frame *out)
 {
     Index largest = 0;
     Index widest = 0;
     *out = (Frame){.survey = survey};
     ALLOCATE(arena, out->bases, survey->variable_count);
     ALLOCATE(arena, out->roots, survey->count);
+    ALLOCATE(arena, out->other_roots, survey->count);
     for (Index k = 0; k < survey->count; k++) {
         const Inequality *own = &survey->inequalities[k];
         out->roots[k] = dense_view(own->stacked_rows, 2 * own->cone->cone->order, NULL);
         ALLOCATE(arena, out->roots[k].at, out->roots[k].rows * out->roots[k].cols);
+        ALLOCATE(arena, out->other_roots[k],
+                 own->coefficients.cols * own->cone->cone->order * own->cone->cone->order);
         widest = index_max(widest, out->roots[k].cols);
     }
     for (Index v = 0; v < survey->variable_count; v++) {
@@ -18,7 +21,7 @@ lmi_error frame_new(Arena *arena, const Survey *survey, Frame *out)
         Basis *basis = &out->bases[v];
         *basis =
             (Basis){*variable, false, dense_square(variable->rows, NULL), dense_square(variable->cols, NULL)};
-        if (!survey->is_in_products_only[v])
+        if (!(turns_all ? survey->is_in_products : survey->is_in_products_only)[v])
             continue;
         ALLOCATE(arena, basis->rows.at, variable->rows * variable->rows);
         ALLOCATE(arena, basis->cols.at, variable->cols * variable->cols);
@@ -48,6 +51,22 @@ static void find_roots(const Inequality *own, Dense roots)
     dense_copy(root_half(roots, false), root_half(roots, true));
     dense_solve_right(root_half(roots, false), dense_transposed(semidefinite_factor(own->cone, false)));
     dense_triangular_right(root_half(roots, true), semidefinite_factor(own->cone, true));
+}
+
+static void find_other_root(const Inequality *own, Index other, double *roots)
+{
+    const IpmCone *c = own->cone;
+    const Sparse *a = &own->coefficients;
+    Index order = c->cone->order;
+    Dense q = dense_square(order, roots + other * order * order);
+    vector_zero(order * order, q.at);
+    for (Index p = a->start[other]; p < a->start[other + 1]; p++) {
+        Index e = c->cone->first + a->row[p];
+        q.at[c->problem->row[e] + c->problem->col[e] * order] = a->value[p];
+        q.at[c->problem->col[e] + c->problem->row[e] * order] = a->value[p];
+    }
+    dense_triangular_left(dense_transposed(semidefinite_factor(c, true)), q);
+    dense_solve_right(q, dense_transposed(semidefinite_factor(c, false)));
 }
 
 static double squares_of(Dense a)
@@ -102,8 +121,11 @@ static void find_bases(Frame *frame)
 void frame_update(Frame *frame, bool turns)
 {
     const Survey *survey = frame->survey;
-    for (Index k = 0; k < survey->count; k++)
+    for (Index k = 0; k < survey->count; k++) {
         find_roots(&survey->inequalities[k], frame->roots[k]);
+        for (Index other = 0; other < survey->inequalities[k].coefficients.cols; other++)
+            find_other_root(&survey->inequalities[k], other, frame->other_roots[k]);
+    }
     if (turns)
         find_bases(frame);
     for (Index v = 0; v < survey->variable_count; v++) {

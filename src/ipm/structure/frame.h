@@ -20,11 +20,13 @@ typedef struct {
     Basis *bases; /* of each variable */
     Dense
         *roots; /* of each inequality: [F inv(Lz'), F Lx], for its stacked factors F and Cholesky factors L */
+    double **other_roots; /* of each inequality: Lx'A inv(Lz') for each of its other unknowns */
     Eigen *eigen;
     double *ones, *values, *work[2];
 } Frame;
 
-lmi_error frame_new(Arena *arena, const Survey *survey, Frame *out);
+/* A variable that stands in a cone without products is turned only if the caller `turns_all`. */
+lmi_error frame_new(Arena *arena, const Survey *survey, bool turns_all, Frame *out);
 
 /* After the cones are factored. Unless it `turns`, each variable keeps its own unknowns. */
 void frame_update(Frame *frame, bool turns);

@@ -17,7 +17,7 @@ struct Kronecker {
     Dense grams[MOST_IN_BATCH][2]; /* of each half of the roots */
     Index *variables;              /* that the batch has */
 
-    double *gram_room, *sides[2], *slab, *images, *other_roots;
+    double *gram_room, *sides[2], *slab, *images;
 };
 
 static Index gram_doubles(const Inequality *own)
@@ -46,13 +46,13 @@ lmi_error kronecker_new(Arena *arena, const Frame *frame, Kronecker **out)
     const Survey *survey = frame->survey;
     Index grams = BATCH_DOUBLES;
     Index images = 0;
-    Index other_roots = 0;
+
     Index n = 0;
     for (const Inequality *own = survey->inequalities; own < survey->inequalities + survey->count; own++) {
         Index order = own->cone->cone->order;
         grams = index_max(grams, gram_doubles(own));
         images = index_max(images, 2 * order * own->stacked_rows);
-        other_roots = index_max(other_roots, own->coefficients.cols * order * order);
+
         for (const Product *product = own->products; product < own->products + own->count; product++)
             n = index_max(n, index_max(product->factors.left.rows, product->factors.right.rows));
     }
@@ -65,31 +65,9 @@ lmi_error kronecker_new(Arena *arena, const Frame *frame, Kronecker **out)
         ALLOCATE(arena, k->sides[side], 4 * index_min(survey->count, MOST_IN_BATCH) * n * n);
     ALLOCATE(arena, k->slab, index_max(n * n * n, SLAB_DOUBLES));
     ALLOCATE(arena, k->images, images);
-    ALLOCATE(arena, k->other_roots, other_roots);
+
     *out = k;
     return LMI_OK;
-}
-
-/* Adds  weight × block  to a column of M, at the variable's unknowns from (i, j) on. */
-VECTORIZED static void add_block(const MatrixVariable *variable, Dense block, Index i, Index j, double weight,
-                                 double *column)
-{
-    Index n = variable->rows;
-    for (; j < variable->cols; j++, i = variable->is_symmetric ? j : 0) {
-        Index top = variable->is_symmetric ? triangle_position(n, 0, j) : j * n;
-        const double *scale = variable->scale + top;
-        const double *own = block.at + j * block.stride;
-        double *target = column + variable->first + top;
-        if (variable->is_symmetric && i == j) {
-            target[i] += weight * scale[i] * own[i];
-            i++;
-        }
-        double mirrored = variable->is_symmetric;
-        const double *mirror = variable->is_symmetric ? block.at + j : own;
-        Index stride = variable->is_symmetric ? block.stride : 1;
-        for (; i < n; i++)
-            target[i] += weight * scale[i] * (own[i] + mirrored * mirror[i * stride]);
-    }
 }
 
 static const Product *product_of(const Inequality *own, Index variable)
@@ -144,8 +122,8 @@ static void add_column(Kronecker *k, const Pairing *p, Dense block, Index outer,
     Index col = outer + inner - row;
     Index unknown = v->is_symmetric ? triangle_position(v->rows, row, col) : row + col * v->rows;
     bool is_own = p->first == p->second;
-    add_block(p->u, block, is_own ? row : 0, is_own ? col : 0, v->scale[unknown],
-              k->m.at + (v->first + unknown) * k->m.stride);
+    variable_add_rows(p->u, block, is_own ? row : 0, is_own ? col : 0, v->scale[unknown],
+                      k->m.at + (v->first + unknown) * k->m.stride);
 }
 
 static void add_pairing(Kronecker *k, const Pairing *p)
@@ -188,24 +166,17 @@ static void add_batch(Kronecker *k)
     }
 }
 
-/* Q = Lx'A inv(Lz') for an unknown outside the products. Its column of M is  L Lx Q inv(Lz) R'  plus the same
- * with L and R exchanged, transposed. Either triangle of M may take it. */
-static void add_other(Kronecker *k, const Inequality *own, Dense roots, Index other)
+/* An unknown outside the products, with the root Q, has the column  L Lx Q inv(Lz) R'  plus the same with L
+ * and R exchanged, transposed. */
+static void add_other(Kronecker *k, Index number, Index other)
 {
-    const IpmCone *c = own->cone;
-    const Sparse *a = &own->coefficients;
-    Index order = c->cone->order;
-    Dense q = dense_square(order, k->other_roots + other * order * order);
+    const Inequality *own = &k->frame->survey->inequalities[number];
+    Dense roots = k->frame->roots[number];
+    double *other_roots = k->frame->other_roots[number];
+    Index order = own->cone->cone->order;
+    Dense q = dense_square(order, other_roots + other * order * order);
     Dense images = dense_view(roots.rows, roots.cols, k->images);
     double *column = k->m.at + own->others[other] * k->m.stride;
-    vector_zero(order * order, q.at);
-    for (Index p = a->start[other]; p < a->start[other + 1]; p++) {
-        Index e = c->cone->first + a->row[p];
-        q.at[c->problem->row[e] + c->problem->col[e] * order] =
-            q.at[c->problem->col[e] + c->problem->row[e] * order] = a->value[p];
-    }
-    dense_triangular_left(dense_transposed(semidefinite_factor(c, true)), q);
-    dense_solve_right(q, dense_transposed(semidefinite_factor(c, false)));
     dense_product(1, root_half(roots, true), q, 0, root_half(images, false));
     dense_product(1, root_half(roots, false), dense_transposed(q), 0, root_half(images, true));
     for (const Product *product = own->products; product < own->products + own->count; product++) {
@@ -213,11 +184,11 @@ static void add_other(Kronecker *k, const Inequality *own, Dense roots, Index ot
         Dense block = dense_view(variable->rows, variable->cols, k->slab);
         dense_product(1, product_rows(product, 0, images), dense_transposed(product_rows(product, 1, roots)),
                       0, block);
-        add_block(variable, block, 0, 0, 1, column);
+        variable_add_rows(variable, block, 0, 0, 1, column);
     }
     for (Index earlier = 0; earlier <= other; earlier++)
         column[own->others[earlier]] +=
-            vector_dot(order * order, q.at, k->other_roots + earlier * order * order);
+            vector_dot(order * order, q.at, other_roots + earlier * order * order);
 }
 
 void kronecker_add(Kronecker *k, Dense m)
@@ -237,7 +208,7 @@ void kronecker_add(Kronecker *k, Dense m)
                 dense_product(1, root_half(roots, of_x), dense_transposed(root_half(roots, of_x)), 0, gram);
             }
             for (Index other = 0; other < survey->inequalities[next].coefficients.cols; other++)
-                add_other(k, &survey->inequalities[next], roots, other);
+                add_other(k, next, other);
         }
         add_batch(k);
     }

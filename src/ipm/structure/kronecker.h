@@ -10,7 +10,7 @@ typedef struct Kronecker Kronecker;
 double kronecker_seconds(const Survey *survey);
 lmi_error kronecker_new(Arena *arena, const Frame *frame, Kronecker **out);
 
-/* Adds to the lower triangle of M, in the frame's bases. A stop may leave it unfinished. */
+/* Adds to either triangle of M, in the frame's bases. A stop may leave it unfinished. */
 void kronecker_add(Kronecker *kronecker, Dense m);
 
 #endif

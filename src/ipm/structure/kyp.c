@@ -2,24 +2,18 @@
 
 #include <math.h>
 
-#include "src/base/memory.h"
 #include "src/ipm/structure/assembled.h"
+#include "src/ipm/structure/conjugate.h"
 #include "src/ipm/structure/null_space.h"
 
 enum {
     LEAST_ORDER = 12,
     USUAL_STEPS = 20,
-    FEWEST_ALLOWED_STEPS = 30,
-    MOST_STEPS = 500,
-    PATIENCE = 4,
+
     MOST_POWERS = 24,
     BORDER_POWERS = 6,
     MOST_KEPT = 48
 };
-
-/* What a Schur complement may cost in each iteration: to meet the tolerance, and to go beyond it. */
-#define RESCUING_SECONDS 10
-#define POLISHING_SECONDS 0.01
 
 typedef struct {
     Arena *arena;
@@ -34,12 +28,8 @@ typedef struct {
 
     NullSpace *space;
     Dense p, wide, whole, d;
-    double *x, *residual, *direction, *image, *preconditioned, *z, *scaled;
-
-    /* The latest directions since the factorization, with M times each. They are orthonormal under M. */
-    Dense directions, images;
-    Index steps;
-    double shares[MOST_KEPT];
+    double *x, *on_rows[2], *z, *scaled;
+    Conjugate *conjugate;
 } Kyp;
 
 static bool is_in_variable(const MatrixVariable *variable, Index unknown)
@@ -101,7 +91,7 @@ static IpmCost cost(const Ipm *ipm)
     return (IpmCost){
         kyp->factor_seconds,
         8 * (order * order * (double)(20 + MOST_KEPT + 2 * kyp->border) + 2 * size * (size + order)),
-        kyp->plain_seconds + ipm_terms_seconds(ipm), true};
+        .plain_seconds = kyp->plain_seconds + ipm_terms_seconds(ipm)};
 }
 
 static lmi_error leave_out_inequality(Kyp *kyp)
@@ -126,31 +116,6 @@ static lmi_error leave_out_inequality(Kyp *kyp)
         rest->start[e + 1] = count;
     }
     return LMI_OK;
-}
-
-static lmi_error allocate(Ipm *ipm)
-{
-    Kyp *kyp = ipm->own;
-    Index n = kyp->variable.rows;
-    Index order = kyp->cone->cone->order;
-    double **on_rows[] = {&kyp->residual, &kyp->direction, &kyp->image, &kyp->preconditioned};
-    Dense *matrices[] = {&kyp->p, &kyp->wide, &kyp->whole, &kyp->d};
-    kyp->p = dense_square(n, NULL);
-    kyp->wide = dense_view(n, order, NULL);
-    kyp->whole = dense_square(order, NULL);
-    kyp->d = dense_square(kyp->border, NULL);
-    for (size_t k = 0; k < 4; k++) {
-        ALLOCATE(kyp->arena, *on_rows[k], kyp->ipm->m);
-        ALLOCATE(kyp->arena, matrices[k]->at, matrices[k]->rows * matrices[k]->cols);
-    }
-    kyp->directions = kyp->images = dense_view(kyp->ipm->m, MOST_KEPT, NULL);
-    ALLOCATE(kyp->arena, kyp->directions.at, kyp->ipm->m * MOST_KEPT);
-    ALLOCATE(kyp->arena, kyp->images.at, kyp->ipm->m * MOST_KEPT);
-    ALLOCATE(kyp->arena, kyp->x, kyp->border);
-    ALLOCATE(kyp->arena, kyp->z, kyp->ipm->entries);
-    ALLOCATE(kyp->arena, kyp->scaled, kyp->ipm->entries);
-    TRY(leave_out_inequality(kyp));
-    return null_space_new(kyp->arena, &kyp->modal, kyp->border, &kyp->space);
 }
 
 /* `whole` becomes the inequality's part of a point on all entries. */
@@ -189,36 +154,34 @@ static void scale(Kyp *kyp, const IpmCone *left_out)
     }
 }
 
-/* image = M direction. `preconditioned` is its scratch. */
-static void apply_schur(Kyp *kyp)
+static void apply_schur(void *data, const double *direction, double *image)
 {
-    apply_adjoint(kyp, kyp->direction);
+    Kyp *kyp = data;
+    apply_adjoint(kyp, direction);
     scale(kyp, NULL);
     expand(kyp, kyp->scaled);
     dense_product(1, kyp->factors.left, kyp->whole, 0, kyp->wide);
     dense_product(1, kyp->wide, dense_transposed(kyp->factors.right), 0, kyp->p);
-    dense_add_triangles(kyp->p, 1, 2);
-    variable_gather_rows(&kyp->variable, kyp->p, kyp->preconditioned);
-    problem_apply(&kyp->rest, kyp->scaled, kyp->image);
-    vector_add(triangle_count(kyp->p.rows), 1, kyp->preconditioned + kyp->variable.first,
-               kyp->image + kyp->variable.first);
+
+    problem_apply(&kyp->rest, kyp->scaled, image);
+    variable_add_rows(&kyp->variable, kyp->p, 0, 0, 2, image);
 }
 
 /* z = A*(x), for the border's x. */
 static void apply_border(Kyp *kyp)
 {
-    vector_zero(kyp->ipm->m, kyp->direction);
+    vector_zero(kyp->ipm->m, kyp->on_rows[0]);
     vector_zero(kyp->ipm->entries, kyp->z);
     for (Index i = 0; i < kyp->border; i++)
-        kyp->direction[border_unknown(kyp, i)] = kyp->x[i];
-    problem_add_adjoint(&kyp->rest, 1, kyp->direction, kyp->z);
+        kyp->on_rows[0][border_unknown(kyp, i)] = kyp->x[i];
+    problem_add_adjoint(&kyp->rest, 1, kyp->on_rows[0], kyp->z);
 }
 
 static lmi_error factor(Ipm *ipm, bool *factored)
 {
     Kyp *kyp = ipm->own;
     ipm_use_threads_for(ipm, ipm->largest_order);
-    kyp->steps = 0;
+    conjugate_forget(kyp->conjugate);
     semidefinite_scaling(kyp->cone, kyp->whole);
     *factored = null_space_set_scaling(kyp->space, kyp->whole);
     for (Index j = 0; j < kyp->border && *factored; j++) {
@@ -229,84 +192,61 @@ static lmi_error factor(Ipm *ipm, bool *factored)
         null_space_set_border(kyp->space, j, kyp->whole);
         scale(kyp, kyp->cone);
         TRY(context_check(kyp->ipm->work.context));
-        problem_apply(&kyp->rest, kyp->scaled, kyp->image);
+        problem_apply(&kyp->rest, kyp->scaled, kyp->on_rows[1]);
         for (Index i = j; i < kyp->border; i++)
-            kyp->d.at[i + j * kyp->border] = kyp->image[border_unknown(kyp, i)];
+            kyp->d.at[i + j * kyp->border] = kyp->on_rows[1][border_unknown(kyp, i)];
     }
     *factored = *factored && null_space_factor(kyp->space, kyp->d);
     return LMI_OK;
 }
 
-static void precondition(Kyp *kyp, const double *rows)
+static void precondition(void *data, const double *rows, double *y)
 {
+    Kyp *kyp = data;
     variable_expand_rows(&kyp->variable, rows, kyp->p);
     for (Index i = 0; i < kyp->border; i++)
         kyp->x[i] = rows[border_unknown(kyp, i)];
     null_space_solve(kyp->space, kyp->p, kyp->x);
-    variable_gather(&kyp->variable, kyp->p, kyp->preconditioned);
+    variable_gather(&kyp->variable, kyp->p, y);
     for (Index i = 0; i < kyp->border; i++)
-        kyp->preconditioned[border_unknown(kyp, i)] = kyp->x[i];
+        y[border_unknown(kyp, i)] = kyp->x[i];
 }
 
-static Dense kept(const Kyp *kyp, Dense all)
+static lmi_error allocate(Ipm *ipm)
 {
-    return dense_part(all, 0, 0, all.rows, index_min(kyp->steps, MOST_KEPT));
+    Kyp *kyp = ipm->own;
+    Index n = kyp->variable.rows;
+    Index order = kyp->cone->cone->order;
+    Dense *matrices[] = {&kyp->p, &kyp->wide, &kyp->whole, &kyp->d};
+    kyp->p = dense_square(n, NULL);
+    kyp->wide = dense_view(n, order, NULL);
+    kyp->whole = dense_square(order, NULL);
+    kyp->d = dense_square(kyp->border, NULL);
+    for (size_t k = 0; k < 4; k++)
+        ALLOCATE(kyp->arena, matrices[k]->at, matrices[k]->rows * matrices[k]->cols);
+    ALLOCATE(kyp->arena, kyp->on_rows[0], ipm->m);
+    ALLOCATE(kyp->arena, kyp->on_rows[1], ipm->m);
+    ALLOCATE(kyp->arena, kyp->x, kyp->border);
+    ALLOCATE(kyp->arena, kyp->z, ipm->entries);
+    ALLOCATE(kyp->arena, kyp->scaled, ipm->entries);
+    TRY(conjugate_new(kyp->arena, (Operator){ipm->m, MOST_KEPT, 1, kyp, apply_schur, precondition},
+                      &kyp->conjugate));
+    TRY(leave_out_inequality(kyp));
+    return null_space_new(kyp->arena, &kyp->modal, kyp->border, &kyp->space);
 }
 
-/* Rounding makes the preconditioner differ from step to step, so a direction is made conjugate to the others
- * outright (Notay, 2000). Returns the fall in the error's energy. */
-static double take_step(Kyp *kyp, double *dy)
-{
-    Index m = kyp->ipm->m;
-    vector_copy(m, kyp->preconditioned, kyp->direction);
-    dense_apply(1, dense_transposed(kept(kyp, kyp->images)), kyp->direction, 0, kyp->shares);
-    dense_apply(-1, kept(kyp, kyp->directions), kyp->shares, 1, kyp->direction);
-    apply_schur(kyp);
-    double size = sqrt(vector_dot(m, kyp->direction, kyp->image));
-    if (!(size > 0 && isfinite(size)))
-        return 0;
-    vector_scale(m, 1 / size, kyp->direction);
-    vector_scale(m, 1 / size, kyp->image);
-    double length = vector_dot(m, kyp->direction, kyp->residual);
-    vector_add(m, length, kyp->direction, dy);
-    vector_add(m, -length, kyp->image, kyp->residual);
-    vector_copy(m, kyp->direction, kyp->directions.at + kyp->steps % MOST_KEPT * m);
-    vector_copy(m, kyp->image, kyp->images.at + kyp->steps++ % MOST_KEPT * m);
-    return length * length;
-}
-
-/* It starts from the best that the directions of earlier right sides give. */
 static lmi_error solve(Ipm *ipm, double energy, Column column)
 {
     Kyp *kyp = ipm->own;
-    double *dy = column.dy;
-    Index m = kyp->ipm->m;
-    Index most =
-        (Index)fmin(fmax(kyp->plain_seconds / kyp->step_seconds / 2, FEWEST_ALLOWED_STEPS), MOST_STEPS);
-    Index step = 0;
-    vector_copy(m, dy, kyp->residual);
-    vector_zero(m, dy);
-    dense_apply(1, dense_transposed(kept(kyp, kyp->directions)), kyp->residual, 0, kyp->shares);
-    dense_apply(1, kept(kyp, kyp->directions), kyp->shares, 1, dy);
-    dense_apply(-1, kept(kyp, kyp->images), kyp->shares, 1, kyp->residual);
-    double error = 0;
-    for (Index idle = 0; step < most && idle < PATIENCE; step++) {
-        precondition(kyp, kyp->residual);
-        error = fabs(vector_dot(m, kyp->residual, kyp->preconditioned));
-        if (!(error > energy) && kyp->steps > 0)
-            break;
-        idle = take_step(kyp, dy) > energy / 10 ? 0 : idle + 1;
-        TRY(context_check(kyp->ipm->work.context));
-    }
-    ipm->has_stalled |= step == most;
-    return LMI_OK;
+    Goal goal = {energy, 0, conjugate_step_limit(kyp->step_seconds, kyp->plain_seconds)};
+    return conjugate_solve(kyp->conjugate, goal, column.dy, &ipm->has_stalled);
 }
 
 /* Only dX changes. */
 static lmi_error correct(Ipm *ipm)
 {
     Kyp *kyp = ipm->own;
-    precondition(kyp, ipm->correction.dy);
+    precondition(kyp, ipm->correction.dy, kyp->on_rows[0]);
     null_space_multiplier(kyp->space, kyp->x, kyp->whole);
     semidefinite_add_to_dx(kyp->cone, kyp->whole);
     apply_border(kyp);
@@ -342,16 +282,16 @@ static void fit_border(Kyp *kyp, double weight)
 {
     const Sparse *a = &kyp->rest.A;
     const Cone *cone = kyp->cone->cone;
-    vector_zero(a->rows, kyp->residual);
-    vector_zero(a->rows, kyp->image);
+    vector_zero(a->rows, kyp->on_rows[0]);
+    vector_zero(a->rows, kyp->on_rows[1]);
     for (Index e = cone->first; e < cone->first + cone->count; e++) {
         for (Index p = a->start[e]; p < a->start[e + 1]; p++) {
-            kyp->residual[a->row[p]] += entry_weight(&kyp->rest, e) * a->value[p] * kyp->z[e];
-            kyp->image[a->row[p]] += entry_weight(&kyp->rest, e) * a->value[p] * a->value[p];
+            kyp->on_rows[0][a->row[p]] += entry_weight(&kyp->rest, e) * a->value[p] * kyp->z[e];
+            kyp->on_rows[1][a->row[p]] += entry_weight(&kyp->rest, e) * a->value[p] * a->value[p];
         }
     }
     for (Index k = 0; k < a->rows; k++)
-        kyp->ipm->y[k] -= kyp->image[k] > 0 ? weight * kyp->residual[k] / kyp->image[k] : 0;
+        kyp->ipm->y[k] -= kyp->on_rows[1][k] > 0 ? weight * kyp->on_rows[0][k] / kyp->on_rows[1][k] : 0;
 }
 
 /* Sets the cone's Z to the slack at `size` times y, plus `weight` times z, and says whether that is definite.
@@ -425,33 +365,25 @@ static double start(Ipm *ipm, double size, double *slack)
 
 static lmi_error give_way(Ipm *ipm, Need need)
 {
-    const Kyp *kyp = ipm->own;
-    bool is_chosen = false;
-    if (kyp->plain_seconds > (need == NEED_RESCUE ? RESCUING_SECONDS : POLISHING_SECONDS) ||
-        16 * (double)ipm->m * (double)ipm->m > memory_limit())
-        return LMI_OK;
-    TRY(assembled_system_choose(ipm, &is_chosen));
-    if (!is_chosen)
-        TRY(schur_system_choose(ipm));
-    return ipm->system->allocate(ipm);
+    return give_way_to_schur(ipm, NULL, need);
 }
 
 static const NewtonSystem kyp_system = {cost,  allocate, start,    factor,
                                         solve, correct,  give_way, .is_iterative = true};
 
-lmi_error kyp_system_choose(Ipm *ipm, bool *is_chosen)
+lmi_error kyp_system_choose(Ipm *ipm)
 {
     const Problem *problem = ipm->problem;
     const MatrixVariable *largest = problem_largest_symmetric(problem);
     Kyp kyp = {.arena = ipm->arena, .ipm = ipm, .border = ipm->m - variable_unknowns(largest)};
-    *is_chosen = false;
+
     if (largest->rows < LEAST_ORDER || ipm->barrier_count < problem->cone_count)
         return LMI_OK;
     TRY(variable_balance(ipm->arena, largest, &kyp.variable));
     Index others = choose_cone(&kyp);
     if (!kyp.cone)
         return LMI_OK;
-    kyp.plain_seconds = ipm_block_seconds(0, (double)ipm->m, false) + 4e-9 * (double)ipm->m * (double)ipm->m;
+    kyp.plain_seconds = dense_schur_seconds(ipm);
     predict(&kyp, others, 0);
     if (kyp.factor_seconds < kyp.plain_seconds)
         TRY(find_factors(ipm->arena, problem, &kyp.variable, kyp.cone->cone, &kyp.factors));
@@ -464,6 +396,6 @@ lmi_error kyp_system_choose(Ipm *ipm, bool *is_chosen)
     DUPLICATE(ipm->arena, own, &kyp, 1);
     ipm->own = own;
     ipm->system = &kyp_system;
-    *is_chosen = true;
+
     return LMI_OK;
 }

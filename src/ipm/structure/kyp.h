@@ -8,6 +8,6 @@
 
 /* Makes it the method's system, if the problem has such an inequality and the Schur complement would be
  * dearer. */
-lmi_error kyp_system_choose(Ipm *ipm, bool *is_chosen);
+lmi_error kyp_system_choose(Ipm *ipm);
 
 #endif

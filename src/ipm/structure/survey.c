@@ -104,6 +104,9 @@ static lmi_error survey_cone(Surveyor *s, IpmCone *c)
         2 * c->cone->order <= MOST_ORDER_RATIO * found.stacked_rows) {
         TRY(copy_others(s, &found));
         note_unstructured(s, found.others, others);
+        for (Index k = 0; k < others; k++)
+            if (s->variable_of[found.others[k]] != NO_INDEX)
+                s->survey->is_among_others[s->variable_of[found.others[k]]] = true;
         s->survey->inequalities[s->survey->count++] = found;
         return LMI_OK;
     }
@@ -128,7 +131,7 @@ static bool is_worthwhile(const Ipm *ipm, const Survey *survey)
     return has_lyapunov && work > 0;
 }
 
-lmi_error survey_new(Arena *arena, Ipm *ipm, Survey *out)
+static lmi_error survey_cones(Arena *arena, Ipm *ipm, Survey *out)
 {
     const Problem *problem = ipm->problem;
     Surveyor s = {.arena = arena, .problem = problem, .survey = out};
@@ -139,6 +142,8 @@ lmi_error survey_new(Arena *arena, Ipm *ipm, Survey *out)
     if (2 * in_variables < ipm->m)
         return LMI_OK;
     ALLOCATE(arena, out->variables, out->variable_count);
+    ALLOCATE(arena, out->is_among_others, out->variable_count);
+    ALLOCATE(arena, out->is_in_products, out->variable_count);
     ALLOCATE(arena, out->is_in_products_only, out->variable_count);
     ALLOCATE(arena, out->inequalities, ipm->barrier_count);
     ALLOCATE(arena, s.variable_of, ipm->m);
@@ -157,6 +162,20 @@ lmi_error survey_new(Arena *arena, Ipm *ipm, Survey *out)
         TRY(context_check(ipm->work.context));
         TRY(survey_cone(&s, &ipm->cones[k]));
     }
-    out->count = is_worthwhile(ipm, out) ? out->count : 0;
+    return LMI_OK;
+}
+
+lmi_error survey_new(Ipm *ipm, const Survey **out)
+{
+    Survey *survey = NULL;
+    ALLOCATE(ipm->arena, survey, 1);
+    TRY(survey_cones(ipm->arena, ipm, survey));
+    *out = is_worthwhile(ipm, survey) ? survey : NULL;
+    for (Index k = 0; k < survey->count && *out; k++) {
+        const Inequality *own = &survey->inequalities[k];
+        own->cone->has_products = true;
+        for (const Product *product = own->products; product < own->products + own->count; product++)
+            survey->is_in_products[product->variable] = !survey->is_among_others[product->variable];
+    }
     return LMI_OK;
 }

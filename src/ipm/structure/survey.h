@@ -22,13 +22,16 @@ typedef struct {
 
 typedef struct {
     MatrixVariable *variables; /* balanced */
-    bool *is_in_products_only;
+    bool *is_among_others;     /* in some inequality */
+    bool *is_in_products;      /* in some inequality, and among the others in none */
+    bool *is_in_products_only; /* in no other cone either */
     Index variable_count;
     Inequality *inequalities;
     Index count;
 } Survey;
 
-/* Finds no inequalities unless they are most of the problem, and one is of Lyapunov's kind. */
-lmi_error survey_new(Arena *arena, Ipm *ipm, Survey *out);
+/* Leaves `out` NULL unless such cones are most of the problem, and one is of Lyapunov's kind. Else it marks
+ * them. */
+lmi_error survey_new(Ipm *ipm, const Survey **out);
 
 #endif

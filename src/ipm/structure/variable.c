@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "src/linalg/vector.h"
+
 static double scale_at(const MatrixVariable *v, Index i, Index j)
 {
     return v->scale ? v->scale[v->is_symmetric ? triangle_position(v->rows, i, j) : i + j * v->rows] : 1;
@@ -51,4 +53,31 @@ void variable_gather_rows(const MatrixVariable *variable, Dense r, double *rows)
 {
     FOR_UNKNOWNS (k, i, j, variable)
         rows[variable->first + k] = r.at[i + j * r.stride] * variable->scale[k] * count_of(variable, i, j);
+}
+
+VECTORIZED static void add_rows(const MatrixVariable *variable, Dense block, Index i, Index j, double weight,
+                                double *column)
+{
+    Index n = variable->rows;
+    for (; j < variable->cols; j++, i = variable->is_symmetric ? j : 0) {
+        Index top = variable->is_symmetric ? triangle_position(n, 0, j) : j * n;
+        const double *scale = variable->scale + top;
+        const double *own = block.at + j * block.stride;
+        double *target = column + variable->first + top;
+        if (variable->is_symmetric && i == j) {
+            target[i] += weight * scale[i] * own[i];
+            i++;
+        }
+        double mirrored = variable->is_symmetric;
+        const double *mirror = variable->is_symmetric ? block.at + j : own;
+        Index stride = variable->is_symmetric ? block.stride : 1;
+        for (; i < n; i++)
+            target[i] += weight * scale[i] * (own[i] + mirrored * mirror[i * stride]);
+    }
+}
+
+void variable_add_rows(const MatrixVariable *variable, Dense block, Index i, Index j, double weight,
+                       double *rows)
+{
+    add_rows(variable, block, i, j, weight, rows);
 }

@@ -25,4 +25,8 @@ void variable_gather(const MatrixVariable *variable, Dense v, double *y);
 void variable_expand_rows(const MatrixVariable *variable, const double *rows, Dense r);
 void variable_gather_rows(const MatrixVariable *variable, Dense r, double *rows);
 
+/* Adds the adjoint of variable_expand, at  weight × block,  to the unknowns from entry (i, j) on. */
+void variable_add_rows(const MatrixVariable *variable, Dense block, Index i, Index j, double weight,
+                       double *rows);
+
 #endif
