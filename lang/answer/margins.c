@@ -65,10 +65,7 @@ static lmi_error read_open_cone(Arena *arena, const Point *point, Index constrai
     const Block *block = point_block(point, constraint);
     double *values = NULL;
     double *terms = NULL;
-    TRY(point_open_values(arena, point, constraint, &values));
-    ALLOCATE(arena, terms, block->count);
-    for (Index p = 0; p < block->count; p++)
-        terms[p] = fabs(values[p]);
+    TRY(point_open_values(arena, point, constraint, &values, &terms));
     *out = (Slack){CONE_SEMIDEFINITE, *block, .values = values, .terms = terms};
     return block_cliques_suffice(arena, block, values, &out->is_partial);
 }

@@ -38,8 +38,9 @@ static inline const Block *point_block(const Point *point, Index constraint)
     return &point->solution->blocks[point_origin(point, constraint)->cone];
 }
 
-/* An open cone's variable on its block's pattern: the unknowns, and the slack where the pattern adds fill. */
-lmi_error point_open_values(Arena *arena, const Point *point, Index constraint, double **out);
+/* An open cone on its block's pattern: from the unknowns, and from the slack where the pattern adds fill. */
+lmi_error point_open_values(Arena *arena, const Point *point, Index constraint, double **values,
+                            double **terms);
 
 lmi_error point_value(Arena *arena, Point *point, const Expr *expr, Matrix *out);
 /* A V with few columns for which V V' is a semidefinite variable, wherever the model touches it. */

@@ -5,6 +5,8 @@
 #include "src/base/sort.h"
 #include "src/linalg/matrix/arrange.h"
 
+enum { RUN_OF_SUMS = 4 };
+
 /* The first argument, turned so that its lines are columns. */
 typedef struct {
     Matrix matrix;
@@ -109,16 +111,62 @@ static lmi_error give_filtered(Call *call, Index dimension, const Matrix *column
                           : value_multiply(m, call->arguments[0], filter, call->results);
 }
 
+/* A Toeplitz matrix of ones, with so many in its first row, times x. */
+static lmi_error add_up(Machine *m, Index rows, Index in_first_row, const Value *x, Value *out)
+{
+    Matrix column;
+    Matrix row;
+    Matrix ones;
+    Value adder;
+    TRY(matrix_filled(m->scratch, rows, 1, 1, &column));
+    TRY(matrix_new(m->scratch, value_rows(x), 1, false, &row));
+    for (Index k = 0; k < in_first_row; k++)
+        row.re[k] = 1;
+    TRY(matrix_toeplitz(m->scratch, &column, &row, &ones));
+    TRY(give_matrix(m, &ones, &adder));
+    return value_multiply(m, adder, *x, out);
+}
+
+/* Down the columns, in runs that each begin with the total so far. One large triangle of ones would hide that
+ * the sums share their terms. */
+static lmi_error accumulate_rows(Machine *m, const Value *x, Value *out)
+{
+    Index length = value_rows(x);
+    Index count = (length + RUN_OF_SUMS - 1) / RUN_OF_SUMS;
+    const Expr *total = NULL;
+    Piece *runs = NULL;
+    ALLOCATE(m->scratch, runs, count);
+    for (Index k = 0; k < count; k++) {
+        Selection rows = {index_min(RUN_OF_SUMS, length - k * RUN_OF_SUMS), k * RUN_OF_SUMS, NULL};
+        Value run = *x;
+        Value own;
+        Value sums;
+        TRY(graph_select(m->graph, x->expr, &rows, &(Selection){value_cols(x), 0, NULL}, &run.expr));
+        TRY(add_up(m, 1, rows.count, &run, &own));
+        if (total) {
+            TRY(graph_blocks(m->graph, (Piece[]){{total, 0, 0}, {run.expr, 1, 0}}, 2, rows.count + 1,
+                             value_cols(x), &run.expr));
+            TRY(graph_sum(m->graph, total, 1, own.expr, &own.expr));
+        }
+        TRY(add_up(m, rows.count, total ? 2 : 1, &run, &sums));
+        runs[k] = (Piece){sums.expr, rows.first, 0};
+        total = own.expr;
+    }
+    *out = *x;
+    return graph_blocks(m->graph, runs, count, length, value_cols(x), &out->expr);
+}
+
 static lmi_error accumulate_expression(Call *call)
 {
+    Machine *m = call->machine;
     Index dimension = 0;
-    Matrix ones;
-    Matrix first;
+    Value x = call->arguments[0];
     TRY(call_dimension(call, 1, &dimension));
-    Index length = dimension == 1 ? value_rows(call->arguments) : value_cols(call->arguments);
-    TRY(matrix_filled(call->machine->scratch, length, 1, 1, &ones));
-    TRY(matrix_identity(call->machine->scratch, length, 1, &first));
-    return give_filtered(call, dimension, &ones, &first);
+    if (dimension == 2)
+        TRY(value_transform(m, EXPR_TRANSPOSE, call->arguments, &x));
+    TRY(accumulate_rows(m, &x, call->results));
+    x = call->results[0];
+    return dimension == 2 ? value_transform(m, EXPR_TRANSPOSE, &x, call->results) : LMI_OK;
 }
 
 static lmi_error give_accumulated(Call *call, BinaryFunction f, Scalar start)

@@ -48,18 +48,24 @@ lmi_error expand_norm(Graph *graph, Use *use)
     return add(graph, use, ADDED_NORM, use->result, use->argument, NULL);
 }
 
+lmi_error square_root_of(Graph *graph, const Use *use, const Expr **out)
+{
+    Matrix *transposed = NULL;
+    *out = use->argument;
+    if (!use->factor)
+        return LMI_OK;
+    ALLOCATE(graph->arena, transposed, 1);
+    TRY(matrix_transpose(graph->arena, use->factor, false, transposed));
+    Expr form = {.kind = EXPR_LEFT_PRODUCT, .rows = use->factor->rows, .cols = 1, .operand = use->argument};
+    form.matrix = transposed;
+    return graph_add(graph, form, out);
+}
+
 lmi_error expand_sum_squares(Graph *graph, Use *use)
 {
-    const Expr *x = use->argument;
+    const Expr *x = NULL;
     const Expr *length = NULL;
-    if (use->factor) {
-        Expr form = {.kind = EXPR_LEFT_PRODUCT, .rows = use->factor->rows, .cols = 1, .operand = x};
-        Matrix *transposed = NULL;
-        ALLOCATE(graph->arena, transposed, 1);
-        TRY(matrix_transpose(graph->arena, use->factor, false, transposed));
-        form.matrix = transposed;
-        TRY(graph_add(graph, form, &x));
-    }
+    TRY(square_root_of(graph, use, &x));
     if (expr_size(x) == 1 && !x->is_complex)
         return add_square(graph, use, use->result, x);
     TRY(use_add_variable(graph, use, (Variable){.name = "s", .rows = 1, .cols = 1}, &length));

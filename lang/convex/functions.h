@@ -47,6 +47,9 @@ ValueRule value_of_largest_modulus, value_of_sum_squares, value_of_norm, value_o
 
 /* expansions.c */
 
+/* What a function of degree 2 squares: its argument x, or R x for a quadratic form. */
+lmi_error square_root_of(Graph *graph, const Use *use, const Expr **out);
+
 typedef lmi_error ExpansionRule(Graph *graph, Use *use);
 ExpansionRule expand_modulus, expand_square, expand_sqrt, expand_extreme, expand_norm, expand_sum_squares,
     expand_geomean, expand_spectral_norm, expand_nuclear_norm, expand_extreme_eigenvalue, expand_logdet;

@@ -1,5 +1,8 @@
 #include "lang/graph/adjoint.h"
 
+#include "lang/graph/rules.h"
+#include "src/base/random.h"
+
 enum { LOW_KEYS = 1 << 20 };
 
 lmi_error adjoint_start(Walk *walk, Adjoint *adjoint)
@@ -161,12 +164,25 @@ static inline lmi_error send(Adjoint *adjoint, int lane, const Demand *demand)
     return LMI_OK;
 }
 
+static lmi_error find_terms(Adjoint *adjoint, const Demand *demand)
+{
+    const Expr *expr = demand->expr;
+    const Sharing *sharing = expr->id < adjoint->sharing_count ? &adjoint->sharing[expr->id] : NULL;
+    if (!sharing || !sharing->state)
+        return walk_terms(adjoint->walk, expr, demand->row, demand->col);
+    TRY(push_term(adjoint->walk, sharing->state, demand->row, demand->col, 1));
+    for (Index k = sharing->defined->count; expr != sharing->defined && k < expr->count; k++)
+        TRY(push_term(adjoint->walk, expr->addends->items[k].operand, demand->row, demand->col,
+                      expr->addends->items[k].weight));
+    return walk_spend(adjoint->walk, 15 * (double)adjoint->walk->term_count);
+}
+
 /* Re(w f z) passes the weight w f to z, and Re(w f conj(z)) passes conj(w f). */
 static lmi_error pass_on(Adjoint *adjoint, int lane, const Demand *demand)
 {
     Walk *walk = adjoint->walk;
     walk->term_count = 0;
-    TRY(walk_terms(walk, demand->expr, demand->row, demand->col));
+    TRY(find_terms(adjoint, demand));
     for (Index k = 0; k < walk->term_count; k++) {
         const Term *term = &walk->terms[k];
         Demand next = {term->operand, term->operand->id, term->row, term->col, demand->weight, demand->low};
@@ -180,14 +196,33 @@ static lmi_error pass_on(Adjoint *adjoint, int lane, const Demand *demand)
     return LMI_OK;
 }
 
-lmi_error adjoint_pull(Adjoint *adjoint, int lane, const Expr *expr, Index row, Index col, Scalar weight)
+static lmi_error pass_all_on(Adjoint *adjoint, int lane)
 {
-    TRY(walk_spend(adjoint->walk, 50));
-    TRY(send(adjoint, lane, &(Demand){expr, expr->id, row, col, weight, 0}));
     while (adjoint->heap_count > 0) {
         Demand demand = pop_merged(adjoint);
         if (demand.weight != 0)
             TRY(pass_on(adjoint, lane, &demand));
     }
     return LMI_OK;
+}
+
+lmi_error adjoint_pull(Adjoint *adjoint, int lane, const Expr *expr, Index row, Index col, Scalar weight)
+{
+    TRY(walk_spend(adjoint->walk, 50));
+    TRY(send(adjoint, lane, &(Demand){expr, expr->id, row, col, weight, 0}));
+    return pass_all_on(adjoint, lane);
+}
+
+lmi_error adjoint_pull_all(Adjoint *adjoint, int lane, const Expr *expr)
+{
+    Random random = {1};
+    Pattern pattern;
+    TRY(walk_pattern(adjoint->walk, expr, &pattern));
+    for (Index k = 0; k < pattern.count; k++) {
+        Index place = pattern_place(&pattern, k);
+        TRY(send(adjoint, lane,
+                 &(Demand){expr, expr->id, place % expr->rows, place / expr->rows,
+                           1 + random_uniform(&random), 0}));
+    }
+    return pass_all_on(adjoint, lane);
 }

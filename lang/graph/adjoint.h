@@ -31,8 +31,15 @@ typedef struct {
     Scalar weight, low; /* the second is the rounding error of the first */
 } Demand;
 
+/* Unknowns that stand in for an operation: for this one itself, or for a sum that it extends. */
+typedef struct {
+    const Expr *state, *defined;
+} Sharing;
+
 typedef struct {
     Walk *walk;
+    Sharing *sharing; /* by id, for the first `sharing_count`; a pull ends at their states */
+    Index sharing_count;
     Tally *tallies; /* the first is that of the constant term */
     Slot *slots;
     Demand *heap;
@@ -49,6 +56,9 @@ void adjoint_clear(Adjoint *adjoint);
 
 /* Adds Re(weight × expr(row, col)) to a lane. */
 lmi_error adjoint_pull(Adjoint *adjoint, int lane, const Expr *expr, Index row, Index col, Scalar weight);
+
+/* The same for all entries at once, with weights that do not cancel. */
+lmi_error adjoint_pull_all(Adjoint *adjoint, int lane, const Expr *expr);
 
 lmi_error adjoint_slot(Adjoint *adjoint, const Variable *variable, Index key, Index *slot);
 

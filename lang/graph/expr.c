@@ -109,6 +109,7 @@ lmi_error graph_sum(Graph *graph, const Expr *a, Scalar b_weight, const Expr *b,
     bool extends_b = b_weight == 1 && open_length(graph, b) > open_length(graph, a);
     const Expr *first = extends_b ? b : a;
     Expr sum = *first;
+    sum.extends = first;
     if (open_length(graph, first) == 0) {
         TRY(start_sum(graph, first, &sum));
         TRY(append(graph, &sum, first, 1));

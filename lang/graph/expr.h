@@ -82,6 +82,7 @@ struct Expr {
     const Node *node;
     const Variable *variable; /* one that it depends on, if any; a constant one only if all are */
     const Expr *operand;
+    const Expr *extends; /* a sum that has all of this one's addends but the last, or NULL */
     union {
         const Matrix *matrix;
         const Selection *selections; /* of rows, then of columns */

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "lang/graph/products.h"
+#include "lang/graph/rules.h"
 #include "lang/graph/use_values.h"
 #include "src/base/random.h"
 #include "src/linalg/matrix/storage.h"
@@ -12,6 +14,10 @@ enum { MOST_REMEMBERED = 1 << 19, FIRST_MEMORY = 64 };
 /* An entry that took fewer terms than this, at all depths, is quicker to work out again than to look up. */
 enum { TERMS_WORTH_REMEMBERING = 32 };
 
+/* A small sum of more addends than this is read as the sum before it and one more, which a running sum
+ * shares. */
+enum { FEW_ADDENDS = 8, FEW_ENTRIES = 16 };
+
 /* An entry whose terms, first..end on the walk's stack, are being added up. */
 typedef struct {
     const Expr *expr;
@@ -20,6 +26,7 @@ typedef struct {
     Index work; /* terms taken so far, and those beneath them that are not remembered */
     Scalar sum;
     double largest, squares; /* the size is largest × sqrt(squares), which cannot overflow */
+    Reading *gathered;       /* if not NULL, the terms are all entries of a product's operand, and go here */
 } Frame;
 
 typedef struct {
@@ -38,6 +45,8 @@ struct Forward {
     Arena *memory_arena;
     Remembered *memory; /* a hash table */
     Index remembered, memory_room;
+    WholeProduct *products; /* by id */
+    Index product_room;
 };
 
 static Remembered *recall(const Forward *forward, const Expr *expr, Index place)
@@ -103,6 +112,27 @@ static lmi_error read_leaf(const Forward *forward, const Term *term, Reading *ou
     return LMI_OK;
 }
 
+static lmi_error push_terms(Walk *walk, const Term *term)
+{
+    const Expr *expr = term->operand;
+    if (!expr->extends || expr->count <= FEW_ADDENDS || expr_size(expr) > FEW_ENTRIES)
+        return walk_terms(walk, expr, term->row, term->col);
+    const Addend *last = &expr->addends->items[expr->count - 1];
+    TRY(push_term(walk, expr->extends, term->row, term->col, 1));
+    TRY(push_term(walk, last->operand, term->row, term->col, last->weight));
+    return walk_spend(walk, 60);
+}
+
+static lmi_error push_all_entries(Walk *walk, const Expr *expr, Frame *frame, WholeProduct *product)
+{
+    TRY(arena_child(walk->arena, &product->scratch));
+    ALLOCATE(product->scratch, frame->gathered, expr_size(expr));
+    for (Index col = 0; col < expr->cols; col++)
+        for (Index row = 0; row < expr->rows; row++)
+            TRY(push_term(walk, expr, row, col, 1));
+    return walk_spend(walk, 15 * (double)expr_size(expr));
+}
+
 /* Reads a term's entry if that takes no work, and else opens a frame for it. */
 static lmi_error read_or_open(Forward *forward, Term term, Reading *out, bool *is_read)
 {
@@ -110,6 +140,15 @@ static lmi_error read_or_open(Forward *forward, Term term, Reading *out, bool *i
     if (term.operand->kind <= EXPR_VARIABLE)
         return read_leaf(forward, &term, out);
     Index place = term.row + term.col * term.operand->rows;
+    WholeProduct *product = NULL;
+    if (expr_is_product(term.operand)) {
+        RESERVE(forward->walk.arena, forward->products, forward->product_room, term.operand->id + 1);
+        product = &forward->products[term.operand->id];
+    }
+    if (product && product->values) {
+        *out = (Reading){product->values[place], product->sizes[place]};
+        return LMI_OK;
+    }
     const Remembered *known = recall(forward, term.operand, place);
     if (known->expr) {
         *out = known->reading;
@@ -117,17 +156,25 @@ static lmi_error read_or_open(Forward *forward, Term term, Reading *out, bool *i
     }
     *is_read = false;
     Walk *walk = &forward->walk;
-    Index first = walk->term_count;
-    TRY(walk_terms(walk, term.operand, term.row, term.col));
+    Frame frame = {.expr = term.operand, .place = place, .first = walk->term_count, .next = walk->term_count};
+    TRY(product && whole_product_pays(term.operand, product)
+            ? push_all_entries(walk, term.operand->operand, &frame, product)
+            : push_terms(walk, &term));
+    frame.end = walk->term_count;
+    if (product)
+        product->terms += frame.end - frame.first;
     RESERVE(walk->arena, forward->frames, forward->frame_room, forward->depth + 1);
-    forward->frames[forward->depth++] =
-        (Frame){.expr = term.operand, .place = place, .first = first, .next = first, .end = walk->term_count};
+    forward->frames[forward->depth++] = frame;
     return LMI_OK;
 }
 
 static void take_term(Forward *forward, Reading reading)
 {
     Frame *frame = &forward->frames[forward->depth - 1];
+    if (frame->gathered) {
+        frame->gathered[frame->next++ - frame->first] = reading;
+        return;
+    }
     const Term *term = &forward->walk.terms[frame->next++];
     frame->work++;
     frame->sum += scalar_multiply(term->factor, term->conjugated ? conj(reading.value) : reading.value);
@@ -142,11 +189,16 @@ static void take_term(Forward *forward, Reading reading)
     }
 }
 
-static lmi_error close_frame(Forward *forward, Reading *out)
+/* A frame that gathered gives no reading, so its entry is asked for again. */
+static lmi_error close_frame(Forward *forward, Reading *out, bool *is_read)
 {
     const Frame *frame = &forward->frames[--forward->depth];
     *out = (Reading){frame->sum, frame->largest * sqrt(frame->squares)};
     forward->walk.term_count = frame->first;
+    *is_read = !frame->gathered;
+    if (frame->gathered)
+        return whole_product_form(forward->walk.arena, frame->expr, frame->gathered,
+                                  &forward->products[frame->expr->id]);
     if (forward->depth == 0)
         return LMI_OK;
     if (frame->work >= TERMS_WORTH_REMEMBERING)
@@ -166,15 +218,14 @@ lmi_error forward_entry(Forward *forward, const Expr *expr, Index row, Index col
     }
     forward->depth = 0;
     forward->walk.term_count = 0;
-    bool is_read = false;
-    TRY(read_or_open(forward, (Term){expr, row, col, 1, false}, out, &is_read));
-    while (forward->depth > 0) {
-        const Frame *frame = &forward->frames[forward->depth - 1];
-        is_read = true;
-        if (frame->next < frame->end)
-            TRY(read_or_open(forward, forward->walk.terms[frame->next], out, &is_read));
+    for (bool is_read = false; !is_read || forward->depth > 0;) {
+        const Frame *frame = forward->depth > 0 ? &forward->frames[forward->depth - 1] : NULL;
+        if (frame && frame->next == frame->end)
+            TRY(close_frame(forward, out, &is_read));
         else
-            TRY(close_frame(forward, out));
+            TRY(read_or_open(forward,
+                             frame ? forward->walk.terms[frame->next] : (Term){expr, row, col, 1, false}, out,
+                             &is_read));
         if (is_read && forward->depth > 0)
             take_term(forward, *out);
     }

@@ -7,8 +7,7 @@
 
 enum { COEFFICIENTS_BEFORE_FORESIGHT = 1 << 22, SAMPLES = 101, BYTES_PER_COEFFICIENT = 16 };
 
-/* A Hermitian F is semidefinite just when [real(F), -imag(F); imag(F), real(F)] is. */
-static lmi_error embed(Graph *graph, const Expr *f, const Expr **out)
+lmi_error embed_hermitian(Graph *graph, const Expr *f, const Expr **out)
 {
     Index n = f->rows;
     const Expr *re = NULL;
@@ -60,6 +59,7 @@ static lmi_error lower_pair(Lowerer *l, const Expr *own, const Expr *expr, const
     bool has_mirror = at->row != at->col;
     TRY(pull_entry(l, expr, at->row, at->col, REAL_PART, has_mirror));
     if (has_mirror && find_difference(l)) {
+        TRY(pull_past_states(l, expr, at->row, at->col, REAL_PART, true));
         TRY(adjoint_pull(&l->adjoint, LANE_ROW_DIAGONAL, expr, at->row, at->row, REAL_PART));
         TRY(adjoint_pull(&l->adjoint, LANE_COL_DIAGONAL, expr, at->col, at->col, REAL_PART));
         const Tally *tally = find_difference(l);
@@ -116,7 +116,7 @@ lmi_error lower_matrix(Lowerer *l, const Expr *own, Cone cone, const Expr **lowe
     *lowered = own;
     TRY(judge_real(l, own, &is_real));
     if (!is_real)
-        TRY(embed(&l->model->graph, own, lowered));
+        TRY(embed_hermitian(&l->model->graph, own, lowered));
     TRY(entries_start(l, *lowered, true, &entries));
     cone.kind = CONE_SEMIDEFINITE;
     cone.order = (*lowered)->rows;

@@ -98,17 +98,13 @@ static lmi_error mean_of(Lowerer *l, const Logarithms *terms, const Expr **out)
 {
     Graph *graph = &l->model->graph;
     Use form = {.function = convex_function(FUNCTION_LOGDET_MEAN)};
-    Use *use = NULL;
     *out = terms->roots->operand;
     if (terms->count == 1)
         return LMI_OK;
     graph->node = l->node;
     TRY(whole_weights(l, terms, &form.weights));
     TRY(graph_blocks(graph, terms->roots, terms->count, terms->count, 1, &form.argument));
-    TRY(use_new(graph, &l->faults, form, &use));
-    RESERVE(l->scratch, l->holdings, l->holding_room, graph->use_count);
-    *out = use->result;
-    return give_keys(l, use->result);
+    return add_use(l, form, out);
 }
 
 lmi_error take_logarithms(Lowerer *l, double sign, Logarithm *out)

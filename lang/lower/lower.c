@@ -3,12 +3,6 @@
 #include "lang/graph/keys.h"
 #include "lang/lower/lowerer.h"
 
-typedef struct {
-    DoubleDouble constant;
-    Tally *tallies;
-    Index count;
-} Objective;
-
 /* Leaves in LANE_ENTRY what the program optimizes in the objective's place. */
 static lmi_error bound_objective(Lowerer *l)
 {
@@ -21,9 +15,9 @@ static lmi_error bound_objective(Lowerer *l)
         TRY(pull_entry(l, sum.mean, 0, 0, sign, false));
     program->log_weight = sum.weight;
     program->log_offset = sum.constant;
-    program->objective_at = objective_at;
-    program->model = l->model;
+
     TRY(need_concave(l, LANE_ENTRY, sign));
+    TRY(merge_squares(l));
     return hold_uses(l, LANE_ENTRY);
 }
 
@@ -43,6 +37,9 @@ static lmi_error lower_objective(Lowerer *l, Objective *out)
     TRY(check_finite(l, LANE_ENTRY));
     if (model->objective->is_curved)
         TRY(bound_objective(l));
+    if (model->objective->is_curved || l->lowering->state_count > 0)
+        l->lowering->program.objective_at = objective_at;
+    l->lowering->program.model = model;
     out->constant = tally_long_value(l->adjoint.tallies, LANE_ENTRY);
     ALLOCATE(l->scratch, out->tallies, l->adjoint.tally_count);
     for (Index k = 1; k < l->adjoint.tally_count; k++) {
@@ -55,28 +52,17 @@ static lmi_error lower_objective(Lowerer *l, Objective *out)
     return LMI_OK;
 }
 
-static lmi_error touch_diagonal(Lowerer *l, const Variable *variable)
-{
-    for (Index k = 0; k < variable->rows; k++) {
-        Index slot = 0;
-        TRY(adjoint_slot(&l->adjoint, variable, variable->first_key + k + k * variable->rows, &slot));
-        l->adjoint.slots[slot].is_used = true;
-    }
-    return LMI_OK;
-}
-
 static lmi_error lower_constraint(Lowerer *l, Index number)
 {
     const Constraint *constraint = &l->model->constraints[number];
     const Variable *whole = constraint_whole_variable(constraint);
     l->lowering->origins[number].expr = constraint->expr;
-    l->node = constraint->node;
-    l->faults.pass = constraint->pass;
-    l->holder = number;
-    l->takes_logarithms = false;
+    enter_constraint(l, number);
     TRY(walk_spend(&l->walk, 100));
     if (whole)
         return touch_diagonal(l, whole);
+    if (!l->is_plain && may_fold(constraint))
+        return LMI_OK;
     return constraint->kind == CONSTRAINT_LMI ? lower_lmi(l, number) : lower_entrywise(l, number);
 }
 
@@ -114,41 +100,6 @@ static lmi_error number_unknowns(Lowerer *l, Unknowns *out)
     Sparse *a = &l->builder.problem.A;
     for (Index place = 0; place < sparse_count(a); place++)
         a->row[place] = out->of_slot[a->row[place]];
-    return LMI_OK;
-}
-
-static lmi_error lower_whole_variable(Lowerer *l, Index constraint, const Variable *variable,
-                                      const Unknowns *unknowns)
-{
-    Index order = variable->rows;
-    Index first = index_lower_bound(unknowns->keys, unknowns->count, variable->first_key);
-    Index end = index_lower_bound(unknowns->keys, unknowns->count, variable->first_key + order * order);
-    TRY(begin_cone(l, constraint, CONE_SEMIDEFINITE, order));
-    l->builder.problem.cones[l->builder.problem.cone_count - 1].open = end - first < triangle_count(order);
-    for (Index k = first; k < end; k++) {
-        Index place = unknowns->keys[k] - variable->first_key;
-        TRY(walk_spend(&l->walk, 30));
-        TRY(builder_entry(&l->builder, place % order, place / order, 0));
-        TRY(builder_coefficient(&l->builder, k, -1));
-    }
-    return LMI_OK;
-}
-
-/* Constraints that say the same of one variable share its cone. */
-static lmi_error lower_whole_variables(Lowerer *l, const Unknowns *unknowns)
-{
-    const Model *model = l->model;
-    Origin *origins = l->lowering->origins;
-    for (Index k = 0; k < model->summary.constraint_count; k++) {
-        const Variable *variable = constraint_whole_variable(&model->constraints[k]);
-        if (variable && variable->cone == k)
-            TRY(lower_whole_variable(l, k, variable, unknowns));
-    }
-    for (Index k = 0; k < model->summary.constraint_count; k++) {
-        const Variable *variable = constraint_whole_variable(&model->constraints[k]);
-        if (variable)
-            origins[k].cone = origins[variable->cone].cone;
-    }
     return LMI_OK;
 }
 
@@ -196,35 +147,59 @@ static lmi_error lower_all(Lowerer *l)
     Unknowns unknowns;
     TRY(context_check(l->faults.context));
     TRY(start_uses(l));
+    if (!l->is_plain)
+        TRY(choose_states(l));
     TRY(lower_objective(l, &objective));
     for (Index k = 0; k < model->summary.constraint_count; k++)
         TRY(lower_constraint(l, k));
     TRY(hold_domains(l));
     TRY(lower_uses(l));
+    TRY(lower_states(l));
+    if (!l->is_plain)
+        TRY(open_cones(l, &objective));
     TRY(number_unknowns(l, &unknowns));
-    TRY(lower_whole_variables(l, &unknowns));
+    TRY(lower_whole_variables(l, unknowns.keys, unknowns.count));
     TRY(builder_finish(&l->builder, unknowns.count, &l->lowering->program.problem));
     TRY(list_matrix_variables(model->arena, l->lowering->meanings, &l->lowering->program.problem));
     return set_objective(model, &objective, &unknowns, &l->lowering->program);
 }
 
+static lmi_error lower_model(Model *model, bool is_plain)
+{
+    Lowerer l = {.model = model,
+                 .faults = {.context = arena_context(model->arena), .source = &model->source},
+                 .node = model->script.root,
+                 .is_plain = is_plain};
+    ALLOCATE(model->arena, l.lowering, 1);
+    ALLOCATE(model->arena, l.lowering->origins, model->summary.constraint_count);
+    TRY(arena_child(model->arena, &l.scratch));
+    l.walk = (Walk){.arena = l.scratch, .budget = model->graph.budget};
+    TRY(adjoint_start(&l.walk, &l.adjoint));
+    TRY(builder_start(model->arena, &l.builder));
+    lmi_error error = lower_all(&l);
+    TRY(fault_locate(&l.faults, l.node, error));
+    arena_free(l.scratch);
+    model->lowering = l.lowering;
+    return LMI_OK;
+}
+
 lmi_error model_lower(Model *model, const Program **out)
 {
-    if (!model->lowering) {
-        Lowerer l = {.model = model,
-                     .faults = {.context = arena_context(model->arena), .source = &model->source},
-                     .node = model->script.root};
-        ALLOCATE(model->arena, l.lowering, 1);
-        ALLOCATE(model->arena, l.lowering->origins, model->summary.constraint_count);
-        TRY(arena_child(model->arena, &l.scratch));
-        l.walk = (Walk){.arena = l.scratch, .budget = model->graph.budget};
-        TRY(adjoint_start(&l.walk, &l.adjoint));
-        TRY(builder_start(model->arena, &l.builder));
-        lmi_error error = lower_all(&l);
-        TRY(fault_locate(&l.faults, l.node, error));
-        arena_free(l.scratch);
-        model->lowering = l.lowering;
-    }
+    if (!model->lowering)
+        TRY(lower_model(model, false));
     *out = &model->lowering->program;
     return LMI_OK;
+}
+
+lmi_error model_lower_plainly(const Model *model, const Model **out)
+{
+    Model *plain = NULL;
+    *out = model;
+    if (model->lowering->state_count == 0 && model->lowering->fold_count == 0)
+        return LMI_OK;
+    DUPLICATE(model->arena, plain, model, 1);
+    DUPLICATE(model->arena, plain->graph.uses, model->graph.uses, model->graph.use_count);
+    plain->graph.use_room = model->graph.use_count;
+    *out = plain;
+    return lower_model(plain, true);
 }

@@ -46,6 +46,15 @@ lmi_error pull_entry(Lowerer *l, const Expr *expr, Index row, Index col, Scalar 
     return with_mirror ? adjoint_pull(&l->adjoint, LANE_MIRROR, expr, col, row, part) : LMI_OK;
 }
 
+lmi_error pull_past_states(Lowerer *l, const Expr *expr, Index row, Index col, Scalar part, bool with_mirror)
+{
+    Index count = l->adjoint.sharing_count;
+    l->adjoint.sharing_count = 0;
+    lmi_error error = count > 0 ? pull_entry(l, expr, row, col, part, with_mirror) : LMI_OK;
+    l->adjoint.sharing_count = count;
+    return error;
+}
+
 bool lane_is_zero(const Lowerer *l, int lane)
 {
     for (Index k = 0; k < l->adjoint.tally_count; k++)
@@ -88,6 +97,8 @@ lmi_error judge_real(Lowerer *l, const Expr *expr, bool *is_real)
     TRY(entries_start(l, expr, false, &entries));
     while (*is_real && entries_next(&entries)) {
         TRY(pull_entry(l, expr, entries.row, entries.col, IMAGINARY_PART, false));
+        if (find_difference(l))
+            TRY(pull_past_states(l, expr, entries.row, entries.col, IMAGINARY_PART, false));
         *is_real = !find_difference(l);
     }
     return LMI_OK;
@@ -128,4 +139,25 @@ lmi_error begin_cone(Lowerer *l, Index constraint, ConeKind kind, Index order)
     bool strict = l->model->constraints[constraint].strict;
     return builder_cone(&l->builder,
                         (Cone){.kind = kind, .order = order, .strict = strict, .source = constraint});
+}
+
+void enter_constraint(Lowerer *l, Index number)
+{
+    l->node = l->model->constraints[number].node;
+    l->faults.pass = l->model->constraints[number].pass;
+    l->holder = number;
+    l->takes_logarithms = false;
+}
+
+lmi_error add_variable(Lowerer *l, Variable form, const Node *node, const Expr **out)
+{
+    Variable *variable = NULL;
+    form.title = form.name;
+    form.node = l->model->graph.node = node;
+    form.cone = NO_INDEX;
+    DUPLICATE(l->model->arena, variable, &form, 1);
+    TRY(graph_add(&l->model->graph,
+                  (Expr){.kind = EXPR_VARIABLE, .rows = form.rows, .cols = form.cols, .variable = variable},
+                  out));
+    return give_keys(l, *out);
 }

@@ -34,7 +34,8 @@ typedef struct {
     Walk walk;
     Adjoint adjoint;
     Builder builder;
-    Index row_count, row_room;
+    Index row_count, row_room, fold_room, loose_room;
+    bool is_plain; /* it makes no states or folds, and leaves only whole variables open */
 
     Index holder;          /* the constraint at hand, or objective_source */
     const Use *defining;   /* the use whose own cones are being made, or NULL */
@@ -43,6 +44,12 @@ typedef struct {
     Stake *stakes;         /* in the cone at hand */
     Index key_count, holding_room, stake_count, stake_room;
 } Lowerer;
+
+typedef struct {
+    DoubleDouble constant;
+    Tally *tallies;
+    Index count;
+} Objective;
 
 static inline Index objective_source(const Lowerer *l)
 {
@@ -70,6 +77,10 @@ bool entries_next(Entries *entries);
 /* Clears the adjoint and pulls one part of an entry, and of its mirror if asked. */
 lmi_error pull_entry(Lowerer *l, const Expr *expr, Index row, Index col, Scalar part, bool with_mirror);
 
+/* After pull_entry: the same down to the model's own variables, since a state can hide that two spellings
+ * agree. */
+lmi_error pull_past_states(Lowerer *l, const Expr *expr, Index row, Index col, Scalar part, bool with_mirror);
+
 bool lane_is_zero(const Lowerer *l, int lane);
 
 /* The first tally in which an entry and its mirror differ by more than rounding in the data, or NULL. */
@@ -85,6 +96,15 @@ lmi_error check_finite(Lowerer *l, int lane);
 
 /* Adds a lane to the current cone as its entry (row, col). */
 lmi_error emit_entry(Lowerer *l, int lane, Index row, Index col);
+
+/* Makes a constraint the one at hand. */
+void enter_constraint(Lowerer *l, Index number);
+
+/* Unknowns that the model did not declare. `node` is what they are for. */
+lmi_error add_variable(Lowerer *l, Variable form, const Node *node, const Expr **out);
+
+/* A Hermitian F is semidefinite just when [real(F), -imag(F); imag(F), real(F)] is. */
+lmi_error embed_hermitian(Graph *graph, const Expr *f, const Expr **out);
 
 /* Begins the cone of a constraint. */
 lmi_error begin_cone(Lowerer *l, Index constraint, ConeKind kind, Index order);
@@ -140,9 +160,37 @@ lmi_error take_logarithms(Lowerer *l, double sign, Logarithm *out);
 /* If LANE_ENTRY is such a sum, replaces it by a row that is >= 0 just when the sum is. */
 lmi_error restate_logarithms(Lowerer *l, bool is_equality);
 
+/* open.c */
+
+/* Whether it says that a large Hermitian variable is semidefinite. That is lowered by open_cones. */
+bool may_fold(const Constraint *constraint);
+
+lmi_error touch_diagonal(Lowerer *l, const Variable *variable);
+
+/* After all other cones: folds the Hermitian variables where that pays, and takes loose entries out of LMIs.
+ */
+lmi_error open_cones(Lowerer *l, Objective *objective);
+
+/* After the unknowns are numbered. Constraints that say the same of one variable share its cone. */
+lmi_error lower_whole_variables(Lowerer *l, const Index *keys, Index key_count);
+
+/* squares.c */
+
+/* If LANE_ENTRY has many squares, all with weights of one sign, puts one sum of squares in their place. */
+lmi_error merge_squares(Lowerer *l);
+
+/* states.c */
+
+lmi_error choose_states(Lowerer *l);
+lmi_error lower_states(Lowerer *l);
+
 /* uses.c */
 
 lmi_error start_uses(Lowerer *l);
+
+/* A use that lowering makes, at the graph's present node. */
+lmi_error add_use(Lowerer *l, Use form, const Expr **result);
+
 lmi_error lower_uses(Lowerer *l);
 lmi_error give_keys(Lowerer *l, const Expr *added);
 lmi_error begin_added_cone(Lowerer *l, ConeKind kind, Index order);

@@ -11,6 +11,16 @@ lmi_error give_keys(Lowerer *l, const Expr *added)
     return LMI_OK;
 }
 
+lmi_error add_use(Lowerer *l, Use form, const Expr **result)
+{
+    Graph *graph = &l->model->graph;
+    Use *use = NULL;
+    TRY(use_new(graph, &l->faults, form, &use));
+    RESERVE(l->scratch, l->holdings, l->holding_room, graph->use_count);
+    *result = use->result;
+    return give_keys(l, use->result);
+}
+
 lmi_error start_uses(Lowerer *l)
 {
     const Graph *graph = &l->model->graph;

@@ -74,7 +74,7 @@ static lmi_error lower(Compilation *compilation)
     Arena *arena = compilation->arena;
     CliquePolicy policy = admm_clique_policy(&(Options){0});
     Form form = FORM_AUTO;
-    TRY(choose_form(arena, &compilation->stated->problem, &form));
+    TRY(choose_form(arena, &compilation->stated->problem, &policy, &form));
     TRY(fit_to_form(arena, form, &policy, &compilation->lowered));
     return lower_to_form(arena, form, &compilation->lowered);
 }

@@ -36,7 +36,7 @@ static lmi_error copy_rows(Arena *arena, RowSet *set, const Index **out)
 
 static Index dyad_count(const Cone *cone)
 {
-    return cone->kind == CONE_SEMIDEFINITE ? 0 : cone->count + (cone->kind == CONE_SECOND_ORDER ? 2 : 0);
+    return cone->kind == CONE_SEMIDEFINITE ? 0 : cone->count + (cone->kind == CONE_SECOND_ORDER);
 }
 
 static lmi_error make_dyads(Arena *arena, const Sparse *a, const Cone *cone, RowSet *set, Dyad *out)
@@ -56,9 +56,7 @@ static lmi_error make_dyads(Arena *arena, const Sparse *a, const Cone *cone, Row
         return LMI_OK;
     out->count = set->count;
     TRY(copy_rows(arena, set, &out->row));
-    out[1] = out[0];
-    ALLOCATE(arena, out[0].value, set->count);
-    ALLOCATE(arena, out[1].value, set->count);
+    ALLOCATE(arena, out->value, set->count);
     return LMI_OK;
 }
 

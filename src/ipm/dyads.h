@@ -1,5 +1,5 @@
 /* What the cones of vectors give to the Schur complement: a sum of dyads  weight × a a'.  Each of their
- * entries has one, with its column of A. A second-order cone has two more, with combinations of those
+ * entries has one, with its column of A. A second-order cone has one more, with a combination of those
  * columns. */
 #ifndef LMI_IPM_DYADS_H
 #define LMI_IPM_DYADS_H

@@ -114,7 +114,7 @@ void weigh_free_columns(Schur *schur, const Real *diagonal, Index stride)
         Dyad *dyad = free_bundle(schur, f)->first;
         Real inverse = 0;
         for (Index p = 0; p < dyad->count; p++) {
-            Real touched = diagonal[dyad->row[p] * stride];
+            double touched = magnitude(diagonal[dyad->row[p] * stride]);
             typical = touched > 0 || typical > 0 ? typical : typical_diagonal(schur, diagonal, stride);
             inverse += dyad->value[p] * dyad->value[p] / (touched > 0 ? touched : typical);
         }

@@ -16,7 +16,8 @@ typedef struct {
     Real *image; /* the last solve's L'dy, on its way to R dy */
 } DenseSystem;
 
-/* The long dyads, and then those of the free columns, are further rows of a quasi-definite matrix. */
+/* The long dyads, and then those of the free columns, are further rows of the matrix. It is quasi-definite,
+ * but for one negative dyad of each long second-order cone. */
 typedef struct {
     Arena *arena; /* NULL if there is no such system */
     Index size;

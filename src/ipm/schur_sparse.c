@@ -273,8 +273,9 @@ lmi_error sparse_system_factor(Schur *schur, bool *factored)
     *factored = false;
     while (!*factored && shift <= MOST_SCHUR_SHIFT) {
         for (Index i = 0; i < schur->m; i++)
-            s->values[s->lower.start[i]] =
-                s->unshifted[i] > 0 ? s->unshifted[i] * (1 + (Real)shift) : for_empty_rows;
+            s->values[s->lower.start[i]] = s->unshifted[i] > 0 || (bordered && s->unshifted[i] < 0)
+                                               ? s->unshifted[i] * (1 + (Real)shift)
+                                               : for_empty_rows;
         TRY(cholesky_factor_values(s->cholesky, &s->lower, s->values, factored));
         schur->shift = shift;
         shift = next_shift(shift);

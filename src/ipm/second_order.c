@@ -85,24 +85,15 @@ static void apply(IpmCone *c, const Real *v, Real *out)
     scale(c->own, c->cone->count, 1, out);
 }
 
-/* H = eta^2 (diag(d, 1, ..., 1) + u u' - v v'),  where v'v < 1, so that long u and v can stand in the border
- * of a quasi-definite matrix (Domahidi, Chu and Boyd, "ECOS: an SOCP solver for embedded systems", 2013). */
+/* A H A' is a dyad for each entry, and one for A w. Where that is long, it stands in the border. */
 static void add_schur(IpmCone *c, Schur *schur)
 {
     const Scaled *s = c->own;
     Index n = c->cone->count;
     Dyad *dyads = schur_dyads(schur, c->cone);
-    Dyad *u = &dyads[n];
-    Dyad *v = &dyads[n + 1];
-    Real corner = 2 * s->w[0] * s->w[0] - 1;
-    Real d = 1 / (2 * corner);
-    Real square = s->eta * s->eta;
-    for (Index i = 0; i < n; i++)
-        dyads[i].weight = i == 0 ? d * square : square;
-    u->weight = square / (corner - d);
-    v->weight = -2 * (1 + d) * u->weight;
-    dyads_combine(schur, dyads + 1, n - 1, s->w + 1, v);
-    dyads_combine(schur, (Dyad[]){dyads[0], *v}, 2, (Real[]){corner - d, 2 * s->w[0]}, u);
+    for (Index i = 0; i <= n; i++)
+        dyads[i].weight = (i == 0 ? -1 : i == n ? 2 : 1) * s->eta * s->eta;
+    dyads_combine(schur, dyads, n, s->w, &dyads[n]);
 }
 
 static void write_root(IpmCone *c, Dense rows)

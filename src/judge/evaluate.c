@@ -80,22 +80,21 @@ static lmi_error evaluate_unknowns(Arena *arena, const Problem *program, double 
     Index count = problem_entries(program);
     Quad *y = NULL;
     Quad *b = NULL;
-    Quad *z = NULL;
+
     Entries entries;
     ALLOCATE(arena, y, m);
     ALLOCATE(arena, b, m);
-    ALLOCATE(arena, z, count);
+
     TRY(entries_new(arena, count, &entries));
     quad_vector_join(m, solution->y, solution->low ? solution->low->y : NULL, y);
     quad_vector_join(m, program->b, program->b_low, b);
-    quad_problem_slack(program, tau, y, z);
-    quad_vector_split(count, z, entries.values, entries.low);
+    problem_long_slack(program, tau, solution->y, solution->low ? solution->low->y : NULL, entries.values,
+                       entries.low);
     problem_slack_terms(program, tau, solution->y, entries.terms);
-    double *nonzeros = NULL;
-    ALLOCATE(arena, out->sizes, count);
-    TRY(nonzeros_of(arena, m, solution->y, &nonzeros));
-    problem_slack_terms(program, 0, nonzeros, out->sizes);
-    mark_underflow(count, out->sizes, entries.terms);
+    for (Index e = 0; e < count; e++)
+        for (Index p = program->A.start[e]; p < program->A.start[e + 1] && entries.terms[e] < LEAST_TERMS;
+             p++)
+            entries.terms[e] = solution->y[program->A.row[p]] != 0 ? NAN : entries.terms[e];
     out->sizes = entries.terms;
     out->value = quad_vector_dot(m, b, y);
     for (Index j = 0; j < m; j++)

@@ -11,7 +11,8 @@
 #include "src/linalg/vector.h"
 #include "src/prepare/scaling.h"
 
-enum { EQUILIBRATION_PASSES = 12, MOST_STEPS = 400, FEWEST_STEPS = 12 };
+enum { EQUILIBRATION_PASSES = 12, MOST_STEPS = 400, FEWEST_STEPS = 12, CALM_STEPS = 3 };
+#define CALM 0.01        /* the fit ends after a few steps that move no exponent by this */
 #define WORK_BUDGET 4e7  /* coefficients visited by the least-squares iteration */
 #define TAME_LARGEST 4.0 /* a well-scaled problem's lines have largest logarithms within this of 0... */
 #define TAME_SPREAD 3.0  /* ...and its logarithms have this root mean square */
@@ -132,12 +133,13 @@ static lmi_error fit_logarithms(Arena *scratch, const Terms *terms)
     double steps =
         fmin(fmax(WORK_BUDGET / (double)(terms->start[terms->entries] + 1), FEWEST_STEPS), MOST_STEPS);
     double previous = INFINITY;
+    int calm = 0;
     for (int step = 0; step < steps; step++) {
         TRY(context_check(arena_context(scratch)));
         double squares = 0;
         for (Index i = 0; i < n; i++)
             squares += residual[i] * residual[i] / fmax(weight[i], 1);
-        if (squares < 1e-7)
+        if (squares < 1e-7 || calm == CALM_STEPS)
             break;
         for (Index i = 0; i < n; i++)
             direction[i] = residual[i] / fmax(weight[i], 1) + squares / previous * direction[i];
@@ -146,6 +148,7 @@ static lmi_error fit_logarithms(Arena *scratch, const Terms *terms)
         vector_add(n, length, direction, terms->scaling->exponent);
         vector_add(n, -length, image, residual);
         previous = squares;
+        calm = length * vector_largest(n, direction) < CALM ? calm + 1 : 0;
     }
     return LMI_OK;
 }

@@ -1,5 +1,7 @@
 #include "src/prepare/form.h"
 
+#include <math.h>
+
 #include "src/chordal/convert.h"
 #include "src/prepare/primal_form.h"
 
@@ -13,8 +15,11 @@ lmi_error count_forms(Arena *arena, const Problem *program, FormSize *primal, Fo
     *dual = (FormSize){.constraints = problem_constraints(program)};
     for (Index k = 0; k < program->cone_count; k++) {
         const Cone *cone = &program->cones[k];
-        primal->free_variables -= pivots.is_variable[k] ? cone->count : 0;
-        primal->constraints += pivots.is_variable[k] ? 0 : full_count(cone);
+        Index determined = 0;
+        for (Index e = cone->first; e < cone->first + cone->count && pivots.is_variable[k]; e++)
+            determined += pivots.pivot[e] != NO_INDEX;
+        primal->free_variables -= determined;
+        primal->constraints += pivots.is_variable[k] ? cone->count - determined : full_count(cone);
         dual->constraints += cone->open ? full_count(cone) - cone->count : 0;
         dual->free_variables += cone->kind == CONE_FREE ? cone->count : 0;
     }
@@ -22,12 +27,42 @@ lmi_error count_forms(Arena *arena, const Problem *program, FormSize *primal, Fo
     return LMI_OK;
 }
 
-lmi_error choose_form(Arena *arena, const Problem *program, Form *form)
+/* Split into cliques, an open cone gives the dual form a Schur complement with a dense block for each. That
+ * is weighed against the primal form's one block. Equalities would add a border that keeps the factor from
+ * such blocks. */
+static lmi_error cliques_pay(Arena *arena, const Problem *program, const CliquePolicy *policy,
+                             FormSize primal, bool *pay)
+{
+    double flops = 0;
+    Arena *scratch = NULL;
+    TRY(arena_child(arena, &scratch));
+    for (Index k = 0; k < program->cone_count; k++) {
+        const Cone *cone = &program->cones[k];
+        CliqueTree tree = {0};
+        if (cone->open)
+            TRY(clique_tree_of(scratch, program, k, policy, &tree));
+        else if (cone->kind == CONE_SEMIDEFINITE)
+            flops += pow((double)cone->count, 3);
+        for (Index q = 0; q < tree.cliques.count; q++)
+            flops += pow((double)triangle_count(clique_order(&tree.cliques, q)), 3);
+    }
+    *pay = flops < pow((double)form_total(primal), 3);
+    arena_free(scratch);
+    return LMI_OK;
+}
+
+lmi_error choose_form(Arena *arena, const Problem *program, const CliquePolicy *policy, Form *form)
 {
     FormSize primal;
     FormSize dual;
+    bool has_open = false;
     TRY(count_forms(arena, program, &primal, &dual));
-    *form = form_total(primal) < form_total(dual) ? FORM_PRIMAL : FORM_DUAL;
+    bool is_dual = form_total(dual) <= form_total(primal);
+    for (Index k = 0; k < program->cone_count; k++)
+        has_open |= program->cones[k].open;
+    if (!is_dual && has_open && dual.free_variables == 0)
+        TRY(cliques_pay(arena, program, policy, primal, &is_dual));
+    *form = is_dual ? FORM_DUAL : FORM_PRIMAL;
     return LMI_OK;
 }
 

@@ -18,8 +18,9 @@ static inline Index form_total(FormSize size)
 /* Each cone counts as that form would have to store it whole. */
 lmi_error count_forms(Arena *arena, const Problem *program, FormSize *primal, FormSize *dual);
 
-/* The form with the smaller total; the dual one in a tie. */
-lmi_error choose_form(Arena *arena, const Problem *program, Form *form);
+/* The form with the smaller total; the dual one in a tie, or where it splits open cones into small cliques.
+ */
+lmi_error choose_form(Arena *arena, const Problem *program, const CliquePolicy *policy, Form *form);
 
 /* Splits into cliques the sparse cones that this form would make dense. */
 lmi_error fit_to_form(Arena *arena, Form form, const CliquePolicy *policy, const Reduction **chain);

@@ -36,6 +36,8 @@ static lmi_error add_box(Builder *builder, const Problem *program)
     for (Index k = 0; k < program->cone_count; k++) {
         const Cone *cone = &program->cones[k];
         for (Index e = cone->first; e < cone->first + cone->count && cone->open; e++) {
+            if (a->start[e + 1] != a->start[e] + 1 || program->c[e] != 0)
+                continue;
             bounded[a->row[a->start[e]]] = true;
             if (program->row[e] == program->col[e])
                 TRY(add_bound(builder, 1, a->row[a->start[e]], -a->value[a->start[e]]));

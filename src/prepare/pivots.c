@@ -14,11 +14,11 @@ typedef struct {
     Index *uses; /* in the cone that is being tried */
 } Search;
 
-static Index pivot_of(const Search *s, const Cone *cone, Index entry)
+static Index pivot_of(const Search *s, Index entry)
 {
     const Sparse *a = &s->program->A;
     Index count = a->start[entry + 1] - a->start[entry];
-    double least = cone->open ? 0 : 0.01 * vector_largest(count, a->value + a->start[entry]);
+    double least = 0.01 * vector_largest(count, a->value + a->start[entry]);
     Index found = NO_INDEX;
     for (Index p = a->start[entry + 1] - 1; p >= a->start[entry]; p--) {
         Index j = a->row[p];
@@ -39,15 +39,16 @@ static void try_cone(Search *s, Index k)
         s->uses[a->row[p]]++;
     bool fits = true;
     for (Index e = cone->first; e < end && fits; e++) {
-        s->pivots->pivot[e] = pivot_of(s, cone, e);
-        fits = s->pivots->pivot[e] != NO_INDEX;
+        s->pivots->pivot[e] = pivot_of(s, e);
+        fits = s->pivots->pivot[e] != NO_INDEX || cone->open;
     }
     for (Index p = a->start[cone->first]; p < a->start[end]; p++) {
         s->uses[a->row[p]] = 0;
         s->taken[a->row[p]] |= fits;
     }
     for (Index e = cone->first; e < end && fits; e++)
-        s->pivots->is_pivot[a->row[s->pivots->pivot[e]]] = true;
+        if (s->pivots->pivot[e] != NO_INDEX)
+            s->pivots->is_pivot[a->row[s->pivots->pivot[e]]] = true;
     s->pivots->is_variable[k] = fits;
 }
 

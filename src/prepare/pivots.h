@@ -1,7 +1,8 @@
 /* The cones of a program that can serve as variables of the primal form, such as X >= 0, X >= t I and x >= 1.
  *
  * Each entry of such a cone has a pivot: an unknown that the entry determines, because it stands in no other
- * entry of any such cone. */
+ * entry of any such cone. An open cone is always one, and its entries without a pivot get an equality each.
+ */
 #ifndef LMI_PREPARE_PIVOTS_H
 #define LMI_PREPARE_PIVOTS_H
 
@@ -9,7 +10,7 @@
 
 typedef struct {
     bool *is_variable; /* of each cone */
-    Index *pivot;      /* of each entry of those: where the pivot stands in A's arrays */
+    Index *pivot;      /* of each entry of those: where the pivot stands in A's arrays, or NO_INDEX */
     bool *is_pivot;    /* of each unknown */
 } Pivots;
 

@@ -31,8 +31,9 @@ static Index number_rows(const Problem *program, Layout *layout, Index *row_of_e
         const Cone *cone = &program->cones[k];
         layout->first_row[k] = rows;
         for (Index e = cone->first; e < cone->first + cone->count; e++)
-            row_of_entry[e] =
-                layout->pivots.is_variable[k] ? NO_INDEX : rows + full_position(program, cone, e);
+            row_of_entry[e] = !layout->pivots.is_variable[k]        ? rows + full_position(program, cone, e)
+                              : layout->pivots.pivot[e] == NO_INDEX ? rows++
+                                                                    : NO_INDEX;
         if (!layout->pivots.is_variable[k])
             rows += full_count(cone);
     }
@@ -70,6 +71,11 @@ static lmi_error add_variable_cone(Lowering *l, const Cone *cone)
 {
     const Problem *program = l->program;
     for (Index e = cone->first; e < cone->first + cone->count; e++) {
+        if (l->row_of_entry[e] != NO_INDEX) {
+            TRY(builder_entry(&l->builder, program->row[e], program->col[e], 0));
+            TRY(builder_coefficient(&l->builder, l->row_of_entry[e], 1 / entry_weight(program, e)));
+            continue;
+        }
         Index unknown = program->A.row[l->layout->pivots.pivot[e]];
         double pivot = program->A.value[l->layout->pivots.pivot[e]];
         double weight = entry_weight(program, e);
@@ -137,6 +143,8 @@ static void solve_for_pivots(const Problem *program, const Cone *cone, const Piv
 {
     const Sparse *a = &program->A;
     for (Index e = cone->first; e < cone->first + cone->count; e++) {
+        if (pivots->pivot[e] == NO_INDEX)
+            continue;
         double rest = tau * program->c[e] - slack[e];
         for (Index p = a->start[e]; p < a->start[e + 1]; p++)
             rest -= p == pivots->pivot[e] ? 0 : a->value[p] * y[a->row[p]];

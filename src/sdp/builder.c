@@ -135,7 +135,7 @@ lmi_error builder_copy_cone(Builder *builder, const Problem *problem, Index cone
     return LMI_OK;
 }
 
-lmi_error builder_finish(Builder *builder, Index constraints, Problem *out)
+lmi_error builder_flush(Builder *builder)
 {
     Problem *problem = &builder->problem;
     TRY(close_cone(builder));
@@ -143,6 +143,13 @@ lmi_error builder_finish(Builder *builder, Index constraints, Problem *out)
         RESERVE(builder->arena, problem->c_low, builder->c_low_room, problem_entries(problem));
     if (problem->A.low)
         RESERVE(builder->arena, problem->A.low, builder->low_room, sparse_count(&problem->A));
+    return LMI_OK;
+}
+
+lmi_error builder_finish(Builder *builder, Index constraints, Problem *out)
+{
+    Problem *problem = &builder->problem;
+    TRY(builder_flush(builder));
     problem->A.rows = constraints;
     TRY(sparse_sort(builder->arena, &problem->A));
     ALLOCATE(builder->arena, problem->b, constraints);

@@ -40,6 +40,9 @@ lmi_error builder_copy_entry(Builder *builder, const Problem *problem, Index ent
 /* Adds a whole cone of another problem. */
 lmi_error builder_copy_cone(Builder *builder, const Problem *problem, Index cone);
 
+/* Ends the current cone, so that all arrays of the problem can be read. */
+lmi_error builder_flush(Builder *builder);
+
 /* The problem comes out with b = 0, asked = SIDE_DUAL, scale = 1 and offset = 0. */
 lmi_error builder_finish(Builder *builder, Index constraints, Problem *out);
 

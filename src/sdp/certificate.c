@@ -103,10 +103,9 @@ lmi_error unboundedness_bound(Arena *arena, const Problem *problem, const Soluti
         Block own = cone_pattern(problem, k);
         if (cone->kind == CONE_FREE)
             squares += vector_dot(cone->count, slack + cone->first, slack + cone->first);
-        if (cone->open) /* its Z is the unknowns themselves, with the rest of the cliques */
-            continue;
-        ALLOCATE(scratch, exact.blocks[k].z, exact.blocks[k].count);
-        block_transfer(&own, slack + cone->first, &exact.blocks[k], exact.blocks[k].z);
+        DUPLICATE(scratch, exact.blocks[k].z, ray->blocks[k].z, exact.blocks[k].count);
+        (cone->open ? block_overwrite : block_transfer)(&own, slack + cone->first, &exact.blocks[k],
+                                                        exact.blocks[k].z);
     }
     double violation = 0;
     TRY(cone_violation_of_z(scratch, problem, &exact, sqrt(squares), &violation));

@@ -4,6 +4,14 @@
 #include "src/linalg/quad/vector.h"
 #include "src/linalg/vector.h"
 
+/* Sums that run side by side, since each addition waits long for the one before. */
+enum { LANES = 4 };
+
+ALWAYS_INLINE DoubleDouble unknown(const double *y, const double *y_low, Index j)
+{
+    return (DoubleDouble){y[j], y_low ? y_low[j] : 0};
+}
+
 ALWAYS_INLINE DoubleDouble coefficient(const Sparse *a, Index p)
 {
     return (DoubleDouble){a->value[p], a->low ? a->low[p] : 0};
@@ -68,4 +76,31 @@ VECTORIZED static Quad dot(const Problem *problem, const Quad *a, const Quad *b)
 Quad quad_problem_dot(const Problem *problem, const Quad *a, const Quad *b)
 {
     return dot(problem, a, b);
+}
+
+VECTORIZED static void long_slack(const Problem *problem, double tau, const double *y, const double *y_low,
+                                  double *z, double *z_low)
+{
+    const Sparse *a = &problem->A;
+    for (Index e = 0; e < a->cols; e++) {
+        DoubleDouble sums[LANES] = {{0, 0}};
+        Index p = a->start[e];
+        for (; p + LANES <= a->start[e + 1]; p += LANES)
+            for (Index k = 0; k < LANES; k++)
+                sums[k] = dd_add_product(sums[k], unknown(y, y_low, a->row[p + k]), coefficient(a, p + k));
+        for (Index k = 1; k < LANES && p > a->start[e]; k++)
+            sums[0] = dd_add_product(sums[0], (DoubleDouble){1, 0}, sums[k]);
+        for (; p < a->start[e + 1]; p++)
+            sums[0] = dd_add_product(sums[0], unknown(y, y_low, a->row[p]), coefficient(a, p));
+        DoubleDouble slack = dd_add_product(dd_negated(sums[0]), (DoubleDouble){tau, 0},
+                                            (DoubleDouble){problem->c[e], problem_c_low(problem, e)});
+        z[e] = slack.high;
+        z_low[e] = slack.low;
+    }
+}
+
+void problem_long_slack(const Problem *problem, double tau, const double *y, const double *y_low, double *z,
+                        double *z_low)
+{
+    long_slack(problem, tau, y, y_low, z, z_low);
 }

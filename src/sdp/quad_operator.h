@@ -11,4 +11,8 @@ void quad_problem_add_adjoint(const Problem *problem, double alpha, const Quad *
 void quad_problem_slack(const Problem *problem, Quad tau, const Quad *y, Quad *z);
 Quad quad_problem_dot(const Problem *problem, const Quad *a, const Quad *b);
 
+/* The slack of y + y_low, as doubles and what they leave over. `y_low` may be NULL. */
+void problem_long_slack(const Problem *problem, double tau, const double *y, const double *y_low, double *z,
+                        double *z_low);
+
 #endif

@@ -54,7 +54,7 @@ lmi_error formulation_finish(Arena *arena, const Options *options, Formulation *
     TRY(drop_redundant(arena, true, &f->presolved));
     TRY(context_check(arena_context(arena)));
     if (f->form == FORM_AUTO)
-        TRY(choose_form(arena, &f->presolved->problem, &f->form));
+        TRY(choose_form(arena, &f->presolved->problem, &policy, &f->form));
     TRY(fit_to_form(arena, f->form, &policy, &f->presolved));
     f->standard = f->presolved;
     TRY(context_check(arena_context(arena)));

@@ -11,6 +11,9 @@
 /* An iterate with larger residuals is not worth restoring. */
 #define NEAR 1e-2
 
+/* An estimated error of this many times the promise leaves no hope that the bounds will keep it. */
+#define TOO_EARLY 4
+
 /* Without an accurate iterate, a feasible point is worth at most this many times the cost so far. */
 #define BLIND_SEARCH 4
 
@@ -74,26 +77,30 @@ static lmi_error find_feasible_point(Arena *scratch, Optimizer *o, double second
     return error;
 }
 
-/* An iterate of ADMM lies on the boundary, where it cannot be restored. Multipliers that fail once
- * mostly have no interior, and are not tried again where an estimate will do. */
-static lmi_error restore_sides(Arena *scratch, Optimizer *o, const Solution *scaled, Effort effort,
-                               Solution *point)
+/* An iterate of ADMM lies on the boundary, where it cannot be restored. Multipliers that fail once mostly
+ * have no interior, and are not tried again where an estimate will do. An iterate that is too far from the
+ * optimum to be the answer is restored only for a side that has no solution yet. */
+static lmi_error restore_sides(Arena *scratch, Optimizer *o, Iterate *iterate, Effort effort)
 {
     Search *search = o->search;
+    const Evidence *evidence = &search->evidence;
     double sensitivity = 0;
-    *point = (Solution){0};
-    if (is_admm(search))
-        return LMI_OK;
-    TRY(find_sensitivity(scratch, o, scaled, &sensitivity));
-    TRY(consider_point(scratch, search, o->f, scaled, effort, sensitivity, point));
     bool is_optional =
         effort == EFFORT_INTERIOR
             ? o->bound_has_failed && is_beyond_quad(search, CONFIRMING_SECONDS) && !o->f->is_quad
-            : search->evidence.admits_estimate;
-    if (is_optional)
+            : evidence->admits_estimate;
+    bool is_early =
+        effort == EFFORT_INTERIOR && !iterate->is_accurate &&
+        (is_optional || error_over_promise(evidence, iterate->value, iterate->value_error) > TOO_EARLY);
+    if (is_admm(search))
         return LMI_OK;
-    TRY(consider_bound(scratch, search, o->f, scaled, effort, sensitivity));
-    o->bound_has_failed = !search->evidence.bound.holds;
+    TRY(find_sensitivity(scratch, o, &iterate->scaled, &sensitivity));
+    if (!is_early || !evidence->point.holds)
+        TRY(consider_point(scratch, search, o->f, &iterate->scaled, effort, sensitivity, &iterate->restored));
+    if (is_optional || (is_early && (evidence->bound.holds || o->bound_has_failed)))
+        return LMI_OK;
+    TRY(consider_bound(scratch, search, o->f, &iterate->scaled, effort, sensitivity));
+    o->bound_has_failed = !evidence->bound.holds;
     return LMI_OK;
 }
 
@@ -103,13 +110,12 @@ static lmi_error receive_point(Arena *scratch, Optimizer *o, const Solution *off
     Search *search = o->search;
     Iterate iterate = {.f = o->f, .standard = offered};
     TRY(reduction_undo(scratch, o->f->standard, o->f->scaled, offered, OFFER_POINT, &iterate.scaled));
-    TRY(restore_sides(scratch, o, &iterate.scaled, effort, &iterate.restored));
+    search_status(search);
+    TRY(assess_iterate(scratch, search, &iterate));
+    TRY(restore_sides(scratch, o, &iterate, effort));
     TRY(consider_bounds_as_solution(scratch, search, &iterate));
     *accepted = solution_meets_aim(search);
-    if (*accepted)
-        return LMI_OK;
-    TRY(assess_iterate(scratch, search, &iterate));
-    if (!iterate.is_accurate)
+    if (*accepted || !iterate.is_accurate)
         return LMI_OK;
     o->accurate_count++;
     if (!search->evidence.point.holds && !o->has_sought_point &&

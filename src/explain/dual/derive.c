@@ -1,4 +1,5 @@
 /* Finds the dual with the most in matrix form that passes its check. */
+#include "lang/lower/lowering.h"
 #include "src/explain/dual/dual.h"
 
 /* If a model with more statements fails its check, they are not tried one by one. */
@@ -101,8 +102,7 @@ static lmi_error derive_from(Primal *primal, const Program *program, Numbers num
     return numbers == NUMBERS_WRITTEN ? try_dual(out, text, holds) : dual_build(out);
 }
 
-lmi_error dual_derive(Arena *arena, const Model *model, const Program *program, Numbers numbers, Dual *out,
-                      const char **text)
+lmi_error dual_derive(Arena *arena, const Model *model, Numbers numbers, Dual *out, const char **text)
 {
     Algebra *algebra = NULL;
     Primal *primal = NULL;
@@ -110,6 +110,8 @@ lmi_error dual_derive(Arena *arena, const Model *model, const Program *program, 
     ALLOCATE(arena, algebra, 1);
     ALLOCATE(arena, primal, 1);
     algebra->arena = arena;
+    TRY(model_lower_plainly(model, &model));
+    const Program *program = &model->lowering->program;
     TRY(primal_read(algebra, model, primal));
     TRY(derive_from(primal, program, numbers, out, text, &holds));
     if (!holds) {

@@ -192,7 +192,6 @@ lmi_error dual_check(const Dual *d, const char *text, bool *agrees);
 /* derive.c */
 
 /* A dual that has passed its check; `text` is it as a model, unless numbers are only named. */
-lmi_error dual_derive(Arena *arena, const Model *model, const Program *program, Numbers numbers, Dual *out,
-                      const char **text);
+lmi_error dual_derive(Arena *arena, const Model *model, Numbers numbers, Dual *out, const char **text);
 
 #endif

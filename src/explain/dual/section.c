@@ -346,8 +346,7 @@ lmi_error explain_dual(Document *document, const Subject *subject)
 {
     Dual dual;
     const char *text = NULL;
-    lmi_error error =
-        dual_derive(document->arena, subject->model, subject->program, NUMBERS_NAMED, &dual, &text);
+    lmi_error error = dual_derive(document->arena, subject->model, NUMBERS_NAMED, &dual, &text);
 
     if (error == LMI_BAD_INPUT)
         document_block(document, PIECE_PARAGRAPH, "No dual of this model could be derived and checked.");
@@ -371,5 +370,5 @@ lmi_error explain_dual(Document *document, const Subject *subject)
 lmi_error write_dual_model(Arena *arena, const Subject *subject, const char **out)
 {
     Dual dual;
-    return dual_derive(arena, subject->model, subject->program, NUMBERS_WRITTEN, &dual, out);
+    return dual_derive(arena, subject->model, NUMBERS_WRITTEN, &dual, out);
 }

@@ -36,7 +36,9 @@ static lmi_error write_choice(Document *document, const Options *options, const 
     } else {
         document_text(document, "%s",
                       form_total(primal) == form_total(dual) ? "as it is in a tie."
-                                                             : "since its total is smaller.");
+                      : form == FORM_DUAL && form_total(dual) > form_total(primal)
+                          ? "since its open blocks split into small cliques."
+                          : "since its total is smaller.");
     }
     return LMI_OK;
 }

@@ -66,6 +66,11 @@ static void write_functions(Document *document, const Model *model)
         document_block(document, PIECE_PARAGRAPH, "The letters in such a rule are its own, not the model's.");
 }
 
+static const Cone *cone_of(const Model *model, Index k)
+{
+    return &model->lowering->program.problem.cones[model->lowering->origins[k].cone];
+}
+
 static bool is_embedded(const Model *model, Index k)
 {
     return model->lowering->origins[k].expr->rows != model->constraints[k].expr->rows;
@@ -83,11 +88,11 @@ static void note_embedded(Document *document, const Model *model, Index k)
         " is a complex matrix F of order %ld. It is semidefinite just when this real matrix of order %ld is:",
         order, 2 * order);
     document_display(document, notation_matrix(arena, blocks, 2, 2));
-}
-
-static const Cone *cone_of(const Model *model, Index k)
-{
-    return &model->lowering->program.problem.cones[model->lowering->origins[k].cone];
+    if (lowering_fold(model->lowering, model->constraints[k].expr->variable) && cone_of(model, k)->open)
+        document_block(
+            document, PIECE_PARAGRAPH,
+            "Here the two copies of each part get unknowns of their own, and F is their mean. That mean is "
+            "semidefinite too, and no equalities are needed to tie the copies.");
 }
 
 static bool is_open(const Model *model, Index k)
@@ -167,6 +172,13 @@ static void write_notes(Document *document, const Model *model, bool (*applies)(
 void write_rewrites(Document *document, const Model *model)
 {
     write_functions(document, model);
+    if (model->lowering->state_count > 0)
+        document_block(
+            document, PIECE_ITEM,
+            "A long recursion would carry all its earlier inputs into each step. So every few steps its "
+            "value "
+            "gets new unknowns, and equalities that define them: %ld in all, in a block of their own.",
+            model->lowering->state_count);
     write_notes(document, model, is_embedded, note_embedded);
     write_notes(document, model, is_open, note_open);
     write_notes(document, model, changes_rows, note_rows);

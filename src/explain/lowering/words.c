@@ -108,7 +108,9 @@ void name_source(Document *document, const Model *model, const Problem *problem,
     } else if (source == NO_INDEX) {
         document_text(document, "the free unknowns");
     } else if (source >= model->summary.constraint_count) {
-        document_text(document, "the bound on a function");
+        document_text(document, "%s",
+                      problem->cones[cone].kind == CONE_FREE ? "the steps of a recursion"
+                                                             : "the bound on a function");
     } else {
         name_constraint(document, model, source);
         const Constraint *constraint = &model->constraints[source];

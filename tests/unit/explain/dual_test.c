@@ -329,7 +329,7 @@ REPEATED_TEST(the_check_catches_a_wrong_dual, COUNT_OF(SLIPS))
     bool agrees = false;
     ASSERT_OK(model_compile(test_arena, &source, &(Givens){0}, &model));
     ASSERT_OK(model_lower(model, &program));
-    ASSERT_OK(dual_derive(test_arena, model, program, NUMBERS_WRITTEN, &dual, &text));
+    ASSERT_OK(dual_derive(test_arena, model, NUMBERS_WRITTEN, &dual, &text));
     ASSERT_OK(dual_check(&dual, text, &agrees));
     ck_assert(agrees);
     const char *place = strstr(text, SLIPS[_i][0]);
@@ -367,7 +367,7 @@ static lmi_error derive_and_discard(const void *subject)
     const char *text = NULL;
     Dual dual;
     TRY(arena_child(test_arena, &arena));
-    lmi_error error = dual_derive(arena, primal->model, primal->program, NUMBERS_WRITTEN, &dual, &text);
+    lmi_error error = dual_derive(arena, primal->model, NUMBERS_WRITTEN, &dual, &text);
     arena_free(arena);
     return error;
 }
