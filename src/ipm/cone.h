@@ -69,6 +69,7 @@ struct IpmCone {
     void *own;
 
     Index degree; /* its share of the barrier parameter */
+    Index weight; /* of its barrier, which multiplies mu and the degree */
     Index root_rows;
     Index assembly_room;
     double seconds, bytes; /* of an iteration */

@@ -102,6 +102,7 @@ static bool centre(IpmCone *c, Real mu)
 {
     Matrices *m = c->own;
     vector_zero(m->n * m->n, m->x.at);
+    mu *= (double)c->weight;
     bool diagonal = true;
     for (Index p = 0; p < c->cone->count; p++) {
         diagonal &= m->row[p] == m->col[p] ? c->z[p] > 0 : c->z[p] == 0;
@@ -212,7 +213,7 @@ static void apply(IpmCone *c, const Real *v, Real *out)
 static void aim(IpmCone *c, Real mu, bool corrector)
 {
     Matrices *m = c->own;
-    m->mu = corrector ? mu : 0;
+    m->mu = corrector ? mu * (double)c->weight : 0;
     m->corrector = corrector;
     vector_zero(c->cone->count, c->aim);
     if (corrector) {

@@ -2,13 +2,36 @@
 #include "src/ipm/state.h"
 #include "src/linalg/threads.h"
 
-enum { ORDER_WORTH_THREADS = 160 };
+enum { ORDER_WORTH_THREADS = 160, FAIR_SHARE = 16 };
 
 static const ConeKernel *kernel_of(ConeKind kind)
 {
     static const ConeKernel *const kernels[] = {&free_kernel, &nonnegative_kernel, &second_order_kernel,
                                                 &semidefinite_kernel};
     return kernels[kind];
+}
+
+static bool is_curved(const IpmCone *c)
+{
+    return c->cone->kind != CONE_NONNEGATIVE;
+}
+
+/* Among many scalar inequalities, a curved cone of a low degree is squeezed to its boundary, and the steps
+ * stay short. So the barriers of such cones are weighted until together they have about 1 part in FAIR_SHARE.
+ */
+static void weigh_barriers(Ipm *ipm)
+{
+    Index curved = 0;
+    Index degree = 0;
+    for (const IpmCone *c = ipm->cones; c < ipm->cones + ipm->barrier_count; c++) {
+        curved += is_curved(c);
+        degree += c->degree;
+    }
+    for (IpmCone *c = ipm->cones; c < ipm->cones + ipm->barrier_count; c++) {
+        c->weight = is_curved(c) ? index_max(degree / (FAIR_SHARE * curved * c->degree), 1) : 1;
+        c->degree *= c->weight;
+        ipm->degree += c->degree;
+    }
 }
 
 lmi_error ipm_analyze_cones(Arena *arena, const Problem *problem, Team *team, Ipm **out)
@@ -33,11 +56,12 @@ lmi_error ipm_analyze_cones(Arena *arena, const Problem *problem, Team *team, Ip
                        .work = &ipm->work};
         if (c->kernel->analyze)
             TRY(c->kernel->analyze(arena, c));
-        ipm->degree += c->degree;
+
         ipm->root_rows += c->root_rows;
         ipm->largest_order = index_max(ipm->largest_order, cone->kind == CONE_SEMIDEFINITE ? cone->order : 0);
     }
     ipm->elements = elements;
+    weigh_barriers(ipm);
     *out = ipm;
     return LMI_OK;
 }
