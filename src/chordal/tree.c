@@ -1,5 +1,7 @@
 #include "src/chordal/tree.h"
 
+#include <string.h>
+
 #include "src/base/partition.h"
 #include "src/linalg/definite.h"
 
@@ -11,11 +13,39 @@ typedef struct {
     Supernodes nodes;
     Index *leader; /* the supernode that each has become part of */
     Index *order;  /* of each leader's clique */
+    Index *ties;   /* likewise, as in CliqueCost */
 } Forest;
 
 static Index shared_count(const Supernodes *nodes, Index k)
 {
     return nodes->start[k + 1] - nodes->start[k] - nodes->own[k];
+}
+
+static bool has_same_separator(const Supernodes *nodes, Index k, Index other)
+{
+    return shared_count(nodes, k) == shared_count(nodes, other) &&
+           memcmp(nodes->vertex + nodes->start[k] + nodes->own[k],
+                  nodes->vertex + nodes->start[other] + nodes->own[other],
+                  (size_t)shared_count(nodes, k) * sizeof(Index)) == 0;
+}
+
+/* Siblings with one separator will form a chain, so their parent is tied to only one of them. */
+static lmi_error count_ties(Arena *scratch, Forest *forest)
+{
+    const Supernodes *nodes = &forest->nodes;
+    Index *last_child = NULL; /* from 1 */
+    ALLOCATE(scratch, last_child, nodes->count);
+    ALLOCATE(scratch, forest->ties, nodes->count);
+    for (Index k = 0; k < nodes->count; k++) {
+        Index parent = nodes->parent[k];
+        if (parent == NO_INDEX)
+            continue;
+        bool is_chained = last_child[parent] > 0 && has_same_separator(nodes, k, last_child[parent] - 1);
+        forest->ties[k] += triangle_count(shared_count(nodes, k));
+        forest->ties[is_chained ? k : parent] += triangle_count(shared_count(nodes, k));
+        last_child[parent] = k + 1;
+    }
+    return LMI_OK;
 }
 
 static lmi_error start_unmerged(Arena *scratch, Forest *forest)
@@ -24,7 +54,7 @@ static lmi_error start_unmerged(Arena *scratch, Forest *forest)
     ALLOCATE(scratch, forest->order, forest->nodes.count);
     for (Index k = 0; k < forest->nodes.count; k++)
         forest->order[k] = forest->nodes.start[k + 1] - forest->nodes.start[k];
-    return LMI_OK;
+    return count_ties(scratch, forest);
 }
 
 static lmi_error plant(Arena *scratch, const Sparse *lower, Ordering ordering, Forest *forest)
@@ -44,9 +74,11 @@ static void merge_pass(Forest *forest, CliqueCost cost, double ratio)
             continue;
         Index parent = partition_find(forest->leader, nodes->parent[k]);
         Index together = forest->order[parent] + forest->order[k] - shared_count(nodes, k);
-        double apart = cost(forest->order[parent], shared_count(nodes, parent)) +
-                       cost(forest->order[k], shared_count(nodes, k));
-        if (cost(together, shared_count(nodes, parent)) <= ratio * apart) {
+        Index ties = forest->ties[parent] + forest->ties[k] - 2 * triangle_count(shared_count(nodes, k));
+        double apart =
+            cost(forest->order[parent], forest->ties[parent]) + cost(forest->order[k], forest->ties[k]);
+        if (cost(together, ties) <= ratio * apart) {
+            forest->ties[parent] = ties;
             forest->leader[k] = parent;
             forest->order[parent] = together;
         }
@@ -66,7 +98,7 @@ static double total_cost(const Forest *forest, CliqueCost cost)
     double total = 0;
     for (Index k = 0; k < forest->nodes.count; k++)
         if (forest->leader[k] == k)
-            total += cost(forest->order[k], shared_count(&forest->nodes, k));
+            total += cost(forest->order[k], forest->ties[k]);
     return total;
 }
 

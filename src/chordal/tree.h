@@ -6,9 +6,9 @@
 #include "src/linalg/cholesky.h"
 #include "src/sdp/problem.h"
 
-/* The time that a solver spends on a clique of this order, of which `shared` vertices are its parent's too.
- */
-typedef double (*CliqueCost)(Index order, Index shared);
+/* The time that a solver spends on a clique of this order, with a tie for each entry that it shares with its
+ * parent, and with each of its children. */
+typedef double (*CliqueCost)(Index order, Index ties);
 
 typedef struct {
     Cliques cliques;

@@ -55,7 +55,7 @@ extern const IpmMethod double_ipm, quad_ipm;
 double ipm_block_seconds(Index order, double constraints, bool sparse);
 
 /* The same for a clique after conversion. */
-double ipm_clique_cost(Index order, Index shared);
+double ipm_clique_cost(Index order, Index ties);
 
 /* In place of `double_ipm.analyze`. It leaves `out` NULL unless the problem has an inequality of Lyapunov's
  * kind, whose structure it then uses. Only if it `may_iterate` does it do without the Schur complement. */

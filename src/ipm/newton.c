@@ -114,6 +114,17 @@ static lmi_error solve_for_tau(Ipm *ipm)
     return LMI_OK;
 }
 
+/* What rounding leaves in A(X), however the Newton system is solved. */
+static double rounding_of_equations(Ipm *ipm)
+{
+    const Sparse *a = &ipm->problem->A;
+    vector_zero(ipm->m, ipm->on_rows);
+    for (Index e = 0; e < a->cols; e++)
+        for (Index p = a->start[e]; p < a->start[e + 1]; p++)
+            ipm->on_rows[a->row[p]] += magnitude(a->value[p] * ipm->x[e]);
+    return REAL_EPSILON * (double)vector_norm(ipm->m, ipm->on_rows);
+}
+
 /* Sets `correction` to what the direction leaves of the primal equation and of the free cones' dual one.
  * Returns its size over what is allowed. Where y is large, a small error still moves the gap. */
 static double measure_error(Ipm *ipm, Shares shares)
@@ -138,6 +149,8 @@ static double measure_error(Ipm *ipm, Shares shares)
                   sqrt((double)free_squares) / (1 + ipm->c_norm);
     double residual = (double)vector_norm(ipm->m, ipm->primal_residual) / (1 + ipm->b_norm);
     double allowed = fmax(0.02 * residual, ipm->accuracy * (double)ipm->tau);
+    if (size > allowed)
+        allowed = fmax(allowed, rounding_of_equations(ipm) / (1 + ipm->b_norm));
     double allowed_in_gap = fmax(0.05 * (double)ipm->mu * (double)(ipm->degree + 1),
                                  ipm->accuracy * (double)ipm->tau * size_of_values(ipm));
     return isnan(size)

@@ -74,7 +74,10 @@ static lmi_error offer_restored(History *history, Monitor *monitor)
 /* Rounding may spoil the feasibility of the last iterates, so the last feasible one is offered after them. */
 static lmi_error review_point(Ipm *ipm, History *history, Residuals residuals, bool is_best, Monitor *monitor)
 {
-    bool is_due = monitor->eager || residuals_worst(residuals) <= 3 * monitor->tolerance;
+    /* Far from the start, rounding can hold the residuals above the gap. Restoring may still remove them. */
+    bool is_due = monitor->eager || residuals_worst(residuals) <= 3 * monitor->tolerance ||
+                  (fmax(residuals.gap, relative_complementarity(ipm)) <= monitor->tolerance &&
+                   residuals_worst(residuals) <= RESTORED);
     double restored = RESTORED * relative_complementarity(ipm);
     bool is_feasible = fmax(residuals.primal, residuals.dual) <= restored;
     Solution *point = is_best ? &history->best : &history->current;

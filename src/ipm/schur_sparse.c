@@ -10,9 +10,8 @@ enum { ALWAYS_DENSE = 100, SHORT_DYAD = 32, THIN = 4 };
 /* Relative to inv(G). It lets L D L' take the rows in any order. */
 #define FREE_DIAGONAL (1e-9 * sqrt(REAL_FINENESS))
 
-/* Flops in a second, roughly. */
-#define SUPERNODAL_RATE 2e10
-#define SIMPLICIAL_RATE 2e9
+/* For each entry of the factor: to assemble it, and for the solves. */
+#define ENTRY_SECONDS 1.5e-8
 
 /* A border loses digits, so a larger one must save this factor. */
 #define WORTH_A_BORDER 2
@@ -152,11 +151,6 @@ static Outline outline_of(const Schur *schur, Index longest)
     return outline;
 }
 
-static double factor_seconds(double flops, double entries, bool has_border)
-{
-    return flops / (has_border ? SIMPLICIAL_RATE : SUPERNODAL_RATE) + 3e-8 * entries;
-}
-
 /* Takes the system with this border, if its seconds are fewer than `most`. */
 static lmi_error weigh_border(Schur *schur, Index longest, double most)
 {
@@ -165,8 +159,7 @@ static lmi_error weigh_border(Schur *schur, Index longest, double most)
     double largest = (double)outline.largest;
     if (outline.left_out > schur->m || 3 * outline.largest > 2 * schur->m ||
         outline.entries > fmin(MOST_ELEMENT_ENTRIES, 2 * m * m) ||
-        outline.seconds + factor_seconds(largest * largest * largest / 3, largest * largest / 2, false) >
-            most)
+        outline.seconds + largest * largest * (largest / 3 / SUPERNODAL_RATE + ENTRY_SECONDS / 2) > most)
         return LMI_OK;
     SparseSystem s = {.longest = longest};
     Arena *scratch = NULL;
@@ -178,8 +171,7 @@ static lmi_error weigh_border(Schur *schur, Index longest, double most)
     bool has_border = s.size > schur->m;
     TRY(cholesky_analyze(s.arena, &s.lower, has_border ? FACTOR_QUASI_DEFINITE : FACTOR_DEFINITE,
                          &s.cholesky));
-    s.seconds = outline.seconds +
-                factor_seconds(cholesky_flops(s.cholesky), cholesky_entries(s.cholesky), has_border);
+    s.seconds = outline.seconds + cholesky_seconds(s.cholesky) + ENTRY_SECONDS * cholesky_entries(s.cholesky);
     arena_free(s.seconds < most ? schur->sparse.arena : s.arena);
     schur->sparse = s.seconds < most ? s : schur->sparse;
     return LMI_OK;

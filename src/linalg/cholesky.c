@@ -7,8 +7,11 @@
 
 #include "src/base/openmp.h"
 #include "src/linalg/quad/ldl.h"
+#include "src/linalg/supernodal.h"
 #include "src/linalg/threads.h"
 #include "src/linalg/vector.h"
+
+#define SIMPLICIAL_RATE 2e9
 
 struct Cholesky {
     cholmod_common common;
@@ -18,8 +21,9 @@ struct Cholesky {
     double flops, entries;
     Arena *arena;
     Ldl *ldl;
-    cholmod_sparse *ordered; /* the matrix as CHOLMOD reads it, for one that is factored many times */
-    Index *source;           /* of each of its values */
+    Supernodal *signed_factor; /* in place of CHOLMOD's values, for supernodes that are not definite */
+    cholmod_sparse *ordered;   /* the matrix as CHOLMOD reads it, for one that is factored many times */
+    Index *source;             /* of each of its values */
 };
 
 static void finish(void *resource)
@@ -89,13 +93,13 @@ lmi_error cholesky_analyze(Arena *arena, const Sparse *lower, FactorKind kind, C
     double typical = 2 * (double)sparse_count(lower) / (double)index_max(lower->rows, 1);
     cholesky->common.method[0].prune_dense = fmax(10, 2 * typical / sqrt((double)lower->rows + 1));
     cholesky->common.final_ll = kind == FACTOR_DEFINITE;
-    cholesky->common.supernodal = kind == FACTOR_DEFINITE ? CHOLMOD_AUTO : CHOLMOD_SIMPLICIAL;
+
     return analyze(cholesky, lower);
 }
 
-double cholesky_flops(const Cholesky *cholesky)
+double cholesky_seconds(const Cholesky *cholesky)
 {
-    return cholesky->flops;
+    return cholesky->flops / (cholesky->factor->is_super ? SUPERNODAL_RATE : SIMPLICIAL_RATE);
 }
 
 double cholesky_entries(const Cholesky *cholesky)
@@ -116,12 +120,6 @@ static lmi_error factor(Cholesky *cholesky, cholmod_sparse *matrix, double shift
     openmp_set_active_levels(levels);
     *factored = cholesky->common.status == CHOLMOD_OK;
     return cholesky->common.status < CHOLMOD_OK ? LMI_NO_MEMORY : LMI_OK;
-}
-
-lmi_error cholesky_factor(Cholesky *cholesky, const Sparse *lower, double shift, bool *factored)
-{
-    cholmod_sparse view = view_of(lower);
-    return factor(cholesky, &view, shift, factored);
 }
 
 /* CHOLMOD would permute the matrix anew for each factorization. Its supernodal method reads the lower
@@ -150,19 +148,57 @@ static lmi_error order_once(Cholesky *cholesky, const Sparse *lower)
     return cholesky->ordered ? LMI_OK : LMI_NO_MEMORY;
 }
 
-lmi_error cholesky_factor_values(Cholesky *cholesky, const Sparse *lower, const double *values,
+static bool has_signs(const Cholesky *cholesky)
+{
+    return cholesky->factor->is_super && !cholesky->common.final_ll;
+}
+
+static lmi_error factor_with_signs(Cholesky *cholesky, bool *factored)
+{
+    const cholmod_factor *symbolic = cholesky->factor;
+    const cholmod_sparse *ordered = cholesky->ordered;
+    Index n = (Index)symbolic->n;
+    if (!cholesky->signed_factor)
+        TRY(supernodal_new(
+            cholesky->arena,
+            (Panels){(Index)symbolic->nsuper, symbolic->super, symbolic->pi, symbolic->px, symbolic->s},
+            &cholesky->signed_factor));
+    return supernodal_factor(cholesky->signed_factor,
+                             &(Sparse){n, n, ordered->p, ordered->i, ordered->x, NULL}, factored);
+}
+
+static lmi_error factor_in_order(Cholesky *cholesky, const Sparse *lower, const double *values, double shift,
                                  bool *factored)
 {
     if (!cholesky->ordered)
         TRY(order_once(cholesky, lower));
+    const Index *start = cholesky->ordered->p;
     double *ordered = cholesky->ordered->x;
     for (Index p = 0; p < sparse_count(lower); p++)
         ordered[p] = values[cholesky->source[p]];
+    if (has_signs(cholesky)) {
+        for (Index j = 0; j < lower->cols && shift != 0; j++)
+            ordered[start[j]] += shift;
+        return factor_with_signs(cholesky, factored);
+    }
     int ordering = cholesky->factor->ordering;
     cholesky->factor->ordering = CHOLMOD_NATURAL;
-    lmi_error error = factor(cholesky, cholesky->ordered, 0, factored);
+    lmi_error error = factor(cholesky, cholesky->ordered, shift, factored);
     cholesky->factor->ordering = ordering;
     return error;
+}
+
+lmi_error cholesky_factor(Cholesky *cholesky, const Sparse *lower, double shift, bool *factored)
+{
+    cholmod_sparse view = view_of(lower);
+    return has_signs(cholesky) ? factor_in_order(cholesky, lower, lower->value, shift, factored)
+                               : factor(cholesky, &view, shift, factored);
+}
+
+lmi_error cholesky_factor_values(Cholesky *cholesky, const Sparse *lower, const double *values,
+                                 bool *factored)
+{
+    return factor_in_order(cholesky, lower, values, 0, factored);
 }
 
 lmi_error quad_cholesky_factor_values(Cholesky *cholesky, const Sparse *lower, const Quad *values,
@@ -206,11 +242,14 @@ static void solve_simplicial(const cholmod_factor *factor, double *x)
 lmi_error cholesky_solve(Cholesky *cholesky, double *x)
 {
     size_t n = cholesky->factor->n;
-    if (!cholesky->factor->is_super) {
+    if (!cholesky->factor->is_super || cholesky->signed_factor) {
         const Index *original = cholesky->factor->Perm;
         for (size_t i = 0; i < n; i++)
             cholesky->permuted[i] = x[original[i]];
-        solve_simplicial(cholesky->factor, cholesky->permuted);
+        if (cholesky->signed_factor)
+            supernodal_solve(cholesky->signed_factor, cholesky->permuted);
+        else
+            solve_simplicial(cholesky->factor, cholesky->permuted);
         for (size_t i = 0; i < n; i++)
             x[original[i]] = cholesky->permuted[i];
         return LMI_OK;

@@ -15,8 +15,11 @@ typedef enum {
 /* Orders the pattern, without looking at the values. */
 lmi_error cholesky_analyze(Arena *arena, const Sparse *lower, FactorKind kind, Cholesky **out);
 
+/* Flops in a second, roughly, where the factor has large dense blocks. */
+#define SUPERNODAL_RATE 2e10
+
 /* What the analysis predicts. */
-double cholesky_flops(const Cholesky *cholesky);
+double cholesky_seconds(const Cholesky *cholesky);
 double cholesky_entries(const Cholesky *cholesky);
 
 /* Factors M + shift I, for an M on the analyzed pattern. */

@@ -8,6 +8,9 @@
 #define LEAST_SHIFT 1e-13
 #define BORDERED_SHIFT 1e-9 /* without the border the rest may be singular, and L D L' does not pivot */
 
+/* A row with 1 in this many of all entries is nearly full. */
+enum { NEARLY_FULL = 4, FEWEST_FULL_ROWS = 24 };
+
 struct Normal {
     Index order, border;
     double *dense;
@@ -89,7 +92,54 @@ typedef struct {
     Index *cursor;     /* in each column of B, the first entry not above the current row */
     Index *marked_by;
     double *sum;
+
+    /* Rows that are nearly full meet each other in one matrix product. `thin` is B without them. */
+    Index *full_rows, *place_of_row; /* the second from 1, or 0 */
+    Dense gram;
+    Sparse thin;
 } Assembly;
+
+static lmi_error multiply_full_rows(Assembly *a)
+{
+    const Sparse *b = a->b;
+    const Sparse *rows = &a->by_rows;
+    Index count = 0;
+    a->thin = *b;
+    ALLOCATE(a->arena, a->full_rows, b->rows);
+    ALLOCATE(a->arena, a->place_of_row, b->rows);
+    for (Index i = 0; i < b->rows; i++)
+        if (NEARLY_FULL * (rows->start[i + 1] - rows->start[i]) > b->cols)
+            a->full_rows[count++] = i;
+    if (count < FEWEST_FULL_ROWS)
+        return LMI_OK;
+    Dense full = dense_view(b->cols, count, NULL);
+    Index entries = sparse_count(b);
+    a->gram = dense_square(count, NULL);
+    ALLOCATE(a->arena, full.at, full.rows * count);
+    ALLOCATE(a->arena, a->gram.at, count * count);
+    for (Index k = 0; k < count; k++) {
+        Index i = a->full_rows[k];
+        a->place_of_row[i] = k + 1;
+        entries -= rows->start[i + 1] - rows->start[i];
+        for (Index p = rows->start[i]; p < rows->start[i + 1]; p++)
+            full.at[rows->row[p] + k * full.rows] = rows->value[p];
+    }
+    dense_gram(1, dense_transposed(full), 0, a->gram);
+    TRY(sparse_new(a->arena, b->rows, b->cols, entries + 1, &a->thin));
+    for (Index j = 0, next = 0; j < b->cols; a->thin.start[++j] = next) {
+        for (Index p = b->start[j]; p < b->start[j + 1]; p++) {
+            a->thin.row[next] = b->row[p];
+            a->thin.value[next] = b->value[p];
+            next += a->place_of_row[b->row[p]] == 0;
+        }
+    }
+    return LMI_OK;
+}
+
+static Index column_count(const Sparse *b, Index j)
+{
+    return b->start[j + 1] - b->start[j];
+}
 
 static void accumulate(Assembly *a, Index col, Index row, double value)
 {
@@ -111,14 +161,21 @@ static lmi_error assemble_column(Assembly *a, Index i, double shift)
     accumulate(a, i, i, i < a->b->rows ? shift : -1);
     Index first = i < a->b->rows ? a->by_rows.start[i] : 0;
     Index end = i < a->b->rows ? a->by_rows.start[i + 1] : 0;
+    Index place = i < a->b->rows ? a->place_of_row[i] : 0;
     for (Index p = first; p < end; p++) {
         Index j = a->by_rows.row[p];
+        const Sparse *others = place > 0 ? &a->thin : a->b;
+        Index q = a->cursor[j]++;
+        if (place > 0)
+            q = others->start[j] +
+                index_lower_bound(others->row + others->start[j], column_count(others, j), i);
         if (a->border_row[j] > 0)
             accumulate(a, i, a->border_row[j], a->by_rows.value[p]);
-        else
-            for (Index q = a->cursor[j]++; q < a->b->start[j + 1]; q++)
-                accumulate(a, i, a->b->row[q], a->by_rows.value[p] * a->b->value[q]);
+        for (; q < others->start[j + 1] && a->border_row[j] == 0; q++)
+            accumulate(a, i, others->row[q], a->by_rows.value[p] * others->value[q]);
     }
+    for (Index k = place - 1; place > 0 && k < a->gram.rows; k++)
+        accumulate(a, i, a->full_rows[k], a->gram.at[k + (place - 1) * a->gram.rows]);
     index_sort(lower->row + lower->start[i], lower->start[i + 1] - lower->start[i]);
     for (Index p = lower->start[i]; p < lower->start[i + 1]; p++)
         lower->value[p] = a->sum[lower->row[p]];
@@ -134,9 +191,10 @@ static lmi_error analyze(Arena *arena, Assembly *a, Index longest, Normal *norma
     *normal = (Normal){.order = b->rows};
     ALLOCATE(a->arena, a->border_row, b->cols);
     for (Index j = 0; j < b->cols; j++) {
-        Index count = b->start[j + 1] - b->start[j];
-        a->border_row[j] = count > longest ? b->rows + normal->border++ : 0;
-        products += (double)count * (count > longest ? 1 : (double)count);
+        Index count = column_count(b, j);
+        bool is_long = count > longest && a->gram.rows == 0;
+        a->border_row[j] = is_long ? b->rows + normal->border++ : 0;
+        products += (double)count * (is_long ? 1 : (double)column_count(&a->thin, j));
     }
     if (normal->border > b->rows || products > 2 * (double)b->rows * (double)b->rows)
         return LMI_OK;
@@ -173,8 +231,7 @@ static double seconds_of(const Normal *normal)
     double m = (double)normal->order;
     if (!normal->sparse)
         return m * m * (m / 1e11 + 1e-7);
-    return cholesky_flops(normal->sparse) / (normal->border > 0 ? 2e9 : 2e10) +
-           4e-7 * cholesky_entries(normal->sparse);
+    return cholesky_seconds(normal->sparse) + 4e-7 * cholesky_entries(normal->sparse);
 }
 
 /* A column that many rows share fills the product in. It is tried with only the densest columns in the
@@ -196,10 +253,11 @@ lmi_error normal_of_sparse(Arena *arena, const Sparse *b, double shift, double m
     ALLOCATE(arena, *out, 1);
     TRY(arena_child(arena, &few.arena));
     TRY(sparse_transpose(few.arena, b, &few.by_rows));
+    TRY(multiply_full_rows(&few));
     Assembly many = few;
     const Sparse *lower = &few.lower;
     TRY(analyze(arena, &few, longest_sparse_column(m), *out));
-    if (seconds_of(*out) > 4e-6 * (double)sparse_count(b)) {
+    if (few.gram.rows == 0 && seconds_of(*out) > 4e-6 * (double)sparse_count(b)) {
         Normal other;
         TRY(analyze(arena, &many, SHORT_COLUMN, &other));
         if (seconds_of(&other) < seconds_of(*out)) {
@@ -208,8 +266,7 @@ lmi_error normal_of_sparse(Arena *arena, const Sparse *b, double shift, double m
         }
     }
     bool is_sparse = seconds_of(*out) < seconds_of(&(Normal){.order = m});
-    if ((is_sparse ? cholesky_flops((*out)->sparse) / 2e10 : normal_dense_seconds(m, products)) >
-        most_seconds)
+    if ((is_sparse ? cholesky_seconds((*out)->sparse) : normal_dense_seconds(m, products)) > most_seconds)
         *out = NULL;
     else if (is_sparse)
         TRY(factor_sparse(lower, shift, *out));

@@ -262,8 +262,13 @@ lmi_error consider_iterate_as_solution(Arena *scratch, Search *search, const Ite
     double value = value_of(search, &candidate.point);
     candidate.approximation =
         (Approximation){.value = value, .value_error = iterate->value_error + fabs(value - iterate->value)};
-    return holds ? submit(scratch, search, iterate, &candidate)
-                 : submit_moved(scratch, search, iterate, candidate);
+    if (holds)
+        return submit(scratch, search, iterate, &candidate);
+    TRY(submit_moved(scratch, search, iterate, candidate));
+    candidate.is_fragile = true;
+    bool is_last_resort =
+        iterate->is_last && iterate->restored.blocks && is_beyond_quad(search, BEARABLE_SECONDS);
+    return is_last_resort && search_is_open(search) ? submit(scratch, search, iterate, &candidate) : LMI_OK;
 }
 
 bool estimate_meets_aim(Search *search)

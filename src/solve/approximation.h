@@ -17,6 +17,7 @@ typedef struct {
     Residuals residuals;
     double value, value_error; /* of b'y */
     bool is_accurate;          /* it keeps the promise of `optimal` by its own estimate */
+    bool is_last;              /* the method has ended, and this was its best */
 } Iterate;
 
 /* Takes the best feasible point and the best bound, if they are nearer to the aim than the solution so far.

@@ -14,6 +14,9 @@
 /* An estimated error of this many times the promise leaves no hope that the bounds will keep it. */
 #define TOO_EARLY 4
 
+/* A residual below this share of the gap is that of a feasible iterate. */
+#define FEASIBLE 1e-3
+
 /* Without an accurate iterate, a feasible point is worth at most this many times the cost so far. */
 #define BLIND_SEARCH 4
 
@@ -77,27 +80,46 @@ static lmi_error find_feasible_point(Arena *scratch, Optimizer *o, double second
     return error;
 }
 
+/* Whether an iterate is too far from the optimum to be the answer, or to narrow the bounds. */
+static bool is_early(const Evidence *evidence, const Iterate *iterate, bool needs_bound)
+{
+    if (iterate->is_accurate)
+        return false;
+    return !needs_bound || iterate->value_error > proved_error(evidence, evidence->point.value) ||
+           error_over_promise(evidence, iterate->value, iterate->value_error) > TOO_EARLY;
+}
+
+/* Multipliers that are far from their equations are dear to restore, and mostly leave their cones. So they
+ * wait for an iterate that could end the search. Those of an iterative step are not worth it even then. */
+static bool multipliers_wait(const Search *search, const Formulation *f, const Iterate *iterate)
+{
+    const Residuals *r = &iterate->residuals;
+    bool is_far = (f->form == FORM_DUAL ? r->primal : r->dual) > FEASIBLE * r->gap;
+    return is_far && is_beyond_quad(search, CONFIRMING_SECONDS) &&
+           (search->run->ipm.is_iterative ||
+            error_over_aim(&search->evidence, iterate->value, iterate->value_error) > 1);
+}
+
 /* An iterate of ADMM lies on the boundary, where it cannot be restored. Multipliers that fail once mostly
- * have no interior, and are not tried again where an estimate will do. An iterate that is too far from the
- * optimum to be the answer is restored only for a side that has no solution yet. */
+ * have no interior, and are not tried again where an estimate will do. An early iterate is restored only for
+ * a side that has no solution yet. */
 static lmi_error restore_sides(Arena *scratch, Optimizer *o, Iterate *iterate, Effort effort)
 {
     Search *search = o->search;
     const Evidence *evidence = &search->evidence;
     double sensitivity = 0;
+    bool is_last = iterate->is_last;
     bool is_optional =
-        effort == EFFORT_INTERIOR
-            ? o->bound_has_failed && is_beyond_quad(search, CONFIRMING_SECONDS) && !o->f->is_quad
-            : evidence->admits_estimate;
-    bool is_early =
-        effort == EFFORT_INTERIOR && !iterate->is_accurate &&
-        (is_optional || error_over_promise(evidence, iterate->value, iterate->value_error) > TOO_EARLY);
+        is_last ? evidence->admits_estimate
+                : o->bound_has_failed && is_beyond_quad(search, CONFIRMING_SECONDS) && !o->f->is_quad;
+    bool is_spare = !is_last && is_early(evidence, iterate, !is_optional);
     if (is_admm(search))
         return LMI_OK;
     TRY(find_sensitivity(scratch, o, &iterate->scaled, &sensitivity));
-    if (!is_early || !evidence->point.holds)
+    if (!is_spare || !evidence->point.holds)
         TRY(consider_point(scratch, search, o->f, &iterate->scaled, effort, sensitivity, &iterate->restored));
-    if (is_optional || (is_early && (evidence->bound.holds || o->bound_has_failed)))
+    if (is_optional || (is_spare && (evidence->bound.holds || o->bound_has_failed)) ||
+        (!is_last && multipliers_wait(search, o->f, iterate)))
         return LMI_OK;
     TRY(consider_bound(scratch, search, o->f, &iterate->scaled, effort, sensitivity));
     o->bound_has_failed = !evidence->bound.holds;
@@ -108,7 +130,7 @@ static lmi_error receive_point(Arena *scratch, Optimizer *o, const Solution *off
                                bool *accepted)
 {
     Search *search = o->search;
-    Iterate iterate = {.f = o->f, .standard = offered};
+    Iterate iterate = {.f = o->f, .standard = offered, .is_last = effort != EFFORT_INTERIOR};
     TRY(reduction_undo(scratch, o->f->standard, o->f->scaled, offered, OFFER_POINT, &iterate.scaled));
     search_status(search);
     TRY(assess_iterate(scratch, search, &iterate));

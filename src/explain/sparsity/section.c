@@ -22,7 +22,7 @@ static Tally tally_of(const CliqueTree *tree)
         tally.largest = index_max(tally.largest, order);
         tally.entries += triangle_count(order) - triangle_count(shared);
         tally.cubes += (double)order * (double)order * (double)order;
-        tally.seconds += tree->cost(order, shared);
+        tally.seconds += tree->cost(order, 2 * triangle_count(shared));
     }
     return tally;
 }
