@@ -5,7 +5,12 @@
 #include "src/base/random.h"
 #include "src/linalg/vector.h"
 
-enum { COEFFICIENTS_BEFORE_FORESIGHT = 1 << 22, SAMPLES = 101, BYTES_PER_COEFFICIENT = 16 };
+enum {
+    COEFFICIENTS_BEFORE_ROOM = 1 << 14,
+    COEFFICIENTS_BEFORE_FORESIGHT = 1 << 22,
+    SAMPLES = 101,
+    BYTES_PER_COEFFICIENT = 16
+};
 
 lmi_error embed_hermitian(Graph *graph, const Expr *f, const Expr **out)
 {
@@ -94,13 +99,27 @@ static lmi_error foresee_size(Lowerer *l, const Expr *expr, const Entries *at, d
     return FAULT(&l->faults, l->node, LMI_TOO_DENSE, median * entries, most);
 }
 
+/* Room for the rest of a large LMI, if it goes on as it began, saves copying it as it grows. */
+static lmi_error make_room(Lowerer *l, const Entries *at, double coefficients_so_far)
+{
+    const Problem *problem = &l->builder.problem;
+    double entries = (double)(at->pattern.places ? at->pattern.count : triangle_count(at->rows));
+    double expected = coefficients_so_far * entries / (double)problem->cones[problem->cone_count - 1].count;
+    return builder_reserve(&l->builder, 0, (Index)fmin(expected, 4.0 * COEFFICIENTS_BEFORE_FORESIGHT));
+}
+
 static lmi_error lower_pairs(Lowerer *l, const Expr *own, const Expr *expr, Entries *entries)
 {
     Index before = sparse_count(&l->builder.problem.A);
     bool has_foreseen = false;
+    bool has_room = false;
     while (entries_next(entries)) {
         TRY(lower_pair(l, own, expr, entries));
         Index added = sparse_count(&l->builder.problem.A) - before;
+        if (!has_room && added > COEFFICIENTS_BEFORE_ROOM) {
+            TRY(make_room(l, entries, (double)added));
+            has_room = true;
+        }
         if (!has_foreseen && added > COEFFICIENTS_BEFORE_FORESIGHT) {
             TRY(foresee_size(l, expr, entries, (double)added));
             has_foreseen = true;

@@ -18,6 +18,9 @@ enum { MOST_REFINEMENTS = 6 };
 #define CORRECTOR_ERROR 1e-3
 #define TAU_ERROR 1e-4
 
+/* A dual residual of mere rounding, and below this share of the gap, is left for a later step. */
+#define LOST_RESIDUAL 1e-8
+
 /* The eta of each residual. */
 typedef struct {
     Real primal, dual;
@@ -86,17 +89,28 @@ lmi_error newton_prepare(Ipm *ipm, bool *prepared)
     if (!*prepared)
         return LMI_OK;
     ipm_use_threads_for(ipm, ipm->largest_order);
+    bool is_feasible = ipm->barrier_count == problem->cone_count &&
+                       relative_residuals(ipm).dual <=
+                           fmin(LOST_RESIDUAL * relative_complementarity(ipm), 100 * REAL_EPSILON);
+    if (is_feasible) {
+        vector_zero(ipm->entries, ipm->dual_residual);
+        vector_zero(ipm->entries, ipm->scaled_residual);
+    }
     FOR_CONES_UNTIL_STOP (c, ipm)
-        c->kernel->apply(c, ipm->dual_residual + c->cone->first, ipm->scaled_residual + c->cone->first);
+        if (!is_feasible)
+            c->kernel->apply(c, ipm->dual_residual + c->cone->first, ipm->scaled_residual + c->cone->first);
     TRY(context_check(ipm->work.context));
     Real *moved = ipm->on_entries; /* H(Z + r_d) */
     for (Index e = 0; e < ipm->entries; e++)
         moved[e] = ipm->x[e] + ipm->scaled_residual[e];
     set_free_entries(ipm, 0, ipm->x, moved);
-    problem_apply(problem, moved, ipm->on_rows);
+    if (!is_feasible)
+        problem_apply(problem, moved, ipm->moved_rows);
     for (Index i = 0; i < ipm->m; i++) {
-        ipm->for_tau.dy[i] = ipm->tau * ipm->b[i] + ipm->on_rows[i];
-        ipm->gap_row[i] = ipm->tau * ipm->b[i] - ipm->on_rows[i];
+        if (is_feasible)
+            ipm->moved_rows[i] = ipm->tau * ipm->b[i] - ipm->primal_residual[i];
+        ipm->for_tau.dy[i] = ipm->tau * ipm->b[i] + ipm->moved_rows[i];
+        ipm->gap_row[i] = ipm->tau * ipm->b[i] - ipm->moved_rows[i];
     }
     set_free_entries(ipm, 1, ipm->dual_residual, ipm->for_tau.dx);
     ipm->gap_pivot = problem_dot(problem, ipm->z, moved) + problem_dot(problem, ipm->dual_residual, moved) +
@@ -187,9 +201,10 @@ lmi_error newton_direction(Ipm *ipm, Target target)
     Real *known = ipm->on_entries; /* the part of dX that depends on neither u nor delta */
     for (Index e = 0; e < ipm->entries; e++)
         known[e] = ipm->aim[e] - shares.dual * ipm->scaled_residual[e];
-    problem_apply(problem, known, ipm->dy);
+    if (corrector)
+        problem_apply(problem, known, ipm->dy);
     for (Index i = 0; i < ipm->m; i++)
-        ipm->dy[i] = shares.primal * ipm->primal_residual[i] - ipm->dy[i];
+        ipm->dy[i] = shares.primal * ipm->primal_residual[i] + (corrector ? -ipm->dy[i] : ipm->moved_rows[i]);
     vector_zero(ipm->entries, ipm->dx);
     set_free_entries(ipm, shares.dual, ipm->dual_residual, ipm->dx);
     TRY(solve(ipm, corrector ? CORRECTOR_ERROR : PREDICTOR_ERROR, (Column){ipm->dy, ipm->dx}));

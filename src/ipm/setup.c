@@ -118,8 +118,8 @@ lmi_error ipm_allocate(Ipm *ipm)
                            &ipm->spare,
                            &ipm->c};
     Real **on_rows[] = {
-        &ipm->y,       &ipm->dy, &ipm->primal_residual, &ipm->for_tau.dy, &ipm->correction.dy, &ipm->gap_row,
-        &ipm->on_rows, &ipm->b};
+        &ipm->y,       &ipm->dy,         &ipm->primal_residual, &ipm->for_tau.dy, &ipm->correction.dy,
+        &ipm->gap_row, &ipm->moved_rows, &ipm->on_rows,         &ipm->b};
     for (size_t k = 0; k < sizeof on_entries / sizeof on_entries[0]; k++)
         ALLOCATE(ipm->arena, *on_entries[k], ipm->entries);
     for (size_t k = 0; k < sizeof on_rows / sizeof on_rows[0]; k++)

@@ -62,6 +62,7 @@ struct Ipm {
 
     /* What both directions of an iteration share. */
     Real *scaled_residual; /* H(dual_residual) */
+    Real *moved_rows;      /* A(X + H(dual_residual)) */
     Column for_tau;
     Real *gap_row, gap_pivot;
     bool has_tau_column; /* until then, `for_tau` holds its right side */

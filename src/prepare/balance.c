@@ -12,10 +12,10 @@
 #include "src/prepare/scaling.h"
 
 enum { EQUILIBRATION_PASSES = 12, MOST_STEPS = 400, FEWEST_STEPS = 12, CALM_STEPS = 3 };
-#define CALM 0.01        /* the fit ends after a few steps that move no exponent by this */
-#define WORK_BUDGET 4e7  /* coefficients visited by the least-squares iteration */
-#define TAME_LARGEST 4.0 /* a well-scaled problem's lines have largest logarithms within this of 0... */
-#define TAME_SPREAD 3.0  /* ...and its logarithms have this root mean square */
+#define CALM 0.01         /* the fit ends after a few steps that move no exponent by this */
+#define WORK_BUDGET 1.5e7 /* coefficients visited by the least-squares iteration */
+#define TAME_LARGEST 4.0  /* a well-scaled problem's lines have largest logarithms within this of 0... */
+#define TAME_SPREAD 3.0   /* ...and its logarithms have this root mean square */
 
 #define LARGEST_UNITS 200.0 /* a fit with a larger exponent has followed a decaying tail */
 #define NEGLIGIBLE (-20.0)  /* a term with a lower scaled logarithm has no pull */

@@ -101,7 +101,7 @@ lmi_error builder_long_coefficient(Builder *builder, Index constraint, double va
     Sparse *a = &builder->problem.A;
     TRY(builder_coefficient(builder, constraint, value));
     if (low != 0 && value != 0) {
-        RESERVE(builder->arena, a->low, builder->low_room, sparse_count(a));
+        RESERVE(builder->arena, a->low, builder->low_room, builder->value_room);
         a->low[sparse_count(a) - 1] = low;
     }
     return LMI_OK;

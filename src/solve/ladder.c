@@ -171,23 +171,13 @@ static lmi_error starts_in_quad(Search *search, bool *is_quad)
     return LMI_OK;
 }
 
-/* Double-double would find points that are feasible only by the luck of rounding, so the ray comes before it.
- */
-static void end_deferral(Search *search)
-{
-    search->defers_doubtful_ray = false;
-    if (search->doubtful_ray.proves && !search->evidence.point.holds &&
-        !search->evidence.infeasibility.proves)
-        search->evidence.infeasibility = search->doubtful_ray;
-}
-
 static lmi_error climb(Search *search, double seconds)
 {
     Run *run = search->run;
     PrecisionChoice precision = run->options.precision;
     bool has_tried_quad = false;
     TRY(starts_in_quad(search, &has_tried_quad));
-    search->defers_doubtful_ray = !has_tried_quad;
+
     if (search_is_open(search))
         TRY(has_tried_quad ? solve_first_in_quad(search) : solve_first(search));
     search->method = METHOD_IPM;
@@ -196,11 +186,9 @@ static lmi_error climb(Search *search, double seconds)
     for (const Rung *rung = rungs; rung < rungs + sizeof rungs / sizeof *rungs && search_is_open(search);
          rung++) {
         bool is_affordable = true;
-        if (rung->is_quad)
-            end_deferral(search);
-        if (!search_is_open(search) || !applies(search, rung) ||
-            ipm_solve_seconds(run->ipm.plain_seconds, run->statistics.tolerance, rung->is_quad) >
-                search->budget - run->spent)
+
+        if (!applies(search, rung) || ipm_solve_seconds(run->ipm.plain_seconds, run->statistics.tolerance,
+                                                        rung->is_quad) > search->budget - run->spent)
             continue;
         TRY(climb_rung(search, rung, &is_affordable));
         has_tried_quad |= rung->is_quad && is_affordable;
@@ -213,7 +201,11 @@ static lmi_error climb(Search *search, double seconds)
 
 lmi_error climb_ladder(Search *search, double seconds)
 {
+    Evidence *evidence = &search->evidence;
+    search->defers_doubtful_ray = true;
     lmi_error error = climb(search, seconds);
-    end_deferral(search);
+    search->defers_doubtful_ray = false;
+    if (search->doubtful_ray.proves && !evidence->point.holds && !evidence->infeasibility.proves)
+        evidence->infeasibility = search->doubtful_ray;
     return monitor_absorb_stop(&search->run->monitor, error);
 }

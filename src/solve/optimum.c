@@ -101,8 +101,8 @@ static bool multipliers_wait(const Search *search, const Formulation *f, const I
 }
 
 /* An iterate of ADMM lies on the boundary, where it cannot be restored. Multipliers that fail once mostly
- * have no interior, and are not tried again where an estimate will do. An early iterate is restored only for
- * a side that has no solution yet. */
+ * have no interior, and are not tried again where an estimate will do. In a large program, an early iterate
+ * is restored only for a side that has no solution yet. */
 static lmi_error restore_sides(Arena *scratch, Optimizer *o, Iterate *iterate, Effort effort)
 {
     Search *search = o->search;
@@ -112,7 +112,8 @@ static lmi_error restore_sides(Arena *scratch, Optimizer *o, Iterate *iterate, E
     bool is_optional =
         is_last ? evidence->admits_estimate
                 : o->bound_has_failed && is_beyond_quad(search, CONFIRMING_SECONDS) && !o->f->is_quad;
-    bool is_spare = !is_last && is_early(evidence, iterate, !is_optional);
+    bool is_spare =
+        !is_last && is_beyond_quad(search, CONFIRMING_SECONDS) && is_early(evidence, iterate, !is_optional);
     if (is_admm(search))
         return LMI_OK;
     TRY(find_sensitivity(scratch, o, &iterate->scaled, &sensitivity));

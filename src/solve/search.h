@@ -47,8 +47,8 @@ typedef struct {
     Witness exported;     /* the answer on the first standard form, if it was found there */
 
     bool has_rounded_data;
-    /* A ray that needs most of the allowance for rounding may stand beside a point that needs none. So while
-     * points are cheap to seek, it waits here, with its multipliers in `infeasibility`. */
+    /* A ray that needs most of the allowance for rounding may stand beside a point that needs none. So until
+     * the ladder ends, it waits here, with its multipliers in `infeasibility`. */
     bool defers_doubtful_ray;
     Finding doubtful_ray;
     bool admits_fragile; /* double has had its chance to find a point that survives rounding */

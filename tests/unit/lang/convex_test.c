@@ -259,14 +259,11 @@ REPEATED_TEST(logdet_is_accurate_for_thin_ellipsoids_in_any_direction, 6)
     assert_near(member(answer_with_status(text, "", "optimal"), "objective"), -4 * n * M_LN10, 1e-7, text);
 }
 
-TEST(a_long_sparse_sum_of_squares_has_only_small_cones)
+/* A dense factor of this order would not fit in memory. */
+TEST(a_long_sparse_sum_of_squares_keeps_the_factor_sparse)
 {
-    const char *text = "n = 20000\nvar x : vector(n)\nminimize sum_squares(x - (1:n)')";
-    const Problem *problem = lower(text).problem;
-    for (Index k = 0; k < problem->cone_count; k++)
-        ck_assert_int_le(problem->cones[k].order, 100);
-    text = "n = 1000\nvar x : vector(n)\nminimize sum_squares(x - 1)\nsum(x) == 3*n";
-    assert_near(member(answer_with_status(text, "method ipm", "optimal"), "objective"), 4000, 1e-7, text);
+    const char *text = "n = 100000\nvar x : vector(n)\nminimize sum_squares(x - 1)\nsum(x) == 3*n";
+    assert_near(member(answer_with_status(text, "method ipm", "optimal"), "objective"), 4e5, 1e-6, text);
 }
 
 TEST(a_function_of_a_sparse_matrix_adds_unknowns_only_for_its_entries)
