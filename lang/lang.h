@@ -69,6 +69,9 @@ const ModelSummary *model_summary(const Model *model);
 /* Expands the model into scalars, once. The program lives as long as the model. */
 lmi_error model_lower(Model *model, const Program **out);
 
+/* A copy of a lowered model, whose program has no unexpanded products. */
+lmi_error model_expand(Arena *arena, const Model *model, const Model **out, const Program **program);
+
 /* Whether each strict inequality holds at a point of that program, judged on the model's own expressions. */
 lmi_error model_holds_strictly(Arena *arena, const Model *model, const Solution *point, bool *holds);
 

@@ -62,9 +62,6 @@ lmi_error adjoint_pull_all(Adjoint *adjoint, int lane, const Expr *expr);
 
 lmi_error adjoint_slot(Adjoint *adjoint, const Variable *variable, Index key, Index *slot);
 
-/* A sum that is within this share of its terms' size has cancelled. */
-#define CANCELLATION (4 * 0x1p-52)
-
 /* With about 32 digits, since a verdict can hang on those that a double loses. */
 static inline DoubleDouble tally_long_value(const Tally *tally, int lane)
 {

@@ -4,6 +4,7 @@
 #include "src/base/memory.h"
 #include "src/base/random.h"
 #include "src/linalg/vector.h"
+#include "src/sdp/unexpanded.h"
 
 enum {
     COEFFICIENTS_BEFORE_ROOM = 1 << 14,
@@ -61,8 +62,11 @@ static lmi_error refuse_asymmetry(Lowerer *l, const Expr *own, const Entries *at
 
 static lmi_error lower_pair(Lowerer *l, const Expr *own, const Expr *expr, const Entries *at)
 {
+    const Problem *problem = &l->builder.problem;
     bool has_mirror = at->row != at->col;
-    TRY(pull_entry(l, expr, at->row, at->col, REAL_PART, has_mirror));
+    adjoint_clear(&l->adjoint);
+    if (expr)
+        TRY(pull_entry(l, expr, at->row, at->col, REAL_PART, has_mirror));
     if (has_mirror && find_difference(l)) {
         TRY(pull_past_states(l, expr, at->row, at->col, REAL_PART, true));
         TRY(adjoint_pull(&l->adjoint, LANE_ROW_DIAGONAL, expr, at->row, at->row, REAL_PART));
@@ -73,7 +77,8 @@ static lmi_error lower_pair(Lowerer *l, const Expr *own, const Expr *expr, const
     }
     if (has_mirror)
         merge_mirror(l);
-    return lane_is_zero(l, LANE_ENTRY) ? LMI_OK : emit_entry(l, LANE_ENTRY, at->row, at->col);
+    bool is_covered = unexpanded_covers(problem->cones[problem->cone_count - 1].unexpanded, at->row, at->col);
+    return lane_is_zero(l, LANE_ENTRY) && !is_covered ? LMI_OK : emit_entry(l, LANE_ENTRY, at->row, at->col);
 }
 
 /* Refuses an LMI that is sure to be too large, without filling the memory first. Its first entries may be
@@ -140,8 +145,13 @@ lmi_error lower_matrix(Lowerer *l, const Expr *own, Cone cone, const Expr **lowe
     cone.kind = CONE_SEMIDEFINITE;
     cone.order = (*lowered)->rows;
     TRY(walk_spend(&l->walk, 20 * (double)cone.order));
+    Unexpanded *products = NULL;
+    const Expr *rest = *lowered;
+    if (is_real)
+        TRY(split_off_products(l, own, &products, &rest));
+    cone.unexpanded = products;
     TRY(builder_cone(&l->builder, cone));
-    TRY(lower_pairs(l, own, *lowered, &entries));
+    TRY(lower_pairs(l, own, rest, &entries));
     return check_stakes(l);
 }
 

@@ -2,6 +2,7 @@
  * that those touch, and last the cones of whole variables, which list only such unknowns. */
 #include "lang/graph/keys.h"
 #include "lang/lower/lowerer.h"
+#include "src/sdp/expand.h"
 
 /* Leaves in LANE_ENTRY what the program optimizes in the objective's place. */
 static lmi_error bound_objective(Lowerer *l)
@@ -158,6 +159,7 @@ static lmi_error lower_all(Lowerer *l)
     if (!l->is_plain)
         TRY(open_cones(l, &objective));
     TRY(number_unknowns(l, &unknowns));
+    number_unexpanded(l);
     TRY(lower_whole_variables(l, unknowns.keys, unknowns.count));
     TRY(builder_finish(&l->builder, unknowns.count, &l->lowering->program.problem));
     TRY(list_matrix_variables(model->arena, l->lowering->meanings, &l->lowering->program.problem));
@@ -189,6 +191,18 @@ lmi_error model_lower(Model *model, const Program **out)
         TRY(lower_model(model, false));
     *out = &model->lowering->program;
     return LMI_OK;
+}
+
+lmi_error model_expand(Arena *arena, const Model *model, const Model **out, const Program **program)
+{
+    Model *copy = NULL;
+    Lowering *lowering = NULL;
+    DUPLICATE(arena, copy, model, 1);
+    DUPLICATE(arena, lowering, model->lowering, 1);
+    copy->lowering = lowering;
+    *out = copy;
+    *program = &lowering->program;
+    return problem_expand(arena, &lowering->program.problem);
 }
 
 lmi_error model_lower_plainly(const Model *model, const Model **out)

@@ -184,6 +184,13 @@ lmi_error merge_squares(Lowerer *l);
 lmi_error choose_states(Lowerer *l);
 lmi_error lower_states(Lowerer *l);
 
+/* unexpanded.c */
+
+/* `out` is NULL unless a variable's products in the LMI are worth keeping. `rest` is what they leave, or
+ * NULL. Until number_unexpanded, the variable is known by its first key. */
+lmi_error split_off_products(Lowerer *l, const Expr *expr, Unexpanded **out, const Expr **rest);
+void number_unexpanded(Lowerer *l);
+
 /* uses.c */
 
 lmi_error start_uses(Lowerer *l);

@@ -3,6 +3,7 @@
 #include "lang/graph/keys.h"
 #include "lang/lower/lowerer.h"
 #include "src/base/sort.h"
+#include "src/sdp/unexpanded.h"
 
 /* A smaller LMI gains nothing, and is easier to follow as it was written. */
 enum { LEAST_OPEN_ORDER = 16 };
@@ -113,7 +114,7 @@ static lmi_error add_fold(Lowerer *l, Fold fold)
 }
 
 /* Folding pays if it opens most entries, or if few constraints make the primal form small. */
-static lmi_error choose_folds(Lowerer *l)
+static lmi_error choose_folds(Lowerer *l, bool is_listed)
 {
     Candidates all = {0};
     TRY(list_candidates(l, &all));
@@ -122,7 +123,7 @@ static lmi_error choose_folds(Lowerer *l)
     for (const Candidate *own = all.items; own < all.items + all.count; own++) {
         Index order = own->fold.parts[0]->rows;
         enter_constraint(l, own->fold.constraint);
-        TRY(!own->is_repeated && 2 * index_min(own->used, own->holders) < order * order
+        TRY(is_listed && !own->is_repeated && 2 * index_min(own->used, own->holders) < order * order
                 ? add_fold(l, own->fold)
                 : lower_lmi(l, own->fold.constraint));
     }
@@ -247,7 +248,10 @@ lmi_error open_cones(Lowerer *l, Objective *objective)
     Index *holders = NULL;
     Index *twins = NULL;
     Builder fresh;
-    TRY(choose_folds(l));
+    bool is_listed = !problem_is_unexpanded(&l->builder.problem); /* A shows every use of an unknown */
+    TRY(choose_folds(l, is_listed));
+    if (!is_listed)
+        return LMI_OK;
     TRY(builder_flush(&l->builder));
     TRY(count_holders(l, objective, &holders));
     if (!mark_open_cones(l, holders) && l->lowering->fold_count == 0)

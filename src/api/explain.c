@@ -69,6 +69,10 @@ static lmi_error write_text(Call *call, const Request *request, const char **out
         return FAIL(context, NOWHERE, "there is no kind of explanation with the number %d",
                     (int)request->kind);
     TRY(find_subject(call->model, request->result, &subject));
+    if (subject.program) {
+        TRY(model_expand(call->arena, subject.model, &subject.model, &subject.program));
+        subject.problem = &subject.program->problem;
+    }
     if (request->kind != LMI_EXPLAIN_DUAL) {
         Solved solved = request->result ? solved_of(request->result) : (Solved){0};
         return write_explanation(call->arena, &subject, request->result ? &solved : NULL,

@@ -54,7 +54,8 @@ static lmi_error make_strict(Arena *arena, const Program *program, Program *out)
     *out = *program;
     DUPLICATE(arena, problem->cones, problem->cones, problem->cone_count);
     for (Cone *cone = problem->cones; cone < problem->cones + problem->cone_count; cone++) {
-        bool has_unknowns = problem->A.start[cone->first + cone->count] > problem->A.start[cone->first];
+        bool has_unknowns =
+            cone->unexpanded || problem->A.start[cone->first + cone->count] > problem->A.start[cone->first];
         cone->strict |= has_unknowns && cone->kind != CONE_FREE;
     }
     return LMI_OK;

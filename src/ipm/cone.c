@@ -1,5 +1,7 @@
 #include "src/ipm/cone.h"
 
+#include "src/sdp/expand.h"
+
 void vector_cone_direct(IpmCone *c)
 {
     c->kernel->apply(c, c->dz, c->dx);
@@ -52,17 +54,21 @@ static lmi_error number_rows(Arena *arena, Arena *scratch, Index m, Sparse *colu
 
 lmi_error cone_constraints(Arena *arena, const IpmCone *c, Sparse *out, Index **constraint)
 {
-    const Sparse *a = &c->problem->A;
-    Index first = a->start[c->cone->first];
+    Problem alone = *c->problem;
+    Arena *scratch = NULL;
+    TRY(arena_child(arena, &scratch));
+    alone.cones += c->cone - alone.cones;
+    alone.cone_count = 1;
+    TRY(problem_expand(scratch, &alone));
+    const Sparse *a = &alone.A;
+    Index first = a->start[alone.cones->first];
     Sparse columns = {.cols = c->cone->count,
                       .row = a->row + first,
                       .value = a->value + first,
                       .low = a->low ? a->low + first : NULL};
-    Arena *scratch = NULL;
-    TRY(arena_child(arena, &scratch));
     ALLOCATE(scratch, columns.start, columns.cols + 1);
     for (Index e = 0; e <= columns.cols; e++)
-        columns.start[e] = a->start[c->cone->first + e] - first;
+        columns.start[e] = a->start[alone.cones->first + e] - first;
     TRY(number_rows(arena, scratch, a->rows, &columns, constraint));
     TRY(sparse_transpose(arena, &columns, out));
     arena_free(scratch);

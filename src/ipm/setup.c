@@ -1,6 +1,7 @@
 /* The method's cones and arrays, and what an iteration is predicted to cost. */
 #include "src/ipm/state.h"
 #include "src/linalg/threads.h"
+#include "src/sdp/unexpanded.h"
 
 enum { ORDER_WORTH_THREADS = 160, FAIR_SHARE = 16 };
 
@@ -75,7 +76,7 @@ lmi_error ipm_new(Arena *arena, const Problem *problem, Team *team, Ipm **out)
 double ipm_terms_seconds(const Ipm *ipm)
 {
     double m = (double)ipm->m;
-    return 4e-10 * m * fmin((double)sparse_count(&ipm->problem->A), m * m);
+    return 4e-10 * m * fmin(problem_coefficients(ipm->problem), m * m);
 }
 
 IpmCost ipm_cost(const Ipm *ipm)

@@ -91,10 +91,16 @@ static lmi_error evaluate_unknowns(Arena *arena, const Problem *program, double 
     problem_long_slack(program, tau, solution->y, solution->low ? solution->low->y : NULL, entries.values,
                        entries.low);
     problem_slack_terms(program, tau, solution->y, entries.terms);
-    for (Index e = 0; e < count; e++)
-        for (Index p = program->A.start[e]; p < program->A.start[e + 1] && entries.terms[e] < LEAST_TERMS;
-             p++)
-            entries.terms[e] = solution->y[program->A.row[p]] != 0 ? NAN : entries.terms[e];
+    double *nonzeros = NULL;
+    double *counts = NULL;
+    TRY(nonzeros_of(arena, m, solution->y, &nonzeros));
+    for (Index e = 0; e < count && !counts; e++) {
+        if (entries.terms[e] < LEAST_TERMS) {
+            ALLOCATE(arena, counts, count);
+            problem_slack_terms(program, 0, nonzeros, counts);
+            mark_underflow(count, counts, entries.terms);
+        }
+    }
     out->sizes = entries.terms;
     out->value = quad_vector_dot(m, b, y);
     for (Index j = 0; j < m; j++)

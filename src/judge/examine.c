@@ -150,6 +150,8 @@ static lmi_error share_out_unknowns(const Examination *e, const double *y, Share
         for (Index p = 0, entry = program->cones[k].first; p < program->cones[k].count; p++, entry++) {
             if (!is_tight(e, k, p, sizes[entry]))
                 continue;
+            if (program->cones[k].unexpanded) /* its terms cannot be told apart */
+                shares->least = 0;
             if (e->claim.offer == OFFER_POINT && program->c[entry] != 0)
                 add_share(shares, program->c[entry], sizes[entry], true);
             for (Index q = a->start[entry]; q < a->start[entry + 1]; q++)

@@ -10,6 +10,7 @@
 
 #include "src/linalg/vector.h"
 #include "src/prepare/scaling.h"
+#include "src/sdp/expand.h"
 
 enum { EQUILIBRATION_PASSES = 12, MOST_STEPS = 400, FEWEST_STEPS = 12, CALM_STEPS = 3 };
 #define CALM 0.01         /* the fit ends after a few steps that move no exponent by this */
@@ -216,19 +217,31 @@ static lmi_error choose_exponents(Arena *scratch, const Terms *terms, Balancing 
     return LMI_OK;
 }
 
+/* The units of a sampled variable's diagonal give those of its other entries. */
+static void follow_diagonal(const MatrixVariable *v, Scaling *s)
+{
+    double *own = s->exponent + s->line_count + v->first;
+    FOR_UNKNOWNS (k, i, j, v)
+        own[k] = (own[triangle_position(v->rows, i, i)] + own[triangle_position(v->rows, j, j)]) / 2;
+}
+
 lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain)
 {
-    const Problem *problem = &(*chain)->problem;
+    Problem problem = (*chain)->problem;
     Arena *scratch = NULL;
     Scaling *scaling = NULL;
     Terms terms;
     double *work = NULL;
-    TRY(scaling_new(arena, problem, &scaling));
+    TRY(scaling_new(arena, &problem, &scaling));
     TRY(arena_child(arena, &scratch));
-    TRY(list_terms(scratch, problem, scaling, &terms));
+    TRY(problem_sample(scratch, &problem));
+    TRY(list_terms(scratch, &problem, scaling, &terms));
     ALLOCATE(scratch, work, scaling->count);
     if (!is_well_scaled(&terms, work))
         TRY(choose_exponents(scratch, &terms, balancing, work));
     arena_free(scratch);
+    for (Index k = 0; k < problem.cone_count; k++)
+        if ((*chain)->problem.cones[k].unexpanded)
+            follow_diagonal(&(*chain)->problem.cones[k].unexpanded->variable, scaling);
     return scaling_apply(arena, scaling, chain);
 }

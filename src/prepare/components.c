@@ -3,12 +3,14 @@
 #include "src/base/partition.h"
 #include "src/prepare/embed.h"
 #include "src/sdp/builder.h"
+#include "src/sdp/expand.h"
 
 /* It has an unknown, or is false. */
 static bool scalar_stays(const Problem *problem, const Cone *cone, Index entry)
 {
     double c = problem->c[entry];
-    if (problem->A.start[entry] < problem->A.start[entry + 1])
+    if (problem->A.start[entry] < problem->A.start[entry + 1] ||
+        unexpanded_covers(cone->unexpanded, problem->row[entry], problem->col[entry]))
         return true;
     return cone->kind == CONE_FREE ? c != 0 : c < 0 || (c == 0 && cone->strict);
 }
@@ -166,6 +168,7 @@ lmi_error split_components(Arena *arena, const Reduction **chain)
     Arena *scratch = NULL;
     Components *plan = NULL;
     bool unchanged = true;
+    bool splits_products = false;
     ALLOCATE(arena, plan, problem->cone_count);
     TRY(arena_child(arena, &scratch));
     for (Index k = 0; k < problem->cone_count; k++) {
@@ -177,7 +180,10 @@ lmi_error split_components(Arena *arena, const Reduction **chain)
         else
             TRY(plan_vector(arena, problem, cone, &plan[k]));
         unchanged &= plan[k].unchanged;
+        splits_products |= cone->unexpanded && !plan[k].unchanged;
     }
+    if (splits_products)
+        TRY(chain_expand(arena, *chain));
     if (!unchanged) {
         Problem split;
         TRY(build(arena, scratch, problem, plan, &split));

@@ -2,6 +2,7 @@
 
 #include "src/linalg/dependence.h"
 #include "src/sdp/builder.h"
+#include "src/sdp/expand.h"
 
 typedef struct {
     bool *entry_dropped;
@@ -27,7 +28,8 @@ static lmi_error select_entries(Arena *arena, Arena *scratch, const Problem *pro
     return LMI_OK;
 }
 
-/* An unknown that is alone in an entry is independent. Leaving those out first often saves the transpose. */
+/* An unknown that is alone in an entry is independent, and one in unexpanded products is taken to be. Leaving
+ * those out first often saves the transpose. */
 static Index mark_candidates(const Problem *problem, bool *candidate)
 {
     const Sparse *a = &problem->A;
@@ -38,6 +40,13 @@ static Index mark_candidates(const Problem *problem, bool *candidate)
         if (a->start[e + 1] - a->start[e] == 1) {
             count -= candidate[a->row[a->start[e]]];
             candidate[a->row[a->start[e]]] = false;
+        }
+    }
+    for (const Cone *cone = problem->cones; cone < problem->cones + problem->cone_count; cone++) {
+        const MatrixVariable *variable = cone->unexpanded ? &cone->unexpanded->variable : NULL;
+        for (Index k = 0; variable && k < variable_unknowns(variable); k++) {
+            count -= candidate[variable->first + k];
+            candidate[variable->first + k] = false;
         }
     }
     return count;
@@ -143,6 +152,7 @@ lmi_error drop_redundant(Arena *arena, bool drops_equalities, const Reduction **
 
     Builder builder;
     Problem smaller;
+    TRY(chain_expand(arena, *chain));
     TRY(builder_start(arena, &builder));
     for (Index k = 0; k < problem->cone_count; k++)
         if (problem->cones[k].kind != CONE_FREE || selection->kept[k] > 0)

@@ -4,6 +4,7 @@
 
 #include "src/linalg/quad/double_double.h"
 #include "src/linalg/vector.h"
+#include "src/sdp/unexpanded.h"
 
 enum { LARGEST_EXPONENT = 4000, OBJECTIVE_LEEWAY = 4 };
 
@@ -122,15 +123,36 @@ static lmi_error scale_entries(Arena *arena, const Problem *problem, const Scali
     return LMI_OK;
 }
 
+static lmi_error scale_variable(Arena *arena, const Scaling *s, MatrixVariable *v)
+{
+    const double *before = v->scale;
+    ALLOCATE(arena, v->scale, variable_unknowns(v));
+    for (Index k = 0; k < variable_unknowns(v); k++)
+        v->scale[k] = shifted(before ? before[k] : 1, s->exponent[s->line_count + v->first + k]);
+    return LMI_OK;
+}
+
+static lmi_error scale_products(Arena *arena, const Scaling *s, Index first_line, Cone *cone)
+{
+    Unexpanded *own = NULL;
+    DUPLICATE(arena, own, cone->unexpanded, 1);
+    DUPLICATE(arena, own->lines, own->lines, cone->order);
+    for (Index i = 0; i < cone->order; i++)
+        own->lines[i] = shifted(own->lines[i], s->exponent[first_line + i]);
+    cone->unexpanded = own;
+    return scale_variable(arena, s, &own->variable);
+}
+
 static lmi_error scale_variables(Arena *arena, const Scaling *s, Problem *scaled)
 {
     DUPLICATE(arena, scaled->variables, scaled->variables, scaled->variable_count);
-    for (MatrixVariable *v = scaled->variables; v < scaled->variables + scaled->variable_count; v++) {
-        const double *before = v->scale;
-        ALLOCATE(arena, v->scale, variable_unknowns(v));
-        for (Index k = 0; k < variable_unknowns(v); k++)
-            v->scale[k] = shifted(before ? before[k] : 1, s->exponent[s->line_count + v->first + k]);
-    }
+    for (Index k = 0; k < scaled->variable_count; k++)
+        TRY(scale_variable(arena, s, &scaled->variables[k]));
+    if (problem_is_unexpanded(scaled))
+        DUPLICATE(arena, scaled->cones, scaled->cones, scaled->cone_count);
+    for (Index k = 0; k < scaled->cone_count; k++)
+        if (scaled->cones[k].unexpanded)
+            TRY(scale_products(arena, s, s->first_line[k], &scaled->cones[k]));
     return LMI_OK;
 }
 

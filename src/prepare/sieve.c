@@ -6,6 +6,7 @@
 
 #include "src/base/random.h"
 #include "src/linalg/quad/vector.h"
+#include "src/sdp/unexpanded.h"
 
 /* An entry without a constant and with one unknown gives that unknown a sign, or in an equality makes it
  * zero. If every term of another entry then has the wrong sign, all of them are zero, or the entry is false.
@@ -22,8 +23,9 @@ typedef struct {
 static bool has_sign(const Signs *s, Index entry)
 {
     const Cone *cone = s->cone_of[entry];
-    return cone->kind == CONE_FREE ||
-           is_on_identity(cone->kind, s->program->row[entry], s->program->col[entry]);
+    Index row = s->program->row[entry];
+    return cone->kind == CONE_FREE || (is_on_identity(cone->kind, row, s->program->col[entry]) &&
+                                       !unexpanded_covers(cone->unexpanded, row, row));
 }
 
 static lmi_error read_cones(Arena *scratch, Signs *s)

@@ -67,9 +67,9 @@ lmi_error infeasibility_bound(Arena *arena, const Problem *problem, const Soluti
     double value = problem_dot(problem, problem->c, x);
     for (Index e = 0; e < a->cols; e++) {
         value += 4 * DBL_EPSILON * fabs(problem->c[e] * x[e]);
-        for (Index p = a->start[e]; p < a->start[e + 1]; p++)
-            terms[a->row[p]] += fabs(a->value[p] * x[e]);
+        x[e] = fabs(x[e]) / entry_weight(problem, e);
     }
+    problem_apply_terms(problem, 0, x, terms);
     double residual = sqrt(vector_dot(a->rows, image, image) + squares_off_pattern(problem, ray));
     residual += 4 * DBL_EPSILON * vector_norm(a->rows, terms);
     *bound = fmax(residual, value) / (trace + fmax(-value, 0));

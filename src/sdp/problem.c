@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "src/linalg/vector.h"
+#include "src/sdp/unexpanded.h"
 
 void problem_apply(const Problem *problem, const double *x, double *out)
 {
@@ -13,18 +14,20 @@ void problem_apply(const Problem *problem, const double *x, double *out)
         for (Index p = a->start[e]; p < a->start[e + 1]; p++)
             out[a->row[p]] += weighted * a->value[p];
     }
+    unexpanded_add_rows(problem, IN_VALUES, x, out);
 }
 
 void problem_add_adjoint(const Problem *problem, double alpha, const double *y, double *z)
 {
     sparse_add_transposed_product(&problem->A, alpha, y, z);
+    unexpanded_add_image(problem, IN_VALUES, alpha, y, z);
 }
 
 void problem_slack(const Problem *problem, double tau, const double *y, double *z)
 {
     for (Index e = 0; e < problem_entries(problem); e++)
         z[e] = tau * problem->c[e];
-    sparse_add_transposed_product(&problem->A, -1, y, z);
+    problem_add_adjoint(problem, -1, y, z);
 }
 
 void problem_apply_terms(const Problem *problem, double tau, const double *sizes, double *out)
@@ -37,6 +40,7 @@ void problem_apply_terms(const Problem *problem, double tau, const double *sizes
         for (Index p = a->start[e]; p < a->start[e + 1]; p++)
             out[a->row[p]] += weighted * fabs(a->value[p]);
     }
+    unexpanded_add_rows(problem, IN_SIZES, sizes, out);
 }
 
 void problem_slack_terms(const Problem *problem, double tau, const double *y, double *out)
@@ -48,6 +52,7 @@ void problem_slack_terms(const Problem *problem, double tau, const double *y, do
             sum += fabs(a->value[p] * y[a->row[p]]);
         out[e] = sum;
     }
+    unexpanded_add_image(problem, IN_SIZES, 1, y, out);
 }
 
 lmi_error problem_entry_sizes(Arena *arena, const Problem *problem, const double *values, double *sizes)

@@ -35,6 +35,8 @@ static inline bool clique_holds(const Cliques *cliques, Index k, Index vertex)
     return index_find(cliques->vertex + cliques->start[k], clique_order(cliques, k), vertex) != NO_INDEX;
 }
 
+typedef struct Unexpanded Unexpanded;
+
 typedef struct {
     ConeKind kind;
     Index order;        /* of the matrix, or the length of the vector */
@@ -45,7 +47,8 @@ typedef struct {
     bool strict;  /* Z must lie in the cone's interior */
     bool open;    /* entries of Z off the pattern are free to choose, not zero */
     Index source; /* the model's constraint that it came from */
-
+    const Unexpanded
+        *unexpanded; /* a part of A* that is not among the coefficients (unexpanded.h), or NULL */
 } Cone;
 
 typedef enum { SIDE_DUAL, SIDE_PRIMAL } Side;

@@ -3,6 +3,7 @@
 #include "src/linalg/quad/double_double.h"
 #include "src/linalg/quad/vector.h"
 #include "src/linalg/vector.h"
+#include "src/sdp/unexpanded.h"
 
 /* Sums that run side by side, since each addition waits long for the one before. */
 enum { LANES = 4 };
@@ -103,4 +104,5 @@ void problem_long_slack(const Problem *problem, double tau, const double *y, con
                         double *z_low)
 {
     long_slack(problem, tau, y, y_low, z, z_low);
+    unexpanded_subtract_long(problem, y, y_low, z, z_low);
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "src/restore/restore.h"
+#include "src/sdp/expand.h"
 #include "src/solve/fractions.h"
 
 /* An error below this was on its way to zero when double gave out. */
@@ -14,6 +15,9 @@
 /* One in double is the last resort of a ray, and only has to pass for rounded data. */
 #define MOST_QR_SECONDS 2
 #define WITHIN_ROUNDING 1e-16
+
+/* Of a dense factorization in double. */
+#define SECONDS_PER_CUBE 1e-11
 
 /* Fractions are tried for a ray that does not hold yet only in a program this small. */
 enum { MOST_GUESSED_ENTRIES = 500 };
@@ -163,6 +167,18 @@ static bool may_touch_boundary(const Problem *program, Claim claim)
     return claim.side == SIDE_PRIMAL || claim.offer == OFFER_RAY;
 }
 
+/* A restoration needs the coefficients. A point is worth them only if it is worth its normal equations. */
+static lmi_error expand(const Trial *t, bool *is_expanded)
+{
+    const Formulation *f = t->formulation;
+    double m = (double)problem_constraints(&f->scaled->problem);
+    double seconds = expansion_seconds(&f->scaled->problem);
+    *is_expanded = seconds == 0 || (t->request.claim.offer == OFFER_RAY
+                                        ? isfinite(seconds)
+                                        : seconds + SECONDS_PER_CUBE * m * m * m <= t->request.most_seconds);
+    return *is_expanded ? chain_expand(f->arena, f->standard) : LMI_OK;
+}
+
 /* A ray is tried at a low rank first: it then names fewer constraints, and seldom has an interior anyway. */
 static lmi_error try_shapes(Arena *scratch, Trial *t, const Solution *rough)
 {
@@ -174,6 +190,10 @@ static lmi_error try_shapes(Arena *scratch, Trial *t, const Solution *rough)
     if (is_direct)
         TRY(submit(scratch, t, &(Restored){.solution = *rough}));
     if (t->out->is_found || (is_direct && t->request.effort == EFFORT_INTERIOR))
+        return LMI_OK;
+    bool is_expanded = false;
+    TRY(expand(t, &is_expanded));
+    if (!is_expanded)
         return LMI_OK;
     TRY(spectrum_new(scratch, scaled, claim.side, claim.offer, rough, &t->spectrum));
     t->spectrum.gaps = t->request.gaps;

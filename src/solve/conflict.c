@@ -5,6 +5,7 @@
 
 #include "src/linalg/vector.h"
 #include "src/prepare/face.h"
+#include "src/sdp/unexpanded.h"
 #include "src/solve/feasibility.h"
 #include "src/solve/ladder.h"
 
@@ -65,7 +66,7 @@ static lmi_error keep_support(Arena *arena, const Witness *ray, double least, co
 lmi_error refute_on_support(Search *search, const Witness *ray)
 {
     double largest = 0;
-    bool refutes = search->is_part;
+    bool refutes = search->is_part || problem_is_unexpanded(&ray->link->problem);
     Index most_entries = search->run->statistics.method == METHOD_IPM
                              ? index_min(MOST_ENTRIES, problem_entries(&ray->link->problem) / 4)
                              : MOST_ENTRIES;

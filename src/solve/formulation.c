@@ -7,6 +7,7 @@
 #include "src/prepare/form.h"
 #include "src/prepare/redundant.h"
 #include "src/prepare/sieve.h"
+#include "src/sdp/expand.h"
 #include "src/solve/solve.h"
 
 /* Each round copies the program. */
@@ -20,8 +21,10 @@ static lmi_error reduce_by_rows(Arena *arena, Side side, const Solution *ray, co
     Finding finding = {0};
     Face *face = NULL;
     FaceKind kind = FACE_UNKNOWN;
-    if (ray)
-        TRY(examine(arena, program, (Claim){side, OFFER_RAY, false}, ray, &finding));
+    if (!ray)
+        return LMI_OK;
+    TRY(chain_expand(arena, *chain));
+    TRY(examine(arena, program, (Claim){side, OFFER_RAY, false}, ray, &finding));
     if (finding.proves)
         *proof = (SieveProof){*chain, ray, finding};
     if (finding.proves || !finding.exposes)
@@ -46,6 +49,22 @@ lmi_error sieve_faces(Arena *arena, Side side, const Reduction **chain, SievePro
     return LMI_OK;
 }
 
+/* Only the dual form takes unexpanded products, and only without open cones or equalities. */
+static lmi_error settle_form(Arena *arena, const CliquePolicy *policy, Formulation *f)
+{
+    const Problem *program = &f->presolved->problem;
+    Form asked = f->form;
+    if (asked == FORM_AUTO)
+        TRY(choose_form(arena, program, policy, &f->form));
+    bool fits = f->form == FORM_DUAL;
+    for (Index k = 0; k < program->cone_count; k++)
+        fits &= !program->cones[k].open && program->cones[k].kind != CONE_FREE;
+    if (fits || !problem_is_unexpanded(program))
+        return LMI_OK;
+    TRY(chain_expand(arena, f->presolved));
+    return asked == FORM_AUTO ? choose_form(arena, program, policy, &f->form) : LMI_OK;
+}
+
 lmi_error formulation_finish(Arena *arena, const Options *options, Formulation *f)
 {
     CliquePolicy policy = admm_clique_policy(options);
@@ -53,8 +72,7 @@ lmi_error formulation_finish(Arena *arena, const Options *options, Formulation *
     TRY(context_check(arena_context(arena)));
     TRY(drop_redundant(arena, true, &f->presolved));
     TRY(context_check(arena_context(arena)));
-    if (f->form == FORM_AUTO)
-        TRY(choose_form(arena, &f->presolved->problem, &policy, &f->form));
+    TRY(settle_form(arena, &policy, f));
     TRY(fit_to_form(arena, f->form, &policy, &f->presolved));
     f->standard = f->presolved;
     TRY(context_check(arena_context(arena)));
@@ -65,7 +83,8 @@ lmi_error formulate(Arena *arena, const Problem *problem, bool is_model, const O
                     Formulation *out, SieveProof *proof)
 {
     SieveProof found = {0};
-    *out = (Formulation){.form = problem->asked == SIDE_PRIMAL ? FORM_PRIMAL
+    *out = (Formulation){.arena = arena,
+                         .form = problem->asked == SIDE_PRIMAL ? FORM_PRIMAL
                                  : is_model                    ? options->form
                                                                : FORM_DUAL};
     TRY(reduction_start(arena, problem, &out->given));
@@ -93,5 +112,5 @@ lmi_error standard_form_of(Arena *arena, const Program *program, const Options *
     Formulation formulation;
     TRY(formulate(arena, &program->problem, true, options, &formulation, NULL));
     *out = formulation.standard->problem;
-    return LMI_OK;
+    return problem_expand(arena, out);
 }

@@ -9,6 +9,7 @@
 
 /* Links of one chain, in their order. */
 typedef struct {
+    Arena *arena;             /* which holds them */
     const Reduction *given;   /* a model's program, or a file's problem */
     const Reduction *input;   /* that as a program; they differ for a file that is asked on its primal side */
     const Reduction *program; /* what the judge examines: on a face, and split into components */

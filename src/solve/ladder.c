@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "src/base/memory.h"
+#include "src/sdp/expand.h"
 #include "src/solve/facial.h"
 #include "src/solve/feasibility.h"
 #include "src/solve/optimum.h"
@@ -46,10 +47,11 @@ static lmi_error solve_formulation(Search *search, const Formulation *f, bool *i
     bool is_strict = problem_has_strict_cone(&f->presolved->problem);
     bool has_objective = evidence->program->has_objective;
     Feasibility feasibility = {0};
+    bool has_run = false;
     if (is_strict && has_objective && f == &search->first && !evidence->point.holds) {
         TRY(seek_optimum(search, f, &(Feasibility){.is_affordable = true, .needs_structure = true},
-                         is_affordable));
-        if (!search_is_open(search) || search->solution.point.arena)
+                         &has_run));
+        if (!search_is_open(search) || search->solution.point.arena || (has_run && evidence->point.holds))
             return LMI_OK;
     }
     bool seeks_point = !evidence->point.holds && (is_strict || !has_objective || f->is_dense);
@@ -67,6 +69,7 @@ static lmi_error predict(const Search *search, const IpmMethod *method, double p
     Run *run = search->run;
     Arena *scratch = NULL;
     IpmPlan plan;
+    TRY(chain_expand(search->first.arena, search->first.standard));
     TRY(arena_child(run->work, &scratch));
     TRY(plan_ipm(scratch, &search->first.standard->problem, &run->options, method, run->team, patience,
                  &plan));
@@ -118,6 +121,7 @@ static lmi_error climb_rung(Search *search, const Rung *rung, bool *is_affordabl
 {
     const Reduction *before = search->relaxation;
     search->admits_fragile |= rung->is_quad;
+    TRY(chain_expand(search->first.arena, search->first.standard));
     if (rung->coordinates >= COORDINATES_ORTHONORMAL)
         TRY(make_cones_whole(search));
     if (rung->reduces_facially) {
@@ -146,6 +150,7 @@ static lmi_error solve_first_in_quad(Search *search)
 {
     static const Rung plain = {"double-double", COORDINATES_BALANCED, true, false, 1};
     bool is_affordable = true;
+    TRY(chain_expand(search->first.arena, search->first.standard));
     search->first.is_quad = search->admits_fragile = true;
     search->method = METHOD_IPM;
     statistics_add_rung(&search->run->statistics, plain.name);
@@ -187,8 +192,10 @@ static lmi_error climb(Search *search, double seconds)
          rung++) {
         bool is_affordable = true;
 
-        if (!applies(search, rung) || ipm_solve_seconds(run->ipm.plain_seconds, run->statistics.tolerance,
-                                                        rung->is_quad) > search->budget - run->spent)
+        if (!applies(search, rung) ||
+            expansion_seconds(&search->first.scaled->problem) +
+                    ipm_solve_seconds(run->ipm.plain_seconds, run->statistics.tolerance, rung->is_quad) >
+                search->budget - run->spent)
             continue;
         TRY(climb_rung(search, rung, &is_affordable));
         has_tried_quad |= rung->is_quad && is_affordable;

@@ -3,6 +3,7 @@
 
 #include "src/base/clock.h"
 #include "src/base/memory.h"
+#include "src/sdp/expand.h"
 #include "src/solve/plan.h"
 #include "src/solve/reuse.h"
 #include "src/solve/run.h"
@@ -19,6 +20,7 @@
 typedef struct {
     Run *run;
     const Task *task;
+    Problem problem; /* the task's, which is expanded for a method that needs that */
     Arena *arena;
     AdmmPlan admm;
     IpmPlan ipm;
@@ -54,7 +56,7 @@ static double admm_iterations(double tolerance)
 static lmi_error plan_for_admm(Attempt *attempt, double patience, Cost *cost)
 {
     (void)patience;
-    TRY(plan_admm(attempt->arena, attempt->task->problem, &attempt->run->options, &attempt->admm));
+    TRY(plan_admm(attempt->arena, &attempt->problem, &attempt->run->options, &attempt->admm));
     *cost = (Cost){attempt->admm.setup_seconds, attempt->admm.iteration_seconds, attempt->admm.bytes};
     return LMI_OK;
 }
@@ -80,7 +82,7 @@ static lmi_error remember(const Attempt *attempt, const Admm *admm)
     bool is_ray = point.algorithm == METHOD_HSDE && !(point.v[point.count - 1] > 0);
     if (!run->options.reuse || !run->monitor.accepted || is_ray)
         return LMI_OK;
-    return reuse_keep(run->options.reuse, attempt->task->problem, &policy, attempt->admm.trees, &point);
+    return reuse_keep(run->options.reuse, &attempt->problem, &policy, attempt->admm.trees, &point);
 }
 
 static lmi_error run_admm(Attempt *attempt, Index most_iterations)
@@ -93,7 +95,7 @@ static lmi_error run_admm(Attempt *attempt, Index most_iterations)
     run->monitor.receive = attempt->task->receive;
     run->monitor.receiver_data = attempt->task->receiver_data;
     TRY(arena_child(attempt->arena, &scratch));
-    TRY(admm_new(scratch, attempt->task->problem, attempt->admm.trees, run->team, &admm));
+    TRY(admm_new(scratch, &attempt->problem, attempt->admm.trees, run->team, &admm));
     double begun = clock_seconds();
     TRY(admm_run(admm, algorithm, attempt->admm.start, most_iterations, &run->monitor));
     run->statistics.solve_seconds += clock_seconds() - begun;
@@ -119,7 +121,7 @@ static lmi_error plan_for_ipm(Attempt *attempt, double patience, Cost *cost)
     const IpmPlan *plan = &attempt->ipm;
     double slowdown = attempt->task->is_quad ? QUAD_SLOWDOWN : 1;
     if (!plan->ipm)
-        TRY(plan_ipm(attempt->arena, attempt->task->problem, &run->options,
+        TRY(plan_ipm(attempt->arena, &attempt->problem, &run->options,
                      attempt->task->is_quad ? &quad_ipm : &double_ipm, run->team, patience / slowdown,
                      &attempt->ipm));
     run->ipm = plan->cost;
@@ -266,7 +268,7 @@ static lmi_error choose_and_run(Attempt *attempt, bool *is_affordable)
     bool is_auto = task->method == METHOD_AUTO;
     TRY(context_check(run->monitor.context));
     if (!task->is_quad && (is_auto || task->method == METHOD_IPM))
-        TRY(plan_structured(attempt->arena, task->problem, run->team, !run->needs_schur, &attempt->ipm));
+        TRY(plan_structured(attempt->arena, &attempt->problem, run->team, !run->needs_schur, &attempt->ipm));
     IpmCost cost = attempt->ipm.cost;
     if (task->needs_structure && !cost.has_start) {
         *is_affordable = false;
@@ -284,12 +286,13 @@ static lmi_error choose_and_run(Attempt *attempt, bool *is_affordable)
     *is_affordable = !task->needs_structure;
     if (!*is_affordable)
         return LMI_OK;
+    TRY(problem_expand(attempt->arena, &attempt->problem));
     return is_auto ? run_cheapest(attempt) : run_named(attempt, methods[task->method], is_affordable);
 }
 
 lmi_error run_task(Run *run, const Task *task, bool *is_affordable)
 {
-    Attempt attempt = {.run = run, .task = task};
+    Attempt attempt = {.run = run, .task = task, .problem = *task->problem};
     *is_affordable = true;
     run->monitor.accepted = false;
     run->monitor.eager = task->eager;

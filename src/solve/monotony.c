@@ -5,6 +5,7 @@
 #include "src/linalg/quad/vector.h"
 #include "src/linalg/vector.h"
 #include "src/sdp/builder.h"
+#include "src/sdp/expand.h"
 #include "src/sdp/quad_operator.h"
 
 static bool have_same_cones(const Problem *a, const Problem *b)
@@ -25,7 +26,8 @@ static lmi_error part_of(Arena *arena, const Problem *program, const bool *is_ke
     for (Index k = 0; k < program->cone_count; k++)
         if (is_kept[k])
             TRY(builder_copy_cone(&builder, program, k));
-    return builder_finish(&builder, problem_constraints(program), &(*out)->problem);
+    TRY(builder_finish(&builder, problem_constraints(program), &(*out)->problem));
+    return problem_expand(arena, &(*out)->problem);
 }
 
 static lmi_error solve_part(Arena *arena, const Program *part, const Options *options, double started,
@@ -107,10 +109,14 @@ static lmi_error compare(Arena *arena, const Problem *program, const Solution *c
 lmi_error conflict_eases(Arena *arena, const Program *program, const Solution *certificate,
                          const Program *next, const Options *options, double started, bool *eases)
 {
+    Problem here = program->problem;
+    Problem there = next->problem;
     *eases = false;
-    if (!have_same_cones(&program->problem, &next->problem))
+    if (!have_same_cones(&here, &there))
         return LMI_OK;
-    return compare(arena, &program->problem, certificate, &next->problem, options, started, eases);
+    TRY(problem_expand(arena, &here));
+    TRY(problem_expand(arena, &there));
+    return compare(arena, &here, certificate, &there, options, started, eases);
 }
 
 /* The same constraints can also fail on both sides of a window, as a == 1 does. They then ease towards it. */

@@ -98,9 +98,13 @@ lmi_error reformulate(Search *search, const Reduction *link, Coordinates coordin
     Arena *arena = search->run->work;
     const Formulation *first = &search->first;
     Solution guide = {0};
-    *out = (Formulation){
-        first->given,      first->input, link, link, .form = link == first->program ? first->form : FORM_AUTO,
-        .is_quad = is_quad};
+    *out = (Formulation){arena,
+                         first->given,
+                         first->input,
+                         link,
+                         link,
+                         .form = link == first->program ? first->form : FORM_AUTO,
+                         .is_quad = is_quad};
     TRY(balance(arena, coordinates == COORDINATES_REBALANCED ? BALANCE_OTHER : BALANCE_BEST, &out->scaled));
     if (coordinates == COORDINATES_RESCALED || coordinates == COORDINATES_RECENTRED)
         TRY(scaled_guide(arena, search, out, &guide));

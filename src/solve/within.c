@@ -20,7 +20,10 @@ static lmi_error bounded_program(Arena *arena, const Problem *program, double le
     TRY(builder_entry(&builder, 0, 0, -least_value));
     for (Index j = 0; j < problem_constraints(program); j++)
         TRY(builder_coefficient(&builder, j, -program->b[j]));
-    return builder_finish(&builder, problem_constraints(program), out);
+    TRY(builder_finish(&builder, problem_constraints(program), out));
+    out->variables = program->variables;
+    out->variable_count = program->variable_count;
+    return LMI_OK;
 }
 
 bool can_centre_within(Search *search)

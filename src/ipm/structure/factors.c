@@ -4,6 +4,7 @@
 
 #include "src/base/random.h"
 #include "src/linalg/vector.h"
+#include "src/sdp/unexpanded.h"
 
 /* Of the largest: what counts as no difference between K and its factors. */
 #define NEGLIGIBLE 1e-10
@@ -11,13 +12,20 @@
 /* Of the largest: the least eigenvalue that tells a rank of two from a rank of one. */
 #define SECOND_RANK 1e-5
 
+/* The variable's coefficients in an entry are those of A from `first` to `end`. */
+typedef struct {
+    Index first, end;
+} Span;
+
 typedef struct {
     Arena *arena;
     const Problem *problem;
     const Cone *cone;
     MatrixVariable variable; /* as if its unknowns came first */
     Index first;
-    Span *spans; /* of each of the cone's entries */
+    Span *spans;                /* of each of the cone's entries */
+    const Unexpanded *products; /* if they are this variable's */
+    double *on_entries;
     Random random;
     Dense matrix, image, product;
     double *y;
@@ -25,7 +33,7 @@ typedef struct {
     Dense ab, w;   /* [a b], and W with W'[a b] = I */
 } Probe;
 
-Span variable_span(const MatrixVariable *variable, const Sparse *a, Index entry)
+static Span variable_span(const MatrixVariable *variable, const Sparse *a, Index entry)
 {
     Index first = a->start[entry];
     Index count = a->start[entry + 1] - first;
@@ -42,8 +50,11 @@ static void apply(Probe *probe)
     Dense image = probe->image;
     variable_gather(&probe->variable, probe->matrix, probe->y);
     vector_zero(image.rows * image.cols, image.at);
+    vector_zero(probe->cone->count, probe->on_entries);
+    if (probe->products)
+        unexpanded_add_to_cone(problem, probe->cone, IN_VALUES, 1, probe->y, probe->on_entries);
     for (Index p = 0, e = probe->cone->first; p < probe->cone->count; p++, e++) {
-        double sum = 0;
+        double sum = probe->on_entries[p];
         for (Index q = probe->spans[p].first; q < probe->spans[p].end; q++)
             sum += a->value[q] * probe->y[a->row[q] - probe->first];
         image.at[problem->row[e] + problem->col[e] * image.stride] = sum;
@@ -109,6 +120,34 @@ static int split_image(Probe *probe)
     return fmin(up, down) > sqrt(SECOND_RANK) * fmax(up, down) && isfinite(up + down) ? 2 : 0;
 }
 
+/* Adds K(v e_j' + e_j v') w to row j of `out`, for the unexpanded terms. Each of L and R adds itself times a
+ * number, and a column times a row. */
+static lmi_error add_products_to_rows(const Probe *probe, const double *w, Dense out)
+{
+    const Unexpanded *k = probe->products;
+    Dense sides[] = {out, out};
+    double *on_rows = NULL;
+    double *on_lines = NULL;
+    ALLOCATE(probe->arena, sides[0].at, out.rows * out.cols);
+    ALLOCATE(probe->arena, sides[1].at, out.rows * out.cols);
+    ALLOCATE(probe->arena, on_rows, out.rows);
+    ALLOCATE(probe->arena, on_lines, out.cols);
+    for (const TwoSided *t = k->terms; t < k->terms + k->count; t++) {
+        double weight = (double)t->weight / 2;
+        unexpanded_multiplicand(k, &t->left, sides[0]);
+        unexpanded_multiplicand(k, &t->right, sides[1]);
+        for (int side = 0; side < 2; side++) {
+            dense_apply(weight, sides[side], w, 0, on_rows);
+            dense_apply(1, dense_transposed(sides[1 - side]), probe->v, 0, on_lines);
+            vector_add(out.rows * out.cols, vector_dot(out.rows, on_rows, probe->v), sides[1 - side].at,
+                       out.at);
+            dense_product(1, as_column(out.rows, on_rows), dense_transposed(as_column(out.cols, on_lines)), 1,
+                          out);
+        }
+    }
+    return LMI_OK;
+}
+
 /* Row j of `right` becomes K(u e_j') w1, and row i of `left` becomes K(e_i v') w2. A symmetric variable gets
  * the sum of e_j v' and its transpose for both. */
 static lmi_error apply_to_each_row(const Probe *probe, const double *w1, const double *w2, Factors f)
@@ -143,7 +182,9 @@ static lmi_error apply_to_each_row(const Probe *probe, const double *w1, const d
             vector_add(variable->rows, w2[ends[1 - side]], by_row, column(f.left, ends[side]));
         }
     }
-    return LMI_OK;
+    if (probe->products)
+        TRY(add_products_to_rows(probe, w1, f.right));
+    return probe->products ? add_products_to_rows(probe, w2, f.left) : LMI_OK;
 }
 
 /* Each row is  r + (r'w) a,  with w'a = 1, and becomes r. */
@@ -269,6 +310,9 @@ static lmi_error start_probe(Probe *probe, const MatrixVariable *variable)
 {
     Index order = probe->cone->order;
     probe->variable.first = 0;
+    if (unexpanded_is_of(probe->cone->unexpanded, variable))
+        probe->products = probe->cone->unexpanded;
+    ALLOCATE(probe->arena, probe->on_entries, probe->cone->count);
     ALLOCATE(probe->arena, probe->spans, probe->cone->count);
     ALLOCATE(probe->arena, probe->matrix.at, variable->rows * variable->cols);
     ALLOCATE(probe->arena, probe->image.at, order * order);

@@ -5,7 +5,7 @@
 #ifndef LMI_IPM_STRUCTURE_FACTORS_H
 #define LMI_IPM_STRUCTURE_FACTORS_H
 
-#include "src/ipm/structure/variable.h"
+#include "src/sdp/variable.h"
 
 /* L has a row for each of V's, and R one for each of its columns. Both have a column for each of the cone's.
  */
@@ -17,12 +17,5 @@ typedef struct {
 /* `out` is left empty if the variable enters in any other way. */
 lmi_error find_factors(Arena *arena, const Problem *problem, const MatrixVariable *variable, const Cone *cone,
                        Factors *out);
-
-/* The variable's coefficients in an entry are those of A from `first` to `end`. */
-typedef struct {
-    Index first, end;
-} Span;
-
-Span variable_span(const MatrixVariable *variable, const Sparse *a, Index entry);
 
 #endif

@@ -5,6 +5,7 @@
 #include "src/ipm/structure/assembled.h"
 #include "src/ipm/structure/conjugate.h"
 #include "src/ipm/structure/null_space.h"
+#include "src/sdp/unexpanded.h"
 
 enum {
     LEAST_ORDER = 12,
@@ -62,6 +63,8 @@ static Index choose_cone(Kyp *kyp)
             continue;
         for (Index p = a->start[c->cone->first]; p < a->start[c->cone->first + c->cone->count]; p++)
             own += is_in_variable(&kyp->variable, a->row[p]);
+        if (unexpanded_is_of(c->cone->unexpanded, &kyp->variable))
+            own += (Index)c->cone->unexpanded->coefficients;
         kyp->cone = own > most ? c : kyp->cone;
         most = index_max(most, own);
         count += own > 0;
@@ -102,6 +105,9 @@ static lmi_error leave_out_inequality(Kyp *kyp)
     Index room[2] = {0, 0};
     Index count = 0;
     kyp->rest = *kyp->ipm->problem;
+    DUPLICATE(kyp->arena, kyp->rest.cones, kyp->rest.cones, kyp->rest.cone_count);
+    if (unexpanded_is_of(cone->unexpanded, &kyp->variable))
+        kyp->rest.cones[cone - kyp->ipm->problem->cones].unexpanded = NULL;
     *rest = (Sparse){.rows = a->rows, .cols = a->cols};
     ALLOCATE(kyp->arena, rest->start, a->cols + 1);
     for (Index e = 0; e < a->cols; e++) {
@@ -128,7 +134,7 @@ static void expand(Kyp *kyp, const double *values)
     dense_mirror(kyp->whole);
 }
 
-/* z = A*(y) */
+/* z = A*(y), through the factors. */
 static void apply_adjoint(Kyp *kyp, const double *y)
 {
     const Cone *cone = kyp->cone->cone;
@@ -152,6 +158,16 @@ static void scale(Kyp *kyp, const IpmCone *left_out)
         else
             c->kernel->apply(c, kyp->z + c->cone->first, kyp->scaled + c->cone->first);
     }
+}
+
+/* Unexpanded products are as quick as the factors, and exact. */
+static void apply_schur_exactly(void *data, const double *direction, double *image)
+{
+    Kyp *kyp = data;
+    vector_zero(kyp->ipm->entries, kyp->z);
+    problem_add_adjoint(kyp->ipm->problem, 1, direction, kyp->z);
+    scale(kyp, NULL);
+    problem_apply(kyp->ipm->problem, kyp->scaled, image);
 }
 
 static void apply_schur(void *data, const double *direction, double *image)
@@ -229,7 +245,10 @@ static lmi_error allocate(Ipm *ipm)
     ALLOCATE(kyp->arena, kyp->x, kyp->border);
     ALLOCATE(kyp->arena, kyp->z, ipm->entries);
     ALLOCATE(kyp->arena, kyp->scaled, ipm->entries);
-    TRY(conjugate_new(kyp->arena, (Operator){ipm->m, MOST_KEPT, 1, kyp, apply_schur, precondition},
+    TRY(conjugate_new(kyp->arena,
+                      (Operator){ipm->m, MOST_KEPT, 1, kyp,
+                                 kyp->cone->cone->unexpanded ? apply_schur_exactly : apply_schur,
+                                 precondition},
                       &kyp->conjugate));
     TRY(leave_out_inequality(kyp));
     return null_space_new(kyp->arena, &kyp->modal, kyp->border, &kyp->space);
@@ -262,7 +281,8 @@ static bool solve_lyapunov(Kyp *kyp, Dense q)
     const Modal *modal = &kyp->modal;
     Dense half = dense_square(q.rows, kyp->wide.at);
     Dense left = dense_part(modal->t, 0, 0, q.rows, modal->t.cols);
-    dense_gram(1, left, 0, kyp->p);
+    keep_states(modal->is_state, left, kyp->wide);
+    dense_gram(1, kyp->wide, 0, kyp->p);
     if (!modal->is_stable || !dense_cholesky(kyp->p))
         return false;
     dense_cholesky_invert(kyp->p, q);
@@ -271,7 +291,7 @@ static bool solve_lyapunov(Kyp *kyp, Dense q)
     dense_product(-1, q, modal->s, 0, half);
     dense_product(1, dense_transposed(modal->s), half, 0, q);
     variable_gather(&kyp->variable, q, kyp->ipm->y);
-    dense_copy(left, kyp->wide);
+    keep_states(modal->is_state, left, kyp->wide);
     dense_solve_left(kyp->p, kyp->wide);
     return true;
 }
@@ -371,6 +391,24 @@ static lmi_error give_way(Ipm *ipm, Need need)
 static const NewtonSystem kyp_system = {cost,  allocate, start,    factor,
                                         solve, correct,  give_way, .is_iterative = true};
 
+/* A row whose diagonal has another unknown is mostly an input's or an output's. In discrete time L has a part
+ * there too, and only without it is A stable when the plant is. */
+static lmi_error find_modal_form(Kyp *kyp)
+{
+    const Problem *problem = kyp->ipm->problem;
+    const Cone *cone = kyp->cone->cone;
+    bool *is_state = NULL;
+    ALLOCATE(kyp->arena, is_state, cone->order);
+    for (Index e = cone->first; e < cone->first + cone->count; e++) {
+        if (problem->row[e] != problem->col[e])
+            continue;
+        is_state[problem->row[e]] = true;
+        for (Index p = problem->A.start[e]; p < problem->A.start[e + 1]; p++)
+            is_state[problem->row[e]] &= is_in_variable(&kyp->variable, problem->A.row[p]);
+    }
+    return modal_form(kyp->arena, kyp->factors, is_state, &kyp->modal);
+}
+
 lmi_error kyp_system_choose(Ipm *ipm)
 {
     const Problem *problem = ipm->problem;
@@ -388,7 +426,7 @@ lmi_error kyp_system_choose(Ipm *ipm)
     if (kyp.factor_seconds < kyp.plain_seconds)
         TRY(find_factors(ipm->arena, problem, &kyp.variable, kyp.cone->cone, &kyp.factors));
     if (kyp.factors.left.at && !kyp.factors.is_congruence)
-        TRY(modal_form(ipm->arena, kyp.factors, &kyp.modal));
+        TRY(find_modal_form(&kyp));
     predict(&kyp, others, null_space_dimension(&kyp.modal));
     if (kyp.modal.states == 0 || kyp.factor_seconds >= kyp.plain_seconds)
         return LMI_OK;

@@ -61,7 +61,15 @@ static lmi_error dense_duplicate(Arena *arena, Dense a, Dense *out)
     return LMI_OK;
 }
 
-/* R = A L + B C, where C is orthogonal to L. `c` holds its transpose. */
+void keep_states(const bool *is_state, Dense all, Dense out)
+{
+    dense_copy(all, out);
+    for (Index j = 0; j < out.cols && is_state; j++)
+        if (!is_state[j])
+            vector_zero(out.rows, out.at + j * out.stride);
+}
+
+/* R = A L + B C, where C is orthogonal to the states' part of L. `c` holds its transpose. */
 typedef struct {
     Dense left, a, b, c;
 } StateSpace;
@@ -112,14 +120,18 @@ static lmi_error split_inputs(Arena *arena, Dense rest, double size, StateSpace 
 }
 
 /* L and R may change places. The better conditioned one has to be L. */
-static lmi_error state_space(Arena *arena, Factors f, StateSpace *out)
+static lmi_error state_space(Arena *arena, Factors f, const bool *is_state, StateSpace *out)
 {
     Dense grams[2];
     double conditions[2];
     Dense rest;
     Dense part;
-    TRY(factor_rows(arena, f.left, &grams[0], &conditions[0]));
-    TRY(factor_rows(arena, f.right, &grams[1], &conditions[1]));
+    Dense on_states[2];
+    for (int side = 0; side < 2; side++) {
+        TRY(dense_new(arena, f.left.rows, f.left.cols, &on_states[side]));
+        keep_states(is_state, side ? f.right : f.left, on_states[side]);
+        TRY(factor_rows(arena, on_states[side], &grams[side], &conditions[side]));
+    }
     bool swaps = conditions[1] < conditions[0];
     *out = (StateSpace){.left = swaps ? f.right : f.left};
     if (!(conditions[swaps] < 1e6))
@@ -129,7 +141,7 @@ static lmi_error state_space(Arena *arena, Factors f, StateSpace *out)
     TRY(dense_new(arena, rest.rows, rest.rows, &part));
     double size = vector_norm(rest.rows * rest.cols, rest.at);
     for (int pass = 0; pass < 2; pass++) { /* the second takes what rounding has left */
-        dense_product(1, rest, dense_transposed(out->left), 0, part);
+        dense_product(1, rest, dense_transposed(on_states[swaps]), 0, part);
         dense_solve_right(part, dense_transposed(grams[swaps]));
         dense_solve_right(part, grams[swaps]);
         dense_product(-1, part, out->left, 1, rest);
@@ -187,13 +199,16 @@ static lmi_error diagonalize(Arena *arena, const StateSpace *system, Modal *out,
     return LMI_OK;
 }
 
-lmi_error modal_form(Arena *arena, Factors factors, Modal *out)
+lmi_error modal_form(Arena *arena, Factors factors, const bool *is_state, Modal *out)
 {
     Random random = {1};
     StateSpace system;
     double least = MOST_LOSS;
     *out = (Modal){0};
-    TRY(state_space(arena, factors, &system));
+    TRY(state_space(arena, factors, is_state, &system));
+    is_state = system.a.at ? is_state : NULL;
+    if (!system.a.at)
+        TRY(state_space(arena, factors, NULL, &system));
     for (int tried = 0; system.a.at && tried <= (system.b.cols > 0 ? MOST_FEEDBACKS : 0) && least > FAIR_LOSS;
          tried++) {
         Modal modal;
@@ -202,6 +217,7 @@ lmi_error modal_form(Arena *arena, Factors factors, Modal *out)
             TRY(add_feedback(arena, &random, &system));
         TRY(diagonalize(arena, &system, &modal, &loss));
         modal.is_stable &= tried == 0;
+        modal.is_state = is_state;
         *out = loss < least ? modal : *out;
         least = fmin(least, loss);
     }

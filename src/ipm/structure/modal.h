@@ -12,11 +12,16 @@ typedef struct {
     Index states, inputs;
     double *re, *im; /* of each pole; a pair has b, and then -b */
     Dense b, t, s;
+    const bool *is_state; /* of each of the cone's rows; NULL if all count as states */
     bool is_stable;
 } Modal;
 
-/* Leaves `out` without states if K has no such form, or only one that would lose too many digits. */
-lmi_error modal_form(Arena *arena, Factors factors, Modal *out);
+/* Leaves `out` without states if K has no such form, or only one that would lose too many digits. A is the
+ * matrix that the rows marked as states give, if they are enough. */
+lmi_error modal_form(Arena *arena, Factors factors, const bool *is_state, Modal *out);
+
+/* Copies a matrix with a column for each of the cone's rows, with zeros for those that are no states. */
+void keep_states(const bool *is_state, Dense all, Dense out);
 
 /* 1 or 2: the size of the block that begins at this pole. */
 static inline Index modal_width(const Modal *modal, Index j)

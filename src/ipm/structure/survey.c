@@ -1,5 +1,7 @@
 #include "src/ipm/structure/survey.h"
 
+#include "src/sdp/unexpanded.h"
+
 /* Each other unknown costs some products of the cone's order, so there may be 1 for this many in products. */
 enum { FEW_OTHERS = 4 };
 
@@ -20,7 +22,11 @@ static void list_unknowns(Surveyor *s, const Cone *cone)
 {
     const Sparse *a = &s->problem->A;
     Index mark = cone - s->problem->cones + 1;
-    s->touched_count = 0;
+    const MatrixVariable *whole = cone->unexpanded ? &cone->unexpanded->variable : NULL;
+    for (s->touched_count = 0; whole && s->touched_count < variable_unknowns(whole); s->touched_count++) {
+        s->touched[s->touched_count] = whole->first + s->touched_count;
+        s->marked_by[whole->first + s->touched_count] = mark;
+    }
     for (Index p = a->start[cone->first]; p < a->start[cone->first + cone->count]; p++) {
         if (s->marked_by[a->row[p]] != mark)
             s->touched[s->touched_count++] = a->row[p];
@@ -116,19 +122,25 @@ static lmi_error survey_cone(Surveyor *s, IpmCone *c)
     return LMI_OK;
 }
 
+/* Unexpanded terms must all be among the products, since nothing else here would see them. */
 static bool is_worthwhile(const Ipm *ipm, const Survey *survey)
 {
     double work = 0;
     bool has_lyapunov = false;
-    for (Index k = 0; k < ipm->barrier_count; k++)
-        work -= ipm->cones[k].cone->kind == CONE_SEMIDEFINITE ? ipm->cones[k].seconds : 0;
+    Index unseen = 0;
+    for (const IpmCone *c = ipm->cones; c < ipm->cones + ipm->barrier_count; c++) {
+        work -= c->cone->kind == CONE_SEMIDEFINITE ? c->seconds : 0;
+        unseen += c->cone->unexpanded != NULL;
+    }
     for (const Inequality *own = survey->inequalities; own < survey->inequalities + survey->count; own++) {
         work += 2 * own->cone->seconds;
-        for (const Product *product = own->products; product < own->products + own->count; product++)
-            has_lyapunov |=
-                survey->variables[product->variable].is_symmetric && !product->factors.is_congruence;
+        for (const Product *product = own->products; product < own->products + own->count; product++) {
+            const MatrixVariable *variable = &survey->variables[product->variable];
+            has_lyapunov |= variable->is_symmetric && !product->factors.is_congruence;
+            unseen -= unexpanded_is_of(own->cone->cone->unexpanded, variable);
+        }
     }
-    return has_lyapunov && work > 0;
+    return has_lyapunov && work > 0 && unseen == 0;
 }
 
 static lmi_error survey_cones(Arena *arena, Ipm *ipm, Survey *out)

@@ -15,6 +15,9 @@ typedef struct __attribute__((may_alias)) {
 /* Inside a VECTORIZED function these must be inlined, or they would not get its fma instruction. */
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
+/* A sum of products of data that is within this share of its terms' size has cancelled. */
+#define CANCELLATION (4 * 0x1p-52)
+
 /* a + b, exactly (Knuth). */
 ALWAYS_INLINE DoubleDouble two_sum(double a, double b)
 {

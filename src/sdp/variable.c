@@ -1,4 +1,4 @@
-#include "src/ipm/structure/variable.h"
+#include "src/sdp/variable.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* A matrix variable, between its unknowns and its entries. */
-#ifndef LMI_IPM_STRUCTURE_VARIABLE_H
-#define LMI_IPM_STRUCTURE_VARIABLE_H
+#ifndef LMI_SDP_VARIABLE_H
+#define LMI_SDP_VARIABLE_H
 
 #include "src/linalg/dense.h"
 #include "src/sdp/problem.h"
