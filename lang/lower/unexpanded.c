@@ -142,18 +142,13 @@ static lmi_error split(Splitter *s, const Expr *expr, const Expr **rest)
                                         : split_unary)(s, expr, rest);
 }
 
-static bool are_equal(Index rows, const Multiplicand *a, const Multiplicand *b)
-{
-    return a->first == b->first && a->count == b->count && !a->exact == !b->exact &&
-           (!a->exact || memcmp(a->exact, b->exact, (size_t)(rows * a->count) * sizeof *a->exact) == 0);
-}
-
 /* Returns the sum of the weights of the terms with these multiplicands, and makes them zero. */
 static Quad take_weight(Splitter *s, const Multiplicand *left, const Multiplicand *right)
 {
     Quad sum = 0;
     for (TwoSided *t = s->terms; t < s->terms + s->count; t++) {
-        if (are_equal(s->variable->rows, &t->left, left) && are_equal(s->variable->rows, &t->right, right)) {
+        if (multiplicands_are_equal(s->variable->rows, &t->left, left) &&
+            multiplicands_are_equal(s->variable->rows, &t->right, right)) {
             sum += t->weight;
             t->weight = 0;
         }
@@ -178,7 +173,7 @@ static bool pair_terms(Splitter *s)
             continue;
         Quad own = take_weight(s, &t->left, &t->right);
         Quad mirror = take_weight(s, &t->right, &t->left);
-        if ((own != mirror && !are_equal(n, &t->left, &t->right)) ||
+        if ((own != mirror && !multiplicands_are_equal(n, &t->left, &t->right)) ||
             !isfinite((double)own * largest_of(n, &t->left) * largest_of(n, &t->right)))
             return false;
         if (own != 0)

@@ -89,10 +89,10 @@ static lmi_error take_more_care(Ipm *ipm, const History *history, bool *has_move
     for (Index k = 0; k < ipm->barrier_count; k++)
         ipm->cones[k].careful = true;
     const NewtonSystem *before = ipm->system;
-    if (*has_moved || !before->give_way)
+    if ((*has_moved && !ipm->has_stalled) || !before->give_way)
         return LMI_OK;
     TRY(before->give_way(ipm, history->need));
-    *has_moved = ipm->system != before;
+    *has_moved |= ipm->system != before;
     return LMI_OK;
 }
 

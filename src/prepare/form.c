@@ -4,6 +4,11 @@
 
 #include "src/chordal/convert.h"
 #include "src/prepare/primal_form.h"
+#include "src/sdp/unexpanded.h"
+
+/* Only the dual form shows a variable's products to the Newton step. That is worth this many times the size.
+ */
+enum { STRUCTURE_GAIN = 2 };
 
 lmi_error count_forms(Arena *arena, const Problem *program, FormSize *primal, FormSize *dual)
 {
@@ -57,7 +62,8 @@ lmi_error choose_form(Arena *arena, const Problem *program, const CliquePolicy *
     FormSize dual;
     bool has_open = false;
     TRY(count_forms(arena, program, &primal, &dual));
-    bool is_dual = form_total(dual) <= form_total(primal);
+    bool is_dual =
+        form_total(dual) <= (problem_is_unexpanded(program) ? STRUCTURE_GAIN : 1) * form_total(primal);
     for (Index k = 0; k < program->cone_count; k++)
         has_open |= program->cones[k].open;
     if (!is_dual && has_open && dual.free_variables == 0)

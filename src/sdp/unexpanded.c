@@ -84,6 +84,14 @@ lmi_error unexpanded_new(Arena *arena, Index variable_order, Index cone_order, T
     return LMI_OK;
 }
 
+bool multiplicands_are_equal(Index rows, const Multiplicand *a, const Multiplicand *b)
+{
+    bool is_equal = a->first == b->first && a->count == b->count && !a->exact == !b->exact;
+    for (Index p = 0; is_equal && a->exact && p < rows * a->count; p++)
+        is_equal = a->exact[p] == b->exact[p];
+    return is_equal;
+}
+
 bool unexpanded_covers(const Unexpanded *k, Index row, Index col)
 {
     for (Index t = 0; k && t < k->count; t++) {

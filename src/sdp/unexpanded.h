@@ -46,6 +46,8 @@ static inline bool multiplicand_has(const Multiplicand *m, Index line)
     return line >= m->first && line < m->first + m->count;
 }
 
+bool multiplicands_are_equal(Index rows, const Multiplicand *a, const Multiplicand *b);
+
 /* Whether K may have coefficients in that entry. `k` may be NULL. */
 bool unexpanded_covers(const Unexpanded *k, Index row, Index col);
 

@@ -14,6 +14,9 @@ enum { GUESSING_STEPS = 12 };
  * fall. */
 #define NO_ROOM 1e-6
 
+/* In seconds. Conjugate gradients slow down towards the largest margin, so there the first point will do. */
+#define DEAR_STEP 0.02
+
 typedef struct {
     Search *search;
     const Formulation *f;
@@ -77,7 +80,11 @@ static lmi_error receive_point(Arena *scratch, Seeker *s, const Solution *presol
     s->best_margin = fmax(margin, 0);
     DUPLICATE(search->run->work, s->out->centre, presolved->y,
               problem_constraints(&s->f->presolved->problem));
-    s->is_done = s->wants_face ? search->has_room : is_cramped || margin >= search->centring * most;
+    bool is_enough = search->run->ipm.is_iterative && search->run->ipm.seconds > DEAR_STEP &&
+                     !search->needs_centring && !search->evidence.program->has_objective &&
+                     !search->is_fragile;
+    s->is_done =
+        s->wants_face ? search->has_room : is_cramped || is_enough || margin >= search->centring * most;
     return LMI_OK;
 }
 

@@ -53,6 +53,7 @@ typedef struct {
     Finding doubtful_ray;
     bool admits_fragile; /* double has had its chance to find a point that survives rounding */
     double centring;     /* the share of the best margin at which a feasible point is good enough */
+    bool needs_centring; /* even where each step towards that is dear */
     bool has_recentred;
     bool seeks_no_ray;
     bool is_part; /* of another search, and so not to be cut down itself */

@@ -59,6 +59,7 @@ lmi_error centre_within(Search *search, double r, const Solution **point)
     TRY(bounded_program(run->work, &search->first.input->problem, least, &bounded.problem));
     TRY(search_start(run, &bounded, true, search->check, inner));
     inner->centring = WELL_CENTRED;
+    inner->needs_centring = true;
     inner->seeks_no_ray = true;
     TRY(climb_ladder(inner, CONFIRMING_SECONDS));
     before.solve_seconds = run->statistics.solve_seconds;

@@ -51,7 +51,7 @@ static const char *const statements[][2] = {
     {"n = 1e6\nfor i in 1:n\nfor j in 1:n - 1\ny >= i + j\nend\nend", "passes"},
     {"for i in 1:1e3\nfor j in 1:1e3\nfor k in 1:1e3\nA = rand(99, 99)^2\nend\nend\nend", "passes"},
     {"for i in 1:1e6\nfor j in i + 1:1e6\ny >= i + j\nend\nend", "passes"},
-    {"A = rand(300, 300)\nvar P : symmetric(300)\nA'*P*A - P < 0", "coefficients"},
+    {"A = rand(300, 300)\nvar G : matrix(300, 300)\nHe(A'*G*A - G) < 0", "coefficients"},
     {"def f(x) = f(x + 1)\nz = f(1)", "does the recursion end?"},
     {"def f(x) = f(x + 1) + f(x + 2)\nz = f(1)", "does the recursion end?"},
     {"A = y\nfor i in 1:100\nA = [A A; A A]\nend", "too large"},
@@ -60,7 +60,7 @@ static const char *const statements[][2] = {
     {"A = y\nfor i in 1:100\nA = [A A]\nend", "too large"},
     {"var P : symmetric(1e7)\nP >= I", "entries"},
     {"var P : symmetric(1e5)\nmaximize logdet(P)", "steps of work"},
-    {"var P : symmetric(1000)\nHe(P*rand(1000)) < 0", "coefficients"},
+    {"var G : matrix(1000, 1000)\nHe(G*rand(1000)) < 0", "coefficients"},
     {"var x : vector(1e4)\nminimize quad_form(x, toeplitz([2 1 zeros(1, 9998)]))", "steps of work"},
     {"L = {1}\nfor i in 1:100\nL = {L, L}\ndef f = L\nend\nparam P = L", "steps of work"},
 };

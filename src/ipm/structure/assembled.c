@@ -64,13 +64,17 @@ static lmi_error set_element(Arena *arena, const Survey *survey, const Inequalit
     Index count = own->coefficients.cols;
     Index *unknowns = NULL;
     for (const Product *product = own->products; product < own->products + own->count; product++)
-        count += variable_unknowns(&survey->variables[product->variable]);
+        count += is_first_of_its_variable(own, product)
+                     ? variable_unknowns(&survey->variables[product->variable])
+                     : 0;
     ALLOCATE(arena, unknowns, count);
     *own->cone->element = (Element){count, unknowns, NULL};
     for (Index k = 0; k < own->coefficients.cols; k++)
         *unknowns++ = own->others[k];
     for (const Product *product = own->products; product < own->products + own->count; product++)
-        for (Index k = 0; k < variable_unknowns(&survey->variables[product->variable]); k++)
+        for (Index k = 0; is_first_of_its_variable(own, product) &&
+                          k < variable_unknowns(&survey->variables[product->variable]);
+             k++)
             *unknowns++ = survey->variables[product->variable].first + k;
     return LMI_OK;
 }

@@ -359,3 +359,48 @@ lmi_error find_factors(Arena *arena, const Problem *problem, const MatrixVariabl
     arena_free(probe.arena);
     return LMI_OK;
 }
+
+static bool has_coefficients(const Problem *problem, const MatrixVariable *variable, const Cone *cone)
+{
+    for (Index e = cone->first; e < cone->first + cone->count; e++) {
+        Span span = variable_span(variable, &problem->A, e);
+        if (span.first < span.end)
+            return true;
+    }
+    return false;
+}
+
+/* An identity is the side that terms are most likely to share. */
+lmi_error factors_of_terms(Arena *arena, const Problem *problem, const MatrixVariable *variable,
+                           const Cone *cone, Factors out[MOST_PRODUCTS], Index *count)
+{
+    const Unexpanded *k = cone->unexpanded;
+    const Multiplicand *shared[MOST_PRODUCTS];
+    Dense side = dense_view(variable->rows, cone->order, NULL);
+    *count = 0;
+    if (!unexpanded_is_of(k, variable) || has_coefficients(problem, variable, cone))
+        return LMI_OK;
+    ALLOCATE(arena, side.at, side.rows * side.cols);
+    for (const TwoSided *t = k->terms; t < k->terms + k->count; t++) {
+        bool swaps = !t->left.exact && t->right.exact;
+        const Multiplicand *right = swaps ? &t->left : &t->right;
+        Index p = 0;
+        while (p < *count && !multiplicands_are_equal(side.rows, shared[p], right))
+            p++;
+        if (p == MOST_PRODUCTS) {
+            *count = 0;
+            return LMI_OK;
+        }
+        if (p == *count) {
+            shared[(*count)++] = right;
+            out[p] = (Factors){side, side, true};
+            ALLOCATE(arena, out[p].left.at, side.rows * side.cols);
+            ALLOCATE(arena, out[p].right.at, side.rows * side.cols);
+            unexpanded_multiplicand(k, right, out[p].right);
+        }
+        unexpanded_multiplicand(k, swaps ? &t->right : &t->left, side);
+        vector_add(side.rows * side.cols, (double)t->weight / 2, side.at, out[p].left.at);
+        out[p].is_congruence &= multiplicands_are_equal(side.rows, &t->left, &t->right);
+    }
+    return LMI_OK;
+}

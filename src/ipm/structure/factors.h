@@ -18,4 +18,10 @@ typedef struct {
 lmi_error find_factors(Arena *arena, const Problem *problem, const MatrixVariable *variable, const Cone *cone,
                        Factors *out);
 
+/* For a variable that needs more than one product, as X does in [X, A X; X A', X]. They come from the cone's
+ * unexpanded terms, of which those that share a side are joined. `count` is 0 if that gives too many. */
+enum { MOST_PRODUCTS = 4 };
+lmi_error factors_of_terms(Arena *arena, const Problem *problem, const MatrixVariable *variable,
+                           const Cone *cone, Factors out[MOST_PRODUCTS], Index *count);
+
 #endif

@@ -47,14 +47,17 @@ lmi_error kronecker_new(Arena *arena, const Frame *frame, Kronecker **out)
     Index grams = BATCH_DOUBLES;
     Index images = 0;
 
+    Index repeats = 1;
     Index n = 0;
     for (const Inequality *own = survey->inequalities; own < survey->inequalities + survey->count; own++) {
         Index order = own->cone->cone->order;
         grams = index_max(grams, gram_doubles(own));
         images = index_max(images, 2 * order * own->stacked_rows);
 
-        for (const Product *product = own->products; product < own->products + own->count; product++)
+        for (const Product *product = own->products; product < own->products + own->count; product++) {
             n = index_max(n, index_max(product->factors.left.rows, product->factors.right.rows));
+            repeats = is_first_of_its_variable(own, product) ? repeats : MOST_PRODUCTS;
+        }
     }
     Kronecker *k = NULL;
     ALLOCATE(arena, k, 1);
@@ -62,20 +65,13 @@ lmi_error kronecker_new(Arena *arena, const Frame *frame, Kronecker **out)
     ALLOCATE(arena, k->variables, survey->variable_count);
     ALLOCATE(arena, k->gram_room, grams);
     for (int side = 0; side < 2; side++)
-        ALLOCATE(arena, k->sides[side], 4 * index_min(survey->count, MOST_IN_BATCH) * n * n);
+        ALLOCATE(arena, k->sides[side],
+                 4 * repeats * repeats * index_min(survey->count, MOST_IN_BATCH) * n * n);
     ALLOCATE(arena, k->slab, index_max(n * n * n, SLAB_DOUBLES));
     ALLOCATE(arena, k->images, images);
 
     *out = k;
     return LMI_OK;
-}
-
-static const Product *product_of(const Inequality *own, Index variable)
-{
-    for (const Product *product = own->products; product < own->products + own->count; product++)
-        if (product->variable == variable)
-            return product;
-    return NULL;
 }
 
 /* Two variables, of which the first gives M's rows. `is_crossed` exchanges the second one's L and R. */
@@ -97,21 +93,27 @@ static void copy_gram(Dense gram, const Product *a, int a_side, const Product *b
             *out++ = part.at[i + j * part.stride];
 }
 
-/* Gives `sides` a column for each Kronecker product. In a symmetric variable the exchange changes no unknown,
- * so both kinds go together. */
+/* Gives `sides` a column for each Kronecker product, after the first `count`. In a symmetric variable the
+ * exchange changes no unknown, so both kinds go together. */
+static Index gather_pair(Kronecker *k, const Pairing *p, const Dense *grams, const Product *u,
+                         const Product *v, Index count)
+{
+    for (int term = 0; term < (p->v->is_symmetric ? 4 : 2); term++, count++) {
+        int crossed = p->is_crossed || term >= 2;
+        copy_gram(grams[term % 2], u, 0, v, crossed, k->sides[0] + count * p->u->rows * p->outer);
+        copy_gram(grams[1 - term % 2], u, 1, v, !crossed, k->sides[1] + count * p->u->cols * p->inner);
+    }
+    return count;
+}
+
 static Index gather_terms(Kronecker *k, const Pairing *p)
 {
     Index count = 0;
-    for (Index b = 0; b < k->batch_count; b++) {
-        const Product *u = product_of(&k->batch[b], p->first);
-        const Product *v = product_of(&k->batch[b], p->second);
-        for (int term = 0; u && v && term < (p->v->is_symmetric ? 4 : 2); term++, count++) {
-            int crossed = p->is_crossed || term >= 2;
-            copy_gram(k->grams[b][term % 2], u, 0, v, crossed, k->sides[0] + count * p->u->rows * p->outer);
-            copy_gram(k->grams[b][1 - term % 2], u, 1, v, !crossed,
-                      k->sides[1] + count * p->u->cols * p->inner);
-        }
-    }
+    for (const Inequality *own = k->batch; own < k->batch + k->batch_count; own++)
+        for (const Product *u = own->products; u < own->products + own->count; u++)
+            for (const Product *v = own->products; v < own->products + own->count; v++)
+                if (u->variable == p->first && v->variable == p->second)
+                    count = gather_pair(k, p, k->grams[own - k->batch], u, v, count);
     return count;
 }
 

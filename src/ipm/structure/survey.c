@@ -39,19 +39,21 @@ static void list_unknowns(Surveyor *s, const Cone *cone)
 static lmi_error take_unknowns(Surveyor *s, Index first, Index end, Inequality *out, Index *room)
 {
     const Cone *cone = out->cone->cone;
-    Product product = {s->variable_of[s->touched[first]], .row = out->stacked_rows};
-    const MatrixVariable *variable =
-        product.variable == NO_INDEX ? NULL : &s->survey->variables[product.variable];
+    Index number = s->variable_of[s->touched[first]];
+    const MatrixVariable *variable = number == NO_INDEX ? NULL : &s->survey->variables[number];
+    Factors factors[MOST_PRODUCTS] = {0};
     if (variable && 2 * (end - first) > variable_unknowns(variable))
-        TRY(find_factors(s->arena, s->problem, variable, cone, &product.factors));
-    if (!product.factors.left.at) {
-        for (Index k = first; k < end; k++)
-            s->touched[out->coefficients.cols++] = s->touched[k];
-        return LMI_OK;
+        TRY(find_factors(s->arena, s->problem, variable, cone, factors));
+    Index count = factors->left.at != NULL;
+    if (variable && count == 0)
+        TRY(factors_of_terms(s->arena, s->problem, variable, cone, factors, &count));
+    for (Index k = first; k < end && count == 0; k++)
+        s->touched[out->coefficients.cols++] = s->touched[k];
+    RESERVE(s->arena, out->products, *room, out->count + count);
+    for (Index k = 0; k < count; k++) {
+        out->products[out->count++] = (Product){number, factors[k], out->stacked_rows};
+        out->stacked_rows += factors[k].left.rows + factors[k].right.rows;
     }
-    RESERVE(s->arena, out->products, *room, out->count + 1);
-    out->products[out->count++] = product;
-    out->stacked_rows += product.factors.left.rows + product.factors.right.rows;
     return LMI_OK;
 }
 
@@ -137,7 +139,8 @@ static bool is_worthwhile(const Ipm *ipm, const Survey *survey)
         for (const Product *product = own->products; product < own->products + own->count; product++) {
             const MatrixVariable *variable = &survey->variables[product->variable];
             has_lyapunov |= variable->is_symmetric && !product->factors.is_congruence;
-            unseen -= unexpanded_is_of(own->cone->cone->unexpanded, variable);
+            unseen -= is_first_of_its_variable(own, product) &&
+                      unexpanded_is_of(own->cone->cone->unexpanded, variable);
         }
     }
     return has_lyapunov && work > 0 && unseen == 0;

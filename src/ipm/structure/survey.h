@@ -14,11 +14,16 @@ typedef struct {
 /* A cone whose unknowns are nearly all in products. */
 typedef struct {
     IpmCone *cone;
-    Product *products; /* ascending by variable */
+    Product *products; /* ascending by variable, which may have several */
     Index count, stacked_rows;
     Index *others;       /* the remaining unknowns, ascending, */
     Sparse coefficients; /* with a column for each, and a row for each of the cone's entries */
 } Inequality;
+
+static inline bool is_first_of_its_variable(const Inequality *own, const Product *product)
+{
+    return product == own->products || product[-1].variable != product->variable;
+}
 
 typedef struct {
     MatrixVariable *variables; /* balanced */
