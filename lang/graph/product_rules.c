@@ -51,14 +51,19 @@ lmi_error product_terms(Walk *walk, const Expr *expr, Index row, Index col)
     Index base = across * matrix->rows;
     Index first = pattern.places ? index_lower_bound(pattern.places, pattern.count, base) : 0;
     Index end = pattern.places ? index_lower_bound(pattern.places, pattern.count, base + matrix->rows) : 0;
-    if (!pattern.places || end - first >= length) {
-        FOR_COLUMN (entry, matrix, line)
-            TRY(push_product_term(walk, expr, entry.row, across, entry.value));
+    if (pattern.places && SHORT_LINE * (end - first) < length) {
+        for (Index p = first; p < end; p++) {
+            Index k = pattern.places[p] - base;
+            TRY(push_product_term(walk, expr, k, across, matrix_at(matrix, k, line)));
+        }
         return LMI_OK;
     }
-    for (Index p = first; p < end; p++) {
-        Index k = pattern.places[p] - base;
-        TRY(push_product_term(walk, expr, k, across, matrix_at(matrix, k, line)));
+    TRY(walk_spend(walk, (double)(length + end - first)));
+    FOR_COLUMN (entry, matrix, line) {
+        while (first < end && pattern.places[first] < base + entry.row)
+            first++;
+        if (!pattern.places || (first < end && pattern.places[first] == base + entry.row))
+            TRY(push_product_term(walk, expr, entry.row, across, entry.value));
     }
     return LMI_OK;
 }

@@ -6,6 +6,10 @@
 /* An iterate counts as feasible if its residuals are this far below its complementarity. */
 #define RESTORED 1e-3
 
+/* With an error above this, rounding is not what holds the steps back. So a slow fall of mu adds up. */
+#define FAR 1e-2
+#define SLOW_FALL 0.85
+
 lmi_error history_new(Ipm *ipm, History *history)
 {
     const Problem *problem = ipm->problem;
@@ -23,6 +27,7 @@ void history_begin(const Ipm *ipm, History *history)
                          INFINITY,
                          INFINITY,
                          (double)ipm->mu,
+                         .marked_mu = (double)ipm->mu,
                          .best = history->best,
                          .current = history->current,
                          .restored = history->restored};
@@ -110,6 +115,10 @@ lmi_error history_review(Ipm *ipm, History *history, Monitor *monitor)
     bool progress = improves(&history->point, fmax(error, 8 * REAL_EPSILON));
     progress |= improves(&history->ray, fmax(ray_error, REAL_EPSILON));
     progress |= improves(&history->embedding, fmax((double)ipm->mu / history->first_mu, 4 * REAL_EPSILON));
+    if (error > FAR && (double)ipm->mu < SLOW_FALL * history->marked_mu) {
+        history->marked_mu = (double)ipm->mu;
+        progress = true;
+    }
     history->idle = progress ? 0 : history->idle + 1;
     history->latest = error;
     ipm->accuracy = 0.01 * fmin(monitor->tolerance, error);

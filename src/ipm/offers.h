@@ -6,8 +6,8 @@
 
 typedef struct {
     double point, ray, embedding; /* the least errors so far: as a point, as a ray, and in the embedding */
-    double first_mu;
-    double latest; /* the last iterate's error as a point */
+    double first_mu, marked_mu;   /* the second is that of the last clear fall */
+    double latest;                /* the last iterate's error as a point */
     Need need;
     Index idle;        /* iterations since one of the errors fell */
     bool has_restored; /* `restored` holds a feasible iterate that has not been offered */

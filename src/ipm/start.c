@@ -28,6 +28,15 @@ static double size_of_x(Ipm *ipm)
     return size > 0 ? size : 1;
 }
 
+/* A scalar that is positive only by chance would get a multiplier far above all others. */
+static bool has_room(const IpmCone *c, double unit)
+{
+    for (Index i = 0; i < c->cone->count && c->cone->kind == CONE_NONNEGATIVE; i++)
+        if (c->z[i] < unit / HEADROOM)
+            return false;
+    return true;
+}
+
 /* Every cone starts on the central path: X = mu inv(Z). */
 void ipm_start(Ipm *ipm, const double *y)
 {
@@ -46,8 +55,8 @@ void ipm_start(Ipm *ipm, const double *y)
         ipm->mu = fmax((double)ipm->mu,
                        magnitude(vector_dot(ipm->m, ipm->b, ipm->y)) / (double)index_max(ipm->degree, 1));
     }
-    double structured_size =
-        !y && ipm->system->start ? ipm->system->start(ipm, 2 * z_size / HEADROOM, ipm->on_entries) : 0;
+    double unit = 2 * z_size / HEADROOM;
+    double structured_size = !y && ipm->system->start ? ipm->system->start(ipm, unit, ipm->on_entries) : 0;
     bool follows_structure = structured_size > 0;
     if (follows_structure) {
         ipm->mu *= structured_size / z_size;
@@ -57,7 +66,8 @@ void ipm_start(Ipm *ipm, const double *y)
         IpmCone *c = &ipm->cones[k];
         if (y || follows_structure)
             vector_copy(c->cone->count, ipm->on_entries + c->cone->first, c->z);
-        if (!(follows_structure || (y && c->cone->strict)) || !c->kernel->centre(c, ipm->mu)) {
+        if (!((follows_structure && has_room(c, unit)) || (y && c->cone->strict)) ||
+            !c->kernel->centre(c, ipm->mu)) {
             vector_zero(c->cone->count, c->z);
             add_identity(c, z_size, c->z);
             c->kernel->centre(c, ipm->mu);

@@ -30,6 +30,7 @@ typedef struct {
     int32_t *factor;
     float *logarithm;
     bool *is_negligible;
+    double *weight; /* of the terms of each factor, in the fit */
 } Terms;
 
 static lmi_error list_terms(Arena *scratch, const Problem *problem, Scaling *scaling, Terms *terms)
@@ -42,6 +43,9 @@ static lmi_error list_terms(Arena *scratch, const Problem *problem, Scaling *sca
     ALLOCATE(scratch, terms->factor, sparse_count(a) + a->cols);
     ALLOCATE(scratch, terms->logarithm, sparse_count(a) + a->cols);
     ALLOCATE(scratch, terms->is_negligible, sparse_count(a) + a->cols);
+    ALLOCATE(scratch, terms->weight, scaling->count);
+    for (Index i = 0; i < scaling->count; i++)
+        terms->weight[i] = 1;
     for (Index e = 0, t = 0; e < a->cols; e++) {
         for (Index p = a->start[e]; p < a->start[e + 1]; p++) {
             terms->factor[t] = (int32_t)(scaling->line_count + a->row[p]);
@@ -102,8 +106,10 @@ static void apply_normal(const Terms *terms, const double *u, double with_data, 
         double lines = u[s->row_line[e]] + u[s->col_line[e]];
         double sum = 0;
         for (Index t = terms->start[e]; t < terms->start[e + 1]; t++) {
-            double value =
-                terms->is_negligible[t] ? 0 : lines + u[terms->factor[t]] + with_data * terms->logarithm[t];
+            double value = terms->is_negligible[t]
+                               ? 0
+                               : terms->weight[terms->factor[t]] *
+                                     (lines + u[terms->factor[t]] + with_data * terms->logarithm[t]);
             out[terms->factor[t]] += value;
             sum += value;
         }
@@ -217,6 +223,14 @@ static lmi_error choose_exponents(Arena *scratch, const Terms *terms, Balancing 
     return LMI_OK;
 }
 
+/* A sampled variable's diagonal stands in for all its entries. */
+static void weigh_diagonal(const MatrixVariable *v, const Terms *terms)
+{
+    for (Index i = 0; i < v->rows; i++)
+        terms->weight[terms->scaling->line_count + v->first + triangle_position(v->rows, i, i)] =
+            (double)v->rows;
+}
+
 /* The units of a sampled variable's diagonal give those of its other entries. */
 static void follow_diagonal(const MatrixVariable *v, Scaling *s)
 {
@@ -236,6 +250,9 @@ lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain)
     TRY(arena_child(arena, &scratch));
     TRY(problem_sample(scratch, &problem));
     TRY(list_terms(scratch, &problem, scaling, &terms));
+    for (Index k = 0; k < problem.cone_count; k++)
+        if ((*chain)->problem.cones[k].unexpanded)
+            weigh_diagonal(&(*chain)->problem.cones[k].unexpanded->variable, &terms);
     ALLOCATE(scratch, work, scaling->count);
     if (!is_well_scaled(&terms, work))
         TRY(choose_exponents(scratch, &terms, balancing, work));

@@ -10,9 +10,11 @@
 /* An estimate counts only if the multipliers account for all but this share of each cost. */
 #define MOST_UNEXPLAINED 0.01
 
-/* At a tolerance this coarse, bounds come closer almost for free, and are brought within half of it. */
+/* At a tolerance this coarse, bounds come closer almost for free, and are brought within half of it. Not so
+ * if they are wider by a large factor, as they are with a guessed point. */
 #define COARSE 1e-5
 #define SPARE_FACTOR 4
+#define FAR_BOUNDS 1e4
 
 /* The least share of the centre that is tried, and how closely the best share is found. */
 #define LEAST_SHARE 1e-16
@@ -35,8 +37,9 @@ static bool is_proved(const Evidence *evidence, const Approximation *a)
 static double distance_from_aim(const Evidence *evidence, const Approximation *a)
 {
     double proved = proved_error(evidence, a->value);
-    double error = isfinite(proved) && evidence->tolerance >= COARSE ? SPARE_FACTOR * proved
-                                                                     : fmin(a->value_error, proved);
+    bool is_in_reach =
+        evidence->tolerance >= COARSE && error_over_promise(evidence, a->value, proved) <= FAR_BOUNDS;
+    double error = is_in_reach ? SPARE_FACTOR * proved : fmin(a->value_error, proved);
     return a->exists ? fmax(a->residual / evidence->tolerance, error_over_aim(evidence, a->value, error))
                      : INFINITY;
 }
