@@ -6,7 +6,7 @@
 #include "src/linalg/quad/vector.h"
 
 /* Fewer coefficients are cheap to hold. And with fewer than this share of n^3, they beat a matrix product. */
-enum { LEAST_COEFFICIENTS = 1 << 13, SPARSE_SHARE = 32 };
+enum { LEAST_COEFFICIENTS = 1 << 10, SPARSE_SHARE = 32 };
 
 /* Operations beyond the first MOST_VISITS stay in the rest, and so does a large sparse matrix. */
 enum { MOST_VISITS = 2000, MOST_TERMS = 64, MOST_CANDIDATES = 8, FEW_ENTRIES = 1 << 20 };
