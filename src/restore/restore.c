@@ -12,6 +12,10 @@
 
 enum { MOST_STEPS = 120, PATIENCE = 4, CORRECTIONS = 2 };
 
+/* Within PATIENCE steps the error must halve. A large linear system must do better, or leave it to the
+ * uniform metric, which is better conditioned. */
+enum { MANY_COLUMNS = 10000, BRISK_FALL = 16 };
+
 /* Above this error, a bad step is not worth correcting. */
 #define CURVED 1e-6
 
@@ -237,7 +241,8 @@ static lmi_error step_and_correct(Iteration *it, int corrections, double *length
 
 static lmi_error iterate(Iteration *it, bool has_factor, double *last_step)
 {
-    double mark = it->error; /* which the error must halve */
+    double mark = it->error;
+    double fall = !has_factor && !it->how.is_uniform && it->columns > MANY_COLUMNS ? BRISK_FALL : 2;
     bool is_slow = true;
     for (int step = 0, idle = 0; step < MOST_STEPS && idle < PATIENCE && !it->is_met && isnormal(it->error) &&
                                  it->error > it->how.enough;
@@ -265,7 +270,7 @@ static lmi_error iterate(Iteration *it, bool has_factor, double *last_step)
         bool has_zeroed = is_better && !it->is_met && zero_vanished(it);
         if (!is_better || has_zeroed)
             TRY(measure(it));
-        idle = it->error < mark / 2 ? 0 : idle + (is_better || is_slow ? 1 : PATIENCE);
+        idle = it->error < mark / fall ? 0 : idle + (is_better || is_slow ? 1 : PATIENCE);
         mark = idle == 0 || has_zeroed ? it->error : mark;
     }
     return LMI_OK;

@@ -25,10 +25,11 @@ static const char *const SPELLINGS[] = {
 
 static Lowered lower_spelling(int k)
 {
-    Lowered lowered = lower(arena_format(test_arena,
-                                         "n = 14\nA = randn(n, n)\nB = randn(n, 2)\nT = randn(n, 11)\nvar g\n"
-                                         "var P : symmetric(n)\nvar Y : matrix(2, n)\nF = %s\nF >= 0\nreport R = F\n",
-                                         SPELLINGS[k]));
+    Lowered lowered =
+        lower(arena_format(test_arena,
+                           "n = 14\nA = randn(n, n)\nB = randn(n, 2)\nT = randn(n, 11)\nvar g\n"
+                           "var P : symmetric(n)\nvar Y : matrix(2, n)\nF = %s\nF >= 0\nreport R = F\n",
+                           SPELLINGS[k]));
     ck_assert_msg(problem_is_unexpanded(lowered.problem), "%s", SPELLINGS[k]);
     return lowered;
 }
@@ -119,5 +120,6 @@ static lmi_error lower_and_expand(Arena *arena, const void *text)
 
 TEST(a_failed_allocation_is_reported)
 {
-    fail_each_allocation(lower_and_expand, "A = randn(9, 9)\nvar P : symmetric(9)\n[A'*P*A, P; P, eye(9)] >= 0");
+    fail_each_allocation(lower_and_expand,
+                         "A = randn(9, 9)\nvar P : symmetric(9)\n[A'*P*A, P; P, eye(9)] >= 0");
 }
