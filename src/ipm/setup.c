@@ -29,7 +29,8 @@ static void weigh_barriers(Ipm *ipm)
         degree += c->degree;
     }
     for (IpmCone *c = ipm->cones; c < ipm->cones + ipm->barrier_count; c++) {
-        c->weight = is_curved(c) ? index_max(degree / (FAIR_SHARE * curved * c->degree), 1) : 1;
+        Index parts = is_curved(c) ? FAIR_SHARE * curved * c->degree : 0;
+        c->weight = parts > 0 ? index_max(degree / parts, 1) : 1;
         c->degree *= c->weight;
         ipm->degree += c->degree;
     }
