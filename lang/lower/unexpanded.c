@@ -146,14 +146,16 @@ static lmi_error split(Splitter *s, const Expr *expr, const Expr **rest)
 static Quad take_weight(Splitter *s, const Multiplicand *left, const Multiplicand *right)
 {
     Quad sum = 0;
+    double size = 0;
     for (TwoSided *t = s->terms; t < s->terms + s->count; t++) {
         if (multiplicands_are_equal(s->variable->rows, &t->left, left) &&
             multiplicands_are_equal(s->variable->rows, &t->right, right)) {
             sum += t->weight;
+            size += fabs((double)t->weight);
             t->weight = 0;
         }
     }
-    return sum;
+    return fabs((double)sum) < CANCELLATION * size ? 0 : sum;
 }
 
 static double largest_of(Index rows, const Multiplicand *m)
@@ -207,7 +209,7 @@ static void find_candidates(const Expr *expr, Candidates *all)
             find_candidates(expr_operand(expr, k), all);
 }
 
-/* Every unknown of the variable is then in use. */
+/* Leaves `out` NULL if the terms cancel. Else every unknown of the variable is in use. */
 static lmi_error keep(Splitter *s, Index order, Unexpanded **out)
 {
     Lowerer *l = s->lowerer;
@@ -215,6 +217,12 @@ static lmi_error keep(Splitter *s, Index order, Unexpanded **out)
     TwoSided *terms = NULL;
     DUPLICATE(s->arena, terms, s->terms, s->count);
     TRY(unexpanded_new(s->arena, variable->rows, order, terms, s->count, out));
+    bool cancels = false;
+    TRY(unexpanded_cancels(s->arena, *out, order, &cancels));
+    if (cancels) {
+        *out = NULL;
+        return LMI_OK;
+    }
     (*out)->variable.first = variable->first_key;
     FOR_UNKNOWNS (k, i, j, &(*out)->variable) {
         Index slot = 0;
@@ -236,7 +244,9 @@ lmi_error split_off_products(Lowerer *l, const Expr *expr, Unexpanded **out, con
         TRY(arena_child(l->model->arena, &s.arena));
         TRY(split(&s, expr, rest));
         if (pair_terms(&s) && count_coefficients(s.variable->rows, s.terms, s.count) >= least)
-            return keep(&s, expr->rows, out);
+            TRY(keep(&s, expr->rows, out));
+        if (*out)
+            return LMI_OK;
         arena_free(s.arena);
     }
     *rest = expr;

@@ -209,6 +209,25 @@ static bool outgrows_constants(const Examination *e)
     return constants.is_lost && !(e->claim.is_rounded && constants.shows);
 }
 
+/* An inequality that holds only to the last digit says nothing of a term that is lost beside its others. In
+ * x = 2x + u, repeated a hundred times, that is all that the last steps can do. */
+static bool hides_term(const Examination *e, const double *y)
+{
+    const Sparse *a = &e->program->A;
+    for (Index k = 0; k < e->program->cone_count; k++) {
+        const Cone *cone = &e->program->cones[k];
+        const Slack *slack = &e->at.slacks[k];
+        for (Index p = 0; p < cone->count && cone->kind == CONE_NONNEGATIVE; p++) {
+            double noise = exact.rounding * slack->terms[p];
+            for (Index q = a->start[cone->first + p];
+                 q < a->start[cone->first + p + 1] && fabs(slack->values[p]) <= noise; q++)
+                if (y[a->row[q]] != 0 && fabs(a->value[q] * y[a->row[q]]) < exact.depth * noise)
+                    return true;
+        }
+    }
+    return false;
+}
+
 /* A point at infinity meets [0, x; x, y] >= 0 with x = 1, to any rounding. It gives itself away by the terms
  * that are lost in such a constraint. */
 static lmi_error check_shares(const Examination *e, const double *y, bool *holds)
@@ -220,7 +239,8 @@ static lmi_error check_shares(const Examination *e, const double *y, bool *holds
         share_out_costs(e, &shares);
     bool is_far = e->boundary.is_singular && shares.largest_constant > 0 && shares.largest_constant < HORIZON;
     is_far |= e->claim.offer == OFFER_POINT && outgrows_constants(e);
-    *holds = shares.least >= least_share(e) && !is_far;
+    bool is_point = e->claim.side == SIDE_DUAL && e->claim.offer == OFFER_POINT;
+    *holds = shares.least >= least_share(e) && !is_far && !(is_point && hides_term(e, y));
     return LMI_OK;
 }
 
@@ -249,6 +269,20 @@ static bool cone_has_part(const Examination *e, Index k)
     return false;
 }
 
+/* The same for multipliers: a gain of zero is not believed where some scalar's part in it is lost. */
+static bool hides_gain(const Examination *e)
+{
+    const Problem *program = e->program;
+    for (const Cone *cone = program->cones; cone < program->cones + program->cone_count; cone++) {
+        for (Index p = cone->first; p < cone->first + cone->count && cone->kind == CONE_NONNEGATIVE; p++) {
+            double term = fabs(program->c[p]) * e->at.sizes[p];
+            if (term > 0 && term < exact.depth * exact.rounding * e->at.value_terms)
+                return true;
+        }
+    }
+    return false;
+}
+
 /* For a feasible y,  0 <= <X, Z> = <C, X>,  and that is positive if X has a part in a strict cone. For a
  * feasible X,  0 <= <X, -A*(y)> = -b'y. */
 static void read_ray(const Examination *e, Finding *out)
@@ -256,7 +290,8 @@ static void read_ray(const Examination *e, Finding *out)
     double gain = (double)(e->claim.side == SIDE_DUAL ? e->at.value : -e->at.value);
     double lost = e->standard.rounding * e->at.value_terms;
     bool is_strict = false;
-    for (Index k = 0; k < e->program->cone_count && gain >= -lost; k++) {
+    bool may_expose = gain >= -lost && !(e->claim.side == SIDE_PRIMAL && gain <= lost && hides_gain(e));
+    for (Index k = 0; k < e->program->cone_count && may_expose; k++) {
         bool has_part = cone_has_part(e, k);
         out->exposes |= has_part;
         is_strict |= has_part && e->claim.side == SIDE_PRIMAL && e->program->cones[k].strict;

@@ -2,9 +2,13 @@
 
 #include <math.h>
 
+#include "src/base/random.h"
 #include "src/linalg/quad/double_double.h"
 #include "src/linalg/quad/vector.h"
 #include "src/linalg/vector.h"
+
+/* Of its terms: a sum that is as small may be nothing but their rounding. */
+#define CANCELLED 1e-13
 
 /* V, V R, L'V R, and the cone's matrix. Scaled copies of K share them. */
 struct UnexpandedWork {
@@ -140,6 +144,65 @@ static Dense block_of(const TwoSided *t, Dense whole)
     return dense_part(whole, t->left.first, t->right.first, t->left.count, t->right.count);
 }
 
+/* whole = the sum of the terms at v */
+static void multiply_out(const Unexpanded *k, Reckoning how, Dense v, Dense whole)
+{
+    vector_zero(whole.rows * whole.cols, whole.at);
+    for (const TwoSided *t = k->terms; t < k->terms + k->count; t++) {
+        Dense wide = times(v, view_of(k, &t->right, how), k->work->wide);
+        add_weighted(t, how, times(dense_transposed(view_of(k, &t->left, how)), wide, k->work->block),
+                     block_of(t, whole));
+    }
+}
+
+/* Its adjoint:  <X, L'V R> = <L X R', V>. */
+static void pull_back(const Unexpanded *k, Reckoning how, Dense whole, Dense v)
+{
+    vector_zero(v.rows * v.cols, v.at);
+    for (const TwoSided *t = k->terms; t < k->terms + k->count; t++) {
+        Dense wide = times(view_of(k, &t->left, how), block_of(t, whole), k->work->wide);
+        add_weighted(t, how, times(wide, dense_transposed(view_of(k, &t->right, how)), k->work->block), v);
+    }
+}
+
+/* With a positive argument, a sum that does not cancel is seldom this small, and hardly ever twice. */
+static lmi_error find_cancellation(Arena *scratch, const Unexpanded *k, bool is_adjoint, Dense in, Dense out,
+                                   bool *cancels)
+{
+    Random random = {1};
+    double *sizes = NULL;
+    bool *shows = NULL;
+    ALLOCATE(scratch, sizes, out.rows * out.cols);
+    ALLOCATE(scratch, shows, out.rows * out.cols);
+    for (int probe = 0; probe < 3; probe++) {
+        for (Index p = 0; p < in.rows * in.cols; p++)
+            in.at[p] = 1 + random_uniform(&random);
+        dense_mirror(in);
+        (is_adjoint ? pull_back : multiply_out)(k, probe == 0 ? IN_SIZES : IN_VALUES, in, out);
+        dense_add_triangles(out, 1, 1);
+        for (Index p = 0; p < out.rows * out.cols; p++) {
+            sizes[p] = probe == 0 ? out.at[p] : sizes[p];
+            shows[p] |= sizes[p] == 0 || (probe > 0 && fabs(out.at[p]) > CANCELLED * sizes[p]);
+        }
+    }
+    for (Index p = 0; p < out.rows * out.cols; p++)
+        *cancels |= !shows[p];
+    return LMI_OK;
+}
+
+lmi_error unexpanded_cancels(Arena *arena, const Unexpanded *k, Index cone_order, bool *cancels)
+{
+    Dense v = dense_square(k->variable.rows, k->work->v);
+    Dense whole = dense_square(cone_order, k->work->whole);
+    Arena *scratch = NULL;
+    *cancels = false;
+    TRY(arena_child(arena, &scratch));
+    TRY(find_cancellation(scratch, k, false, v, whole, cancels));
+    TRY(find_cancellation(scratch, k, true, whole, v, cancels));
+    arena_free(scratch);
+    return LMI_OK;
+}
+
 void unexpanded_add_to_cone(const Problem *problem, const Cone *cone, Reckoning how, double alpha,
                             const double *y, double *z)
 {
@@ -153,12 +216,7 @@ void unexpanded_add_to_cone(const Problem *problem, const Cone *cone, Reckoning 
         return;
     for (Index p = 0; p < v.rows * v.cols && how == IN_SIZES; p++)
         v.at[p] = fabs(v.at[p]);
-    vector_zero(whole.rows * whole.cols, whole.at);
-    for (const TwoSided *t = k->terms; t < k->terms + k->count; t++) {
-        Dense wide = times(v, view_of(k, &t->right, how), k->work->wide);
-        add_weighted(t, how, times(dense_transposed(view_of(k, &t->left, how)), wide, k->work->block),
-                     block_of(t, whole));
-    }
+    multiply_out(k, how, v, whole);
     for (Index e = cone->first; e < cone->first + cone->count; e++) {
         Index i = problem->row[e];
         Index j = problem->col[e];
@@ -175,7 +233,6 @@ void unexpanded_add_image(const Problem *problem, Reckoning how, double alpha, c
                                    z + cone->first);
 }
 
-/* <X, L'V R> = <L X R', V> */
 static void add_rows(const Problem *problem, const Cone *cone, Reckoning how, const double *x, double *out)
 {
     const Unexpanded *k = cone->unexpanded;
@@ -186,11 +243,7 @@ static void add_rows(const Problem *problem, const Cone *cone, Reckoning how, co
         whole.at[problem->row[e] + problem->col[e] * whole.stride] =
             k->lines[problem->row[e]] * k->lines[problem->col[e]] * x[e];
     dense_mirror(whole);
-    vector_zero(sum.rows * sum.cols, sum.at);
-    for (const TwoSided *t = k->terms; t < k->terms + k->count; t++) {
-        Dense wide = times(view_of(k, &t->left, how), block_of(t, whole), k->work->wide);
-        add_weighted(t, how, times(wide, dense_transposed(view_of(k, &t->right, how)), k->work->block), sum);
-    }
+    pull_back(k, how, whole, sum);
     variable_add_rows(&k->variable, sum, 0, 0, 1, out);
 }
 

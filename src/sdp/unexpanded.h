@@ -38,6 +38,10 @@ struct Unexpanded {
 lmi_error unexpanded_new(Arena *arena, Index variable_order, Index cone_order, TwoSided *terms, Index count,
                          Unexpanded **out);
 
+/* Whether the terms cancel in a whole entry, or for a whole unknown. Only the coefficients can then tell what
+ * is zero. */
+lmi_error unexpanded_cancels(Arena *arena, const Unexpanded *k, Index cone_order, bool *cancels);
+
 /* Of the sum of these terms. */
 double count_coefficients(Index variable_order, const TwoSided *terms, Index count);
 

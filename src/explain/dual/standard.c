@@ -46,8 +46,8 @@ static lmi_error add_parts(Scatter *s, const Family *family, const Value *value,
     bool is_real = value->expr->kind == EXPR_VARIABLE;
     RESERVE(a->arena, s->parts, s->part_room, s->part_count + 2);
     for (Index k = 0; k < (is_real ? 1 : 2); k++)
-        s->parts[s->part_count++] =
-            (Part){(is_real ? value->expr : expr_operand(value->expr, k))->variable, family, item, k == 1};
+        s->parts[s->part_count++] = (Part){
+            (is_real ? value->expr : expr_operand(value->expr, k + 1))->variable, family, item, k == 1};
     return LMI_OK;
 }
 

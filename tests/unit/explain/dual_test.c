@@ -159,6 +159,7 @@ static const struct {
     {"built", "var x : vector(2)\nM = eye(2)\nM(1, 2) = x(1)\nM(2, 1) = x(1)\nmaximize x(1) - x(2)\nM >= "
               "0\nx(2) >= 0"},
     {"abs", "var x\nabs(x) < 1\nx >= 1"},
+    {"abs", "var x : complex(2, 1)\nminimize abs(x(1) - 1i) + real(x(2))\nimag(x(1)) <= 0\nreal(x(2)) >= 1"},
     {"check", "dot = 2\nvar x : vector(2)\nminimize [1 2]*x\nx >= [dot; 3]"},
     {"whole", "param q = 1\nvar x\nparam r = rows(x)*q\nminimize x\nx >= r"},
 };

@@ -1,0 +1,10 @@
+# The products cancel but for rounding, which a huge P could otherwise use.
+# expect status: optimal
+# expect objective: 1
+# source: what is left is t*I >= I.
+n = 14
+A = randn(n, n)/n - eye(n)
+var P : symmetric(n)
+var t
+minimize t
+0.1*He(P*A) + 0.2*He(P*A) - 0.3*He(P*A) + t*I >= I
