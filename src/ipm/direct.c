@@ -6,9 +6,6 @@
 #define RESCUING_FLOPS (6e10 / SLOWDOWN)
 #define POLISHING_FLOPS (1e8 / SLOWDOWN)
 
-/* If it would make an iteration about ten times as dear, it waits while inexact steps still gain. */
-#define FLOPS_FOR_A_SECOND_OF_STEP 3e11
-
 static lmi_error analyze_terms(Ipm *ipm, bool has_products)
 {
     for (IpmCone *c = ipm->cones; c < ipm->cones + ipm->barrier_count; c++)
@@ -122,9 +119,8 @@ static const NewtonSystem root_system = {.cost = cost,
 
 lmi_error give_way_to_root(Ipm *ipm, Need need)
 {
-    double flops = schur_root_flops(ipm->schur, ipm->root_rows);
-    bool can_wait = !ipm->is_stuck && flops > FLOPS_FOR_A_SECOND_OF_STEP * ipm_cost(ipm).seconds;
-    if (flops > (need == NEED_POLISH || can_wait ? POLISHING_FLOPS : RESCUING_FLOPS))
+    if (schur_root_flops(ipm->schur, ipm->root_rows) >
+        (need == NEED_POLISH ? POLISHING_FLOPS : RESCUING_FLOPS))
         return LMI_OK;
     ipm->system = &root_system;
     return analyze_terms(ipm, true);

@@ -14,10 +14,8 @@ enum { MOST_ITERATIONS = 200, PATIENCE = 5, MOST_RETREATS = 8, MOST_RESTORING_ST
 #define LEAST_RESTORING_STEP 0.8
 #define LEAST_RESTORING_SIGMA 0.1
 
-/* A direction calls for more digits if its error exceeds what is allowed by this factor, or its step is
- * short. */
+/* A direction whose error exceeds what is allowed by this factor calls for more digits. */
 #define TOO_INEXACT 10
-#define SHORT_STEP 0.05
 
 typedef struct {
     double due; /* the error at which to try next */
@@ -167,8 +165,7 @@ static lmi_error iterate(Ipm *ipm, const History *history, bool wants_centre, Re
     begin_when_due(&restoration->dual, wants_centre ? relative_complementarity(ipm) : history->latest);
     TRY(find_steps(ipm, restoration, &steps));
     for (bool goes_on = true;
-         goes_on && (!(ipm->excess <= TOO_INEXACT) || shorter(steps) < SHORT_STEP || ipm->has_stalled);) {
-        ipm->is_stuck = history->idle > 0 || shorter(steps) < SHORT_STEP;
+         goes_on && (!(ipm->excess <= TOO_INEXACT) || shorter(steps) < 0.05 || ipm->has_stalled);) {
         TRY(take_more_care(ipm, history, &goes_on));
         if (goes_on)
             TRY(find_steps(ipm, restoration, &steps));

@@ -49,7 +49,6 @@ struct Ipm {
     void *own; /* the system's */
     Schur *schur;
     bool has_stalled; /* an iteration gave out, since the last factorization */
-    bool is_stuck;    /* the last iteration gained nothing, or the next step is short */
 
     Real *x, *y, *z, tau, kappa, mu;
     Real *dx, *dy, *dz, dtau, dkappa;
