@@ -225,7 +225,7 @@ static lmi_error run_cheapest(Attempt *attempt)
     Cost ipm;
     TRY(admm_row.plan(attempt, INFINITY, &admm));
     double patience =
-        fmax(4 * seconds_of(&admm_row, admm, tolerance), is_given ? NO_TIME_TO_SAVE : SECONDS_FOR_FINE);
+        fmax(3 * seconds_of(&admm_row, admm, tolerance), is_given ? NO_TIME_TO_SAVE : SECONDS_FOR_FINE);
     TRY(ipm_row.plan(attempt, patience / ipm_iterations(tolerance), &ipm));
     bool can_run_ipm = attempt->ipm.ipm && fits(ipm);
     if (!is_given && !(can_run_ipm && seconds_of(&ipm_row, ipm, tolerance) <= SECONDS_FOR_FINE))

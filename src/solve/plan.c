@@ -163,7 +163,7 @@ lmi_error plan_ipm(Arena *arena, const Problem *problem, const Options *options,
     *out = (IpmPlan){.method = method};
     TRY(choose_conversions(arena, problem, &draft));
     out->cost.seconds = out->cost.plain_seconds =
-        draft.converted / 2 + SECONDS_PER_COEFFICIENT * (double)sparse_count(&problem->A);
+        draft.converted + SECONDS_PER_COEFFICIENT * (double)sparse_count(&problem->A);
     if (out->cost.seconds > patience)
         return LMI_OK;
     TRY(reduction_start(arena, problem, &out->given));
