@@ -224,10 +224,12 @@ static lmi_error keep(Splitter *s, Index order, Unexpanded **out)
         return LMI_OK;
     }
     (*out)->variable.first = variable->first_key;
-    FOR_UNKNOWNS (k, i, j, &(*out)->variable) {
-        Index slot = 0;
-        TRY(adjoint_slot(&l->adjoint, variable, variable->first_key + i + j * variable->rows, &slot));
-        l->adjoint.slots[slot].is_used = true;
+    for (Index j = 0; j < variable->rows; j++) {
+        for (Index i = j; i < variable->rows; i++) {
+            Index slot = 0;
+            TRY(adjoint_slot(&l->adjoint, variable, variable->first_key + i + j * variable->rows, &slot));
+            l->adjoint.slots[slot].is_used = true;
+        }
     }
     return LMI_OK;
 }
