@@ -105,6 +105,7 @@ include src/restore/sources.am
 include src/prepare/sources.am
 include src/admm/sources.am
 include src/ipm/sources.am
+include src/lowrank/sources.am
 include lang/sources.am
 include src/solve/sources.am
 include src/verify/sources.am

@@ -7,7 +7,7 @@ layers='src/base
 src/linalg
 src/sdp
 src/io src/chordal src/judge
-src/prepare src/restore src/admm src/ipm lang
+src/prepare src/restore src/admm src/ipm src/lowrank lang
 src/solve src/verify
 src/explain
 src/api

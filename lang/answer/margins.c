@@ -91,7 +91,9 @@ static lmi_error margin_of(Arena *arena, const Slack *slack, double *margin)
         return block_smallest_eigenvalue(arena, block, slack->values, margin);
     if (slack->kind == CONE_SEMIDEFINITE)
         return triangle_smallest_eigenvalue(
-            arena, &(Triangle){block->order, block->count, block->row, block->col, slack->values}, margin);
+            arena,
+            &(Triangle){block->order, block->count, block->row, block->col, slack->values, slack->is_sampled},
+            margin);
     *margin = INFINITY;
     for (Index p = 0; p < block->count; p++)
         *margin = least(*margin, slack->kind == CONE_FREE ? 0 - slack->values[p] : slack->values[p]);
@@ -116,8 +118,10 @@ lmi_error point_margin(Point *point, Index constraint, double *margin)
     Arena *scratch = NULL;
     Slack slack;
     double shortfall = 0;
+    bool is_sampled = false;
     TRY(arena_child(point->arena, &scratch));
     TRY(read_slack(scratch, point, constraint, &slack));
+    slack.is_sampled = point->solution && point_block(point, constraint)->vectors ? &is_sampled : NULL;
     TRY(margin_of(scratch, &slack, margin));
     TRY(find_shortfall(point, constraint, &shortfall));
     *margin = shortfall < 0 ? least(*margin, shortfall) : *margin;

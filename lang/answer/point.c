@@ -52,7 +52,7 @@ static lmi_error complete_cone(Point *point, Index constraint, double **out)
 static lmi_error read_key(Point *point, Index key, OpenPlace at, double *value)
 {
     const Lowering *lowering = point->model->lowering;
-    Index unknown = index_map_find(&lowering->unknown_of_key, key);
+    Index unknown = key_table_find(&lowering->unknown_of_key, key);
     *value = unknown == NO_INDEX ? 0 : point->solution->y[unknown];
     if (unknown != NO_INDEX || !point->request)
         return LMI_OK;

@@ -3,7 +3,7 @@
 #include "lang/graph/rules.h"
 #include "src/base/random.h"
 
-enum { LOW_KEYS = 1 << 20 };
+enum { FEW_KEYS = 1 << 14, KEYS_FOR_A_SLOT = 8, MANY_TERMS = 1 << 12 };
 
 lmi_error adjoint_start(Walk *walk, Adjoint *adjoint)
 {
@@ -22,10 +22,9 @@ void adjoint_clear(Adjoint *adjoint)
 
 static inline Index known_slot(const Adjoint *adjoint, Index key)
 {
-    if (key >= LOW_KEYS)
-        return index_map_find(&adjoint->slot_of_key, key);
-    return key < adjoint->low_key_room && adjoint->slot_of_low_key[key] > 0 ? adjoint->slot_of_low_key[key]
-                                                                            : NO_INDEX;
+    if (key < adjoint->low_key_room && adjoint->slot_of_low_key[key] > 0)
+        return adjoint->slot_of_low_key[key];
+    return index_map_find(&adjoint->slot_of_key, key);
 }
 
 lmi_error adjoint_slot(Adjoint *adjoint, const Variable *variable, Index key, Index *slot)
@@ -34,11 +33,12 @@ lmi_error adjoint_slot(Adjoint *adjoint, const Variable *variable, Index key, In
     *slot = known_slot(adjoint, key);
     if (*slot != NO_INDEX)
         return LMI_OK;
-    TRY(walk_spend(adjoint->walk, key < LOW_KEYS ? 80 : 250));
+    bool is_low = key < index_max(adjoint->low_key_room, FEW_KEYS + KEYS_FOR_A_SLOT * adjoint->slot_count);
+    TRY(walk_spend(adjoint->walk, is_low ? 80 : 250));
     *slot = adjoint->slot_count;
     RESERVE(arena, adjoint->slots, adjoint->slot_room, *slot + 1);
     adjoint->slots[adjoint->slot_count++] = (Slot){.key = key, .variable = variable};
-    if (key >= LOW_KEYS)
+    if (!is_low)
         return index_map_add(arena, &adjoint->slot_of_key, key, *slot);
     RESERVE(arena, adjoint->slot_of_low_key, adjoint->low_key_room, key + 1);
     adjoint->slot_of_low_key[key] = (int)*slot;
@@ -177,12 +177,22 @@ static lmi_error find_terms(Adjoint *adjoint, const Demand *demand)
     return walk_spend(adjoint->walk, 15 * (double)adjoint->walk->term_count);
 }
 
+/* Room that is never touched costs nothing, and growing in steps would touch twice as much. */
+static lmi_error expect_unknowns(Adjoint *adjoint, Index count)
+{
+    RESERVE(adjoint->walk->arena, adjoint->tallies, adjoint->tally_room, adjoint->tally_count + count);
+    RESERVE(adjoint->walk->arena, adjoint->slots, adjoint->slot_room, adjoint->slot_count + count);
+    return LMI_OK;
+}
+
 /* Re(w f z) passes the weight w f to z, and Re(w f conj(z)) passes conj(w f). */
 static lmi_error pass_on(Adjoint *adjoint, int lane, const Demand *demand)
 {
     Walk *walk = adjoint->walk;
     walk->term_count = 0;
     TRY(find_terms(adjoint, demand));
+    if (walk->term_count >= MANY_TERMS)
+        TRY(expect_unknowns(adjoint, walk->term_count));
     for (Index k = 0; k < walk->term_count; k++) {
         const Term *term = &walk->terms[k];
         Demand next = {term->operand, term->operand->id, term->row, term->col, demand->weight, demand->low};

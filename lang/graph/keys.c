@@ -50,3 +50,28 @@ lmi_error keys_sort(Arena *arena, Index *keys, Index *count)
     *count = kept;
     return LMI_OK;
 }
+
+lmi_error key_table_new(Arena *arena, const Index *keys, Index count, KeyTable *out)
+{
+    *out = (KeyTable){.keys = keys};
+    if (count == 0)
+        return LMI_OK;
+    while (keys[count - 1] >> out->shift >= count)
+        out->shift++;
+    out->bucket_count = (keys[count - 1] >> out->shift) + 1;
+    ALLOCATE(arena, out->start, out->bucket_count + 1);
+    for (Index k = 0; k < count; k++)
+        out->start[keys[k] >> out->shift]++;
+    index_accumulate(out->start, out->bucket_count);
+    return LMI_OK;
+}
+
+Index key_table_find(const KeyTable *table, Index key)
+{
+    Index bucket = key >> table->shift;
+    if (bucket >= table->bucket_count)
+        return NO_INDEX;
+    Index first = table->start[bucket];
+    Index found = index_find(table->keys + first, table->start[bucket + 1] - first, key);
+    return found == NO_INDEX ? NO_INDEX : first + found;
+}

@@ -165,6 +165,7 @@ lmi_error inner_product_terms(Walk *walk, const Expr *expr, Index row, Index col
     (void)row;
     (void)col;
     TRY(walk_spend(walk, (double)expr->matrix->cols));
+    RESERVE(walk->arena, walk->terms, walk->term_room, walk->term_count + matrix_stored(expr->matrix));
     FOR_NONZEROS (entry, expr->matrix)
         TRY(push_term(walk, expr->operand, entry.row, entry.col, conj(entry.value)));
     return LMI_OK;

@@ -42,11 +42,11 @@ static lmi_error lower_objective(Lowerer *l, Objective *out)
         l->lowering->program.objective_at = objective_at;
     l->lowering->program.model = model;
     out->constant = tally_long_value(l->adjoint.tallies, LANE_ENTRY);
-    ALLOCATE(l->scratch, out->tallies, l->adjoint.tally_count);
+    ALLOCATE(l->scratch, out->costs, l->adjoint.tally_count);
     for (Index k = 1; k < l->adjoint.tally_count; k++) {
         const Tally *tally = &l->adjoint.tallies[k];
         if (tally_value(tally, LANE_ENTRY) != 0) {
-            out->tallies[out->count++] = *tally;
+            out->costs[out->count++] = (Cost){tally->slot, tally_long_value(tally, LANE_ENTRY)};
             l->adjoint.slots[tally->slot].is_used = true;
         }
     }
@@ -78,22 +78,19 @@ static lmi_error number_unknowns(Lowerer *l, Unknowns *out)
 {
     const Adjoint *adjoint = &l->adjoint;
     *out = (Unknowns){0};
-    ALLOCATE(l->scratch, out->keys, adjoint->slot_count);
+    ALLOCATE(l->model->arena, out->keys, adjoint->slot_count);
     ALLOCATE(l->scratch, out->of_slot, adjoint->slot_count);
     for (Index slot = 1; slot < adjoint->slot_count; slot++)
         if (adjoint->slots[slot].is_used)
             out->keys[out->count++] = adjoint->slots[slot].key;
     TRY(keys_sort(l->scratch, out->keys, &out->count));
-    IndexMap *unknown_of_key = &l->lowering->unknown_of_key;
-    for (Index k = 0; k < out->count; k++) {
-        TRY(walk_spend(&l->walk, 60));
-        TRY(index_map_add(l->model->arena, unknown_of_key, out->keys[k], k));
-    }
+    KeyTable *unknown_of_key = &l->lowering->unknown_of_key;
+    TRY(key_table_new(l->model->arena, out->keys, out->count, unknown_of_key));
     ALLOCATE(l->model->arena, l->lowering->meanings, out->count);
     for (Index slot = 1; slot < adjoint->slot_count; slot++) {
         const Slot *own = &adjoint->slots[slot];
-        TRY(walk_spend(&l->walk, 40));
-        out->of_slot[slot] = index_map_find(unknown_of_key, own->key);
+        TRY(walk_spend(&l->walk, 100));
+        out->of_slot[slot] = key_table_find(unknown_of_key, own->key);
         if (own->is_used)
             l->lowering->meanings[out->of_slot[slot]] =
                 (Meaning){own->variable, own->key - own->variable->first_key};
@@ -110,8 +107,8 @@ static lmi_error set_objective(const Model *model, const Objective *objective, c
     double sign = model->objective && !model_maximizes(model) ? -1 : 1;
     ALLOCATE(model->arena, program->problem.b_low, unknowns->count);
     for (Index k = 0; k < objective->count; k++) {
-        DoubleDouble cost = tally_long_value(&objective->tallies[k], LANE_ENTRY);
-        Index unknown = unknowns->of_slot[objective->tallies[k].slot];
+        DoubleDouble cost = objective->costs[k].value;
+        Index unknown = unknowns->of_slot[objective->costs[k].slot];
         program->problem.b[unknown] = sign * cost.high;
         program->problem.b_low[unknown] = sign * cost.low;
     }

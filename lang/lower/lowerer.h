@@ -46,8 +46,13 @@ typedef struct {
 } Lowerer;
 
 typedef struct {
+    Index slot;
+    DoubleDouble value;
+} Cost;
+
+typedef struct {
     DoubleDouble constant;
-    Tally *tallies;
+    Cost *costs;
     Index count;
 } Objective;
 

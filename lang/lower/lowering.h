@@ -4,6 +4,7 @@
 
 #include "lang/eval/model.h"
 #include "lang/graph/index_map.h"
+#include "lang/graph/keys.h"
 
 /* What one entry of a vector cone stands for. */
 typedef struct {
@@ -64,7 +65,7 @@ struct Lowering {
     Program program;
     Origin *origins; /* one for each constraint */
     Row *rows;
-    IndexMap unknown_of_key;
+    KeyTable unknown_of_key;
     Meaning *meanings;       /* of each unknown */
     AddedCones *added_cones; /* by use */
     Index state_count;       /* unknowns that stand for the steps of recursions */

@@ -33,7 +33,7 @@ static lmi_error count_holders(Lowerer *l, const Objective *objective, Index **o
     for (Index p = 0; p < sparse_count(a); p++)
         (*out)[a->row[p]]++;
     for (Index k = 0; k < objective->count; k++)
-        (*out)[objective->tallies[k].slot] += 2;
+        (*out)[objective->costs[k].slot] += 2;
     return LMI_OK;
 }
 
@@ -227,18 +227,16 @@ static lmi_error copy_open_cone(Lowerer *l, const Cone *cone, const Index *holde
 
 static lmi_error share_objective(Lowerer *l, const Index *twins, Objective *objective)
 {
-    const Tally *before = objective->tallies;
+    const Cost *before = objective->costs;
     Index count = objective->count;
-    ALLOCATE(l->scratch, objective->tallies, 2 * count);
+    ALLOCATE(l->scratch, objective->costs, 2 * count);
     objective->count = 0;
-    for (const Tally *tally = before; tally < before + count; tally++) {
-        Index slots[] = {tally->slot, twins[tally->slot]};
+    for (const Cost *cost = before; cost < before + count; cost++) {
+        Index slots[] = {cost->slot, twins[cost->slot]};
         double share = slots[1] ? 0.5 : 1;
         for (int k = 0; k < 2 && slots[k]; k++)
-            objective->tallies[objective->count++] = (Tally){slots[k],
-                                                             {share * tally->sum[LANE_ENTRY]},
-                                                             {share * tally->low[LANE_ENTRY]},
-                                                             {share * tally->size[LANE_ENTRY]}};
+            objective->costs[objective->count++] =
+                (Cost){slots[k], {share * cost->value.high, share * cost->value.low}};
     }
     return LMI_OK;
 }
@@ -306,16 +304,18 @@ static lmi_error lower_parts(Lowerer *l, const Fold *fold, const Index *keys, In
     TRY(arena_child(l->scratch, &scratch));
     for (int part = 0; part < FOLD_PARTS && fold->parts[part]; part++) {
         const Variable *variable = fold->parts[part];
+        Index first = index_lower_bound(keys, key_count, variable->first_key);
         Index end = index_lower_bound(keys, key_count, variable->first_key + variable->rows * variable->rows);
-        for (Index k = index_lower_bound(keys, key_count, variable->first_key); k < end; k++) {
+        RESERVE(scratch, placed, room, count + end - first);
+        for (Index k = first; k < end; k++) {
             TRY(walk_spend(&l->walk, 30));
-            RESERVE(scratch, placed, room, count + 1);
             placed[count++] = (Placed){fold_place(fold, part, keys[k] - variable->first_key), k};
         }
     }
     if (fold->parts[1])
         TRY(sort_items(scratch, placed, count, sizeof *placed, compare_places));
     TRY(begin_cone(l, fold->constraint, CONE_SEMIDEFINITE, order));
+    TRY(builder_reserve(&l->builder, count, count));
     l->builder.problem.cones[l->builder.problem.cone_count - 1].open = count < triangle_count(order);
     for (Index k = 0; k < count; k++) {
         TRY(builder_entry(&l->builder, placed[k].at.row, placed[k].at.col, 0));

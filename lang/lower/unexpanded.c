@@ -261,6 +261,6 @@ void number_unexpanded(Lowerer *l)
     for (const Cone *cone = problem->cones; cone < problem->cones + problem->cone_count; cone++) {
         Unexpanded *own = (Unexpanded *)cone->unexpanded;
         if (own)
-            own->variable.first = index_map_find(&l->lowering->unknown_of_key, own->variable.first);
+            own->variable.first = key_table_find(&l->lowering->unknown_of_key, own->variable.first);
     }
 }

@@ -15,7 +15,13 @@
 #define SHARES_CHUNKS true
 #endif
 
-enum { SMALL_REQUEST = 2048, FIRST_CHUNK = 4096, LARGEST_CHUNK = 256 * 1024 };
+enum {
+    SMALL_REQUEST = 2048,
+    FIRST_CHUNK = 4096,
+    LARGEST_CHUNK = 256 * 1024,
+    PAGE = 4096,
+    FEWEST_PREPARED = 16 * PAGE
+};
 #define HUGE_PAGE ((size_t)1 << 21)
 #define WEIGHING_STEP ((long)1 << 24)
 #define LARGEST_REQUEST ((size_t)1 << 46)
@@ -40,6 +46,7 @@ struct Arena {
     char *unused;
     size_t unused_size, chunk_size;
     atomic_bool was_starved;
+    atomic_long holders; /* of a shared one */
 };
 
 static void *host_allocate(Context *context, size_t size)
@@ -102,19 +109,41 @@ void arena_free(Arena *arena)
     release(arena);
 }
 
+static void let_go(void *resource)
+{
+    Arena *shared = resource;
+    if (--shared->holders == 0)
+        release(shared);
+}
+
+lmi_error arena_hold(Arena *holder, Arena *shared)
+{
+    shared->holders++;
+    return arena_defer(holder, let_go, shared);
+}
+
+lmi_error arena_shared(Arena *holder, Arena **out)
+{
+    TRY(arena_new(holder->context, out));
+    return arena_hold(holder, *out);
+}
+
 Context *arena_context(const Arena *arena)
 {
     return arena->context;
 }
 
-/* Touching a large array for the first time costs a fault for each page, which can take longer than filling
- * it. */
-static void prefer_huge_pages(void *bytes, size_t size)
+/* Touching an array for the first time costs a fault for each page, which can take longer than filling it. A
+ * page that is read first costs a second one, which interrupts every other thread. */
+static void prepare_pages(char *bytes, size_t size)
 {
-#ifdef MADV_HUGEPAGE
+#ifdef MADV_POPULATE_WRITE
+    size_t to_page = PAGE - (uintptr_t)bytes % PAGE;
     size_t skipped = HUGE_PAGE - (uintptr_t)bytes % HUGE_PAGE;
     if (size >= skipped + HUGE_PAGE)
-        (void)madvise((char *)bytes + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+        (void)madvise(bytes + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+    else if (size >= FEWEST_PREPARED)
+        (void)madvise(bytes + to_page, (size - to_page) / PAGE * PAGE, MADV_POPULATE_WRITE);
 #endif
 }
 
@@ -151,7 +180,7 @@ static void *add_chunk(Arena *arena, size_t size)
         return starve(arena);
     chunk->size = whole;
     arena->context->held_bytes += whole;
-    prefer_huge_pages(chunk->bytes, size);
+    prepare_pages((char *)chunk->bytes, size);
     chunk->next = arena->chunks;
     if (arena->chunks)
         arena->chunks->previous = chunk;

@@ -15,6 +15,10 @@ lmi_error arena_child(Arena *parent, Arena **out);
 void arena_free(Arena *arena); /* takes NULL too */
 Context *arena_context(const Arena *arena);
 
+/* An arena without a parent, for what is too large to copy. It lasts until all that hold it are freed. */
+lmi_error arena_shared(Arena *holder, Arena **out);
+lmi_error arena_hold(Arena *holder, Arena *shared);
+
 /* Whether an allocation has failed in it or in a child, even if nobody missed the result. */
 bool arena_was_starved(const Arena *arena);
 

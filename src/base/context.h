@@ -20,6 +20,7 @@
     } while (0)
 
 typedef struct ReadFiles ReadFiles;
+typedef struct Team Team;
 
 /* All zeros is a valid context. */
 typedef struct {
@@ -34,6 +35,7 @@ typedef struct {
     atomic_long held_bytes;     /* by all its arenas */
     atomic_long allowed_bytes;  /* the most that was found to fit in memory */
     ReadFiles *read_files;      /* those that no output may replace, or NULL if no list is kept */
+    Team *team;                 /* the threads of the solve that is running, or NULL */
     Diagnostic diagnostic;
 } Context;
 

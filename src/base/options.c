@@ -89,6 +89,6 @@ const char *form_name(Form form)
 
 const char *method_name(Method method)
 {
-    static const char *const names[] = {"auto", "admm", "primal", "dual", "hsde", "ipm"};
+    static const char *const names[] = {"auto", "admm", "primal", "dual", "hsde", "ipm", "lowrank"};
     return names[method];
 }

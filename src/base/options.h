@@ -5,7 +5,21 @@
 #include "src/base/context.h"
 
 typedef enum { FORM_AUTO, FORM_PRIMAL, FORM_DUAL } Form;
-typedef enum { METHOD_AUTO, METHOD_ADMM, METHOD_PRIMAL, METHOD_DUAL, METHOD_HSDE, METHOD_IPM } Method;
+typedef enum {
+    METHOD_AUTO,
+    METHOD_ADMM,
+    METHOD_PRIMAL,
+    METHOD_DUAL,
+    METHOD_HSDE,
+    METHOD_IPM,
+    METHOD_LOWRANK
+} Method;
+
+static inline bool method_is_admm(Method method)
+{
+    return method >= METHOD_ADMM && method <= METHOD_HSDE;
+}
+
 typedef enum { ARITHMETIC_AUTO, ARITHMETIC_DOUBLE, ARITHMETIC_DOUBLE_DOUBLE } PrecisionChoice;
 typedef enum { SWITCH_ON, SWITCH_OFF } Switch;
 

@@ -10,6 +10,9 @@
  */
 enum { LOOKS_BEFORE_SLEEP = 1 << 16, LOOKS_BETWEEN_YIELDS = 64, BITS_IN_A_WORD = 64 };
 
+/* A shorter part gains less than moving its data between two caches costs. */
+#define LEAST_PART_SECONDS 4e-5
+
 typedef struct {
     Team *team;
     Index number;
@@ -179,4 +182,47 @@ void team_run_in_place(Team *team, Index count, TeamTask task, void *data)
     Placed placed = {task, data, count, 0};
     team_run(team, count, count <= BITS_IN_A_WORD ? run_nearest : task,
              count <= BITS_IN_A_WORD ? &placed : data);
+}
+
+typedef struct {
+    RangeTask task;
+    void *data;
+    Index first, length, parts;
+} Range;
+
+static void run_part(void *data, Index part, Index member)
+{
+    (void)member;
+    const Range *range = data;
+    range->task(range->data, part, range->first + range->length * part / range->parts,
+                range->first + range->length * (part + 1) / range->parts);
+}
+
+Index team_run_range(Team *team, Index first, Index end, double seconds, RangeTask task, void *data)
+{
+    Index most = index_min(team_size(team), MOST_PARTS);
+    Index parts = seconds < LEAST_PART_SECONDS * (double)most ? (Index)(seconds / LEAST_PART_SECONDS) : most;
+    Range range = {task, data, first, end - first, index_max(parts, 1)};
+    team_run_in_place(team, range.parts, run_part, &range);
+    return range.parts;
+}
+
+typedef struct {
+    Context *context;
+    Team *before;
+} Loan;
+
+static void end_loan(void *resource)
+{
+    const Loan *loan = resource;
+    loan->context->team = loan->before;
+}
+
+lmi_error team_lend(Arena *arena, Team *team)
+{
+    Loan *loan = NULL;
+    ALLOCATE(arena, loan, 1);
+    *loan = (Loan){arena_context(arena), arena_context(arena)->team};
+    loan->context->team = team;
+    return arena_defer(arena, end_loan, loan);
 }

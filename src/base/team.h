@@ -4,8 +4,6 @@
 
 #include "src/base/arena.h"
 
-typedef struct Team Team;
-
 /* `member` is below team_size, and no two tasks run on the same member at once. */
 typedef void (*TeamTask)(void *data, Index task, Index member);
 
@@ -22,5 +20,15 @@ void team_run(Team *team, Index count, TeamTask task, void *data);
 /* The same for at most team_size tasks, where each member tries its own number first. Over many short rounds
  * on the same data, that keeps each part in one processor's cache. */
 void team_run_in_place(Team *team, Index count, TeamTask task, void *data);
+
+typedef void (*RangeTask)(void *data, Index part, Index first, Index end);
+enum { MOST_PARTS = 64 };
+
+/* Cuts a range, whose work is predicted to take `seconds`, into as many equal parts as pay. Runs them in
+ * place, and returns their number. */
+Index team_run_range(Team *team, Index first, Index end, double seconds, RangeTask task, void *data);
+
+/* Makes the team that of its arena's context, until that arena is freed. */
+lmi_error team_lend(Arena *arena, Team *team);
 
 #endif

@@ -11,6 +11,7 @@
 
 #include "src/linalg/dense.h"
 #include "src/linalg/vector.h"
+#include "src/sdp/low_rank.h"
 
 typedef struct {
     BlockIndex index;
@@ -134,14 +135,24 @@ static lmi_error fill_unknown_entries(Arena *scratch, const Block *block, const 
     return LMI_OK;
 }
 
+static lmi_error multiply_vectors(Arena *scratch, const Block *block, const double *values, double *full)
+{
+    Dense v = dense_view(block->order, block->vectors->rows.width, NULL);
+    ALLOCATE(scratch, v.at, v.rows * v.cols);
+    low_rank_factor(block, values, false, v);
+    dense_gram(1, v, 0, dense_square(block->order, full));
+    return LMI_OK;
+}
+
 lmi_error complete_block(Arena *arena, const Block *block, const double *values, double *full)
 {
     Index n = block->order;
     vector_zero(n * n, full);
-    if (block->cliques.count > 1) {
+    if (block->cliques.count > 1 || block_is_low_rank(block)) {
         Arena *scratch = NULL;
         TRY(arena_child(arena, &scratch));
-        TRY(fill_unknown_entries(scratch, block, values, full));
+        TRY((block->cliques.count > 1 ? fill_unknown_entries : multiply_vectors)(scratch, block, values,
+                                                                                 full));
         arena_free(scratch);
     }
     for (Index e = 0; e < block->count; e++)

@@ -10,6 +10,10 @@
 #include "src/linalg/matrix/arithmetic.h"
 #include "src/linalg/matrix/arrange.h"
 #include "src/linalg/matrix/spectrum.h"
+#include "src/sdp/low_rank.h"
+
+enum { ROWS_AT_ONCE = 256 };
+#define NEGLIGIBLE 1e-13
 
 typedef struct {
     BlockIndex index;
@@ -75,8 +79,43 @@ static lmi_error place_clique(Arena *arena, Stitching *s, Index k)
     return LMI_OK;
 }
 
+/* The vectors are turned to their principal axes, the longest first. Axes of the length of rounding are left
+ * out. */
+static lmi_error factor_from_vectors(Arena *arena, const Block *block, const double *values, Matrix *out)
+{
+    Index width = block->vectors->rows.width;
+    Arena *scratch = NULL;
+    Matrix gram;
+    Matrix lengths;
+    Matrix axes;
+    Dense part = dense_view(ROWS_AT_ONCE, width, NULL);
+    TRY(matrix_new(arena, block->order, width, false, out));
+    TRY(arena_child(arena, &scratch));
+    TRY(matrix_new(scratch, width, width, false, &gram));
+    ALLOCATE(scratch, part.at, ROWS_AT_ONCE * width);
+    Dense v = dense_view(block->order, width, out->re);
+    low_rank_factor(block, values, true, v);
+    dense_gram(-1, dense_transposed(v), 0, dense_square(width, gram.re));
+    dense_mirror(dense_square(width, gram.re));
+    TRY(matrix_eigen(scratch, &gram, &lengths, &axes));
+    TRY(matrix_dense_copy(scratch, &axes, &axes));
+    while (out->cols > 1 &&
+           creal(matrix_entry(&lengths, out->cols - 1)) > NEGLIGIBLE * creal(matrix_entry(&lengths, 0)))
+        out->cols--;
+    for (Index first = 0; first < v.rows; first += ROWS_AT_ONCE) {
+        part.rows = index_min(ROWS_AT_ONCE, v.rows - first);
+        dense_copy(dense_part(v, first, 0, part.rows, width), part);
+        dense_product(1, part, dense_view(width, out->cols, axes.re), 0,
+                      dense_part(v, first, 0, part.rows, out->cols));
+    }
+    arena_free(scratch);
+    return LMI_OK;
+}
+
 lmi_error factor_block(Arena *arena, const Block *block, const double *values, Matrix *out)
 {
+    if (block_is_low_rank(block))
+        return factor_from_vectors(arena, block, values, out);
     Arena *scratch = NULL;
     Stitching s;
     Index rank = 0;

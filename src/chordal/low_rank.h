@@ -6,7 +6,8 @@
 #include "src/sdp/solution.h"
 
 /* A V for which V V' is `values` (the block's x or its z) on every clique. It has as many columns as the
- * largest rank of a clique. Cliques that are slightly indefinite are matched nearly. V is NaN if a value is.
+ * largest rank of a clique. From vectors it has at most their width. Cliques that are slightly indefinite are
+ * matched nearly. V is NaN if a value is.
  */
 lmi_error factor_block(Arena *arena, const Block *block, const double *values, Matrix *out);
 

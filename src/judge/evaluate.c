@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "src/linalg/quad/vector.h"
 #include "src/linalg/vector.h"
 #include "src/sdp/quad_operator.h"
 
@@ -26,17 +25,25 @@ static lmi_error entries_new(Arena *arena, Index count, Entries *out)
 static lmi_error add_fill(Arena *arena, const Solution *solution, Index k, Side side, Slack *slack)
 {
     const Block *block = &solution->blocks[k];
+    if (block_is_low_rank(block) && block->count == slack->pattern.count) {
+        slack->pattern.vectors = block->vectors;
+        slack->pattern.vector_of = block->vector_of;
+        slack->is_partial = true;
+        return LMI_OK;
+    }
     Entries whole;
     TRY(entries_new(arena, block->count, &whole));
     vector_copy(block->count, side_values(block, side), whole.values);
     if (solution->low)
         vector_copy(block->count, side_values(&solution->low->blocks[k], side), whole.low);
     block_overwrite(&slack->pattern, slack->values, block, whole.values);
-    block_overwrite(&slack->pattern, slack->low, block, whole.low);
+    if (slack->low)
+        block_overwrite(&slack->pattern, slack->low, block, whole.low);
     block_transfer(&slack->pattern, slack->terms, block, whole.terms);
     for (Index p = 0; p < block->count; p++)
         whole.terms[p] = fmax(whole.terms[p], fabs(whole.values[p]));
-    *slack = (Slack){slack->kind, *block, true, whole.values, whole.low, whole.terms};
+    *slack =
+        (Slack){slack->kind, *block, true, .values = whole.values, .low = whole.low, .terms = whole.terms};
     TRY(block_cliques_suffice(arena, block, whole.values, &slack->is_partial));
     return LMI_OK;
 }
@@ -50,8 +57,13 @@ static lmi_error cut_into_slacks(Arena *arena, const Problem *program, Side side
         Index first = cone->first;
         if (side == SIDE_PRIMAL && cone->kind == CONE_FREE)
             continue;
-        out->slacks[k] = (Slack){cone->kind,          cone_pattern(program, k), false, entries.values + first,
-                                 entries.low + first, entries.terms + first};
+        out->slacks[k] = (Slack){cone->kind,
+                                 cone_pattern(program, k),
+                                 false,
+                                 entries.values + first,
+                                 entries.low ? entries.low + first : NULL,
+                                 entries.terms + first,
+                                 solution->blocks[k].vectors ? &out->is_sampled : NULL};
         if (side_is_partial(cone, side) && cone->count < full_count(cone))
             TRY(add_fill(arena, solution, k, side, &out->slacks[k]));
     }
@@ -78,55 +90,49 @@ static lmi_error evaluate_unknowns(Arena *arena, const Problem *program, double 
 {
     Index m = problem_constraints(program);
     Index count = problem_entries(program);
-    Quad *y = NULL;
-    Quad *b = NULL;
-
     Entries entries;
-    ALLOCATE(arena, y, m);
-    ALLOCATE(arena, b, m);
 
     TRY(entries_new(arena, count, &entries));
-    quad_vector_join(m, solution->y, solution->low ? solution->low->y : NULL, y);
-    quad_vector_join(m, program->b, program->b_low, b);
+
     problem_long_slack(program, tau, solution->y, solution->low ? solution->low->y : NULL, entries.values,
                        entries.low);
     problem_slack_terms(program, tau, solution->y, entries.terms);
     double *nonzeros = NULL;
     double *counts = NULL;
-    TRY(nonzeros_of(arena, m, solution->y, &nonzeros));
     for (Index e = 0; e < count && !counts; e++) {
         if (entries.terms[e] < LEAST_TERMS) {
+            TRY(nonzeros_of(arena, m, solution->y, &nonzeros));
             ALLOCATE(arena, counts, count);
             problem_slack_terms(program, 0, nonzeros, counts);
             mark_underflow(count, counts, entries.terms);
         }
     }
     out->sizes = entries.terms;
-    out->value = quad_vector_dot(m, b, y);
+    out->value = problem_long_gain(program, solution->y, solution->low ? solution->low->y : NULL);
     for (Index j = 0; j < m; j++)
         out->value_terms += fabs(program->b[j] * solution->y[j]);
     return cut_into_slacks(arena, program, SIDE_DUAL, solution, entries, out);
 }
 
-static lmi_error evaluate_equations(Arena *arena, const Problem *program, double tau, const Quad *x,
+static lmi_error evaluate_equations(Arena *arena, const Problem *program, double tau, Entries x,
                                     Evaluation *out)
 {
     Index m = problem_constraints(program);
-    Quad *image = NULL;
     Entries rows;
-    ALLOCATE(arena, image, m);
     TRY(entries_new(arena, m, &rows));
-    quad_problem_apply(program, x, image);
+
     problem_apply_terms(program, tau, out->sizes, rows.terms);
-    double *nonzeros = NULL;
-    TRY(nonzeros_of(arena, problem_entries(program), out->sizes, &nonzeros));
-    problem_apply_terms(program, 0, nonzeros, rows.values);
-    mark_underflow(m, rows.values, rows.terms);
-    for (Index j = 0; j < m; j++)
-        rows.values[j] =
-            (double)(tau != 0 && program->b[j] != 0 ? image[j] - quad_at(program->b, program->b_low, j)
-                                                    : image[j]);
-    out->equations = (Slack){CONE_FREE, {.order = m, .count = m}, false, rows.values, NULL, rows.terms};
+    for (Index j = 0; j < m; j++) {
+        if (rows.terms[j] < LEAST_TERMS) {
+            double *nonzeros = NULL;
+            TRY(nonzeros_of(arena, problem_entries(program), out->sizes, &nonzeros));
+            problem_apply_terms(program, 0, nonzeros, rows.values);
+            mark_underflow(m, rows.values, rows.terms);
+            break;
+        }
+    }
+    problem_long_excess(program, tau, x.values, x.low, rows.values, rows.low);
+    out->equations = (Slack){CONE_FREE, {.order = m, .count = m}, .values = rows.values, .terms = rows.terms};
     return LMI_OK;
 }
 
@@ -134,25 +140,26 @@ static lmi_error evaluate_multipliers(Arena *arena, const Problem *program, doub
                                       const Solution *solution, Evaluation *out)
 {
     Index count = problem_entries(program);
-    Quad *x = NULL;
-    Quad *c = NULL;
+
     Entries entries;
-    ALLOCATE(arena, x, count);
-    ALLOCATE(arena, c, count);
+
     ALLOCATE(arena, out->sizes, count);
-    TRY(entries_new(arena, count, &entries));
+    entries.low = NULL;
+    ALLOCATE(arena, entries.values, count);
+    ALLOCATE(arena, entries.terms, count);
     solution_gather_x(program, solution, entries.values);
-    if (solution->low)
+    if (solution->low) {
+        ALLOCATE(arena, entries.low, count);
         solution_gather_x(program, solution->low, entries.low);
-    quad_vector_join(count, entries.values, entries.low, x);
-    quad_vector_join(count, program->c, program->c_low, c);
+    }
+
     TRY(problem_entry_sizes(arena, program, entries.values, out->sizes));
-    out->value = quad_problem_dot(program, c, x);
+    out->value = problem_long_cost(program, entries.values, entries.low);
     for (Index e = 0; e < count; e++) {
         entries.terms[e] = fabs(entries.values[e]);
         out->value_terms += entry_weight(program, e) * fabs(program->c[e]) * out->sizes[e];
     }
-    TRY(evaluate_equations(arena, program, tau, x, out));
+    TRY(evaluate_equations(arena, program, tau, entries, out));
     return cut_into_slacks(arena, program, SIDE_PRIMAL, solution, entries, out);
 }
 

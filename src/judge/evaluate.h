@@ -11,6 +11,7 @@ typedef struct {
     double *sizes;   /* on the primal side, of X on the program's entries; else the terms of Z there */
     Quad value;
     double value_terms;
+    bool is_sampled; /* the slacks of a solution of low rank point here */
 } Evaluation;
 
 lmi_error evaluate_side(Arena *arena, const Problem *program, Side side, Offer offer,

@@ -309,7 +309,8 @@ static lmi_error examine_in(Examination *e, const Solution *solution, Finding *o
         !vector_is_finite(e->at.equations.pattern.count, e->at.equations.terms))
         return LMI_OK;
     TRY(measure_flat_cones(e));
-    double depth = e->boundary.residual * e->standard.depth;
+    double depth =
+        fmax(e->boundary.residual, e->claim.side == SIDE_PRIMAL ? QUAD_EPSILON / 4 : 0) * e->standard.depth;
     TRY(measure_curved_cones(e, depth));
     *out = (Finding){
         .is_singular = e->boundary.is_singular, .residual = e->boundary.residual, .value = e->at.value};
@@ -324,6 +325,7 @@ static lmi_error examine_in(Examination *e, const Solution *solution, Finding *o
             TRY(slack_is_interior(e->arena, &e->at.slacks[k], QUAD_ROUNDING, depth, &out->is_inside));
     if (out->holds && e->claim.offer == OFFER_RAY)
         read_ray(e, out);
+    out->is_sampled = e->at.is_sampled;
     return LMI_OK;
 }
 

@@ -27,6 +27,7 @@ typedef struct {
     /* A ray that holds either proves the other side infeasible, or exposes a face to which that side is
      * confined, or says nothing. */
     bool proves, exposes;
+    bool is_sampled; /* a matrix was found definite by sampling, and not by its factor */
     double residual; /* the largest, over its own terms */
     Quad value;      /* b'y, or <C, X> */
 } Finding;

@@ -7,6 +7,7 @@
 #include "src/linalg/quad/dense.h"
 #include "src/linalg/quad/vector.h"
 #include "src/linalg/vector.h"
+#include "src/sdp/low_rank.h"
 
 /* The largest orders that are factored in double-double: as they stand, and with pivoting. */
 enum { LARGEST_QUAD_ORDER = 1000, LARGEST_PIVOTED_ORDER = 300 };
@@ -109,11 +110,39 @@ static lmi_error scale_by_terms(Arena *arena, const Slack *slack, double toleran
 static Triangle triangle_of(const Scaled *m)
 {
     const Block *block = &m->slack->pattern;
-    return (Triangle){block->order, block->count, block->row, block->col, m->values};
+    return (Triangle){block->order, block->count, block->row, block->col, m->values, m->slack->is_sampled};
+}
+
+static bool is_low_rank(const Slack *slack)
+{
+    return slack->is_partial && block_is_low_rank(&slack->pattern);
+}
+
+/* Whether the completion stays definite when each entry moves by `rounding` times its terms, and the diagonal
+ * gains the share `gain` of them. A row of zeros passes if it may gain. */
+static lmi_error completion_is_definite(Arena *arena, const Slack *slack, double rounding, double gain,
+                                        bool *holds)
+{
+    const Block *block = &slack->pattern;
+    double *errors = NULL;
+    double *floor = NULL;
+    ALLOCATE(arena, errors, block->count);
+    ALLOCATE(arena, floor, block->order);
+    for (Index p = 0; p < block->count; p++)
+        errors[p] = rounding * slack->terms[p];
+    TRY(low_rank_floor(arena, block, slack->values, errors, floor));
+    *holds = true;
+    for (Index p = 0; p < block->count; p++)
+        if (block->row[p] == block->col[p])
+            *holds &=
+                floor[block->row[p]] + gain * slack->terms[p] > 0 || (gain > 0 && floor[block->row[p]] == 0);
+    return LMI_OK;
 }
 
 static lmi_error matrix_is_within(Arena *arena, const Slack *slack, double tolerance, bool *holds)
 {
+    if (is_low_rank(slack))
+        return completion_is_definite(arena, slack, 0, tolerance, holds);
     Scaled m;
     double left_out = 0;
     TRY(scale_by_terms(arena, slack, tolerance, &m, &left_out));
@@ -239,6 +268,8 @@ static lmi_error sparse_is_interior(Arena *arena, const Scaled *m, const double 
 static lmi_error matrix_is_interior(Arena *arena, const Slack *slack, double rounding, double depth,
                                     bool *holds)
 {
+    if (is_low_rank(slack))
+        return completion_is_definite(arena, slack, rounding, -depth, holds);
     const Block *block = &slack->pattern;
     Scaled m;
     Pieces pieces;
@@ -304,11 +335,13 @@ static lmi_error matrix_boundary(Arena *arena, const Slack *slack, double roundi
     Index largest = slack->is_partial ? block_largest_clique(&slack->pattern) : slack->pattern.order;
     /* Where double-double has the last word, double gets the benefit of its doubt: a low rank costs it n
      * roundings. */
-    double doubt = largest <= LARGEST_PIVOTED_ORDER ? DOUBLE_ROUNDING * (double)largest : 0;
+    double doubt =
+        largest <= LARGEST_PIVOTED_ORDER && !is_low_rank(slack) ? DOUBLE_ROUNDING * (double)largest : 0;
     TRY(matrix_is_within(arena, slack, rounding + doubt, &holds));
     TRY(scale_by_terms(arena, slack, rounding, &m, &out->residual));
     holds &= m.values != NULL;
-    if (!holds || largest > LARGEST_PIVOTED_ORDER) { /* there is only the word of double */
+    if (!holds || largest > LARGEST_PIVOTED_ORDER ||
+        is_low_rank(slack)) { /* there is only the word of double */
         out->residual = holds ? DOUBLE_ROUNDING : INFINITY;
         return LMI_OK;
     }

@@ -15,6 +15,7 @@ typedef struct {
     bool is_partial;            /* entries off the pattern are unknown, not zero */
     const double *values, *low; /* as for quad_at */
     const double *terms;        /* of each entry: the sum of the sizes of what was added up to give it */
+    bool *is_sampled;           /* as in Triangle */
 } Slack;
 
 /* Whether it is in its cone once each entry may move by `tolerance` times its terms. A matrix moves along its

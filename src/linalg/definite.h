@@ -9,6 +9,9 @@ typedef struct {
     Index order, count;
     const Index *row, *col;
     const double *value;
+    /* If it is not NULL, sampling (tall/sampling.h) may stand in for a dear factorization. It is set once
+     * that has found the matrix definite. */
+    bool *is_sampled;
 } Triangle;
 
 /* The same entries in compressed columns, sharing the rows and values. */

@@ -54,12 +54,37 @@ static lmi_error list_cliques(CliqueList *list, Index order, const Part *parts, 
     return LMI_OK;
 }
 
+static GramVectors *vectors_of(const Part *parts, Index count)
+{
+    for (const Part *part = parts; part < parts + count; part++)
+        if (block_is_low_rank(part->block))
+            return part->block->vectors;
+    return NULL;
+}
+
+static lmi_error gather_vectors(Arena *arena, const Part *parts, Index count, Block *out)
+{
+    Index *vector_of = NULL;
+    ALLOCATE(arena, vector_of, out->order);
+    out->vectors = vectors_of(parts, count);
+    out->vector_of = vector_of;
+    for (Index i = 0; i < out->order; i++)
+        vector_of[i] = NO_INDEX;
+    for (const Part *part = parts; part < parts + count; part++)
+        for (Index i = 0; i < part->block->order && part->block->vectors == out->vectors; i++)
+            vector_of[part->rows[i]] = part->block->vector_of[i];
+    return LMI_OK;
+}
+
 lmi_error embed_parts(Arena *arena, const Problem *problem, Index cone, const Part *parts, Index count,
                       const bool *is_common, Block *out)
 {
     CliqueList list = {.arena = arena};
     BlockIndex index;
-    if (problem->cones[cone].kind == CONE_SEMIDEFINITE) {
+    if (vectors_of(parts, count)) {
+        TRY(block_on_cone(arena, problem, cone, out));
+        TRY(gather_vectors(arena, parts, count, out));
+    } else if (problem->cones[cone].kind == CONE_SEMIDEFINITE) {
         TRY(list_cliques(&list, problem->cones[cone].order, parts, count, is_common));
         TRY(block_on_cliques(arena, problem->cones[cone].order, &list.cliques, out));
     } else {

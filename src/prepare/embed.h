@@ -10,7 +10,7 @@ typedef struct {
 } Part;
 
 /* The parts share no row. Rows with `is_common` join every clique, which keeps the pattern chordal; it may be
- * NULL. Any other row is a clique by itself. */
+ * NULL. Any other row is a clique by itself. Parts of low rank need no cliques. */
 lmi_error embed_parts(Arena *arena, const Problem *problem, Index cone, const Part *parts, Index count,
                       const bool *is_common, Block *out);
 

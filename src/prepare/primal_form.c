@@ -229,6 +229,7 @@ lmi_error lower_to_primal_form(Arena *arena, const Reduction **chain)
 
     Problem standard;
     TRY(builder_start(arena, &l.builder));
+    TRY(builder_reserve(&l.builder, problem_entries(program), rows));
     TRY(add_cones(&l));
     TRY(builder_finish(&l.builder, rows, &standard));
     vector_copy(rows, l.b, standard.b);

@@ -5,6 +5,7 @@
 #include "src/linalg/dense.h"
 #include "src/linalg/eigen.h"
 #include "src/linalg/vector.h"
+#include "src/sdp/low_rank.h"
 
 Block cone_pattern(const Problem *problem, Index cone)
 {
@@ -253,9 +254,29 @@ static bool clique_is_definite(const BlockIndex *index, Index k, const double *v
     return dense_cholesky(dense_square(n, square));
 }
 
+static lmi_error least_floor(Arena *arena, const Block *block, const double *values, double *least)
+{
+    Arena *scratch = NULL;
+    double *floor = NULL;
+    TRY(arena_child(arena, &scratch));
+    ALLOCATE(scratch, floor, block->order);
+    TRY(low_rank_floor(scratch, block, values, NULL, floor));
+    *least = INFINITY;
+    for (Index i = 0; i < block->order; i++)
+        *least = fmin(*least, floor[i]);
+    arena_free(scratch);
+    return LMI_OK;
+}
+
 lmi_error block_is_definite(Arena *arena, const Block *block, const double *values, double shift,
                             bool *definite)
 {
+    if (block_is_low_rank(block)) {
+        double least = 0;
+        TRY(least_floor(arena, block, values, &least));
+        *definite = least + shift > 0;
+        return LMI_OK;
+    }
     Arena *scratch = NULL;
     BlockIndex index;
     double *square = NULL;
@@ -272,6 +293,8 @@ lmi_error block_is_definite(Arena *arena, const Block *block, const double *valu
 
 lmi_error block_smallest_eigenvalue(Arena *arena, const Block *block, const double *values, double *smallest)
 {
+    if (block_is_low_rank(block))
+        return least_floor(arena, block, values, smallest);
     Arena *scratch = NULL;
     BlockIndex index;
     Eigen *eigen = NULL;

@@ -4,15 +4,24 @@
 
 #include "src/sdp/problem.h"
 
-/* X and Z on a chordal pattern that holds the cone's own, in the same order. Off that
- * pattern Z is zero and X is left to completion; in an open cone it is the other way round.
- * With no cliques the block is whole: a vector, or a full lower triangle. */
+typedef struct GramVectors GramVectors;
+
+/* X and Z on a pattern that holds the cone's own, in the same order. Off that pattern Z is zero and X is left
+ * to completion; in an open cone it is the other way round. The completion follows from cliques, or from
+ * vectors (low_rank.h). With neither, the block is whole: a vector, or a full lower triangle. */
 typedef struct {
     Index order, count;
     const Index *row, *col;
     Cliques cliques;
     double *x, *z;
+    GramVectors *vectors;   /* or NULL */
+    const Index *vector_of; /* each vertex; NO_INDEX for a zero one */
 } Block;
+
+static inline bool block_is_low_rank(const Block *block)
+{
+    return block->vectors && block->count < triangle_count(block->order);
+}
 
 /* The cone's own pattern, as a block without values or cliques. */
 Block cone_pattern(const Problem *problem, Index cone);
@@ -83,10 +92,11 @@ void block_clique_positions(const BlockIndex *index, Index k, Index *positions);
 /* Fills the lower triangle of a square matrix with a clique's values. */
 void block_gather(const BlockIndex *index, Index k, const double *values, double *square);
 
-/* The least eigenvalue over the cliques of a semidefinite block; `values` is its x or its z. */
+/* The least eigenvalue over the cliques of a semidefinite block, or a lower bound from its vectors. `values`
+ * is its x or its z. */
 lmi_error block_smallest_eigenvalue(Arena *arena, const Block *block, const double *values, double *smallest);
 
-/* Whether every clique is positive definite once `shift` is added to its diagonal. */
+/* Whether that is positive once `shift` is added. */
 lmi_error block_is_definite(Arena *arena, const Block *block, const double *values, double shift,
                             bool *definite);
 

@@ -18,6 +18,8 @@ typedef struct {
     bool eager;        /* they are worth offering whatever their residuals */
     bool wants_centre; /* until it is cleared, early iterates whose y is feasible are offered too */
     Receiver receive;
+    /* The widest gap that the receiver accepts around this value of the user's objective, in its units. */
+    double (*allowance)(void *data, double objective);
     void *receiver_data;
 
     bool accepted;

@@ -106,3 +106,62 @@ void problem_long_slack(const Problem *problem, double tau, const double *y, con
     long_slack(problem, tau, y, y_low, z, z_low);
     unexpanded_subtract_long(problem, y, y_low, z, z_low);
 }
+
+ALWAYS_INLINE DoubleDouble weighted_entry(const Problem *problem, const double *x, const double *x_low,
+                                          Index e)
+{
+    double weight = entry_weight(problem, e);
+    return (DoubleDouble){weight * x[e], x_low ? weight * x_low[e] : 0};
+}
+
+VECTORIZED static void long_excess(const Problem *problem, double tau, const double *x, const double *x_low,
+                                   double *out, double *out_low)
+{
+    const Sparse *a = &problem->A;
+    for (Index j = 0; j < a->rows; j++) {
+        out[j] = -tau * problem->b[j];
+        out_low[j] = problem->b_low ? -tau * problem->b_low[j] : 0;
+    }
+    for (Index e = 0; e < a->cols; e++) {
+        for (Index p = a->start[e]; p < a->start[e + 1]; p++) {
+            DoubleDouble sum = dd_add_product(unknown(out, out_low, a->row[p]),
+                                              weighted_entry(problem, x, x_low, e), coefficient(a, p));
+            out[a->row[p]] = sum.high;
+            out_low[a->row[p]] = sum.low;
+        }
+    }
+}
+
+void problem_long_excess(const Problem *problem, double tau, const double *x, const double *x_low,
+                         double *out, double *out_low)
+{
+    long_excess(problem, tau, x, x_low, out, out_low);
+}
+
+VECTORIZED static Quad long_cost(const Problem *problem, const double *x, const double *x_low)
+{
+    DoubleDouble sum = {0, 0};
+    for (Index e = 0; e < problem_entries(problem); e++)
+        if (problem->c[e] != 0)
+            sum = dd_add_product(sum, weighted_entry(problem, x, x_low, e),
+                                 unknown(problem->c, problem->c_low, e));
+    return quad_of(sum);
+}
+
+Quad problem_long_cost(const Problem *problem, const double *x, const double *x_low)
+{
+    return long_cost(problem, x, x_low);
+}
+
+VECTORIZED static Quad long_gain(const Problem *problem, const double *y, const double *y_low)
+{
+    DoubleDouble sum = {0, 0};
+    for (Index j = 0; j < problem_constraints(problem); j++)
+        sum = dd_add_product(sum, unknown(y, y_low, j), unknown(problem->b, problem->b_low, j));
+    return quad_of(sum);
+}
+
+Quad problem_long_gain(const Problem *problem, const double *y, const double *y_low)
+{
+    return long_gain(problem, y, y_low);
+}

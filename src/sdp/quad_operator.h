@@ -15,4 +15,10 @@ Quad quad_problem_dot(const Problem *problem, const Quad *a, const Quad *b);
 void problem_long_slack(const Problem *problem, double tau, const double *y, const double *y_low, double *z,
                         double *z_low);
 
+/* Likewise A(x) - tau b, <C, x> and b'y. The low part of x or y may be NULL. */
+void problem_long_excess(const Problem *problem, double tau, const double *x, const double *x_low,
+                         double *out, double *out_low);
+Quad problem_long_cost(const Problem *problem, const double *x, const double *x_low);
+Quad problem_long_gain(const Problem *problem, const double *y, const double *y_low);
+
 #endif

@@ -30,7 +30,9 @@ static lmi_error raise_to_violation(Arena *arena, ConeKind kind, const Block *bl
         return LMI_OK;
     double smallest = 0;
     bool definite = false;
-    Triangle whole = {block->order, block->count, block->row, block->col, values};
+    bool is_sampled = false;
+    Triangle whole = {block->order, block->count, block->row,
+                      block->col,   values,       block->vectors ? &is_sampled : NULL};
     if (kind != CONE_SEMIDEFINITE) {
         smallest = vector_cone_margin(kind, block->order, values);
     } else if (partial) {

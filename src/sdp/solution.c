@@ -4,6 +4,7 @@
 
 #include "src/linalg/quad/double_double.h"
 #include "src/linalg/vector.h"
+#include "src/sdp/low_rank.h"
 
 /* A sparse cone's own pattern need not be chordal, but zero is semidefinite on any cliques: take single
  * vertices. */
@@ -71,7 +72,10 @@ static lmi_error copy_block(Arena *arena, const Block *block, Block *out)
         DUPLICATE(arena, out->cliques.start, cliques->start, cliques->count + 1);
         DUPLICATE(arena, out->cliques.vertex, cliques->vertex, cliques->start[cliques->count]);
     }
-    return LMI_OK;
+    if (!block->vectors)
+        return LMI_OK;
+    DUPLICATE(arena, out->vector_of, block->vector_of, block->order);
+    return arena_hold(arena, block->vectors->arena);
 }
 
 lmi_error solution_copy(Arena *arena, const Problem *problem, const Solution *solution, Solution *out)
@@ -122,6 +126,14 @@ void solution_add(const Problem *problem, Side side, Quad factor, const Solution
             if (block_advance(&other->blocks[k], &p, &sum->blocks[k], q))
                 add_number(weight, long_values(other, k, side), p, long_values(sum, k, side), q);
     }
+}
+
+bool solution_has_vectors(const Problem *problem, const Solution *solution)
+{
+    for (Index k = 0; k < problem->cone_count; k++)
+        if (solution->blocks[k].vectors)
+            return true;
+    return false;
 }
 
 void solution_gather_x(const Problem *problem, const Solution *solution, double *x)

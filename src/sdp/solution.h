@@ -34,12 +34,15 @@ lmi_error solution_whole_pattern(Arena *arena, const Problem *problem, Solution 
 lmi_error solution_like(Arena *arena, const Problem *problem, const Solution *like, bool is_long,
                         Solution *out);
 
-/* A copy that shares nothing with the original. */
+/* A copy that may outlast the original. */
 lmi_error solution_copy(Arena *arena, const Problem *problem, const Solution *solution, Solution *out);
 
 /* Adds a multiple of another solution's X, or of its y and Z, where their patterns meet. With a low part in
  * `sum` that is done in double-double. */
 void solution_add(const Problem *problem, Side side, Quad factor, const Solution *other, Solution *sum);
+
+/* Whether it came from the low-rank method. */
+bool solution_has_vectors(const Problem *problem, const Solution *solution);
 
 /* X on the problem's own entries. */
 void solution_gather_x(const Problem *problem, const Solution *solution, double *x);

@@ -100,12 +100,15 @@ static lmi_error use_model_value(Arena *scratch, const Search *search, Candidate
     return LMI_OK;
 }
 
-/* The gap of the first standard form, or of a file's own data. */
+/* The gap is that of the first standard form, or of a file's own data. */
+static double gap_unit(const Search *search)
+{
+    return search->is_model ? search->evidence.unit / fabs(search->evidence.program->problem.scale) : 1;
+}
+
 static double gap_between(const Search *search, Quad point, Quad bound)
 {
-    double unit =
-        search->is_model ? search->evidence.unit / fabs(search->evidence.program->problem.scale) : 1;
-    return fabs((double)(bound - point)) / (unit + fabs((double)point) + fabs((double)bound));
+    return fabs((double)(bound - point)) / (gap_unit(search) + fabs((double)point) + fabs((double)bound));
 }
 
 /* About the least share of the centre that brings a point within the tolerance. Mostly that is near the
@@ -272,6 +275,16 @@ lmi_error consider_iterate_as_solution(Arena *scratch, Search *search, const Ite
     bool is_last_resort =
         iterate->is_last && iterate->restored.blocks && is_beyond_quad(search, BEARABLE_SECONDS);
     return is_last_resort && search_is_open(search) ? submit(scratch, search, iterate, &candidate) : LMI_OK;
+}
+
+double allowed_gap(Search *search, double objective)
+{
+    const Evidence *evidence = &search->evidence;
+    const Problem *program = &evidence->program->problem;
+    double value = (objective - program->offset) / program->scale;
+    search_status(search);
+    return fabs(program->scale) * fmin(0.5 / error_over_aim(evidence, value, 1),
+                                       evidence->tolerance * (gap_unit(search) + 2 * fabs(value)));
 }
 
 bool estimate_meets_aim(Search *search)

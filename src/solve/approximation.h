@@ -30,6 +30,10 @@ lmi_error assess_iterate(Arena *scratch, Search *search, Iterate *iterate);
 /* Takes the iterate, once it is moved far enough towards the centre to meet each constraint. */
 lmi_error consider_iterate_as_solution(Arena *scratch, Search *search, const Iterate *iterate);
 
+/* How far apart the bounds may be, to lie within the tolerance of each other. It is in the units of the
+ * objective, without its logarithm. */
+double allowed_gap(Search *search, double objective);
+
 /* Whether the solution is optimal, and as accurate as the tolerance asks. */
 bool solution_meets_aim(Search *search);
 

@@ -34,11 +34,6 @@ static const Rung rungs[] = {
     {"facial reduction", COORDINATES_ORTHONORMAL, true, true, 1},
 };
 
-static bool is_admm(Method method)
-{
-    return method != METHOD_AUTO && method != METHOD_IPM;
-}
-
 /* With an objective and no strict cones, the first solve goes straight for the optimum. So it does where the
  * structure gives a start. Otherwise the largest margin gives a strict point, and a start. */
 static lmi_error solve_formulation(Search *search, const Formulation *f, bool *is_affordable)
@@ -83,7 +78,7 @@ lmi_error solve_first(Search *search)
     bool is_affordable = true;
     if (!search_is_open(search))
         return LMI_OK;
-    if (is_admm(search->method)) { /* nothing else would plan the method of the further steps */
+    if (method_is_admm(search->method)) { /* nothing else would plan the method of the further steps */
         IpmCost cost;
         TRY(predict(search, &double_ipm, BEARABLE_SECONDS / ipm_solve_seconds(1, 1, true), &cost));
         search->run->ipm = cost;
@@ -168,7 +163,7 @@ static lmi_error starts_in_quad(Search *search, bool *is_quad)
     PrecisionChoice precision = search->run->options.precision;
     IpmCost cost;
     *is_quad = precision == ARITHMETIC_DOUBLE_DOUBLE;
-    if (precision != ARITHMETIC_AUTO || !wants_more_digits(search->run) || is_admm(search->method) ||
+    if (precision != ARITHMETIC_AUTO || !wants_more_digits(search->run) || method_is_admm(search->method) ||
         !search_is_open(search))
         return LMI_OK;
     TRY(predict(search, &quad_ipm, LONGEST_ITERATION, &cost));

@@ -1,43 +1,10 @@
-/* The methods, as rows of a table, and the choice among them. */
+#include "src/solve/methods.h"
+
 #include <math.h>
 
 #include "src/base/clock.h"
 #include "src/base/memory.h"
-#include "src/sdp/expand.h"
-#include "src/solve/plan.h"
 #include "src/solve/reuse.h"
-#include "src/solve/run.h"
-
-#define FINE_TOLERANCE 1e-7
-#define COARSE_TOLERANCE 1e-4
-#define SECONDS_FOR_FINE 8.0 /* without --tol, the fine one is taken if it is predicted to cost no more */
-#define NO_TIME_TO_SAVE 0.01
-#define ADMM_SHARE 0.6 /* of the interior-point method's predicted time, before ADMM gives way to it */
-
-/* Double-double is needed where the digits go slowly. */
-#define QUAD_TOLERANCE 1e-20
-
-typedef struct {
-    Run *run;
-    const Task *task;
-    Problem problem; /* the task's, which is expanded for a method that needs that */
-    Arena *arena;
-    AdmmPlan admm;
-    IpmPlan ipm;
-} Attempt;
-
-typedef struct {
-    double setup_seconds, iteration_seconds, bytes;
-} Cost;
-
-typedef struct {
-    Method method;
-    double tolerance;                       /* unless the user gives one */
-    double (*iterations)(double tolerance); /* about */
-    /* Need not finish a plan whose iterations would surely take longer than `patience` each. */
-    lmi_error (*plan)(Attempt *attempt, double patience, Cost *cost);
-    lmi_error (*run)(Attempt *attempt, Index most_iterations);
-} MethodRow;
 
 static void announce(Run *run, Method method, CliqueSizes cliques)
 {
@@ -65,7 +32,7 @@ static lmi_error plan_for_admm(Attempt *attempt, double patience, Cost *cost)
  * little more. */
 static Method admm_algorithm(const Task *task)
 {
-    if (task->method != METHOD_AUTO && task->method != METHOD_ADMM)
+    if (method_is_admm(task->method) && task->method != METHOD_ADMM)
         return task->method;
     if (!task->has_optimum)
         return METHOD_HSDE;
@@ -159,26 +126,81 @@ static lmi_error run_ipm(Attempt *attempt, Index most_iterations)
     return reuse && run->monitor.accepted ? reuse_keep_interior(reuse, problem, plan) : LMI_OK;
 }
 
+/* What sweeps need on graphs, with the judge's check. */
+static double lowrank_iterations(double tolerance)
+{
+    return 20 * pow(1e-3 / tolerance, 0.3);
+}
+
+/* Cliques are not sought, so the interior-point method is predicted without them. */
+static lmi_error plan_for_lowrank(Attempt *attempt, double patience, Cost *cost)
+{
+    (void)patience;
+    Run *run = attempt->run;
+    const LowRankPlan *plan = &attempt->lowrank;
+    if (!plan->layout)
+        TRY(lowrank_plan(attempt->arena, &attempt->problem, &attempt->lowrank));
+    if (run->ipm.plain_seconds == 0)
+        run->ipm.seconds = run->ipm.plain_seconds =
+            ipm_block_seconds(plan->largest_order, (double)problem_constraints(&attempt->problem), false);
+    *cost = (Cost){0};
+    lowrank_predict(plan, run->statistics.tolerance > 0 ? run->statistics.tolerance : COARSE_TOLERANCE,
+                    &cost->iteration_seconds, &cost->bytes);
+    return LMI_OK;
+}
+
+static lmi_error run_lowrank(Attempt *attempt, Index most_iterations)
+{
+    Run *run = attempt->run;
+    announce(run, METHOD_LOWRANK, (CliqueSizes){0});
+    run->monitor.receive = attempt->task->receive;
+    run->monitor.allowance = attempt->task->allowance;
+    run->monitor.receiver_data = attempt->task->receiver_data;
+    double begun = clock_seconds();
+    if (!attempt->lowrank_solver) {
+        TRY(arena_child(attempt->arena, &attempt->lowrank_arena));
+        TRY(lowrank_new(attempt->lowrank_arena, &attempt->lowrank, &run->monitor, &attempt->lowrank_solver));
+    }
+    TRY(monitor_absorb_stop(&run->monitor, lowrank_run(attempt->lowrank_solver, most_iterations)));
+    run->statistics.solve_seconds += clock_seconds() - begun;
+    return LMI_OK;
+}
+
+lmi_error end_lowrank(Attempt *attempt)
+{
+    if (!attempt->lowrank_solver)
+        return LMI_OK;
+    TRY(lowrank_finish(attempt->lowrank_solver));
+    arena_free(attempt->lowrank_arena);
+    attempt->lowrank_solver = NULL;
+    return LMI_OK;
+}
+
 static const MethodRow admm_row = {METHOD_ADMM, COARSE_TOLERANCE, admm_iterations, plan_for_admm, run_admm};
 static const MethodRow ipm_row = {METHOD_IPM, FINE_TOLERANCE, ipm_iterations, plan_for_ipm, run_ipm};
+static const MethodRow lowrank_row = {METHOD_LOWRANK, COARSE_TOLERANCE, lowrank_iterations, plan_for_lowrank,
+                                      run_lowrank};
 
-static const MethodRow *const methods[] = {[METHOD_ADMM] = &admm_row,
-                                           [METHOD_PRIMAL] = &admm_row,
-                                           [METHOD_DUAL] = &admm_row,
-                                           [METHOD_HSDE] = &admm_row,
-                                           [METHOD_IPM] = &ipm_row};
+static const MethodRow *const methods[] = {
+    [METHOD_ADMM] = &admm_row, [METHOD_PRIMAL] = &admm_row, [METHOD_DUAL] = &admm_row,
+    [METHOD_HSDE] = &admm_row, [METHOD_IPM] = &ipm_row,     [METHOD_LOWRANK] = &lowrank_row};
 
-static double seconds_of(const MethodRow *row, Cost cost, double tolerance)
+const MethodRow *method_row(Method method)
+{
+    return methods[method];
+}
+
+double seconds_of(const MethodRow *row, Cost cost, double tolerance)
 {
     return cost.setup_seconds + cost.iteration_seconds * row->iterations(tolerance);
 }
 
-static bool fits(Cost cost)
+bool fits(Cost cost)
 {
     return cost.bytes <= memory_limit();
 }
 
-static lmi_error run_row(Attempt *attempt, const MethodRow *row, Cost cost, Index most_iterations)
+lmi_error run_row(Attempt *attempt, const MethodRow *row, Cost cost, Index most_iterations)
 {
     Run *run = attempt->run;
     Index before = run->monitor.iterations;
@@ -191,117 +213,4 @@ static lmi_error run_row(Attempt *attempt, const MethodRow *row, Cost cost, Inde
     TRY(row->run(attempt, most_iterations));
     run->spent += cost.setup_seconds + cost.iteration_seconds * (double)(run->monitor.iterations - before);
     return LMI_OK;
-}
-
-/* ADMM gets as many iterations as the interior-point method is worth. Counting them keeps the run repeatable.
- */
-static lmi_error admm_then_ipm(Attempt *attempt, Cost admm, Cost ipm)
-{
-    Run *run = attempt->run;
-    double tolerance = run->statistics.tolerance;
-    double seconds = fmax(ADMM_SHARE * seconds_of(&ipm_row, ipm, tolerance) - admm.setup_seconds,
-                          seconds_of(&admm_row, admm, tolerance));
-    double left = (double)(run->monitor.iteration_limit - run->monitor.iterations);
-    run->statistics.reason = fits(ipm) ? "ADMM was predicted to be faster at this tolerance"
-                                       : "the interior-point method would not fit in memory";
-    TRY(run_row(attempt, &admm_row, admm,
-                fits(ipm) ? (Index)fmin(seconds / admm.iteration_seconds, 0.9 * left) + 1 : INDEX_MAX));
-    if (!monitor_continues(&run->monitor) || !fits(ipm))
-        return LMI_OK;
-    if (!attempt->ipm.ipm)
-        TRY(ipm_row.plan(attempt, INFINITY, &ipm));
-    if (!fits(ipm))
-        return run_row(attempt, &admm_row, admm, INDEX_MAX);
-    run->statistics.reason = "ADMM was predicted to be faster, but converged too slowly";
-    return run_row(attempt, &ipm_row, ipm, INDEX_MAX);
-}
-
-static lmi_error run_cheapest(Attempt *attempt)
-{
-    Statistics *statistics = &attempt->run->statistics;
-    bool is_given = statistics->tolerance > 0;
-    double tolerance = is_given ? statistics->tolerance : FINE_TOLERANCE;
-    Cost admm;
-    Cost ipm;
-    TRY(admm_row.plan(attempt, INFINITY, &admm));
-    double patience =
-        fmax(3 * seconds_of(&admm_row, admm, tolerance), is_given ? NO_TIME_TO_SAVE : SECONDS_FOR_FINE);
-    TRY(ipm_row.plan(attempt, patience / ipm_iterations(tolerance), &ipm));
-    bool can_run_ipm = attempt->ipm.ipm && fits(ipm);
-    if (!is_given && !(can_run_ipm && seconds_of(&ipm_row, ipm, tolerance) <= SECONDS_FOR_FINE))
-        tolerance = COARSE_TOLERANCE;
-    statistics->tolerance = tolerance;
-    if (!can_run_ipm || ADMM_SHARE * seconds_of(&ipm_row, ipm, tolerance) >
-                            fmax(seconds_of(&admm_row, admm, tolerance), NO_TIME_TO_SAVE))
-        return admm_then_ipm(attempt, admm, ipm);
-    statistics->reason = "the interior-point method was predicted to be faster at this tolerance";
-    return run_row(attempt, &ipm_row, ipm, INDEX_MAX);
-}
-
-void run_default_tolerance(Run *run)
-{
-    if (run->statistics.tolerance == 0)
-        run->statistics.tolerance = FINE_TOLERANCE;
-}
-
-static lmi_error run_named(Attempt *attempt, const MethodRow *row, bool *is_affordable)
-{
-    Run *run = attempt->run;
-    const Task *task = attempt->task;
-
-    Cost cost;
-    if (run->statistics.tolerance == 0)
-        run->statistics.tolerance = row->tolerance;
-    double tolerance = fmin(run->statistics.tolerance, task->is_quad ? QUAD_TOLERANCE : 1);
-    double left = task->budget - run->spent;
-    TRY(row->plan(attempt, left / row->iterations(tolerance), &cost));
-    *is_affordable = isinf(left) || (fits(cost) && seconds_of(row, cost, tolerance) <= left);
-    return *is_affordable ? run_row(attempt, row, cost, INDEX_MAX) : LMI_OK;
-}
-
-/* Where the structure applies, ADMM is not weighed: on the inequalities of control it is far slower than
- * predicted. */
-static lmi_error choose_and_run(Attempt *attempt, bool *is_affordable)
-{
-    Run *run = attempt->run;
-    const Task *task = attempt->task;
-    bool is_auto = task->method == METHOD_AUTO;
-    TRY(context_check(run->monitor.context));
-    if (!task->is_quad && (is_auto || task->method == METHOD_IPM))
-        TRY(plan_structured(attempt->arena, &attempt->problem, run->team, !run->needs_schur, &attempt->ipm));
-    IpmCost cost = attempt->ipm.cost;
-    if (task->needs_structure && !cost.has_start) {
-        *is_affordable = false;
-        return LMI_OK;
-    }
-    if (attempt->ipm.ipm) {
-        if (is_auto && run->statistics.tolerance == 0 && !cost.has_start &&
-            ipm_solve_seconds(cost.seconds, FINE_TOLERANCE, false) > SECONDS_FOR_FINE)
-            run->statistics.tolerance = COARSE_TOLERANCE;
-        if (is_auto)
-            run->statistics.reason =
-                "the interior-point method can use the structure of the Lyapunov inequality";
-        return run_named(attempt, &ipm_row, is_affordable);
-    }
-    *is_affordable = !task->needs_structure;
-    if (!*is_affordable)
-        return LMI_OK;
-    TRY(problem_expand(attempt->arena, &attempt->problem));
-    return is_auto ? run_cheapest(attempt) : run_named(attempt, methods[task->method], is_affordable);
-}
-
-lmi_error run_task(Run *run, const Task *task, bool *is_affordable)
-{
-    Attempt attempt = {.run = run, .task = task, .problem = *task->problem};
-    *is_affordable = true;
-    run->monitor.accepted = false;
-    run->monitor.eager = task->eager;
-    run->monitor.wants_centre = task->needs_structure;
-    run->monitor.progress.stage = task->stage;
-    TRY(arena_child(run->work, &attempt.arena));
-    bool deferred = context_defer_stop(run->monitor.context, false);
-    lmi_error error = choose_and_run(&attempt, is_affordable);
-    context_defer_stop(run->monitor.context, deferred);
-    arena_free(attempt.arena);
-    return monitor_absorb_stop(&run->monitor, error);
 }

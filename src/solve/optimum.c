@@ -36,7 +36,7 @@ typedef struct {
 
 static bool is_admm(const Search *search)
 {
-    return search->run->statistics.method != METHOD_IPM;
+    return method_is_admm(search->run->statistics.method);
 }
 
 /* The sum of |X| times the terms of Z. */
@@ -70,7 +70,7 @@ static lmi_error find_feasible_point(Arena *scratch, Optimizer *o, double second
     double budget = search->budget;
     search->budget = fmin(budget, run->spent + seconds);
     search->run = &branch;
-    search->method = is_admm(search) ? method : METHOD_IPM;
+    search->method = run->statistics.method == METHOD_IPM ? METHOD_IPM : method;
     lmi_error error = seek_feasible(search, o->f, &feasibility);
     search->run = run;
     search->method = method;
@@ -156,6 +156,31 @@ static lmi_error receive_point(Arena *scratch, Optimizer *o, const Solution *off
     return LMI_OK;
 }
 
+/* The low-rank method makes both sides feasible itself. Its pair is kept as an iterate only if there is no
+ * point to show. */
+static lmi_error receive_pair(Arena *scratch, Optimizer *o, const Solution *offered, bool *accepted)
+{
+    Search *search = o->search;
+    Iterate iterate = {.f = o->f, .standard = offered};
+    double sensitivity = 0;
+    TRY(reduction_undo(scratch, o->f->standard, o->f->scaled, offered, OFFER_POINT, &iterate.scaled));
+    search_status(search);
+    TRY(find_sensitivity(scratch, o, &iterate.scaled, &sensitivity));
+    TRY(consider_bound(scratch, search, o->f, &iterate.scaled, EFFORT_INTERIOR, sensitivity));
+    TRY(consider_point(scratch, search, o->f, &iterate.scaled, EFFORT_INTERIOR, sensitivity,
+                       &iterate.restored));
+    TRY(consider_bounds_as_solution(scratch, search, &iterate));
+    *accepted = search_status(search) != LMI_INACCURATE;
+    return search->evidence.point.holds || monitor_continues(&search->run->monitor)
+               ? LMI_OK
+               : assess_iterate(scratch, search, &iterate);
+}
+
+static double allowance(void *data, double objective)
+{
+    return allowed_gap(((Optimizer *)data)->search, objective);
+}
+
 /* The last iterates may be too near the boundary to survive rounding. They are then mixed with this one. */
 static lmi_error receive_centre(Arena *scratch, Optimizer *o, const Solution *offered)
 {
@@ -173,7 +198,9 @@ static lmi_error receive(void *data, const Solution *offered, Offer offer, bool 
     Arena *scratch = NULL;
     Solution ray;
     TRY(arena_child(o->search->run->work, &scratch));
-    if (offer == OFFER_POINT && o->search->run->monitor.wants_centre) {
+    if (o->search->run->statistics.method == METHOD_LOWRANK) {
+        TRY(receive_pair(scratch, o, offered, accepted));
+    } else if (offer == OFFER_POINT && o->search->run->monitor.wants_centre) {
         TRY(receive_centre(scratch, o, offered));
     } else if (offer == OFFER_POINT) {
         TRY(receive_point(scratch, o, offered, EFFORT_INTERIOR, accepted));
@@ -229,6 +256,7 @@ lmi_error seek_optimum(Search *search, const Formulation *f, const Feasibility *
                  .method = search->method,
                  .is_quad = f->is_quad,
                  .receive = receive,
+                 .allowance = allowance,
                  .receiver_data = &o,
                  .start = f->form == FORM_DUAL && problem_has_strict_cone(&f->presolved->problem)
                               ? feasibility->centre

@@ -24,7 +24,8 @@ lmi_error run_start(Arena *arena, const Options *options, double started, Run *r
     TRY(arena_child(arena, &run->work));
     TRY(blas_restore_threads_later(run->work));
     blas_use_threads(1);
-    return team_new(run->work, blas_is_reentrant() ? threads : 1, &run->team);
+    TRY(team_new(run->work, blas_is_reentrant() ? threads : 1, &run->team));
+    return team_lend(run->work, run->team);
 }
 
 void run_finish(Run *run)

@@ -26,6 +26,8 @@ typedef struct {
     bool is_quad;
     bool eager; /* as in Monitor */
     Receiver receive;
+    double (*allowance)(void *data,
+                        double objective); /* as in Monitor; without it there is no low-rank method */
     void *receiver_data;
     const double *start;  /* unknowns y to start from, or NULL */
     bool needs_structure; /* it is not begun if that would take a Schur complement, or ADMM */
@@ -47,8 +49,9 @@ bool run_is_stopped(const Run *run);
 /* Gives the run a tolerance if it has none yet, as if the interior-point method had been chosen. */
 void run_default_tolerance(Run *run);
 
-/* Runs one method or two on the task, until a point is accepted or they have no more to offer. The first task
- * also sets the tolerance, if the user gave none. A stop during the set-up ends the task without any offer.
+/* Runs one method or more on the task, until a point is accepted or they have no more to offer. The first
+ * task also sets the tolerance, if the user gave none. A stop during the set-up ends the task without any
+ * offer.
  */
 lmi_error run_task(Run *run, const Task *task, bool *is_affordable);
 

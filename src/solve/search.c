@@ -1,6 +1,7 @@
 #include "src/solve/search.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "src/solve/ladder.h"
 #include "src/solve/lift.h"
@@ -14,7 +15,21 @@ lmi_error witness_set(Arena *arena, Witness *witness, const Reduction *link, con
 {
     Witness fresh = {.link = link};
     TRY(arena_child(arena, &fresh.arena));
-    TRY(solution_copy(fresh.arena, &link->problem, solution, &fresh.solution));
+    TRY(arena_shared(fresh.arena, &fresh.store));
+    TRY(solution_copy(fresh.store, &link->problem, solution, &fresh.solution));
+    arena_free(witness->arena);
+    *witness = fresh;
+    return LMI_OK;
+}
+
+/* The same, without a copy if the solution is the search's best point or bound. */
+static lmi_error keep(Search *search, Witness *witness, const Reduction *link, const Solution *solution)
+{
+    Witness fresh = solution->blocks == search->point.solution.blocks ? search->point : search->bound;
+    if (!fresh.arena || fresh.link != link || memcmp(&fresh.solution, solution, sizeof *solution) != 0)
+        return witness_set(search->run->work, witness, link, solution);
+    TRY(arena_child(search->run->work, &fresh.arena));
+    TRY(arena_hold(fresh.arena, fresh.store));
     arena_free(witness->arena);
     *witness = fresh;
     return LMI_OK;
@@ -150,16 +165,17 @@ lmi_error consider_point(Arena *scratch, Search *search, const Formulation *f, c
     found.finding.value -= found.is_rounded ? found.finding.residual * sensitivity : 0;
     evidence->has_interior |= found.finding.is_interior;
     search->has_room |= found.finding.is_inside;
-    if (!is_fragile && !search->centre.arena)
-        TRY(witness_set(search->run->work, &search->centre, search->first.input, point));
     bool has_objective = evidence->program->has_objective;
-    if (evidence->point.holds &&
-        (has_objective ? found.finding.value <= evidence->point.value : is_fragile > search->is_fragile))
+    bool is_best = !evidence->point.holds || !(has_objective ? found.finding.value <= evidence->point.value
+                                                             : is_fragile > search->is_fragile);
+    if (is_best) {
+        evidence->point = found.finding;
+        search->is_fragile = search->solution.point.arena ? search->is_fragile : is_fragile;
+        TRY(witness_set(search->run->work, &search->point, search->first.input, point));
+    }
+    if (is_fragile || search->centre.arena)
         return LMI_OK;
-    evidence->point = found.finding;
-    if (!search->solution.point.arena)
-        search->is_fragile = is_fragile;
-    return witness_set(search->run->work, &search->point, search->first.input, point);
+    return keep(search, &search->centre, search->first.input, is_best ? &search->point.solution : point);
 }
 
 lmi_error consider_bound(Arena *scratch, Search *search, const Formulation *f, const Solution *rough,
@@ -197,8 +213,8 @@ lmi_error pair_set(Search *search, Pair *pair, const Solution *point, const Redu
 {
     pair->residuals = residuals;
     pair->statistics = search->run->statistics;
-    TRY(witness_set(search->run->work, &pair->point, search->first.input, point));
-    return witness_set(search->run->work, &pair->multipliers, link, multipliers);
+    TRY(keep(search, &pair->point, search->first.input, point));
+    return keep(search, &pair->multipliers, link, multipliers);
 }
 
 lmi_error record_exported(Search *search, const Formulation *f, const Solution *standard)

@@ -9,6 +9,7 @@
 /* A copy of a solution, and the link whose problem it belongs to. */
 typedef struct {
     Arena *arena; /* NULL while there is none */
+    Arena *store; /* the shared arena that it is in */
     const Reduction *link;
     Solution solution;
 } Witness;

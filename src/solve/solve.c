@@ -28,10 +28,12 @@ static lmi_error set_point(Conclusion *c, const Solution *point, const Witness *
 {
     const Formulation *f = &c->search->first;
     const Problem *program = &f->input->problem;
-    Arena *work = c->search->run->work;
-    Solution zero;
+    Arena *work = NULL;
+    Solution zero = {0};
     Solution joined;
-    TRY(solution_zero(work, program, &zero));
+    TRY(arena_child(c->search->run->work, &work));
+    if (!point || !multipliers)
+        TRY(solution_zero(work, program, &zero));
     Solution lifted = zero;
     if (multipliers)
         TRY(lift(work, multipliers->link, f->input, SIDE_PRIMAL, offer, &multipliers->solution, &lifted));
@@ -39,7 +41,9 @@ static lmi_error set_point(Conclusion *c, const Solution *point, const Witness *
     if (point)
         TRY(solution_set_slack(work, program, offer, &joined));
     TRY(reduction_undo(work, f->input, f->given, &joined, offer, &joined));
-    return solution_copy(c->arena, &f->given->problem, &joined, &c->outcome->point);
+    TRY(solution_copy(c->arena, &f->given->problem, &joined, &c->outcome->point));
+    arena_free(work);
+    return LMI_OK;
 }
 
 static lmi_error set_pair(Conclusion *c, const Pair *pair)
@@ -218,7 +222,8 @@ static bool is_finite(const Problem *problem, const Outcome *outcome)
     return vector_is_finite(problem_constraints(problem), outcome->point.y) && !isinf(outcome->objective);
 }
 
-/* A file's residuals are recomputed on its own data, unless double is too coarse for them. */
+/* A file's residuals are recomputed on its own data, unless double is too coarse for them, or the judge has
+ * found them there already. */
 static lmi_error set_standard_form(Conclusion *c)
 {
     const Search *search = c->search;
@@ -226,13 +231,17 @@ static lmi_error set_standard_form(Conclusion *c)
     Assessment assessment;
     if (search->is_model && outcome->status == LMI_INFEASIBLE)
         return LMI_OK;
+    if (search->is_model && search->exported.arena && !outcome->is_centred) {
+        outcome->exported = search->exported.solution;
+        TRY(arena_hold(c->arena, search->exported.store));
+    }
     if (search->is_model)
-        return search->exported.arena && !outcome->is_centred
-                   ? solution_copy(c->arena, &search->exported.link->problem, &search->exported.solution,
-                                   &outcome->exported)
-                   : LMI_OK;
+        return LMI_OK;
     outcome->exported = outcome->point;
-    if (outcome->status == LMI_INFEASIBLE || outcome->status == LMI_UNBOUNDED || search->first.is_quad)
+    bool is_judged = outcome->status == LMI_OPTIMAL &&
+                     solution_has_vectors(&search->first.given->problem, &outcome->point);
+    if (outcome->status == LMI_INFEASIBLE || outcome->status == LMI_UNBOUNDED || search->first.is_quad ||
+        is_judged)
         return LMI_OK;
     TRY(assess(search->run->work, &search->first.given->problem, &outcome->point, &assessment));
     outcome->residuals = assessment.residuals;

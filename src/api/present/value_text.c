@@ -8,6 +8,9 @@
 
 enum { LONGEST_ENTRY = 64, LONGEST_NAME = 256, MOST_COLUMNS = 32, MOST_IN_ONE_LINE = 6 };
 
+/* A smaller whole number is mostly a count, and is shown with all its digits. */
+#define LARGEST_WHOLE 1e9
+
 typedef struct {
     char text[LONGEST_ENTRY];
     int before_point, length;
@@ -20,6 +23,8 @@ static Cell format_entry(const Matrix *matrix, Index i, Index j, int digits)
     double im = cimag(matrix_at(matrix, i, j));
     if (im != 0)
         (void)snprintf(cell.text, sizeof cell.text, "%.*g%+.*gi", digits, re, digits, im);
+    else if (re == round(re) && fabs(re) < LARGEST_WHOLE)
+        (void)snprintf(cell.text, sizeof cell.text, "%.0f", re);
     else if (!isnan(re))
         (void)snprintf(cell.text, sizeof cell.text, "%.*g", digits, re);
     cell.before_point = 1 + (int)strspn(cell.text + 1, "0123456789");

@@ -55,14 +55,11 @@ static lmi_error add_parts(Scatter *s, const Family *family, const Value *value,
 static lmi_error place_unknowns(Scatter *s)
 {
     Dual *d = s->dual;
-    const IndexMap *map = &d->primal->model->lowering->unknown_of_key;
+
     Index count = problem_constraints(s->problem);
-    ALLOCATE(d->algebra->arena, d->unknown_keys, count);
+    DUPLICATE(d->algebra->arena, d->unknown_keys, d->primal->model->lowering->unknown_of_key.keys, count);
     ALLOCATE(d->algebra->arena, d->auxiliary_keys, count);
     ALLOCATE(d->algebra->arena, s->of_unknown, count);
-    for (Index k = 0; map->count > 0 && k < (Index)1 << map->bits; k++)
-        if (map->entries[k].key_plus_one != 0)
-            d->unknown_keys[map->entries[k].value] = map->entries[k].key_plus_one - 1;
     Index part = 0;
     for (Index k = 0; k < count; k++) {
         Index key = d->unknown_keys[k];

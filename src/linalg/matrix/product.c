@@ -32,10 +32,30 @@ static Index count_multiplications(const Matrix *a, const Matrix *b)
     return count;
 }
 
+/* For a real sparse A and a real dense B. As elsewhere, a zero of B cancels an infinite entry. */
+static lmi_error multiply_columns(Arena *arena, const Matrix *a, const Matrix *b, Matrix *out)
+{
+    Matrix c;
+    TRY(matrix_new(arena, a->rows, b->cols, false, &c));
+    for (Index col = 0; col < b->cols; col++) {
+        double *sums = c.re + col * c.rows;
+        TRY(context_check(arena_context(arena)));
+        for (Index k = 0; k < a->cols; k++) {
+            double factor = b->re[k + col * b->rows];
+            for (Index p = a->start[k]; p < a->start[k + 1] && factor != 0; p++)
+                sums[a->row[p]] += a->re[p] * factor;
+        }
+    }
+    *out = c;
+    return matrix_settle(arena, out);
+}
+
 lmi_error matrix_multiply(Arena *arena, const Matrix *a, const Matrix *b, Matrix *out)
 {
     if (!a->start && !b->start)
         return multiply_dense(arena, a, b, out);
+    if (!b->start && !a->im && !b->im && matrix_stored(a) >= a->rows)
+        return multiply_columns(arena, a, b, out);
     Assembly c;
     TRY(assembly_start(arena, a->rows, b->cols, count_multiplications(a, b), &c));
     FOR_NONZEROS (right, b)

@@ -43,7 +43,7 @@ lmi_error matrix_new(Arena *arena, Index rows, Index cols, bool is_complex, Matr
     return allocate_values(arena, out, rows * cols, is_complex);
 }
 
-static lmi_error new_sparse(Arena *arena, Index rows, Index cols, Index count, bool is_complex, Matrix *out)
+lmi_error matrix_new_sparse(Arena *arena, Index rows, Index cols, Index count, bool is_complex, Matrix *out)
 {
     *out = (Matrix){.rows = rows, .cols = cols};
     ALLOCATE(arena, out->start, cols + 1);
@@ -71,7 +71,7 @@ lmi_error matrix_dense_copy(Arena *arena, const Matrix *m, Matrix *out)
 static lmi_error compress(Arena *arena, Matrix *m, Index nonzeros)
 {
     Matrix sparse;
-    TRY(new_sparse(arena, m->rows, m->cols, nonzeros, m->im != NULL, &sparse));
+    TRY(matrix_new_sparse(arena, m->rows, m->cols, nonzeros, m->im != NULL, &sparse));
     Index place = 0;
     FOR_NONZEROS (entry, m) {
         sparse.start[entry.col]++;
@@ -219,7 +219,7 @@ static lmi_error compress_triplets(Assembly *assembly)
     bool is_complex = false;
     for (Index k = 0; k < assembly->count; k++)
         is_complex |= !scalar_is_real(assembly->triplets[k].value);
-    TRY(new_sparse(assembly->arena, m->rows, m->cols, assembly->count, is_complex, m));
+    TRY(matrix_new_sparse(assembly->arena, m->rows, m->cols, assembly->count, is_complex, m));
 
     Index count = 0;
     for (Index col = 0, k = 0; col < m->cols; col++) {

@@ -14,6 +14,9 @@ lmi_error matrix_check_shape(Arena *arena, Index rows, Index cols);
 /* Dense zeros, for the caller to fill and then to settle. */
 lmi_error matrix_new(Arena *arena, Index rows, Index cols, bool is_complex, Matrix *out);
 
+/* The same with empty columns, and room for `count` entries. */
+lmi_error matrix_new_sparse(Arena *arena, Index rows, Index cols, Index count, bool is_complex, Matrix *out);
+
 /* Gives a matrix the storage that suits its entries. Its old arrays are not changed. */
 lmi_error matrix_settle(Arena *arena, Matrix *m);
 

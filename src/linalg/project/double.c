@@ -9,4 +9,4 @@
 #define SOLVE cblas_dtrsm
 #define CHOLESKY LAPACKE_dpotrf_work
 #define KERNELS double_kernels
-#include "src/linalg/project/instruction_sets.inc"
+#include "src/linalg/project/table.inc"

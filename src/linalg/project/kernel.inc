@@ -1,15 +1,14 @@
 /* The kernels for one precision and one instruction set, and the vector operations that they share. */
-#define LANES (BYTES / (Index)sizeof(REAL))
-#define Vector NAME(Vector)
 #define Mask NAME(Mask)
 
-typedef REAL Vector __attribute__((vector_size(BYTES), may_alias));
 typedef MASK Mask __attribute__((vector_size(BYTES)));
 
 TARGET static inline Vector NAME(root)(Vector v)
 {
-#ifdef VECTOR_ROOT
-    return VECTOR_ROOT(v);
+#if BYTES == 64
+    return AVX512_ROOT(v);
+#elif BYTES == 32
+    return AVX2_ROOT(v);
 #else
     for (int lane = 0; lane < LANES; lane++)
         v[lane] = SCALAR_ROOT(v[lane]);
@@ -36,21 +35,6 @@ TARGET static inline bool NAME(any)(Mask mask)
     return found != 0;
 }
 
-TARGET static inline REAL NAME(total)(Vector v)
-{
-    typedef REAL Narrow __attribute__((vector_size(16)));
-    union {
-        Vector whole;
-        Narrow part[BYTES / 16];
-    } split = {v};
-    Narrow sum = split.part[0];
-#pragma GCC unroll 4
-    for (int k = 1; k < BYTES / 16; k++)
-        sum += split.part[k];
-    enum { LAST = 16 / sizeof(REAL) - 1 };
-    return LAST == 1 ? sum[0] + sum[1] : (sum[0] + sum[LAST - 1]) + (sum[1] + sum[LAST]);
-}
-
 /* The norm of a packed matrix, a little above 0 for a zero one; or 0 if it is out of range. */
 TARGET static double NAME(size_of)(Index order, const double *in)
 {
@@ -68,10 +52,4 @@ TARGET static double NAME(size_of)(Index order, const double *in)
 
 #include "src/linalg/project/columns.inc"
 
-#undef LANES
-#undef Vector
 #undef Mask
-#undef NAME
-#undef BYTES
-#undef TARGET
-#undef VECTOR_ROOT

@@ -19,13 +19,8 @@ Index single_work_size(Index largest_order)
 Index projection_kernels(Precision precision, ProjectionKernel *kernels)
 {
     const ProjectionKernel *all = precision == PRECISION_SINGLE ? single_kernels : double_kernels;
-    Index count = 0;
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx512f"))
-        kernels[count++] = all[2];
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-        kernels[count++] = all[1];
-#endif
-    kernels[count++] = all[0];
+    Index count = instruction_set_count();
+    for (Index k = 0; k < count; k++)
+        kernels[k] = all[count - 1 - k];
     return count;
 }

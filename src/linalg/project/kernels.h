@@ -7,6 +7,7 @@
 #define LMI_LINALG_PROJECT_KERNELS_H
 
 #include "src/base/team.h"
+#include "src/linalg/instruction_sets.h"
 
 enum { MOST_LANES = 16 };
 
@@ -16,8 +17,6 @@ typedef struct {
     const double *in[MOST_LANES];
     double *out[MOST_LANES];
 } LaneBatch;
-
-typedef enum { PRECISION_SINGLE, PRECISION_DOUBLE, PRECISIONS } Precision;
 
 /* The eigenpairs on the smaller side of zero, as project_one found them. */
 typedef struct {
@@ -46,7 +45,6 @@ typedef struct {
 } ProjectionKernel;
 
 /* The kernels that this processor can run, fastest first. Returns their number. */
-enum { INSTRUCTION_SETS = 3 };
 Index projection_kernels(Precision precision, ProjectionKernel *kernels);
 
 /* The bytes of `work` that any kernel needs. */

@@ -4,7 +4,7 @@
 
 #include "src/linalg/project/kernels.h"
 
-enum { WIDEST_VECTOR = 64, COLUMN_GROUP = 4, MOST_SHARES = 8 };
+enum { COLUMN_GROUP = 4, MOST_SHARES = 8 };
 
 /* The QL iteration takes about 1.4 n^2 rotations when it waits for its slowest lane. */
 static inline Index rotation_room(Index order)
@@ -20,16 +20,6 @@ static inline Index sweep_room(Index order)
 static inline Index column_room(Index order)
 {
     return order / 2 + COLUMN_GROUP;
-}
-
-static inline Index round_up(Index count, Index multiple)
-{
-    return (count + multiple - 1) / multiple * multiple;
-}
-
-static inline void *aligned_for_vectors(void *memory)
-{
-    return (char *)memory + (WIDEST_VECTOR - (uintptr_t)memory % WIDEST_VECTOR);
 }
 
 /* By instruction set: plain, AVX2, AVX-512. */

@@ -9,4 +9,4 @@
 #define SOLVE cblas_strsm
 #define CHOLESKY LAPACKE_spotrf_work
 #define KERNELS single_kernels
-#include "src/linalg/project/instruction_sets.inc"
+#include "src/linalg/project/table.inc"

@@ -1,0 +1,215 @@
+#include "src/lowrank/lagrangian.h"
+
+#include <math.h>
+
+#include "src/linalg/vector.h"
+
+/* A constraint stiffens a row in one of about this many directions that matter. */
+#define DIRECTIONS 3
+
+enum { BELOW, ABOVE };
+
+static double slack_coefficient(const Problem *problem, Index entry)
+{
+    return problem->A.value[problem->A.start[entry]];
+}
+
+static void add_slack(Lagrangian *l, Index entry)
+{
+    const Problem *problem = l->it->layout->problem;
+    Multiplier *m = &l->multipliers[problem->A.row[problem->A.start[entry]]];
+    double limit = problem->c[entry] / slack_coefficient(problem, entry);
+    if (slack_coefficient(problem, entry) > 0 && limit < m->highest) {
+        m->highest = limit;
+        m->slacks[ABOVE] = entry;
+    } else if (slack_coefficient(problem, entry) < 0 && limit > m->lowest) {
+        m->lowest = limit;
+        m->slacks[BELOW] = entry;
+    }
+}
+
+static lmi_error list_entries(Lagrangian *l)
+{
+    Arena *arena = l->it->arena;
+    const Layout *layout = l->it->layout;
+    const Sparse *a = &layout->problem->A;
+    Index *head = NULL;
+    Index *tail = NULL;
+    Index count = 0;
+    ALLOCATE(arena, l->entries, a->cols);
+    ALLOCATE(arena, head, a->cols);
+    ALLOCATE(arena, tail, a->cols);
+    for (Index e = 0; e < a->cols; e++) {
+        bool is_held = false;
+        for (Index p = a->start[e]; p < a->start[e + 1]; p++)
+            is_held |= !layout->is_sphere[a->row[p]];
+        if (layout->head[e] == NO_INDEX) {
+            add_slack(l, e);
+        } else if (is_held) {
+            head[count] = layout->head[e];
+            tail[count] = layout->tail[e];
+            l->entries[count++] = e;
+        }
+    }
+    l->pairs = (RowPairs){count, head, tail, NULL};
+    return adjacency_new(arena, layout->order, count, head, tail, &l->response);
+}
+
+lmi_error lagrangian_new(Iterate *it, Lagrangian *out)
+{
+    Index m = problem_constraints(it->layout->problem);
+    *out = (Lagrangian){it, .slack = it->layout->graph};
+    ALLOCATE(it->arena, out->multipliers, m);
+    ALLOCATE(it->arena, out->residual, m);
+    ALLOCATE(it->arena, out->active, m);
+    ALLOCATE(it->arena, out->image, m);
+    for (Index k = 0; k < m; k++)
+        out->multipliers[k] = (Multiplier){-INFINITY, INFINITY, .slacks = {NO_INDEX, NO_INDEX}};
+    TRY(list_entries(out));
+    ALLOCATE(it->arena, out->changes[0], out->pairs.count);
+    ALLOCATE(it->arena, out->changes[1], out->pairs.count);
+    TRY(adjacency_add_values(it->arena, &out->slack));
+    return adjacency_add_values(it->arena, &out->response);
+}
+
+static double pair_scale(const Lagrangian *l, Index q)
+{
+    const double *scale = l->it->layout->scale;
+    return scale[l->pairs.head[q]] * scale[l->pairs.tail[q]];
+}
+
+void lagrangian_restart(Lagrangian *l, double strength)
+{
+    const Iterate *it = l->it;
+    const Sparse *a = &it->layout->problem->A;
+    double *reach = l->image;
+    vector_zero(a->rows, l->active);
+    vector_zero(a->rows, reach);
+    for (Index q = 0; q < l->pairs.count; q++) {
+        Index i = l->pairs.head[q];
+        Index j = l->pairs.tail[q];
+        for (Index p = a->start[l->entries[q]]; p < a->start[l->entries[q] + 1]; p++) {
+            double square = pow(a->value[p] * pair_scale(l, q), 2);
+            l->active[a->row[p]] +=
+                square * (it->size[i] / it->stiffness[j] + it->size[j] / it->stiffness[i]);
+            reach[a->row[p]] += square * it->size[i] * it->size[j];
+        }
+    }
+    for (Index k = 0; k < a->rows; k++) {
+        Multiplier *m = &l->multipliers[k];
+        m->anchor = it->y[k];
+        m->penalty = it->layout->is_sphere[k] ? 0 : strength / (l->active[k] > 0 ? l->active[k] : 1);
+        m->room = it->share * sqrt(reach[k]) / 8;
+    }
+}
+
+static double kept_by_slacks(const Multiplier *m)
+{
+    return m->room * ((m->slacks[ABOVE] != NO_INDEX) - (m->slacks[BELOW] != NO_INDEX));
+}
+
+double lagrangian_value(Lagrangian *l, const Tall *v)
+{
+    Iterate *it = l->it;
+    const Layout *layout = it->layout;
+    const Problem *problem = layout->problem;
+    iterate_read_x(it, v);
+    problem_apply(problem, it->x, l->residual);
+    double value = problem_dot(problem, problem->c, it->x);
+    for (Index i = 0; i < layout->order; i++)
+        value -= it->dual_room[i] * it->x[layout->diagonal[i]];
+    for (Index k = 0; k < problem_constraints(problem); k++) {
+        const Multiplier *m = &l->multipliers[k];
+        l->residual[k] = problem->b[k] - l->residual[k] - kept_by_slacks(m);
+        l->active[k] = 0;
+        if (layout->is_sphere[k])
+            continue;
+        double unconfined = m->anchor + m->penalty * l->residual[k];
+        it->y[k] = fmin(fmax(unconfined, m->lowest), m->highest);
+        l->active[k] = it->y[k] == unconfined ? m->penalty : 0;
+        value += it->y[k] * l->residual[k] - pow(it->y[k] - m->anchor, 2) / (2 * m->penalty);
+    }
+    return value / (2 * (1 - it->share));
+}
+
+void lagrangian_gradient(Lagrangian *l, Tall *gradient, double *curvature)
+{
+    Iterate *it = l->it;
+    const Layout *layout = it->layout;
+    const Sparse *a = &layout->problem->A;
+    iterate_read_z(it);
+    iterate_fill_slack(it, &l->slack);
+    tall_multiply(arena_context(it->arena), &l->slack, &it->v, false, gradient);
+    vector_copy(layout->order, it->stiffness, curvature);
+    for (Index q = 0; q < l->pairs.count; q++) {
+        Index i = l->pairs.head[q];
+        Index j = l->pairs.tail[q];
+        double sum = 0;
+        for (Index p = a->start[l->entries[q]]; p < a->start[l->entries[q] + 1]; p++)
+            sum += l->active[a->row[p]] * a->value[p] * a->value[p];
+        sum *= 2 * pow(pair_scale(l, q), 2) / DIRECTIONS;
+        curvature[i] += sum * it->size[j];
+        curvature[j] += i == j ? 0 : sum * it->size[i];
+    }
+    for (Index g = 0; g < layout_groups(layout); g++) {
+        double sum = 0;
+        for (Index i = group_start(layout, g); i < group_start(layout, g + 1); i++)
+            sum += curvature[i];
+        curvature[g] = sum / (double)(group_start(layout, g + 1) - group_start(layout, g));
+    }
+}
+
+/* Z u + A*(penalty A(u V' + V u')) V */
+void lagrangian_hessian(Lagrangian *l, const Tall *u, Tall *out)
+{
+    const Iterate *it = l->it;
+    const Context *context = arena_context(it->arena);
+    const Sparse *a = &it->layout->problem->A;
+    double *change = l->changes[0];
+    tall_multiply(context, &l->slack, u, false, out);
+    if (l->pairs.count == 0)
+        return;
+    tall_products(context, u, &it->v, l->pairs, change);
+    tall_products(context, &it->v, u, l->pairs, l->changes[1]);
+    vector_zero(a->rows, l->image);
+    for (Index q = 0; q < l->pairs.count; q++) {
+        double weighted = (l->pairs.head[q] == l->pairs.tail[q] ? 1 : 2) * pair_scale(l, q) *
+                          (change[q] + l->changes[1][q]);
+        for (Index p = a->start[l->entries[q]]; p < a->start[l->entries[q] + 1]; p++)
+            l->image[a->row[p]] += a->value[p] * weighted;
+    }
+    for (Index q = 0; q < l->pairs.count; q++) {
+        double sum = 0;
+        for (Index p = a->start[l->entries[q]]; p < a->start[l->entries[q] + 1]; p++)
+            sum += a->value[p] * l->active[a->row[p]] * l->image[a->row[p]];
+        change[q] = (1 - it->share) * pair_scale(l, q) * sum;
+        if (l->pairs.head[q] == l->pairs.tail[q])
+            l->response.diagonal[l->pairs.head[q]] = change[q];
+    }
+    for (Index p = 0; p < adjacency_count(&l->response); p++)
+        l->response.value[p] = change[l->response.source[p]];
+    tall_multiply(context, &l->response, &it->v, true, out);
+}
+
+double lagrangian_infeasibility(const Lagrangian *l, double strength)
+{
+    double squares = 0;
+    for (Index k = 0; k < problem_constraints(l->it->layout->problem); k++)
+        if (l->multipliers[k].penalty > 0)
+            squares += pow(l->it->y[k] - l->multipliers[k].anchor, 2) / l->multipliers[k].penalty;
+    return sqrt(squares / strength / l->it->energy);
+}
+
+void lagrangian_set_slacks(Lagrangian *l)
+{
+    Iterate *it = l->it;
+    const Problem *problem = it->layout->problem;
+    for (Index k = 0; k < problem_constraints(problem); k++) {
+        const Multiplier *m = &l->multipliers[k];
+        for (int side = BELOW; side <= ABOVE; side++)
+            if (m->slacks[side] != NO_INDEX)
+                it->x[m->slacks[side]] =
+                    (m->room + fmax(side == ABOVE ? l->residual[k] : -l->residual[k], 0)) /
+                    fabs(slack_coefficient(problem, m->slacks[side]));
+    }
+}
