@@ -93,6 +93,7 @@ typedef struct {
 
 typedef struct {
     Dataset variables, reports, duals;
+    Dataset factors; /* empty until model_factors sets them */
     double *margins; /* one for each constraint; NULL for a certificate */
     Index note_count;
     const char **notes; /* why a report has no value at this point; that report is NaN */
@@ -101,6 +102,11 @@ typedef struct {
 /* Gives a point of the program its names. It may be called again, with another request or point. */
 lmi_error model_answer(Arena *arena, const Model *model, const Solution *point, const AnswerRequest *request,
                        Answer *out);
+
+/* For each semidefinite variable or multiplier of which the answer has only the shape, a V for which V V' is
+ * that matrix wherever the model touches it. In a list, other items are empty. */
+lmi_error model_factors(Arena *arena, const Model *model, const Solution *point, const AnswerRequest *request,
+                        Answer *answer);
 
 /* In the shape of its constraint. */
 lmi_error model_multiplier(Arena *arena, const Model *model, const Solution *point,

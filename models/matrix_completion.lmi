@@ -21,7 +21,8 @@ subject to
   given: (known ~= 0) .* (X - M) == 0
 
 report completed = X
-report singular_values = svd(completed)
+# At the optimum they are half the eigenvalues of Z, which its factor gives without forming X.
+report singular_values = [svd(gram_factor(Z)).^2 / 2; zeros(m + n, 1)](1:min(m, n))
 report numerical_rank = nnz(singular_values > 1e-3 * singular_values(1))
 
 # The example's answer:

@@ -88,9 +88,9 @@ static lmi_error resolve_multiplier(void *user, Arena *arena, Index constraint, 
     return point_multiplier(arena, user, constraint, out);
 }
 
-static lmi_error resolve_factor(void *user, Arena *arena, const Expr *expr, Matrix *out)
+static lmi_error resolve_factor(void *user, Arena *arena, const Expr *expr, Matrix *out, bool *has_factor)
 {
-    return point_factor(arena, user, expr, out);
+    return point_factor(arena, user, expr, out, has_factor);
 }
 
 static lmi_error name_reports(Arena *arena, Point *point, Answer *out)

@@ -66,3 +66,16 @@ lmi_error point_multiplier(Arena *arena, const Point *point, Index constraint, M
     bool is_embedded = cone->order != point->model->constraints[constraint].expr->rows;
     return is_embedded ? fold_embedding(arena, out, out) : LMI_OK;
 }
+
+lmi_error point_multiplier_factor(Arena *arena, const Point *point, Index constraint, Matrix *out,
+                                  bool *has_factor)
+{
+    const Cone *cone = point_cone(point, constraint);
+    const Block *block = point_block(point, constraint);
+    *has_factor = cone->source == constraint && cone->kind == CONE_SEMIDEFINITE && !cone->open;
+    if (!*has_factor)
+        return LMI_OK;
+    TRY(point->request->factor(arena, block, block->x, out));
+    bool is_embedded = cone->order != point->model->constraints[constraint].expr->rows;
+    return is_embedded ? fold_factor(arena, out, 1, out) : LMI_OK;
+}

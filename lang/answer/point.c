@@ -1,6 +1,10 @@
 #include "lang/answer/point.h"
 
 #include "src/linalg/matrix/spectrum.h"
+#include "src/sdp/low_rank.h"
+
+/* Over the longest axis. Its square is lost in rounding. */
+#define NEGLIGIBLE_AXIS 3e-7
 
 lmi_error point_open_values(Arena *arena, const Point *point, Index constraint, double **values,
                             double **terms)
@@ -48,6 +52,29 @@ static lmi_error complete_cone(Point *point, Index constraint, double **out)
     return LMI_OK;
 }
 
+/* One of low rank is completed entry by entry. */
+static lmi_error complete_entry(Point *point, OpenPlace at, double *value)
+{
+    const Block *block = point_block(point, at.constraint);
+    double **roots = &point->roots[at.constraint];
+    double *values = NULL;
+    double *terms = NULL;
+    if (!block_is_low_rank(block) || point->completions[at.constraint]) {
+        TRY(complete_cone(point, at.constraint, &values));
+        *value = at.sign * values[at.row + at.col * block->order];
+        return LMI_OK;
+    }
+    if (!*roots) {
+        TRY(point_open_values(point->arena, point, at.constraint, &values, &terms));
+        ALLOCATE(point->arena, *roots, block->order);
+        for (Index p = 0; p < block->count; p++)
+            if (block->row[p] == block->col[p])
+                (*roots)[block->row[p]] = sqrt(fmax(values[p], 0));
+    }
+    *value = at.sign * (*roots)[at.row] * (*roots)[at.col] * low_rank_correlation(block, at.row, at.col);
+    return LMI_OK;
+}
+
 /* A key without an unknown is read at its place in an open cone. If it has none, it is 0. */
 static lmi_error read_key(Point *point, Index key, OpenPlace at, double *value)
 {
@@ -57,13 +84,10 @@ static lmi_error read_key(Point *point, Index key, OpenPlace at, double *value)
     if (unknown != NO_INDEX || !point->request)
         return LMI_OK;
     Index loose = index_map_find(&lowering->loose_of_key, key);
-    double *full = NULL;
     at = loose == NO_INDEX ? at : lowering->loose[loose];
     if (at.constraint == NO_INDEX || !point_cone(point, at.constraint)->open)
         return LMI_OK;
-    TRY(complete_cone(point, at.constraint, &full));
-    *value = at.sign * full[at.row + at.col * point_cone(point, at.constraint)->order];
-    return LMI_OK;
+    return complete_entry(point, at, value);
 }
 
 static lmi_error read_unknown(void *user, const Variable *variable, Index key, double *value)
@@ -89,6 +113,7 @@ lmi_error point_start(Arena *arena, const Model *model, const Solution *solution
 {
     *point = (Point){.arena = arena, .model = model, .solution = solution, .request = request};
     ALLOCATE(arena, point->completions, model->summary.constraint_count);
+    ALLOCATE(arena, point->roots, model->summary.constraint_count);
     return forward_new(arena, read_unknown, point, &point->forward);
 }
 
@@ -101,17 +126,61 @@ lmi_error point_value(Arena *arena, Point *point, const Expr *expr, Matrix *out)
     return matrix_copy(arena, &full, out);
 }
 
-lmi_error point_factor(Arena *arena, Point *point, const Expr *variable, Matrix *out)
+/* V1 + i V2 has each axis twice over, so it is turned to its singular vectors. */
+lmi_error fold_factor(Arena *arena, const Matrix *v, double scale, Matrix *out)
 {
-    if (is_completed(point, variable->variable)) {
-        Index cone = variable->variable->cone;
+    Index n = v->rows / 2;
+    Matrix folded;
+    Svd svd;
+    Assembly factor;
+    TRY(matrix_new(arena, n, v->cols, true, &folded));
+    FOR_NONZEROS (entry, v)
+        (entry.row < n ? folded.re : folded.im)[entry.row % n + entry.col * n] = scale * creal(entry.value);
+    *out = folded;
+    if (v->cols == 0 || !matrix_is_finite(v))
+        return LMI_OK;
+    TRY(matrix_svd(arena, &folded, SVD_THIN, &svd));
+    Index rank = svd.values.rows;
+    while (rank > 1 &&
+           creal(matrix_entry(&svd.values, rank - 1)) < NEGLIGIBLE_AXIS * creal(matrix_entry(&svd.values, 0)))
+        rank--;
+    TRY(assembly_start(arena, n, rank, n * rank, &factor));
+    for (Index k = 0; k < rank; k++)
+        FOR_COLUMN (entry, &svd.u, k)
+            TRY(assembly_add(&factor, entry.row, k, entry.value * creal(matrix_entry(&svd.values, k))));
+    return assembly_finish(&factor, out);
+}
+
+/* The fold whose Hermitian variable is this expression, or NULL. */
+static const Fold *fold_of(const Point *point, const Expr *expr)
+{
+    if (expr->kind != EXPR_SUM || expr->count != 2 || expr->addends->items[0].operand->kind != EXPR_VARIABLE)
+        return NULL;
+    const Addend *parts = expr->addends->items;
+    const Fold *fold = lowering_fold(point->model->lowering, parts[0].operand->variable);
+    for (int k = 0; k < 2 && fold; k++)
+        if (parts[k].operand->kind != EXPR_VARIABLE || parts[k].operand->variable != fold->parts[k] ||
+            parts[k].weight != (k ? scalar_of(0, 1) : 1))
+            return NULL;
+    return fold;
+}
+
+lmi_error point_factor(Arena *arena, Point *point, const Expr *expr, Matrix *out, bool *has_factor)
+{
+    const Fold *fold = fold_of(point, expr);
+    Index cone = fold ? fold->constraint : expr->kind == EXPR_VARIABLE ? expr->variable->cone : NO_INDEX;
+    *has_factor = cone != NO_INDEX;
+    if (!*has_factor)
+        return LMI_OK;
+    if (point->request && point_cone(point, cone)->open) {
         double *values = NULL;
         double *terms = NULL;
         TRY(point_open_values(arena, point, cone, &values, &terms));
-        return point->request->factor(arena, point_block(point, cone), values, out);
+        TRY(point->request->factor(arena, point_block(point, cone), values, out));
+        return fold ? fold_factor(arena, out, M_SQRT1_2, out) : LMI_OK;
     }
     Matrix whole;
     double defect = 0;
-    TRY(point_value(arena, point, variable, &whole));
+    TRY(point_value(arena, point, expr, &whole));
     return matrix_gram_factor(arena, &whole, out, &defect);
 }

@@ -12,6 +12,7 @@ typedef struct {
     const AnswerRequest *request; /* without one, entries that have no unknown are read as 0 */
     Forward *forward;
     double **completions; /* by constraint, of the open cones completed so far */
+    double **roots;       /* of the diagonal, for those of low rank */
 } Point;
 
 /* The model must have been lowered. The point must not be moved afterwards. */
@@ -43,10 +44,19 @@ lmi_error point_open_values(Arena *arena, const Point *point, Index constraint, 
                             double **terms);
 
 lmi_error point_value(Arena *arena, Point *point, const Expr *expr, Matrix *out);
-/* A V with few columns for which V V' is a semidefinite variable, wherever the model touches it. */
-lmi_error point_factor(Arena *arena, Point *point, const Expr *variable, Matrix *out);
+
+/* A V with few columns for which V V' is a semidefinite variable, wherever the model touches it. For any
+ * other expression there is none. */
+lmi_error point_factor(Arena *arena, Point *point, const Expr *expr, Matrix *out, bool *has_factor);
 
 lmi_error point_multiplier(Arena *arena, const Point *point, Index constraint, Matrix *out);
+
+/* The same for a multiplier that would have to be completed. */
+lmi_error point_multiplier_factor(Arena *arena, const Point *point, Index constraint, Matrix *out,
+                                  bool *has_factor);
+
+/* The factor of X11 + X22 + i (X21 - X12), from that of X, times a number. */
+lmi_error fold_factor(Arena *arena, const Matrix *v, double scale, Matrix *out);
 
 /* The smallest eigenvalue or slack; for an equality, minus the largest error. */
 lmi_error point_margin(Point *point, Index constraint, double *margin);

@@ -26,11 +26,6 @@ lmi_error builtin_cond(Call *call)
     return call_gives_number(call, least == 0 ? INFINITY : creal(matrix_entry(&svd.values, 0)) / least);
 }
 
-static bool is_semidefinite_variable(const Value *x)
-{
-    return x->kind == VALUE_EXPR && x->expr->kind == EXPR_VARIABLE && x->expr->variable->cone != NO_INDEX;
-}
-
 lmi_error builtin_gram_factor(Call *call)
 {
     Machine *m = call->machine;
@@ -38,10 +33,11 @@ lmi_error builtin_gram_factor(Call *call)
     Matrix matrix;
     double defect = 0;
     TRY(need_square(m, x));
-    if (m->resolver && is_semidefinite_variable(x)) {
-        TRY(m->resolver->factor(m->resolver->user, m->scratch, x->expr, &matrix));
+    bool has_factor = false;
+    if (m->resolver && x->kind == VALUE_EXPR)
+        TRY(m->resolver->factor(m->resolver->user, m->scratch, x->expr, &matrix, &has_factor));
+    if (has_factor)
         return call_gives_matrix(call, &matrix);
-    }
     TRY(as_known_matrix(m, x, &matrix));
     if (!matrix_is_finite(&matrix))
         return REFUSE_VALUE(m, x, NOT_FINITE, name_of(m, x).text);

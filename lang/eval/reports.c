@@ -206,11 +206,17 @@ static lmi_error multiplier_at_nan(void *user, Arena *arena, Index constraint, M
     return value_at_nan(user, arena, run->evaluator.model->constraints[constraint].expr, out);
 }
 
+static lmi_error factor_at_nan(void *user, Arena *arena, const Expr *expr, Matrix *out, bool *has_factor)
+{
+    *has_factor = true;
+    return value_at_nan(user, arena, expr, out);
+}
+
 lmi_error reports_check(Arena *arena, Model *model)
 {
     Run run = {.is_check = true, .graph.budget = model->graph.budget};
     TRY(arena_child(arena, &run.arena));
-    TRY(run_all(&run, model, &(Resolver){value_at_nan, multiplier_at_nan, &run, value_at_nan}));
+    TRY(run_all(&run, model, &(Resolver){value_at_nan, multiplier_at_nan, &run, factor_at_nan}));
     model->graph.budget = run.graph.budget;
     arena_free(run.arena);
     return LMI_OK;

@@ -13,8 +13,9 @@ typedef struct {
     lmi_error (*multiplier)(void *user, Arena *arena, Index constraint, Matrix *out);
     void *user;
 
-    /* A V with few columns for which V V' is the semidefinite `expr` wherever the model touches it. */
-    lmi_error (*factor)(void *user, Arena *arena, const Expr *expr, Matrix *out);
+    /* A V with few columns for which V V' is `expr` wherever the model touches it, if that is a semidefinite
+     * variable. */
+    lmi_error (*factor)(void *user, Arena *arena, const Expr *expr, Matrix *out, bool *has_factor);
 } Resolver;
 
 typedef struct {

@@ -60,7 +60,10 @@ lmi_error result_complete(Arena *arena, const lmi_result *result, Index largest,
     *out = result->answer;
     if (is_whole(&out->variables) && is_whole(&out->reports) && is_whole(&out->duals))
         return LMI_OK;
-    return answer_again(arena, result, result_request(result, largest), !is_whole(&out->reports), out);
+    AnswerRequest request = result_request(result, largest);
+    if (largest > MOST_SHOWN_ENTRIES)
+        TRY(answer_again(arena, result, request, !is_whole(&out->reports), out));
+    return model_factors(arena, result->compilation->model, &result->outcome.point, &request, out);
 }
 
 /* A large variable is often sparse where the multipliers are not, so they are left out if they can be. */
@@ -79,29 +82,31 @@ lmi_error result_complete_value(Arena *arena, const lmi_result *result, lmi_grou
     return LMI_OK;
 }
 
-static double count_entries(const Datum *datum)
+/* `factor` may be NULL. */
+static double count_entries(const Datum *datum, const Datum *factor)
 {
+    const Matrix *matrix = factor && factor->matrix.rows > 0 ? &factor->matrix : &datum->matrix;
     if (datum->kind != DATUM_LIST)
-        return (double)datum->matrix.rows * (double)datum->matrix.cols;
+        return (double)matrix->rows * (double)matrix->cols;
     double count = 0;
     for (Index k = 0; k < datum->count; k++)
-        count += count_entries(&datum->items[k]);
+        count += count_entries(&datum->items[k], factor ? &factor->items[k] : NULL);
     return count;
 }
 
-static double count_all_entries(const Dataset *values)
+static double count_all_entries(const Dataset *values, const Dataset *factors)
 {
     double count = 0;
     for (Index k = 0; k < values->count; k++)
-        count += count_entries(&values->items[k].value);
+        count += count_entries(&values->items[k].value, dataset_find(factors, values->items[k].name));
     return count;
 }
 
-double result_entries(const lmi_result *result)
+double answer_entries(const Answer *answer)
 {
-    const Answer *answer = &result->answer;
-    return count_all_entries(&answer->variables) + count_all_entries(&answer->reports) +
-           count_all_entries(&answer->duals);
+    return count_all_entries(&answer->variables, &answer->factors) +
+           count_all_entries(&answer->reports, &(Dataset){0}) +
+           count_all_entries(&answer->duals, &answer->factors);
 }
 
 static lmi_error describe_constraint(lmi_result *result, Conflict *conflict)

@@ -3,15 +3,31 @@
 #include <string.h>
 
 #include "src/chordal/completion.h"
+#include "src/chordal/low_rank.h"
 #include "src/io/problem_file.h"
 #include "src/io/sedumi.h"
 #include "src/linalg/matrix/storage.h"
 
-static lmi_error completed_matrix(Arena *arena, const Block *block, const double *values, Matrix *out)
+/* A matrix of over `largest` entries is given by its shape and its factor. */
+static lmi_error complete(Arena *arena, const Block *block, const double *values, Index largest, Datum *out,
+                          Datum *factor)
 {
-    *out = (Matrix){.rows = block->order, .cols = block->order};
-    ALLOCATE(arena, out->re, block->order * block->order);
-    return complete_block(arena, block, values, out->re);
+    *out = (Datum){.matrix = {.rows = block->order, .cols = block->order}};
+    if (matrix_size(&out->matrix) > largest) {
+        out->kind = DATUM_SHAPE;
+        return factor_block(arena, block, values, &factor->matrix);
+    }
+    ALLOCATE(arena, out->matrix.re, block->order * block->order);
+    return complete_block(arena, block, values, out->matrix.re);
+}
+
+/* A list of empty matrices, which is the only factor if one of them gets filled. */
+static lmi_error start_factors(Arena *arena, const char *name, Index count, Dataset *factors)
+{
+    ALLOCATE(arena, factors->items, 1);
+    factors->items[0] = (NamedDatum){name, {.kind = DATUM_LIST, .count = count}};
+    ALLOCATE(arena, factors->items->value.items, count);
+    return LMI_OK;
 }
 
 static lmi_error slack_matrix(Arena *arena, const Block *block, Matrix *out)
@@ -27,17 +43,20 @@ static lmi_error slack_matrix(Arena *arena, const Block *block, Matrix *out)
 }
 
 /* Lists with a matrix for each semidefinite cone, and a column for each other. */
-static lmi_error list_blocks(Arena *arena, const Problem *problem, const Solution *point, Datum *x, Datum *z)
+static lmi_error list_blocks(Arena *arena, const Problem *problem, const Solution *point, Index largest,
+                             Datum *x, Datum *z, Dataset *factors)
 {
     *x = *z = (Datum){.kind = DATUM_LIST, .count = problem->cone_count};
     ALLOCATE(arena, x->items, x->count);
     ALLOCATE(arena, z->items, z->count);
+    TRY(start_factors(arena, "Y", x->count, factors));
     for (Index k = 0; k < problem->cone_count; k++) {
         const Block *block = &point->blocks[k];
         x->items[k].matrix = (Matrix){.rows = block->order, .cols = 1, .re = block->x};
         z->items[k].matrix = (Matrix){.rows = block->order, .cols = 1, .re = block->z};
         if (problem->cones[k].kind == CONE_SEMIDEFINITE) {
-            TRY(completed_matrix(arena, block, block->x, &x->items[k].matrix));
+            TRY(complete(arena, block, block->x, largest, &x->items[k], &factors->items->value.items[k]));
+            factors->count |= x->items[k].kind == DATUM_SHAPE;
             TRY(slack_matrix(arena, block, &z->items[k].matrix));
         }
     }
@@ -45,7 +64,8 @@ static lmi_error list_blocks(Arena *arena, const Problem *problem, const Solutio
 }
 
 /* SDPA's x is -y, its X is our Z, and its Y is our X. */
-static lmi_error sdpa_solution(Arena *arena, const Problem *problem, const Solution *point, Dataset *out)
+static lmi_error sdpa_solution(Arena *arena, const Problem *problem, const Solution *point, Index largest,
+                               Dataset *out, Dataset *factors)
 {
     NamedDatum values[] = {{.name = "x"}, {.name = "X"}, {.name = "Y"}};
     Matrix *x = &values[0].value.matrix;
@@ -53,14 +73,15 @@ static lmi_error sdpa_solution(Arena *arena, const Problem *problem, const Solut
     ALLOCATE(arena, x->re, x->rows);
     for (Index i = 0; i < x->rows; i++)
         x->re[i] = -point->y[i];
-    TRY(list_blocks(arena, problem, point, &values[2].value, &values[1].value));
+    TRY(list_blocks(arena, problem, point, largest, &values[2].value, &values[1].value, factors));
     out->count = 3;
     DUPLICATE(arena, out->items, values, out->count);
     return LMI_OK;
 }
 
 /* The column x, and the list X of semidefinite variables. */
-static lmi_error cbf_solution(Arena *arena, const lmi_result *result, Dataset *out)
+static lmi_error cbf_solution(Arena *arena, const lmi_result *result, Index largest, Dataset *out,
+                              Dataset *factors)
 {
     const Compilation *compilation = result->compilation;
     const Problem *program = &compilation->stated->problem;
@@ -70,30 +91,34 @@ static lmi_error cbf_solution(Arena *arena, const lmi_result *result, Dataset *o
     Datum scalars = {.matrix = {.rows = problem_constraints(program), .cols = 1, .re = point.y}};
     Datum matrices = {.kind = DATUM_LIST};
     ALLOCATE(arena, matrices.items, program->cone_count);
+    TRY(start_factors(arena, "X", program->cone_count, factors));
     for (Index k = 0; k < program->cone_count; k++) {
         if (!program->cones[k].open)
             continue;
         scalars.matrix.rows -= program->cones[k].count;
-        TRY(completed_matrix(arena, &point.blocks[k], point.blocks[k].z,
-                             &matrices.items[matrices.count++].matrix));
+        TRY(complete(arena, &point.blocks[k], point.blocks[k].z, largest, &matrices.items[matrices.count],
+                     &factors->items->value.items[matrices.count]));
+        factors->count |= matrices.items[matrices.count++].kind == DATUM_SHAPE;
     }
+    factors->items->value.count = matrices.count;
     NamedDatum items[] = {{"x", scalars}, {"X", matrices}};
     out->count = sizeof items / sizeof *items;
     DUPLICATE(arena, out->items, items, out->count);
     return LMI_OK;
 }
 
-lmi_error result_file_point(Arena *arena, const lmi_result *result, Dataset *out)
+lmi_error result_file_point(Arena *arena, const lmi_result *result, Index largest, Dataset *out,
+                            Dataset *factors)
 {
     const Problem *problem = result->compilation->problem;
     ProblemFormat format = result->compilation->file->format;
-    *out = (Dataset){0};
+    *out = *factors = (Dataset){0};
     if (result->outcome.status == LMI_INFEASIBLE)
         return LMI_OK;
     if (format == PROBLEM_CBF)
-        return cbf_solution(arena, result, out);
+        return cbf_solution(arena, result, largest, out, factors);
     if (format == PROBLEM_SDPA)
-        return sdpa_solution(arena, problem, &result->outcome.point, out);
+        return sdpa_solution(arena, problem, &result->outcome.point, largest, out, factors);
     return sedumi_solution(arena, problem, result->compilation->file->real_form, &result->outcome.point,
                            complete_block, out);
 }
@@ -132,7 +157,7 @@ lmi_error result_file_value(Arena *arena, const lmi_result *result, const char *
         TRY(sedumi_solution(arena, result->compilation->problem, result->compilation->file->real_form,
                             &result->outcome.point, leave_empty, &values));
     else
-        TRY(result_file_point(arena, result, &values));
+        TRY(result_file_point(arena, result, INDEX_MAX, &values, &(Dataset){0}));
     *out = *dataset_find(&values, name);
     return LMI_OK;
 }

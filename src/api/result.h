@@ -64,7 +64,7 @@ AnswerRequest result_request(const lmi_result *result, Index largest);
 /* Fills in the verification. It may replace the outcome by one whose point can be proved. */
 lmi_error result_verify(lmi_result *result, bool *has_moved);
 
-/* Of its variables, reports and multipliers in full. */
-double result_entries(const lmi_result *result);
+/* Of its variables, reports and multipliers, each in full unless it has a factor. */
+double answer_entries(const Answer *answer);
 
 #endif

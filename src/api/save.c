@@ -1,4 +1,4 @@
-/* Saves a result with every matrix in full. */
+/* Saves a result with every matrix in full, or by its factor. */
 #include "src/api/file_point.h"
 #include "src/api/present/json_file.h"
 #include "src/api/present/result_mat.h"
@@ -12,11 +12,16 @@
 
 typedef struct {
     const char *ending;
-    /* Refuses, before the solve, what is sure not to fit. */
+    /* Refuses, before the solve, what is sure not to fit. It may be NULL. */
     lmi_error (*check_size)(Arena *arena, const Compilation *compilation, const Options *options,
                             const char *path);
     lmi_error (*write)(Arena *arena, const lmi_result *result, Output *output);
 } Format;
+
+static bool is_completed(const Compilation *compilation, const Cone *cone)
+{
+    return compilation->model ? cone->open : cone->kind == CONE_SEMIDEFINITE;
+}
 
 /* The entries of the matrices that saving completes. */
 static double completed_entries(const Compilation *compilation)
@@ -24,34 +29,36 @@ static double completed_entries(const Compilation *compilation)
     double entries = 0;
     for (Index k = 0; k < compilation->problem->cone_count; k++) {
         const Cone *cone = &compilation->problem->cones[k];
-        bool completed = compilation->model ? cone->open : cone->kind == CONE_SEMIDEFINITE;
-        entries += completed ? (double)cone->order * (double)cone->order : 0;
+        entries += is_completed(compilation, cone) ? (double)cone->order * (double)cone->order : 0;
     }
     return entries;
 }
 
-static lmi_error check_json_entries(Arena *arena, double entries, const char *path)
+/* The most entries of a matrix that is saved in full. If those that are completed do not all fit, the large
+ * ones are given by their factors. */
+static Index largest_in_full(const Compilation *compilation, double most)
 {
-    if (entries <= MOST_JSON_ENTRIES)
-        return LMI_OK;
-    return FAIL(arena_context(arena), NOWHERE,
-                "cannot write %s: the matrices in full have %.0f entries, and JSON takes at most %d; "
-                "report the parts that you need, and use --json",
-                path, entries, MOST_JSON_ENTRIES);
-}
-
-static lmi_error check_json_size(Arena *arena, const Compilation *compilation, const Options *options,
-                                 const char *path)
-{
-    (void)options;
-    return compilation->model ? check_json_entries(arena, completed_entries(compilation), path) : LMI_OK;
+    Index largest = (Index)most;
+    for (Index k = 0; k < compilation->problem->cone_count && completed_entries(compilation) > most; k++) {
+        const Cone *cone = &compilation->problem->cones[k];
+        if (is_completed(compilation, cone) && cone->order * cone->order > MOST_SHOWN_ENTRIES)
+            largest = index_min(largest, cone->order * cone->order / 4 -
+                                             1); /* a Hermitian variable has half the order */
+    }
+    return index_max(largest, MOST_SHOWN_ENTRIES);
 }
 
 static lmi_error write_json(Arena *arena, const lmi_result *result, Output *output)
 {
     Answer full;
-    TRY(check_json_entries(arena, result_entries(result), output->name));
-    TRY(result_complete(arena, result, INDEX_MAX, &full));
+    bool fits = answer_entries(&result->answer) <= MOST_JSON_ENTRIES;
+    TRY(result_complete(arena, result, fits ? INDEX_MAX : MOST_SHOWN_ENTRIES, &full));
+    double entries = answer_entries(&full);
+    if (entries > MOST_JSON_ENTRIES)
+        return FAIL(
+            arena_context(arena), NOWHERE,
+            "cannot write %s: the matrices have %.0f entries, and JSON takes at most %d; use a .mat file",
+            output->name, entries, MOST_JSON_ENTRIES);
     return result_write_json(result, &full, output);
 }
 
@@ -125,24 +132,28 @@ static lmi_error check_mat_size(Arena *arena, const Compilation *compilation, co
                                 const char *path)
 {
     (void)options;
-    return mat_check_bytes(arena_context(arena), path, completed_entries(compilation) * sizeof(double));
+    bool has_one_vector = compilation->file && compilation->file->format == PROBLEM_SEDUMI;
+    return has_one_vector
+               ? mat_check_bytes(arena_context(arena), path, completed_entries(compilation) * sizeof(double))
+               : LMI_OK;
 }
 
 static lmi_error write_mat(Arena *arena, const lmi_result *result, Output *output)
 {
     const Compilation *compilation = result->compilation;
     Answer full;
-    TRY(result_complete(arena, result, MAT_LARGEST / sizeof(double), &full));
+    Index largest = largest_in_full(compilation, MAT_LARGEST / sizeof(double));
+    TRY(result_complete(arena, result, largest, &full));
     if (compilation->stated) {
         TRY(check_mat_size(arena, compilation, &result->options, output->name));
-        TRY(result_file_point(arena, result, &full.variables));
+        TRY(result_file_point(arena, result, largest, &full.variables, &full.factors));
     }
     return result_write_mat(arena, result, &full, output);
 }
 
 static const Format formats[] = {
     {".mat", check_mat_size, write_mat},
-    {".json", check_json_size, write_json},
+    {".json", NULL, write_json},
     {".sol", check_solution_size, write_solution},
 };
 
@@ -163,7 +174,8 @@ static lmi_error check_save(Call *call, const char *path)
     TRY(find_format(&call->model->context, path, &format));
     TRY(compilation_get(call->model, &compilation));
     TRY(output_check(call->arena, path));
-    return format->check_size(call->arena, compilation, &call->model->options, path);
+    return format->check_size ? format->check_size(call->arena, compilation, &call->model->options, path)
+                              : LMI_OK;
 }
 
 lmi_error lmi_check_save(lmi_model *model, const char *path)

@@ -90,7 +90,8 @@ static bool is_fact(const char *name)
     for (size_t k = 0; k < sizeof facts / sizeof *facts; k++)
         if (strlen(facts[k]) == length && strncmp(name, facts[k], length) == 0)
             return true;
-    return strcmp(name, "variables") == 0 || strcmp(name, "reports") == 0;
+    return strcmp(name, "variables") == 0 || strcmp(name, "reports") == 0 ||
+           strncmp(name, "factors.", strlen("factors.")) == 0;
 }
 
 static lmi_error take_facts(Dataset *values, Fields *facts)

@@ -36,21 +36,25 @@ static lmi_error list_entries(Lagrangian *l)
     Index *head = NULL;
     Index *tail = NULL;
     Index count = 0;
-    ALLOCATE(arena, l->entries, a->cols);
+    TRY(sparse_new(arena, a->rows, a->cols, sparse_count(a), &l->held));
     ALLOCATE(arena, head, a->cols);
     ALLOCATE(arena, tail, a->cols);
     for (Index e = 0; e < a->cols; e++) {
-        bool is_held = false;
-        for (Index p = a->start[e]; p < a->start[e + 1]; p++)
-            is_held |= !layout->is_sphere[a->row[p]];
-        if (layout->head[e] == NO_INDEX) {
+        Index i = head[count] = layout->head[e];
+        Index j = tail[count] = layout->tail[e];
+        Index end = l->held.start[count];
+        if (i == NO_INDEX)
             add_slack(l, e);
-        } else if (is_held) {
-            head[count] = layout->head[e];
-            tail[count] = layout->tail[e];
-            l->entries[count++] = e;
+        for (Index p = a->start[e]; p < a->start[e + 1] && i != NO_INDEX; p++) {
+            if (!layout->is_sphere[a->row[p]]) {
+                l->held.row[end] = a->row[p];
+                l->held.value[end++] = a->value[p] * layout->scale[i] * layout->scale[j];
+            }
         }
+        if (end > l->held.start[count])
+            l->held.start[++count] = end;
     }
+    l->held.cols = count;
     l->pairs = (RowPairs){count, head, tail, NULL};
     return adjacency_new(arena, layout->order, count, head, tail, &l->response);
 }
@@ -72,24 +76,18 @@ lmi_error lagrangian_new(Iterate *it, Lagrangian *out)
     return adjacency_add_values(it->arena, &out->response);
 }
 
-static double pair_scale(const Lagrangian *l, Index q)
-{
-    const double *scale = l->it->layout->scale;
-    return scale[l->pairs.head[q]] * scale[l->pairs.tail[q]];
-}
-
 void lagrangian_restart(Lagrangian *l, double strength)
 {
     const Iterate *it = l->it;
-    const Sparse *a = &it->layout->problem->A;
+    const Sparse *a = &l->held;
     double *reach = l->image;
     vector_zero(a->rows, l->active);
     vector_zero(a->rows, reach);
     for (Index q = 0; q < l->pairs.count; q++) {
         Index i = l->pairs.head[q];
         Index j = l->pairs.tail[q];
-        for (Index p = a->start[l->entries[q]]; p < a->start[l->entries[q] + 1]; p++) {
-            double square = pow(a->value[p] * pair_scale(l, q), 2);
+        for (Index p = a->start[q]; p < a->start[q + 1]; p++) {
+            double square = a->value[p] * a->value[p];
             l->active[a->row[p]] +=
                 square * (it->size[i] / it->stiffness[j] + it->size[j] / it->stiffness[i]);
             reach[a->row[p]] += square * it->size[i] * it->size[j];
@@ -136,7 +134,7 @@ void lagrangian_gradient(Lagrangian *l, Tall *gradient, double *curvature)
 {
     Iterate *it = l->it;
     const Layout *layout = it->layout;
-    const Sparse *a = &layout->problem->A;
+    const Sparse *a = &l->held;
     iterate_read_z(it);
     iterate_fill_slack(it, &l->slack);
     tall_multiply(arena_context(it->arena), &l->slack, &it->v, false, gradient);
@@ -145,9 +143,9 @@ void lagrangian_gradient(Lagrangian *l, Tall *gradient, double *curvature)
         Index i = l->pairs.head[q];
         Index j = l->pairs.tail[q];
         double sum = 0;
-        for (Index p = a->start[l->entries[q]]; p < a->start[l->entries[q] + 1]; p++)
+        for (Index p = a->start[q]; p < a->start[q + 1]; p++)
             sum += l->active[a->row[p]] * a->value[p] * a->value[p];
-        sum *= 2 * pow(pair_scale(l, q), 2) / DIRECTIONS;
+        sum *= 2.0 / DIRECTIONS;
         curvature[i] += sum * it->size[j];
         curvature[j] += i == j ? 0 : sum * it->size[i];
     }
@@ -164,7 +162,7 @@ void lagrangian_hessian(Lagrangian *l, const Tall *u, Tall *out)
 {
     const Iterate *it = l->it;
     const Context *context = arena_context(it->arena);
-    const Sparse *a = &it->layout->problem->A;
+    const Sparse *a = &l->held;
     double *change = l->changes[0];
     tall_multiply(context, &l->slack, u, false, out);
     if (l->pairs.count == 0)
@@ -172,20 +170,16 @@ void lagrangian_hessian(Lagrangian *l, const Tall *u, Tall *out)
     tall_products(context, u, &it->v, l->pairs, change);
     tall_products(context, &it->v, u, l->pairs, l->changes[1]);
     vector_zero(a->rows, l->image);
-    for (Index q = 0; q < l->pairs.count; q++) {
-        double weighted = (l->pairs.head[q] == l->pairs.tail[q] ? 1 : 2) * pair_scale(l, q) *
-                          (change[q] + l->changes[1][q]);
-        for (Index p = a->start[l->entries[q]]; p < a->start[l->entries[q] + 1]; p++)
-            l->image[a->row[p]] += a->value[p] * weighted;
-    }
-    for (Index q = 0; q < l->pairs.count; q++) {
-        double sum = 0;
-        for (Index p = a->start[l->entries[q]]; p < a->start[l->entries[q] + 1]; p++)
-            sum += a->value[p] * l->active[a->row[p]] * l->image[a->row[p]];
-        change[q] = (1 - it->share) * pair_scale(l, q) * sum;
+    for (Index q = 0; q < l->pairs.count; q++)
+        change[q] = (l->pairs.head[q] == l->pairs.tail[q] ? 1 : 2) * (change[q] + l->changes[1][q]);
+    sparse_add_product(a, 1 - it->share, change, l->image);
+    for (Index k = 0; k < a->rows; k++)
+        l->image[k] *= l->active[k];
+    vector_zero(a->cols, change);
+    sparse_add_transposed_product(a, 1, l->image, change);
+    for (Index q = 0; q < l->pairs.count; q++)
         if (l->pairs.head[q] == l->pairs.tail[q])
             l->response.diagonal[l->pairs.head[q]] = change[q];
-    }
     for (Index p = 0; p < adjacency_count(&l->response); p++)
         l->response.value[p] = change[l->response.source[p]];
     tall_multiply(context, &l->response, &it->v, true, out);

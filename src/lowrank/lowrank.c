@@ -2,11 +2,12 @@
 
 #include <math.h>
 
+#include "src/base/memory.h"
 #include "src/lowrank/multipliers.h"
 #include "src/lowrank/rank.h"
 #include "src/lowrank/sweeps.h"
 
-enum { SEED = 2 };
+enum { SEED = 2, NEWTON_COPIES = 20 };
 
 const char *lowrank_obstacle(const Problem *problem)
 {
@@ -48,8 +49,8 @@ void lowrank_predict(const LowRankPlan *plan, double tolerance, double *iteratio
 
 struct LowRank {
     Iterate iterate;
-    Sweeper *sweeper; /* one of these two */
-    Multipliers *multipliers;
+    Sweeper *sweeper;
+    Multipliers *multipliers; /* NULL while the sweeps go on */
 };
 
 lmi_error lowrank_new(Arena *arena, const LowRankPlan *plan, Monitor *monitor, LowRank **out)
@@ -67,12 +68,19 @@ lmi_error lowrank_run(LowRank *solver, Index most_iterations)
     const Monitor *monitor = solver->iterate.monitor;
     solver->iterate.last_iteration =
         monitor->iterations + index_min(most_iterations, monitor->iteration_limit);
-    return solver->sweeper ? sweeper_run(solver->sweeper) : multipliers_run(solver->multipliers);
+    if (!solver->multipliers) {
+        bool fits = NEWTON_COPIES * (double)tall_bytes(&solver->iterate.v) <= memory_limit();
+        TRY(sweeper_run(solver->sweeper, fits));
+        if (!iterate_continues(&solver->iterate) || !fits)
+            return LMI_OK;
+        TRY(multipliers_new(&solver->iterate, &solver->multipliers));
+    }
+    return multipliers_run(solver->multipliers);
 }
 
 lmi_error lowrank_finish(LowRank *solver)
 {
     if (solver->iterate.steps == 0 || solver->iterate.monitor->accepted)
         return LMI_OK;
-    return solver->sweeper ? sweeper_finish(solver->sweeper) : multipliers_finish(solver->multipliers);
+    return solver->multipliers ? multipliers_finish(solver->multipliers) : sweeper_finish(solver->sweeper);
 }

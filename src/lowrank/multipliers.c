@@ -58,8 +58,10 @@ static lmi_error start(Multipliers *s)
     const Problem *problem = layout->problem;
     double size = 1;
     TRY(guess_size(it->arena, problem, &size));
-    TRY(iterate_start(it, index_min(starting_width(layout, it->monitor->tolerance), WIDEST_START),
-                      PRECISION_DOUBLE, size));
+    TRY(it->v.at ? recast(it, it->v.width, PRECISION_DOUBLE)
+                 : iterate_start(it, index_min(starting_width(layout, it->monitor->tolerance), WIDEST_START),
+                                 PRECISION_DOUBLE, size));
+    retract(arena_context(it->arena), layout, &it->v);
     TRY(lagrangian_new(it, &s->lagrangian));
     iterate_read_x(it, &it->v);
     for (Index i = 0; i < layout->order; i++) {
@@ -122,7 +124,8 @@ static lmi_error run_round(Multipliers *s)
 {
     Iterate *it = s->it;
     double before = s->infeasibility;
-    double goal = fmax(0.1 * fmin(before, 0.3), s->accuracy * fmin(it->dual_share, before));
+    double goal = fmax(0.1 * fmin(fmax(before, s->region.estimates.dual), 0.3),
+                       s->accuracy * (before > 0 ? fmin(it->dual_share, before) : it->dual_share));
     Index products = it->steps;
     bool has_grown = false;
     lagrangian_restart(&s->lagrangian, s->strength);
@@ -141,7 +144,7 @@ static lmi_error run_round(Multipliers *s)
         s->failures += s->strength >= STRONGEST;
         s->strength = fmin(GROWTH * s->strength, STRONGEST);
     }
-    s->failures += it->steps == products && s->infeasibility == 0;
+    s->failures += it->steps == products && s->infeasibility == 0 && it->share > 0;
     iterate_measure(it, s->least_stiffness);
     set_rooms(s);
     return LMI_OK;

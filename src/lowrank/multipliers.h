@@ -1,4 +1,5 @@
-/* The method of multipliers, for problems with other constraints than small spheres. */
+/* The method of multipliers, for problems with other constraints than small spheres, and for those on which
+ * sweeps have stalled. It goes on from the iterate's V, if there is one. */
 #ifndef LMI_LOWRANK_MULTIPLIERS_H
 #define LMI_LOWRANK_MULTIPLIERS_H
 

@@ -17,6 +17,10 @@
 /* The copies of V that a run may hold. */
 enum { COPIES = 12 };
 
+/* An axis below this share of the longest, in squares, is nearly absent. */
+#define ABSENT 0.01
+enum { ROWS_FOR_A_COLUMN = 100 };
+
 Index starting_width(const Layout *layout, double tolerance)
 {
     double rank = pow((double)layout->separator + 1, RANK_EXPONENT);
@@ -33,19 +37,49 @@ lmi_error recast(Iterate *it, Index width, Precision precision)
     return LMI_OK;
 }
 
+/* The eigenvalues of V'V, ascending, and its eigenvectors. V must be in double precision. */
+static lmi_error find_axes(Arena *arena, const Tall *v, double **values, Dense *axes)
+{
+    Eigen *eigen = NULL;
+    *axes = dense_square(v->width, NULL);
+    ALLOCATE(arena, axes->at, v->width * v->width);
+    ALLOCATE(arena, *values, v->width);
+    TRY(eigen_new(arena, v->width, &eigen));
+    dense_gram(1, tall_view(v), 0, *axes);
+    if (!eigen_decompose(eigen, v->width, axes->at, *values))
+        (*values)[0] = NAN;
+    return LMI_OK;
+}
+
+/* Some evenly spaced rows show that. */
+lmi_error uses_all_columns(const Iterate *it, bool *uses_all)
+{
+    Index stride = it->v.rows / (ROWS_FOR_A_COLUMN * it->v.width) + 1;
+    Arena *scratch = NULL;
+    Tall rows;
+    Dense axes;
+    double *values = NULL;
+    TRY(arena_child(it->arena, &scratch));
+    TRY(tall_new(scratch, it->v.rows / stride, it->v.width, PRECISION_DOUBLE, &rows));
+    for (Index i = 0; i < rows.rows; i++)
+        for (Index k = 0; k < rows.width; k++)
+            tall_set(&rows, i, k, tall_get(&it->v, i * stride, k));
+    TRY(find_axes(scratch, &rows, &values, &axes));
+    *uses_all = values[0] > ABSENT * values[rows.width - 1] &&
+                triangle_count(rows.width) <= problem_constraints(it->layout->problem);
+    arena_free(scratch);
+    return LMI_OK;
+}
+
 /* Turns V to its singular vectors, keeps those that count, and leaves room for the samples. */
 static lmi_error drop_faded(Arena *scratch, Iterate *it, double faded, Index *kept)
 {
     Arena *old = it->columns;
     Tall v = it->v;
-    Eigen *eigen = NULL;
     double *values = NULL;
-    Dense gram = dense_square(v.width, NULL);
-    ALLOCATE(scratch, gram.at, v.width * v.width);
-    ALLOCATE(scratch, values, v.width);
-    TRY(eigen_new(scratch, v.width, &eigen));
-    dense_gram(1, tall_view(&v), 0, gram);
-    if (!eigen_decompose(eigen, v.width, gram.at, values))
+    Dense gram;
+    TRY(find_axes(scratch, &v, &values, &gram));
+    if (isnan(values[0]))
         return recast(it, v.width + SAMPLES, v.precision);
     for (Index k = 0; k < v.width - 1 && values[k] < faded * values[v.width - 1]; k++)
         --*kept;

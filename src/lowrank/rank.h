@@ -9,6 +9,10 @@ Index starting_width(const Layout *layout, double tolerance);
 /* Replaces V by one of another width or precision, with the same first columns. */
 lmi_error recast(Iterate *it, Index width, Precision precision);
 
+/* Whether no direction is nearly absent from V. If one is, more columns would add nothing. Nor would they
+ * beyond the rank r at which r (r + 1) / 2 passes the number of constraints (Barvinok; Pataki). */
+lmi_error uses_all_columns(const Iterate *it, bool *uses_all);
+
 typedef struct {
     double shift;  /* the share of the stiffness by which Z must be negative */
     Index steps;   /* the most that are spent on looking */

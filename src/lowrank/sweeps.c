@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "src/linalg/vector.h"
+
 #include "src/lowrank/offer.h"
 #include "src/lowrank/rank.h"
 
@@ -20,15 +21,20 @@
 /* While V has enough columns, the least eigenvalue of Z is above minus this times the move. */
 #define EXPLAINED 0.5
 
-enum { MOST_REJECTIONS = 8 };
+/* With momentum the move at least halves when the sweeps double. On a graph with many odd cycles, slow modes
+ * circle instead. */
+#define SLOW 0.6
+enum { FIRST_JUDGED = 128, MOST_REJECTIONS = 6 };
 
 struct Sweeper {
     Iterate *it;
     Arena *arena; /* of the relaxation's values */
     Relaxation relaxation;
-    double heaviest;   /* weight of a sphere, which is their unit */
-    double constant;   /* <C, X> is this less the pull, at a stationary point */
-    double age;        /* the sweeps that the momentum counts */
+    double heaviest;     /* weight of a sphere, which is their unit */
+    double constant;     /* <C, X> is this less the pull, at a stationary point */
+    double age;          /* the sweeps that the momentum counts */
+    double earlier_move; /* at the last sweep whose number was a power of two */
+    bool is_slow;
     double move, room; /* the root mean square of the last steps, and the dual share that is allowed */
     double due;        /* the move at which to offer next */
     double wait;       /* the fewest sweeps before that */
@@ -81,8 +87,9 @@ static void sweep(Sweeper *s)
 {
     Iterate *it = s->it;
     const Layout *layout = it->layout;
-    double damping = 3 + fmax(log10(1e-3 / s->room), 0);
+
     RelaxationSums sums = {0};
+    double damping = 3 + fmax(log10(1e-3 / s->room), 0);
     s->relaxation.relaxation = 2 - damping / (damping + s->age++);
     for (Index c = 0; c < layout->colour_count; c++)
         tall_relax(arena_context(it->arena), &s->relaxation, layout->colour_start[c],
@@ -91,6 +98,10 @@ static void sweep(Sweeper *s)
     s->move = sums.pull > 0 ? sqrt(sums.move / sums.pull) : 0;
     s->room = fmin(fmax(iterate_allowance(it, value) / (s->heaviest * sums.pull), LEAST_ROOM), 1);
     iterate_count(it, (Residuals){0, s->move, s->move * s->move}, value);
+    if ((it->steps & (it->steps - 1)) == 0) {
+        s->is_slow = it->steps >= FIRST_JUDGED && s->move > SLOW * s->earlier_move;
+        s->earlier_move = s->move;
+    }
 }
 
 /* On graphs, Z is semidefinite within the room once the move is about this small. */
@@ -120,12 +131,18 @@ static lmi_error after_rejection(Sweeper *s)
     Iterate *it = s->it;
     double depth = fmax(EXPLAINED * s->move, s->room);
     bool has_grown = false;
-    TRY(escape_saddle(it, (Escape){depth, (Index)fmin(6 / sqrt(depth), 2 * s->age), fmin(10 * depth, 0.1), 0},
-                      &has_grown));
+    bool is_spread = false;
+    TRY(uses_all_columns(it, &is_spread));
+    if (is_spread)
+        TRY(escape_saddle(
+            it,
+            (Escape){depth, (Index)fmin(6 / sqrt(depth), 2 * (double)it->steps), fmin(10 * depth, 0.1), 0},
+            &has_grown));
+    s->earlier_move = has_grown ? INFINITY : s->earlier_move;
     s->rejections = has_grown ? 0 : s->rejections + 1;
     s->due = has_grown ? INFINITY : s->move / 2;
-    s->age = has_grown ? s->age / 2 : s->age;
-    s->wait = has_grown ? s->age : s->age / 8;
+    s->age /= has_grown ? 2 : 1;
+    s->wait = (double)it->steps / (has_grown ? 2 : 8);
     return LMI_OK;
 }
 
@@ -134,13 +151,15 @@ lmi_error sweeper_new(Iterate *it, Sweeper **out)
     ALLOCATE(it->arena, *out, 1);
     **out = (Sweeper){it, .room = 1, .due = INFINITY, .wait = 2};
     TRY(iterate_start(it, starting_width(it->layout, it->monitor->tolerance), PRECISION_SINGLE, 1));
+
     return set_values(*out);
 }
 
-lmi_error sweeper_run(Sweeper *s)
+lmi_error sweeper_run(Sweeper *s, bool stops_if_slow)
 {
     Iterate *it = s->it;
-    while (iterate_continues(it) && s->rejections < MOST_REJECTIONS && isfinite(s->move)) {
+    while (iterate_continues(it) && s->rejections < MOST_REJECTIONS && isfinite(s->move) &&
+           !(stops_if_slow && s->is_slow)) {
         sweep(s);
         double goal = fmax(fmin(s->due, move_that_suffices(s->room)), LEAST_MOVE);
         if (--s->wait <= 0 && s->move <= goal) {

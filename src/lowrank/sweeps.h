@@ -8,7 +8,7 @@ typedef struct Sweeper Sweeper;
 
 /* As in lowrank.h. */
 lmi_error sweeper_new(Iterate *it, Sweeper **out);
-lmi_error sweeper_run(Sweeper *sweeper);
+lmi_error sweeper_run(Sweeper *sweeper, bool stops_if_slow);
 lmi_error sweeper_finish(Sweeper *sweeper);
 
 #endif

@@ -8,7 +8,7 @@
 
 /* Only the dual form shows a variable's products to the Newton step. That is worth this many times the size.
  */
-enum { STRUCTURE_GAIN = 2 };
+enum { STRUCTURE_GAIN = 2, LARGE_ORDER = 120 };
 
 lmi_error count_forms(Arena *arena, const Problem *program, FormSize *primal, FormSize *dual)
 {
@@ -60,13 +60,15 @@ lmi_error choose_form(Arena *arena, const Problem *program, const CliquePolicy *
 {
     FormSize primal;
     FormSize dual;
-    bool has_open = false;
+    Index open_rows = 0;
     TRY(count_forms(arena, program, &primal, &dual));
     bool is_dual =
         form_total(dual) <= (problem_is_unexpanded(program) ? STRUCTURE_GAIN : 1) * form_total(primal);
     for (Index k = 0; k < program->cone_count; k++)
-        has_open |= program->cones[k].open;
-    if (!is_dual && has_open && dual.free_variables == 0)
+        open_rows += program->cones[k].open ? program->cones[k].order : 0;
+    /* With a constraint or less for each row, a large cone is better left whole, for the low-rank method. */
+    bool is_loose = open_rows >= LARGE_ORDER && form_total(primal) <= open_rows;
+    if (!is_dual && open_rows > 0 && dual.free_variables == 0 && !is_loose)
         TRY(cliques_pay(arena, program, policy, primal, &is_dual));
     *form = is_dual ? FORM_DUAL : FORM_PRIMAL;
     return LMI_OK;

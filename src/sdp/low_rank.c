@@ -58,6 +58,16 @@ lmi_error low_rank_floor(Arena *arena, const Block *block, const double *values,
     return LMI_OK;
 }
 
+double low_rank_correlation(const Block *block, Index row, Index col)
+{
+    const Tall *rows = &block->vectors->rows;
+    double scale = scale_of(block, row) * scale_of(block, col);
+    double sum = 0;
+    for (Index k = 0; k < rows->width && scale != 0; k++)
+        sum += tall_get(rows, block->vector_of[row], k) * tall_get(rows, block->vector_of[col], k);
+    return scale * sum;
+}
+
 /* A vertex without a vector has no neighbour, so any direction will do. */
 void low_rank_factor(const Block *block, const double *values, bool fills_diagonal, Dense v)
 {

@@ -21,6 +21,9 @@ struct GramVectors {
 lmi_error low_rank_floor(Arena *arena, const Block *block, const double *values, const double *errors,
                          double *floor);
 
+/* An entry of the completion, over the roots of its two diagonal entries. */
+double low_rank_correlation(const Block *block, Index row, Index col);
+
 /* The V, by columns, whose V V' is the completion off the pattern. Its rows have the diagonal's lengths if
  * `fills_diagonal`. */
 void low_rank_factor(const Block *block, const double *values, bool fills_diagonal, Dense v);

@@ -128,12 +128,12 @@ void solution_add(const Problem *problem, Side side, Quad factor, const Solution
     }
 }
 
-bool solution_has_vectors(const Problem *problem, const Solution *solution)
+const GramVectors *solution_vectors(const Problem *problem, const Solution *solution)
 {
     for (Index k = 0; k < problem->cone_count; k++)
         if (solution->blocks[k].vectors)
-            return true;
-    return false;
+            return solution->blocks[k].vectors;
+    return NULL;
 }
 
 void solution_gather_x(const Problem *problem, const Solution *solution, double *x)

@@ -41,8 +41,8 @@ lmi_error solution_copy(Arena *arena, const Problem *problem, const Solution *so
  * `sum` that is done in double-double. */
 void solution_add(const Problem *problem, Side side, Quad factor, const Solution *other, Solution *sum);
 
-/* Whether it came from the low-rank method. */
-bool solution_has_vectors(const Problem *problem, const Solution *solution);
+/* NULL unless it came from the low-rank method. */
+const GramVectors *solution_vectors(const Problem *problem, const Solution *solution);
 
 /* X on the problem's own entries. */
 void solution_gather_x(const Problem *problem, const Solution *solution, double *x);

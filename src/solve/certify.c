@@ -72,7 +72,7 @@ static lmi_error submit(Arena *scratch, Trial *t, const Restored *restored)
     bool may_round = claim.is_rounded && !restored->lacks_gap;
     Certified found = {.link = f->program, .accuracy = is_clear ? restored->last_step : INFINITY};
     TRY(reduction_undo(scratch, f->scaled, f->program, &restored->solution, claim.offer, &found.solution));
-    for (int is_rounded = may_round && solution_has_vectors(&f->program->problem, &found.solution);
+    for (int is_rounded = may_round && solution_vectors(&f->program->problem, &found.solution);
          is_rounded <= may_round && !found.is_found; is_rounded++) {
         claim.is_rounded = found.is_rounded = is_rounded;
         TRY(examine(scratch, &f->program->problem, claim, &found.solution, &found.finding));
@@ -189,7 +189,7 @@ static lmi_error try_shapes(Arena *scratch, Trial *t, const Solution *rough)
     Index count = 0;
     bool is_direct = !has_equations(scaled, claim);
     bool is_final =
-        solution_has_vectors(scaled, rough); /* it is exact in double, and may be too large to restore */
+        solution_vectors(scaled, rough) != NULL; /* it is exact in double, and may be too large to restore */
     if (is_direct || is_final)
         TRY(submit(scratch, t, &(Restored){.solution = *rough}));
     if (t->out->is_found || (is_direct && t->request.effort == EFFORT_INTERIOR) ||

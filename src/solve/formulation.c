@@ -83,10 +83,14 @@ lmi_error formulate(Arena *arena, const Problem *problem, bool is_model, const O
                     Formulation *out, SieveProof *proof)
 {
     SieveProof found = {0};
+    bool keeps_cones_whole = false;
+    for (Index k = 0; k < problem->cone_count; k++)
+        keeps_cones_whole |=
+            problem->cones[k].open && options->method == METHOD_LOWRANK && options->form == FORM_AUTO;
     *out = (Formulation){.arena = arena,
-                         .form = problem->asked == SIDE_PRIMAL ? FORM_PRIMAL
-                                 : is_model                    ? options->form
-                                                               : FORM_DUAL};
+                         .form = problem->asked == SIDE_PRIMAL || keeps_cones_whole ? FORM_PRIMAL
+                                 : is_model                                         ? options->form
+                                                                                    : FORM_DUAL};
     TRY(reduction_start(arena, problem, &out->given));
     out->input = out->given;
     if (problem->asked == SIDE_PRIMAL)

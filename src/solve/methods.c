@@ -10,6 +10,7 @@ static void announce(Run *run, Method method, CliqueSizes cliques)
 {
     run->statistics.method = method;
     run->statistics.cliques = cliques;
+    run->statistics.rank = 0;
     run->monitor.progress.method = method_name(method);
     run->monitor.tolerance = run->statistics.tolerance;
 }

@@ -19,6 +19,8 @@ static const char *remedy(const Search *search, lmi_status status)
                "double-double";
     if (method == METHOD_IPM)
         return "bound the variables, or change to better conditioned coordinates";
+    if (method == METHOD_LOWRANK)
+        return "try a larger --tol or --max-iter, or --method hsde if it may be infeasible";
     if (method == METHOD_HSDE)
         return "try --method ipm, or a larger --max-iter";
     return "try --method ipm or a larger --max-iter, or --method hsde if it may be infeasible";

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "src/sdp/low_rank.h"
 #include "src/solve/approximation.h"
 #include "src/solve/feasibility.h"
 #include "src/solve/ladder.h"
@@ -163,6 +164,7 @@ static lmi_error receive_pair(Arena *scratch, Optimizer *o, const Solution *offe
     Search *search = o->search;
     Iterate iterate = {.f = o->f, .standard = offered};
     double sensitivity = 0;
+    search->run->statistics.rank = solution_vectors(&o->f->standard->problem, offered)->rows.width;
     TRY(reduction_undo(scratch, o->f->standard, o->f->scaled, offered, OFFER_POINT, &iterate.scaled));
     search_status(search);
     TRY(find_sensitivity(scratch, o, &iterate.scaled, &sensitivity));

@@ -161,6 +161,7 @@ static void set_bounds(const Evidence *evidence, Outcome *outcome)
         return;
     Quad ends[] = {user_value(evidence->program, evidence->point.value),
                    user_value(evidence->program, evidence->bound.value)};
+    outcome->is_sampled = evidence->point.is_sampled || evidence->bound.is_sampled;
     Quad lower = ends[ends[1] < ends[0]];
     Quad upper = ends[ends[1] >= ends[0]];
     outcome->lower_bound = (double)lower > lower ? nextafter((double)lower, -INFINITY) : (double)lower;
@@ -196,6 +197,7 @@ static lmi_error set_optimum(Conclusion *c)
     if (search->solution.statistics.method != METHOD_IPM) { /* the other method only gave the bounds */
         statistics->method = search->solution.statistics.method;
         statistics->cliques = search->solution.statistics.cliques;
+        statistics->rank = search->solution.statistics.rank;
     }
     c->outcome->objective = (double)user_value(search->evidence.program, search->evidence.solution.value);
     c->outcome->is_on_face = has_curved_face(search->solution.multipliers.link);
@@ -238,8 +240,8 @@ static lmi_error set_standard_form(Conclusion *c)
     if (search->is_model)
         return LMI_OK;
     outcome->exported = outcome->point;
-    bool is_judged = outcome->status == LMI_OPTIMAL &&
-                     solution_has_vectors(&search->first.given->problem, &outcome->point);
+    bool is_judged =
+        outcome->status == LMI_OPTIMAL && solution_vectors(&search->first.given->problem, &outcome->point);
     if (outcome->status == LMI_INFEASIBLE || outcome->status == LMI_UNBOUNDED || search->first.is_quad ||
         is_judged)
         return LMI_OK;

@@ -19,6 +19,7 @@ typedef struct {
     double tolerance;
     Index iterations;
     CliqueSizes cliques;
+    Index rank; /* the columns of the low-rank method; else 0 */
     double setup_seconds, solve_seconds;
     const char *rungs[MOST_RUNGS]; /* the names of those that were climbed, each once, and then NULL */
 } Statistics;
@@ -34,6 +35,7 @@ typedef struct {
 
     /* Always set, on the input's own cones. For `infeasible` the multipliers are the certificate. */
     Solution point;
+    bool is_sampled;        /* a matrix behind the bounds was checked by sampling, and not by its factor */
     bool point_is_feasible; /* within the tolerance, in a program that is known to be feasible */
     bool is_centred;        /* it is the one that `within` asks for, and the multipliers are the optimum's */
     /* The optimum was found on a face of the cones, where the dual problem of the whole need not reach it. */

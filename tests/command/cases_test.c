@@ -8,9 +8,13 @@ static const struct {
     const char *options;
     double tolerance;
 } methods[] = {
-    {"--method primal" ADMM_LIMITS, 1e-3}, {"--method primal --chordal off" ADMM_LIMITS, 1e-3},
-    {"--method dual" ADMM_LIMITS, 1e-3},   {"--method dual --chordal off" ADMM_LIMITS, 1e-3},
-    {"--method hsde" ADMM_LIMITS, 1e-3},   {"--method ipm", 0},
+    {"--method primal" ADMM_LIMITS, 1e-3},
+    {"--method primal --chordal off" ADMM_LIMITS, 1e-3},
+    {"--method dual" ADMM_LIMITS, 1e-3},
+    {"--method dual --chordal off" ADMM_LIMITS, 1e-3},
+    {"--method hsde" ADMM_LIMITS, 1e-3},
+    {"--method ipm", 0},
+    {"--method lowrank", 1e-3},
 };
 
 static const char *const forms[] = {"primal", "dual"};

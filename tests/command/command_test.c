@@ -168,12 +168,25 @@ TEST(a_saved_result_has_large_matrices_in_full)
     ck_assert_double_eq_tol(number_at(saved, "variables/X/500/500"), 2, 1e-2);
 }
 
-TEST(a_result_that_cannot_fit_is_refused_before_the_solve)
+/* The optimum is the matrix of twos, whose factor is one column of their roots. */
+TEST(a_matrix_that_cannot_fit_is_saved_as_its_factor)
 {
-    scratch_text("huge.lmi", "var X : psd(20000)\nminimize trace(X)\ndiag(X) == 2\n");
-    ASSERT_CONTAINS(expect_exit(2, "solve huge.lmi -o r.json").errors, "400000000 entries");
-    ck_assert_int_ne(access(scratch_path("r.json"), F_OK), 0);
-    ASSERT_CONTAINS(run_lmi("solve huge.lmi --max-iter 1").output, "too large to save");
+    scratch_text("huge.lmi", "var X : psd(20000)\nmaximize sum(X(1, k) for k in 2:20000)\ndiag(X) == 2\n");
+    scratch_text("back.lmi", "param V\nvar t\nminimize t\nt >= V(7, :) * V(19999, :)'\n");
+    ASSERT_CONTAINS(expect_exit(0, "solve huge.lmi --tol 1e-5 -o r.json").output, "as its factor");
+    json_t *saved = parse_object(file_text(scratch_path("r.json")));
+    ck_assert_double_eq(number_at(saved, "variables/X/rows"), 20000);
+    ck_assert_double_eq_tol(fabs(number_at(saved, "factors/X/19999/0")), sqrt(2), 1e-3);
+    expect_exit(0, "solve huge.lmi --tol 1e-5 -o r.mat");
+    json_t *back = parse_object(expect_exit(0, "solve back.lmi --data V=r.mat:factors.X --json").output);
+    ck_assert_double_eq_tol(number_at(back, "objective"), 2, 1e-3);
+}
+
+TEST(a_solution_file_that_cannot_fit_is_refused_before_the_solve)
+{
+    scratch_text("huge.lmi", "var X : psd(400000)\nmaximize sum(X(1, k) for k in 2:400000)\ndiag(X) == 2\n");
+    ASSERT_CONTAINS(expect_exit(2, "solve huge.lmi -o r.sol").errors, "X of order 400000");
+    ck_assert_int_ne(access(scratch_path("r.sol"), F_OK), 0);
 }
 
 /* Minimize x with [x 1; 1 x] >= 0: x = 1, Z = [1 1; 1 1], and X = [1 -1; -1 1]/2. */

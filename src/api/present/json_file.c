@@ -84,6 +84,8 @@ static const Dataset *values_under(const Answer *answer, const char *key)
         return &answer->variables;
     if (strcmp(key, "reports") == 0)
         return &answer->reports;
+    if (strcmp(key, "factors") == 0)
+        return &answer->factors;
     return strcmp(key, "duals") == 0 ? &answer->duals : NULL;
 }
 
@@ -106,6 +108,8 @@ static lmi_error put_result(Output *output, json_t *facts, const Answer *answer)
 lmi_error result_write_json(const lmi_result *result, const Answer *answer, Output *output)
 {
     json_t *facts = json_of_result(result, &(Answer){.margins = answer->margins});
+    if (answer->factors.count > 0)
+        facts = json_with(facts, "factors", json_object());
     lmi_error error = facts ? put_result(output, facts, answer) : LMI_NO_MEMORY;
     json_decref(facts);
     return error;

@@ -58,6 +58,11 @@ static json_t *json_of_solver(const lmi_result *result)
                        json_of_texts(outcome->statistics.rungs, statistics_rung_count(&outcome->statistics)));
     object = json_with(object, "tolerance", json_of_number(outcome->statistics.tolerance));
     object = json_with(object, "residuals", json_of_residuals(&outcome->residuals));
+    if (outcome->statistics.rank > 0)
+        object = json_with(object, "rank", json_integer(outcome->statistics.rank));
+    if (!isnan(outcome->lower_bound))
+        object =
+            json_with(object, "bound_check", json_string(outcome->is_sampled ? "sampling" : "factorization"));
     object = json_with(object, "cliques", json_of_cliques(&outcome->statistics.cliques));
     return json_with(object, "seconds", json_of_seconds(result));
 }
@@ -80,6 +85,7 @@ json_t *json_of_result(const lmi_result *result, const Answer *answer)
     object = json_with(object, "variables", json_of_dataset(&answer->variables));
     object = json_with(object, "reports", json_of_dataset(&answer->reports));
     object = json_with(object, "duals", json_of_dataset(&answer->duals));
+
     object = json_with(object, "constraints", json_of_constraints(result, answer));
     if (status == LMI_INFEASIBLE || status == LMI_UNBOUNDED)
         object = json_with(object, "conflict", json_of_conflicts(result, answer));

@@ -78,6 +78,10 @@ lmi_error result_add_to_mat(Arena *arena, const lmi_result *result, const Answer
                           result->conflicts[k].multiplier));
     if (result->compilation->summary.bisection.name)
         TRY(mat_add_numbers(arena, node, "bracket", result->bracket, 2));
+    MatNode factors = {.name = "factors", .kind = MAT_STRUCT};
+    TRY(add_values(arena, &factors, &answer->factors));
+    if (factors.count > 0)
+        TRY(mat_add(arena, node, factors));
     TRY(add_values(arena, mat_find(node, "variables"), &answer->variables));
     TRY(add_values(arena, mat_find(node, "reports"), &answer->reports));
     return add_values(arena, mat_find(node, "duals"), &answer->duals);

@@ -120,10 +120,9 @@ static void print_point(Page *page, const lmi_result *result)
     whole &= print_values(page, title, &result->answer.variables, variables, digits);
     if (!whole)
         page_print(page, "Larger values are shown by their size; %s.\n",
-                   result_entries(result) <= MOST_JSON_ENTRIES
+                   answer_entries(&result->answer) <= MOST_JSON_ENTRIES
                        ? "-o FILE.json saves them"
-                       : "they are too large to save as JSON: use -o FILE.mat, up to 2 GB, or report the "
-                         "parts that you need");
+                       : "-o FILE.mat saves them up to 2 GB, and a larger semidefinite matrix as its factor");
 }
 
 /* The solver counts a block that it left whole as one clique. */
@@ -145,10 +144,15 @@ static void print_method(Page *page, const lmi_result *result)
     if (was_decomposed(result))
         page_print(page, ", %ld cliques of order up to %ld", outcome->statistics.cliques.count,
                    outcome->statistics.cliques.largest);
+    if (outcome->statistics.rank > 0)
+        page_print(page, ", rank %ld", outcome->statistics.rank);
     page_print(page, ": %ld iteration%s, %.3g s.\n", outcome->statistics.iterations,
                plural(outcome->statistics.iterations), result->seconds.total);
     if (outcome->statistics.reason)
         page_print(page, "Chosen because %s.\n", outcome->statistics.reason);
+    if (outcome->is_sampled)
+        page_print(
+            page, "One bound was checked on random samples, which miss a fault with a chance below 1e-12.\n");
     for (const char *const *rung = outcome->statistics.rungs; *rung; rung++)
         page_print(page, "%s%s%s", rung == outcome->statistics.rungs ? "Further steps: " : ", ", *rung,
                    rung[1] ? "" : ".\n");

@@ -50,6 +50,8 @@ static const char *method_in_words(const char *method)
 {
     if (strcmp(method, method_name(METHOD_IPM)) == 0)
         return "interior point";
+    if (strcmp(method, method_name(METHOD_LOWRANK)) == 0)
+        return "low rank";
     if (strcmp(method, method_name(METHOD_HSDE)) == 0)
         return "ADMM, self-dual";
     return strcmp(method, method_name(METHOD_PRIMAL)) == 0 ? "ADMM, primal" : "ADMM, dual";

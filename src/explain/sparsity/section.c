@@ -281,10 +281,14 @@ static void introduce(Document *document, const Options *options)
     if (options->merge == SWITCH_ON)
         document_text(document,
                       " Neighbouring cliques are merged where one is predicted to be faster than two.");
+    if (options->method == METHOD_LOWRANK)
+        document_block(document, PIECE_PARAGRAPH,
+                       "The cliques and times below are ADMM's. The low-rank method needs no cliques.");
     if (options->method != METHOD_AUTO)
         return;
     document_block(document, PIECE_PARAGRAPH,
-                   "The cliques and times below are ADMM's. A solve may choose the "
+                   "The cliques and times below are ADMM's. A solve may choose the low-rank method, which "
+                   "needs none, or the "
                    "interior-point method, whose cliques ");
     document_code(document, "--method ipm");
     document_text(document, " shows.");

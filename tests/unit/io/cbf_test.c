@@ -101,7 +101,7 @@ REPEATED_TEST(sparse_blocks_of_both_kinds_stay_sparse, COUNT_OF(orders))
     ck_assert_double_eq_tol(lmi_result_objective(result), 2 * cos(M_PI / (k + 1)) - 2 * (n - 1), 1e-3);
 
     Dataset values;
-    ASSERT_OK(result_file_point(test_arena, result, &values));
+    ASSERT_OK(result_file_point(test_arena, result, INDEX_MAX, &values, &(Dataset){0}));
     ck_assert_double_eq_tol(datum_real_scalar(dataset_find(&values, "x")), 2 * cos(M_PI / (k + 1)), 1e-3);
     ck_assert_double_eq_tol(dataset_find(&values, "X")->items[0].matrix.re[2], 1, 1e-3); /* by completion */
 }
