@@ -66,8 +66,9 @@ typedef struct Model Model;
 lmi_error model_compile(Arena *arena, const Source *source, const Givens *givens, Model **out);
 const ModelSummary *model_summary(const Model *model);
 
-/* Expands the model into scalars, once. The program lives as long as the model. */
-lmi_error model_lower(Model *model, const Program **out);
+/* Expands the model into scalars, once. The program lives as long as the model. With `keeps_forms` it may
+ * have quadratic forms (src/sdp/problem.h). */
+lmi_error model_lower(Model *model, bool keeps_forms, const Program **out);
 
 /* A copy of a lowered model, whose program has no unexpanded products. */
 lmi_error model_expand(Arena *arena, const Model *model, const Model **out, const Program **program);

@@ -11,7 +11,7 @@
 #
 #     lmi solve graph_bisection --graph W=graph.txt --tol 1e-3
 param W : symmetric(n) example kron(eye(2), ones(3) - eye(3)) + kron([0 1; 1 0], 0.5*eye(3))
-param trials : scalar = 200
+param trials : scalar = min(max(ceil(2e5 / n), 20), 200)
 
 var X : psd(n)
 

@@ -90,10 +90,11 @@ static lmi_error margin_of(Arena *arena, const Slack *slack, double *margin)
     if (slack->is_partial)
         return block_smallest_eigenvalue(arena, block, slack->values, margin);
     if (slack->kind == CONE_SEMIDEFINITE)
-        return triangle_smallest_eigenvalue(
-            arena,
-            &(Triangle){block->order, block->count, block->row, block->col, slack->values, slack->is_sampled},
-            margin);
+        return triangle_smallest_eigenvalue(arena,
+                                            &(Triangle){block->order, block->count, block->row, block->col,
+                                                        .value = slack->values,
+                                                        .is_sampled = slack->is_sampled},
+                                            margin);
     *margin = INFINITY;
     for (Index p = 0; p < block->count; p++)
         *margin = least(*margin, slack->kind == CONE_FREE ? 0 - slack->values[p] : slack->values[p]);

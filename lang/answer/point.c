@@ -114,7 +114,9 @@ lmi_error point_start(Arena *arena, const Model *model, const Solution *solution
     *point = (Point){.arena = arena, .model = model, .solution = solution, .request = request};
     ALLOCATE(arena, point->completions, model->summary.constraint_count);
     ALLOCATE(arena, point->roots, model->summary.constraint_count);
-    return forward_new(arena, read_unknown, point, &point->forward);
+    TRY(forward_new(arena, read_unknown, point, &point->forward));
+    forward_use_stand_ins(point->forward, model->lowering->forms, model->lowering->form_count);
+    return LMI_OK;
 }
 
 lmi_error point_value(Arena *arena, Point *point, const Expr *expr, Matrix *out)

@@ -100,7 +100,8 @@ static lmi_error smallest_real_eigenvalue(Arena *scratch, const Matrix *x, doubl
             values[count++] = creal(entry.value);
         }
     }
-    return triangle_smallest_eigenvalue(scratch, &(Triangle){x->rows, count, rows, cols, values, NULL}, out);
+    return triangle_smallest_eigenvalue(scratch, &(Triangle){x->rows, count, rows, cols, .value = values},
+                                        out);
 }
 
 /* lambda_max(X) = -lambda_min(-X) */

@@ -47,6 +47,8 @@ struct Forward {
     Index remembered, memory_room;
     WholeProduct *products; /* by id */
     Index product_room;
+    const StandIn *stand_ins;
+    Index stand_in_count;
 };
 
 static Remembered *recall(const Forward *forward, const Expr *expr, Index place)
@@ -80,6 +82,12 @@ lmi_error forward_new(Arena *arena, UnknownReader read, void *user, Forward **ou
     **out = (Forward){.walk.arena = arena, .read = read, .user = user};
     (*out)->uses = (UseValues){.forward = *out, .walk = &(*out)->walk};
     return resize_memory(*out, FIRST_MEMORY);
+}
+
+void forward_use_stand_ins(Forward *forward, const StandIn *items, Index count)
+{
+    forward->stand_ins = items;
+    forward->stand_in_count = count;
 }
 
 static lmi_error remember(Forward *forward, const Frame *frame, Reading reading)
@@ -137,6 +145,9 @@ static lmi_error push_all_entries(Walk *walk, const Expr *expr, Frame *frame, Wh
 static lmi_error read_or_open(Forward *forward, Term term, Reading *out, bool *is_read)
 {
     *is_read = true;
+    for (Index k = 0; k < forward->stand_in_count; k++)
+        term.operand =
+            term.operand == forward->stand_ins[k].expr ? forward->stand_ins[k].unknown : term.operand;
     if (term.operand->kind <= EXPR_VARIABLE)
         return read_leaf(forward, &term, out);
     Index place = term.row + term.col * term.operand->rows;

@@ -12,9 +12,15 @@ typedef struct {
 /* Gives the unknown with a key of this variable. */
 typedef lmi_error (*UnknownReader)(void *user, const Variable *variable, Index key, double *value);
 
+/* An unknown that is read in an operation's place. */
+typedef struct {
+    const Expr *expr, *unknown;
+} StandIn;
+
 typedef struct Forward Forward;
 
 lmi_error forward_new(Arena *arena, UnknownReader read, void *user, Forward **out);
+void forward_use_stand_ins(Forward *forward, const StandIn *items, Index count);
 lmi_error forward_entry(Forward *forward, const Expr *expr, Index row, Index col, Reading *out);
 lmi_error forward_matrix(Arena *arena, Forward *forward, const Expr *expr, Matrix *out);
 

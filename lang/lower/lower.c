@@ -163,12 +163,13 @@ static lmi_error lower_all(Lowerer *l)
     return set_objective(model, &objective, &unknowns, &l->lowering->program);
 }
 
-static lmi_error lower_model(Model *model, bool is_plain)
+static lmi_error lower_model(Model *model, bool is_plain, bool keeps_forms)
 {
     Lowerer l = {.model = model,
                  .faults = {.context = arena_context(model->arena), .source = &model->source},
                  .node = model->script.root,
-                 .is_plain = is_plain};
+                 .is_plain = is_plain,
+                 .keeps_forms = keeps_forms};
     ALLOCATE(model->arena, l.lowering, 1);
     ALLOCATE(model->arena, l.lowering->origins, model->summary.constraint_count);
     TRY(arena_child(model->arena, &l.scratch));
@@ -182,10 +183,10 @@ static lmi_error lower_model(Model *model, bool is_plain)
     return LMI_OK;
 }
 
-lmi_error model_lower(Model *model, const Program **out)
+lmi_error model_lower(Model *model, bool keeps_forms, const Program **out)
 {
     if (!model->lowering)
-        TRY(lower_model(model, false));
+        TRY(lower_model(model, false, keeps_forms));
     *out = &model->lowering->program;
     return LMI_OK;
 }
@@ -212,5 +213,5 @@ lmi_error model_lower_plainly(const Model *model, const Model **out)
     DUPLICATE(model->arena, plain->graph.uses, model->graph.uses, model->graph.use_count);
     plain->graph.use_room = model->graph.use_count;
     *out = plain;
-    return lower_model(plain, true);
+    return lower_model(plain, true, false);
 }

@@ -37,6 +37,8 @@ typedef struct {
     Index row_count, row_room, fold_room, loose_room;
     bool is_plain; /* it makes no states or folds, and leaves only whole variables open */
 
+    bool keeps_forms;
+
     Index holder;          /* the constraint at hand, or objective_source */
     const Use *defining;   /* the use whose own cones are being made, or NULL */
     bool takes_logarithms; /* the unknown of a logdet is known here for what it is */
@@ -171,6 +173,12 @@ lmi_error restate_logarithms(Lowerer *l, bool is_equality);
 bool may_fold(const Constraint *constraint);
 
 lmi_error touch_diagonal(Lowerer *l, const Variable *variable);
+
+/* Gives an unknown to an operation that is a long quadratic form. The model must have no states. */
+lmi_error weigh_form(Lowerer *l, const Expr *expr);
+
+/* Right after the variable's own cone. */
+lmi_error lower_forms(Lowerer *l, const Variable *variable);
 
 /* After all other cones: folds the Hermitian variables where that pays, and takes loose entries out of LMIs.
  */

@@ -3,6 +3,7 @@
 #define LMI_LANG_LOWER_LOWERING_H
 
 #include "lang/eval/model.h"
+#include "lang/graph/forward.h"
 #include "lang/graph/index_map.h"
 #include "lang/graph/keys.h"
 
@@ -69,6 +70,8 @@ struct Lowering {
     Meaning *meanings;       /* of each unknown */
     AddedCones *added_cones; /* by use */
     Index state_count;       /* unknowns that stand for the steps of recursions */
+    StandIn *forms;          /* quadratic forms of open cones */
+    Index form_count;
     Fold *folds;
     Index fold_count;
     IndexMap fold_of_key; /* by the first key of each of W's parts */

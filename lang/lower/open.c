@@ -331,8 +331,10 @@ lmi_error lower_whole_variables(Lowerer *l, const Index *keys, Index key_count)
     Origin *origins = l->lowering->origins;
     for (Index k = 0; k < model->summary.constraint_count; k++) {
         const Variable *variable = constraint_whole_variable(&model->constraints[k]);
-        if (variable && variable->cone == k)
+        if (variable && variable->cone == k) {
             TRY(lower_parts(l, &(Fold){k, {variable}}, keys, key_count));
+            TRY(lower_forms(l, variable));
+        }
     }
     for (Index k = 0; k < model->summary.constraint_count; k++) {
         const Variable *variable = constraint_whole_variable(&model->constraints[k]);

@@ -158,6 +158,9 @@ lmi_error choose_states(Lowerer *l)
     }
     if (growth.is_unstable)
         l->adjoint.sharing_count = l->lowering->state_count = 0;
+    for (Index id = 0; id < count && l->keeps_forms && l->lowering->state_count == 0; id++)
+        if (vertices[id].expr)
+            TRY(weigh_form(l, vertices[id].expr));
     arena_free(scratch);
     return LMI_OK;
 }

@@ -103,7 +103,7 @@ static lmi_error listing_as_json(Arena *arena, const Compilation *compilation, c
 static lmi_error check(Call *call, lmi_format format, const char **listing)
 {
     Compilation *compilation = NULL;
-    TRY(compilation_get(call->model, &compilation));
+    TRY(compilation_for_solve(call->model, &compilation));
     TRY((format == LMI_JSON ? listing_as_json : listing_as_text)(call->arena, compilation, listing));
     call_keep_as_reply(call);
     return LMI_OK;

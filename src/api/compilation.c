@@ -20,6 +20,7 @@ static lmi_error adopt_problem(lmi_model *model, Compilation *compilation)
 typedef struct {
     const double *value;
     const Dataset *point;
+    bool keeps_forms;
 } Choice;
 
 /* The variable's name is known only once the model has been evaluated. */
@@ -41,7 +42,7 @@ static lmi_error compile_source(const lmi_model *model, Choice choice, Compilati
     TRY(model_compile(compilation->arena, &compilation->source, &givens, &compilation->model));
     if (choice.point)
         TRY(move_to_point(choice.point, givens, compilation));
-    TRY(model_lower(compilation->model, &compilation->program));
+    TRY(model_lower(compilation->model, choice.keeps_forms, &compilation->program));
     compilation->problem = &compilation->program->problem;
     compilation->unknowns = problem_constraints(compilation->problem);
     compilation->summary = *model_summary(compilation->model);
@@ -74,13 +75,28 @@ static lmi_error compile(lmi_model *model, Choice choice, Compilation **out)
     return error;
 }
 
-lmi_error compilation_get(lmi_model *model, Compilation **out)
+static lmi_error get(lmi_model *model, bool keeps_forms, Compilation **out)
 {
     TRY(context_check(&model->context));
+    if (model->compilation && !keeps_forms && problem_has_forms(model->compilation->problem))
+        compilation_forget(model);
     if (!model->compilation)
-        TRY(compile(model, (Choice){0}, &model->compilation));
+        TRY(compile(model, (Choice){.keeps_forms = keeps_forms}, &model->compilation));
     *out = model->compilation;
     return LMI_OK;
+}
+
+lmi_error compilation_get(lmi_model *model, Compilation **out)
+{
+    return get(model, false, out);
+}
+
+lmi_error compilation_for_solve(lmi_model *model, Compilation **out)
+{
+    const Options *options = &model->options;
+    bool allows_lowrank = (options->method == METHOD_AUTO || options->method == METHOD_LOWRANK) &&
+                          options->form != FORM_DUAL && options->precision != ARITHMETIC_DOUBLE_DOUBLE;
+    return get(model, allows_lowrank && !options->verify, out);
 }
 
 static void release(void *resource)
@@ -100,7 +116,7 @@ lmi_error compilation_at_point(Arena *arena, lmi_model *model, const Dataset *po
 {
     TRY(context_check(&model->context));
     *out = model->compilation;
-    if (*out && !(*out)->summary.bisection.name)
+    if (*out && !(*out)->summary.bisection.name && !problem_has_forms((*out)->problem))
         return LMI_OK;
     TRY(compile(model, (Choice){.point = point}, out));
     return arena_defer(arena, release, *out);

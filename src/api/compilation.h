@@ -27,6 +27,9 @@ struct Compilation {
  * so, since inputs may be missing. */
 lmi_error compilation_get(lmi_model *model, Compilation **out);
 
+/* The same, but long quadratic forms stay whole if the options allow the low-rank method. */
+lmi_error compilation_for_solve(lmi_model *model, Compilation **out);
+
 /* The model with its bisection variable at a trial value. It lives at least as long as the arena. */
 lmi_error compilation_of_trial(Arena *arena, lmi_model *model, double trial, Compilation **out);
 

@@ -69,6 +69,9 @@ static lmi_error write_text(Call *call, const Request *request, const char **out
         return FAIL(context, NOWHERE, "there is no kind of explanation with the number %d",
                     (int)request->kind);
     TRY(find_subject(call->model, request->result, &subject));
+    if (subject.program && problem_has_forms(subject.problem))
+        return FAIL(context, NOWHERE,
+                    "this result was found without a standard form; to explain it, solve with its history");
     if (subject.program) {
         TRY(model_expand(call->arena, subject.model, &subject.model, &subject.program));
         subject.problem = &subject.program->problem;

@@ -42,7 +42,7 @@ struct lmi_result {
 
 /* The two halves of lmi_solve, which share one time limit. The result lives in the arena, and frees it with
  * itself. A request to stop may be left standing. */
-lmi_error result_compile(Arena *arena, lmi_model *model, lmi_result **out);
+lmi_error result_compile(Arena *arena, lmi_model *model, bool keeps_history, lmi_result **out);
 lmi_error result_solve(lmi_result *result);
 
 /* Fills in the answer and the conflicts. */

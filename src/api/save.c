@@ -172,7 +172,8 @@ static lmi_error check_save(Call *call, const char *path)
     const Format *format = NULL;
     Compilation *compilation = NULL;
     TRY(find_format(&call->model->context, path, &format));
-    TRY(compilation_get(call->model, &compilation));
+    TRY((format->write == write_solution ? compilation_get : compilation_for_solve)(call->model,
+                                                                                    &compilation));
     TRY(output_check(call->arena, path));
     return format->check_size ? format->check_size(call->arena, compilation, &call->model->options, path)
                               : LMI_OK;

@@ -6,24 +6,52 @@
 
 typedef lmi_error Phase(lmi_result *result, double started);
 
+/* A quadratic form of a larger matrix would take gigabytes to list. */
+enum { LARGEST_LISTED_ORDER = 5000 };
+
+static lmi_error adopt(lmi_result *result, Compilation *compilation)
+{
+    TRY(compilation_hold(result->arena, compilation));
+    result->compilation = compilation;
+    result->seconds.compile += compilation->seconds;
+    compilation->seconds = 0;
+    return LMI_OK;
+}
+
 static lmi_error compile(lmi_result *result, double started)
 {
     Compilation *compilation = NULL;
     (void)started;
-    TRY(compilation_get(result->model, &compilation));
-    TRY(compilation_hold(result->arena, compilation));
-    result->compilation = compilation;
-    result->seconds.compile = compilation->seconds;
-    compilation->seconds = 0;
-    return LMI_OK;
+    TRY((result->keeps_history ? compilation_get : compilation_for_solve)(result->model, &compilation));
+    return adopt(result, compilation);
+}
+
+/* Only the low-rank method takes quadratic forms. If it fails, their entries are listed for the others. */
+static bool needs_entries(const lmi_result *result)
+{
+    const Problem *problem = result->compilation->problem;
+    bool can_list = problem_has_forms(problem);
+    for (Index k = 0; k < problem->cone_count; k++)
+        can_list &= !problem->cones[k].forms || problem->cones[k].forms->rows <= LARGEST_LISTED_ORDER;
+    return can_list && result->outcome.status == LMI_INACCURATE;
 }
 
 static lmi_error run_solver(lmi_result *result, double started)
 {
     if (result->compilation->summary.bisection.name)
         return bisect(result, started);
-    return history_solve(result->arena, result->compilation, &result->options, started, &result->outcome,
-                         result->keeps_history ? &result->history : NULL);
+    TRY(history_solve(result->arena, result->compilation, &result->options, started, &result->outcome,
+                      result->keeps_history ? &result->history : NULL));
+    if (!needs_entries(result))
+        return LMI_OK;
+    Compilation *listed = NULL;
+    Outcome outcome;
+    lmi_error error = compilation_get(result->model, &listed);
+    error = error ? error : compilation_solve(result->arena, listed, &result->options, started, &outcome);
+    if (error) /* the first outcome stands */
+        return LMI_OK;
+    result->outcome = outcome;
+    return adopt(result, listed);
 }
 
 /* A stop must not lose the point, so it can cut short only the reports, and those get a moment more. */
@@ -93,14 +121,17 @@ static double start_of_solve(const lmi_model *model)
     return clock_seconds() - model->read_seconds - (model->compilation ? model->compilation->seconds : 0);
 }
 
-lmi_error result_compile(Arena *arena, lmi_model *model, lmi_result **out)
+lmi_error result_compile(Arena *arena, lmi_model *model, bool keeps_history, lmi_result **out)
 {
     double started = start_of_solve(model);
     if (!model->options.reuse)
         TRY(reuse_new(model->arena, &model->options.reuse));
     ALLOCATE(arena, *out, 1);
-    **out = (lmi_result){
-        .model = model, .arena = arena, .options = model->options, .seconds.read = model->read_seconds};
+    **out = (lmi_result){.model = model,
+                         .arena = arena,
+                         .keeps_history = keeps_history,
+                         .options = model->options,
+                         .seconds.read = model->read_seconds};
     (*out)->deadline = model->context.deadline;
     model->read_seconds = 0;
     model->started = 0;
@@ -118,8 +149,7 @@ static lmi_error compile_and_solve(Call *call, bool keeps_history, lmi_result **
 {
     lmi_result *result = NULL;
     call->takes_stop = true;
-    TRY(result_compile(call->arena, call->model, &result));
-    result->keeps_history = keeps_history;
+    TRY(result_compile(call->arena, call->model, keeps_history, &result));
     TRY(result_solve(result));
     call_keep(call);
     *out = result;

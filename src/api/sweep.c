@@ -78,7 +78,7 @@ static lmi_error compile_value(lmi_sweep *sweep, Index k, lmi_result **out)
 {
     Arena *arena = NULL;
     TRY(arena_child(sweep->arena, &arena));
-    return blame_value(sweep, k, result_compile(arena, sweep->model, out));
+    return blame_value(sweep, k, result_compile(arena, sweep->model, false, out));
 }
 
 /* A value that does not suit the model is found before any time is spent on solving. If the time ran out

@@ -199,7 +199,7 @@ static lmi_error grow_tree(Arena *arena, Arena *scratch, const Problem *problem,
 {
     Sparse lower;
     Triangle pattern = {cone->order, cone->count, problem->row + cone->first, problem->col + cone->first,
-                        NULL,        NULL};
+                        .value = NULL};
     TRY(triangle_columns(scratch, &pattern, &lower));
     TRY(best_forest(scratch, &lower, policy, forest));
     if (policy->merge && policy->cost(cone->order, 0) <= total_cost(forest, policy->cost))

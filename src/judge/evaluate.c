@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "src/judge/forms.h"
 #include "src/linalg/vector.h"
 #include "src/sdp/quad_operator.h"
 
@@ -57,15 +58,17 @@ static lmi_error cut_into_slacks(Arena *arena, const Problem *program, Side side
         Index first = cone->first;
         if (side == SIDE_PRIMAL && cone->kind == CONE_FREE)
             continue;
-        out->slacks[k] = (Slack){cone->kind,
-                                 cone_pattern(program, k),
-                                 false,
-                                 entries.values + first,
-                                 entries.low ? entries.low + first : NULL,
-                                 entries.terms + first,
-                                 solution->blocks[k].vectors ? &out->is_sampled : NULL};
+        out->slacks[k] =
+            (Slack){cone->kind,
+                    cone_pattern(program, k),
+                    .values = entries.values + first,
+                    .low = entries.low ? entries.low + first : NULL,
+                    .terms = entries.terms + first,
+                    .is_sampled = solution->blocks && solution->blocks[k].vectors ? &out->is_sampled : NULL};
         if (side_is_partial(cone, side) && cone->count < full_count(cone))
             TRY(add_fill(arena, solution, k, side, &out->slacks[k]));
+        if (cone->forms)
+            TRY(join_forms(arena, cone->forms, side == SIDE_DUAL, &out->slacks[k - 1], &out->slacks[k]));
     }
     return LMI_OK;
 }

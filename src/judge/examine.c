@@ -217,7 +217,7 @@ static bool hides_term(const Examination *e, const double *y)
     for (Index k = 0; k < e->program->cone_count; k++) {
         const Cone *cone = &e->program->cones[k];
         const Slack *slack = &e->at.slacks[k];
-        for (Index p = 0; p < cone->count && cone->kind == CONE_NONNEGATIVE; p++) {
+        for (Index p = 0; p < cone->count && slack->kind == CONE_NONNEGATIVE; p++) {
             double noise = exact.rounding * slack->terms[p];
             for (Index q = a->start[cone->first + p];
                  q < a->start[cone->first + p + 1] && fabs(slack->values[p]) <= noise; q++)
@@ -321,7 +321,7 @@ static lmi_error examine_in(Examination *e, const Solution *solution, Finding *o
     out->is_interior = out->holds && !has_zero_rows(e);
     out->is_inside = out->is_interior;
     for (Index k = 0; k < e->program->cone_count && out->is_inside; k++)
-        if (e->program->cones[k].kind == CONE_NONNEGATIVE)
+        if (e->at.slacks[k].kind == CONE_NONNEGATIVE)
             TRY(slack_is_interior(e->arena, &e->at.slacks[k], QUAD_ROUNDING, depth, &out->is_inside));
     if (out->holds && e->claim.offer == OFFER_RAY)
         read_ray(e, out);

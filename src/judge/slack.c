@@ -59,8 +59,20 @@ typedef struct {
     const Slack *slack;
     double *scale; /* 0 for a row that is left out */
     double *values, *low;
+    Update *update;
     BlockIndex index;
 } Scaled;
+
+static lmi_error scale_update(Arena *arena, const Update *update, Scaled *out)
+{
+    DUPLICATE(arena, out->update, update, 1);
+    Dense *u = &out->update->vectors;
+    DUPLICATE(arena, u->at, u->at, u->stride * u->cols);
+    for (Index k = 0; k < u->cols; k++)
+        for (Index i = 0; i < u->rows; i++)
+            u->at[i + k * u->stride] *= out->scale[i];
+    return LMI_OK;
+}
 
 /* Leaves `values` NULL if a row that is kept has no positive size. */
 static lmi_error scale_matrix(Arena *arena, const Slack *slack, const double *sizes, const bool *kept,
@@ -78,6 +90,8 @@ static lmi_error scale_matrix(Arena *arena, const Slack *slack, const double *si
             return LMI_OK;
         out->scale[i] = unit_diagonal_scale(size);
     }
+    if (slack->update.vectors.cols > 0)
+        TRY(scale_update(arena, &slack->update, out));
     ALLOCATE(arena, out->low, block->count);
     ALLOCATE(arena, out->values, block->count);
     for (Index p = 0; p < block->count; p++) {
@@ -110,7 +124,8 @@ static lmi_error scale_by_terms(Arena *arena, const Slack *slack, double toleran
 static Triangle triangle_of(const Scaled *m)
 {
     const Block *block = &m->slack->pattern;
-    return (Triangle){block->order, block->count, block->row, block->col, m->values, m->slack->is_sampled};
+    return (Triangle){block->order, block->count,         block->row, block->col,
+                      m->values,    m->slack->is_sampled, m->update};
 }
 
 static bool is_low_rank(const Slack *slack)
@@ -285,7 +300,7 @@ static lmi_error matrix_is_interior(Arena *arena, const Slack *slack, double rou
     Triangle whole = triangle_of(&m);
     if (!slack->is_partial && triangle_is_sparse(&whole)) {
         TRY(sparse_is_interior(arena, &m, errors, holds));
-        if (*holds || block->order > LARGEST_PIVOTED_ORDER)
+        if (*holds || block->order > LARGEST_PIVOTED_ORDER || m.update)
             return LMI_OK;
     }
     TRY(pieces_new(arena, slack, &pieces));
@@ -333,6 +348,10 @@ static lmi_error matrix_boundary(Arena *arena, const Slack *slack, double roundi
     Pieces pieces;
     bool holds = false;
     Index largest = slack->is_partial ? block_largest_clique(&slack->pattern) : slack->pattern.order;
+    if (slack->update.vectors.cols > 0) { /* sampling cannot show a boundary */
+        out->residual = INFINITY;
+        return LMI_OK;
+    }
     /* Where double-double has the last word, double gets the benefit of its doubt: a low rank costs it n
      * roundings. */
     double doubt =

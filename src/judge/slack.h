@@ -2,6 +2,7 @@
 #ifndef LMI_JUDGE_SLACK_H
 #define LMI_JUDGE_SLACK_H
 
+#include "src/linalg/tall/adjacency.h"
 #include "src/sdp/block.h"
 
 /* What may be lost in evaluating a constraint, as a share of its terms: in double, and in double-double. */
@@ -15,6 +16,7 @@ typedef struct {
     bool is_partial;            /* entries off the pattern are unknown, not zero */
     const double *values, *low; /* as for quad_at */
     const double *terms;        /* of each entry: the sum of the sizes of what was added up to give it */
+    Update update;              /* which is added to a matrix that is not partial */
     bool *is_sampled;           /* as in Triangle */
 } Slack;
 

@@ -39,12 +39,12 @@ lmi_error triangle_columns(Arena *arena, const Triangle *m, Sparse *out)
 
 bool triangle_is_sparse(const Triangle *m)
 {
-    return m->order > ALWAYS_DENSE && 4 * m->count < triangle_count(m->order);
+    return m->update || (m->order > ALWAYS_DENSE && 4 * m->count < triangle_count(m->order));
 }
 
 static double factor_seconds(const Prober *prober)
 {
-    return pow(prober->separator, 3) / 3 / SUPERNODAL_RATE;
+    return prober->m->update ? INFINITY : pow(prober->separator, 3) / 3 / SUPERNODAL_RATE;
 }
 
 static lmi_error prober_start(Arena *arena, const Triangle *m, Prober *prober)
@@ -56,7 +56,7 @@ static lmi_error prober_start(Arena *arena, const Triangle *m, Prober *prober)
         ALLOCATE(arena, prober->dense, m->order * m->order);
         return LMI_OK;
     }
-    if (m->is_sampled && factor_seconds(prober) > QUICK_FACTOR_SECONDS) {
+    if (m->update || (m->is_sampled && factor_seconds(prober) > QUICK_FACTOR_SECONDS)) {
         ALLOCATE(arena, listed, m->order);
         TRY(adjacency_new(arena, m->order, m->count, m->row, m->col, &prober->pattern));
         TRY(adjacency_levels(arena, &prober->pattern, listed, &separator));
@@ -85,11 +85,13 @@ static lmi_error sample(Prober *prober, double shift, SamplingState *state)
         a.diagonal[m->row[e]] += m->row[e] == m->col[e] ? m->value[e] : 0;
     for (Index i = 0; i < m->order; i++)
         a.diagonal[i] += shift;
+    a.update = m->update ? *m->update : a.update;
     TRY(sampler_new(scratch, &a, SEED, &sampler));
     TRY(sampler_run(
         sampler, (Index)fmin(factor_seconds(prober) / sampler_step_seconds(&a), MOST_SAMPLING_STEPS), state));
     if (*state == SAMPLING_DEFINITE) {
-        *m->is_sampled = true;
+        if (m->is_sampled)
+            *m->is_sampled = true;
         TRY(sampler_least_eigenvalue(scratch, sampler, &prober->least));
     }
     arena_free(scratch);
@@ -116,7 +118,7 @@ static lmi_error probe(Prober *prober, double shift, bool *definite)
         SamplingState state = SAMPLING_UNDECIDED;
         TRY(sample(prober, shift, &state));
         *definite = state == SAMPLING_DEFINITE;
-        if (state != SAMPLING_UNDECIDED ||
+        if (state != SAMPLING_UNDECIDED || prober->m->update ||
             2 * sizeof(double) * prober->separator * prober->separator > memory_limit())
             return LMI_OK;
     }
@@ -151,7 +153,7 @@ lmi_error triangle_is_strictly_positive(Arena *arena, const Triangle *m, bool *p
             scale[m->row[e]] = 1 / sqrt(m->value[e]);
     for (Index e = 0; e < m->count; e++)
         scaled[e] = m->value[e] * scale[m->row[e]] * scale[m->col[e]];
-    Triangle unit = {m->order, m->count, m->row, m->col, scaled, m->is_sampled};
+    Triangle unit = {m->order, m->count, m->row, m->col, .value = scaled, .is_sampled = m->is_sampled};
     TRY(triangle_is_definite(scratch, &unit, 0, positive));
     arena_free(scratch);
     return LMI_OK;

@@ -3,6 +3,7 @@
 #define LMI_LINALG_DEFINITE_H
 
 #include "src/linalg/sparse.h"
+#include "src/linalg/tall/adjacency.h"
 
 /* Entries of the lower triangle, sorted by column and then by row. The rest of the triangle is zero. */
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
     /* If it is not NULL, sampling (tall/sampling.h) may stand in for a dear factorization. It is set once
      * that has found the matrix definite. */
     bool *is_sampled;
+    const Update *update; /* or NULL. With one, the matrix can only be sampled. */
 } Triangle;
 
 /* The same entries in compressed columns, sharing the rows and values. */

@@ -68,6 +68,8 @@ lmi_error iterate_start(Iterate *it, Index width, Precision precision, double si
     ALLOCATE(it->arena, it->x, problem_entries(layout->problem));
     ALLOCATE(it->arena, it->z, problem_entries(layout->problem));
     ALLOCATE(it->arena, it->y, problem_constraints(layout->problem));
+    ALLOCATE(it->arena, it->images, layout->forms.cols * WIDEST_TALL);
+    ALLOCATE(it->arena, it->form_weights, layout->forms.cols);
     double **of_rows[] = {&it->normal, &it->size, &it->stiffness, &it->primal_room, &it->dual_room};
     for (size_t k = 0; k < sizeof of_rows / sizeof *of_rows; k++)
         ALLOCATE(it->arena, *of_rows[k], layout->order);
@@ -97,6 +99,15 @@ double iterate_allowance(const Iterate *it, double value)
            fabs(it->layout->problem->scale);
 }
 
+double iterate_room_in_form(const Iterate *it, Index form)
+{
+    const Layout *layout = it->layout;
+    double sum = 0;
+    for (Index i = 0; i < layout->order; i++)
+        sum += pow(layout->forms.at[i + form * layout->order] / layout->scale[i], 2) * it->primal_room[i];
+    return sum;
+}
+
 void iterate_read_x(Iterate *it, const Tall *v)
 {
     const Layout *layout = it->layout;
@@ -115,6 +126,22 @@ void iterate_read_x(Iterate *it, const Tall *v)
             it->x[e] *= it->normal[layout->head[e]] * it->normal[layout->tail[e]];
     for (Index i = 0; i < layout->order; i++)
         it->x[layout->diagonal[i]] += it->primal_room[i];
+    for (Index k = 0; k < layout->forms.cols; k++) {
+        double *image = it->images + k * WIDEST_TALL;
+        dense_apply(1, tall_view(v), layout->forms.at + k * layout->order, 0, image);
+        it->x[layout->form_entry[k]] =
+            (1 - it->share) * vector_dot(v->width, image, image) + iterate_room_in_form(it, k);
+    }
+}
+
+/* The forms' part in the diagonal of Z V V', in V's scale. */
+static double pull_of_forms(const Iterate *it, Index row)
+{
+    double sum = 0;
+    for (Index k = 0; k < it->layout->forms.cols; k++)
+        sum += it->form_weights[k] * it->layout->forms.at[row + k * it->layout->order] *
+               vector_dot(it->v.width, tall_row(&it->v, row), it->images + k * WIDEST_TALL);
+    return sum;
 }
 
 /* A sphere's multiplier is the trace of Z V V' on its rows, over b. */
@@ -126,6 +153,8 @@ void iterate_read_z(Iterate *it)
     for (Index s = 0; s < layout->sphere_count; s++)
         it->y[layout->sphere_constraint[s]] = 0;
     problem_slack(problem, 1, it->y, it->z);
+    for (Index k = 0; k < layout->forms.cols; k++)
+        it->form_weights[k] = it->z[layout->form_entry[k]];
     for (Index i = 0; i < layout->order; i++)
         it->z[layout->diagonal[i]] -= it->dual_room[i];
     for (Index s = 0; s < layout->sphere_count; s++) {
@@ -134,6 +163,7 @@ void iterate_read_z(Iterate *it)
             trace += it->z[layout->diagonal[i]] * (it->x[layout->diagonal[i]] - it->primal_room[i]);
             for (Index p = graph->start[i]; p < graph->start[i + 1]; p++)
                 trace += it->z[graph->source[p]] * it->x[graph->source[p]];
+            trace += (1 - it->share) * pull_of_forms(it, i);
         }
         trace /= 1 - it->share;
         it->y[layout->sphere_constraint[s]] = trace / problem->b[layout->sphere_constraint[s]];
@@ -213,6 +243,7 @@ void iterate_set_dual_room(Iterate *it, double share)
 void iterate_fill_slack(const Iterate *it, Adjacency *slack)
 {
     const double *scale = it->layout->scale;
+    slack->update = (Update){it->layout->forms, it->form_weights};
     for (Index i = 0; i < slack->order; i++) {
         slack->diagonal[i] = it->z[it->layout->diagonal[i]] * scale[i] * scale[i];
         for (Index p = slack->start[i]; p < slack->start[i + 1]; p++)

@@ -24,7 +24,9 @@ typedef struct {
     Arena *store;   /* the shared arena that V is in */
     Tall v;
     double *x, *y, *z;
-    double *normal; /* of each row: X_ij = normal_i normal_j <v_i, v_j>, off the diagonal */
+    double *images;       /* u'V for each form, with room for the widest V */
+    double *form_weights; /* their entries of Z */
+    double *normal;       /* of each row: X_ij = normal_i normal_j <v_i, v_j>, off the diagonal */
 
     /* Of each row, in V's own scale: about |v|^2, and about its entry of Z. Neither is near zero. */
     double *size, *stiffness;
@@ -62,6 +64,9 @@ void iterate_measure(Iterate *it, double least);
 /* Sets the rooms, as shares of the latest measures. X, y and Z move with them. */
 void iterate_set_primal_room(Iterate *it, double share);
 void iterate_set_dual_room(Iterate *it, double share);
+
+/* What the primal room adds to a form. */
+double iterate_room_in_form(const Iterate *it, Index form);
 
 /* Sets the values of the layout's graph to those of Z, in V's scale. */
 void iterate_fill_slack(const Iterate *it, Adjacency *slack);

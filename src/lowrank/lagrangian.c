@@ -28,6 +28,21 @@ static void add_slack(Lagrangian *l, Index entry)
     }
 }
 
+/* Fills the next column, and says whether it has a coefficient. */
+static bool hold(Lagrangian *l, Index entry, double scale)
+{
+    const Sparse *a = &l->it->layout->problem->A;
+    Index *start = l->held.start + l->held.cols;
+    start[1] = start[0];
+    for (Index p = a->start[entry]; p < a->start[entry + 1]; p++) {
+        if (!l->it->layout->is_sphere[a->row[p]]) {
+            l->held.row[start[1]] = a->row[p];
+            l->held.value[start[1]++] = a->value[p] * scale;
+        }
+    }
+    return start[1] > start[0];
+}
+
 static lmi_error list_entries(Lagrangian *l)
 {
     Arena *arena = l->it->arena;
@@ -35,26 +50,24 @@ static lmi_error list_entries(Lagrangian *l)
     const Sparse *a = &layout->problem->A;
     Index *head = NULL;
     Index *tail = NULL;
-    Index count = 0;
     TRY(sparse_new(arena, a->rows, a->cols, sparse_count(a), &l->held));
     ALLOCATE(arena, head, a->cols);
     ALLOCATE(arena, tail, a->cols);
-    for (Index e = 0; e < a->cols; e++) {
-        Index i = head[count] = layout->head[e];
-        Index j = tail[count] = layout->tail[e];
-        Index end = l->held.start[count];
-        if (i == NO_INDEX)
-            add_slack(l, e);
-        for (Index p = a->start[e]; p < a->start[e + 1] && i != NO_INDEX; p++) {
-            if (!layout->is_sphere[a->row[p]]) {
-                l->held.row[end] = a->row[p];
-                l->held.value[end++] = a->value[p] * layout->scale[i] * layout->scale[j];
-            }
+    l->held.cols = 0;
+    for (const Cone *cone = layout->problem->cones;
+         cone < layout->problem->cones + layout->problem->cone_count; cone++) {
+        for (Index e = cone->first; e < cone->first + cone->count && !cone->forms; e++) {
+            Index i = head[l->held.cols] = layout->head[e];
+            Index j = tail[l->held.cols] = layout->tail[e];
+            if (i == NO_INDEX)
+                add_slack(l, e);
+            else if (hold(l, e, layout->scale[i] * layout->scale[j]))
+                l->held.cols++;
         }
-        if (end > l->held.start[count])
-            l->held.start[++count] = end;
     }
-    l->held.cols = count;
+    Index count = l->held.cols;
+    for (Index k = 0; k < layout->forms.cols; k++, l->held.cols++)
+        hold(l, layout->form_entry[k], 1);
     l->pairs = (RowPairs){count, head, tail, NULL};
     return adjacency_new(arena, layout->order, count, head, tail, &l->response);
 }
@@ -70,10 +83,33 @@ lmi_error lagrangian_new(Iterate *it, Lagrangian *out)
     for (Index k = 0; k < m; k++)
         out->multipliers[k] = (Multiplier){-INFINITY, INFINITY, .slacks = {NO_INDEX, NO_INDEX}};
     TRY(list_entries(out));
-    ALLOCATE(it->arena, out->changes[0], out->pairs.count);
+    ALLOCATE(it->arena, out->changes[0], out->held.cols);
     ALLOCATE(it->arena, out->changes[1], out->pairs.count);
     TRY(adjacency_add_values(it->arena, &out->slack));
     return adjacency_add_values(it->arena, &out->response);
+}
+
+/* Of an entry that is held: its size, and how far it gives way to a unit of Z there. */
+typedef struct {
+    double size, compliance;
+} Yield;
+
+static Yield yield_of(const Lagrangian *l, Index q)
+{
+    const Iterate *it = l->it;
+    const Layout *layout = it->layout;
+    if (q < l->pairs.count) {
+        Index i = l->pairs.head[q];
+        Index j = l->pairs.tail[q];
+        return (Yield){sqrt(it->size[i] * it->size[j]),
+                       it->size[i] / it->stiffness[j] + it->size[j] / it->stiffness[i]};
+    }
+    Yield form = {it->x[layout->form_entry[q - l->pairs.count]], 0};
+    for (Index i = 0; i < layout->order; i++)
+        form.compliance += 2 * form.size *
+                           pow(layout->forms.at[i + (q - l->pairs.count) * layout->order], 2) /
+                           it->stiffness[i];
+    return form;
 }
 
 void lagrangian_restart(Lagrangian *l, double strength)
@@ -83,14 +119,11 @@ void lagrangian_restart(Lagrangian *l, double strength)
     double *reach = l->image;
     vector_zero(a->rows, l->active);
     vector_zero(a->rows, reach);
-    for (Index q = 0; q < l->pairs.count; q++) {
-        Index i = l->pairs.head[q];
-        Index j = l->pairs.tail[q];
+    for (Index q = 0; q < a->cols; q++) {
+        Yield yield = yield_of(l, q);
         for (Index p = a->start[q]; p < a->start[q + 1]; p++) {
-            double square = a->value[p] * a->value[p];
-            l->active[a->row[p]] +=
-                square * (it->size[i] / it->stiffness[j] + it->size[j] / it->stiffness[i]);
-            reach[a->row[p]] += square * it->size[i] * it->size[j];
+            l->active[a->row[p]] += a->value[p] * a->value[p] * yield.compliance;
+            reach[a->row[p]] += a->value[p] * a->value[p] * yield.size * yield.size;
         }
     }
     for (Index k = 0; k < a->rows; k++) {
@@ -163,15 +196,21 @@ void lagrangian_hessian(Lagrangian *l, const Tall *u, Tall *out)
     const Iterate *it = l->it;
     const Context *context = arena_context(it->arena);
     const Sparse *a = &l->held;
+    const Dense *forms = &it->layout->forms;
     double *change = l->changes[0];
     tall_multiply(context, &l->slack, u, false, out);
-    if (l->pairs.count == 0)
+    if (a->cols == 0)
         return;
     tall_products(context, u, &it->v, l->pairs, change);
     tall_products(context, &it->v, u, l->pairs, l->changes[1]);
     vector_zero(a->rows, l->image);
     for (Index q = 0; q < l->pairs.count; q++)
         change[q] = (l->pairs.head[q] == l->pairs.tail[q] ? 1 : 2) * (change[q] + l->changes[1][q]);
+    for (Index k = 0; k < forms->cols; k++) {
+        double image[WIDEST_TALL];
+        dense_apply(1, tall_view(u), forms->at + k * forms->stride, 0, image);
+        change[l->pairs.count + k] = 2 * vector_dot(u->width, image, it->images + k * WIDEST_TALL);
+    }
     sparse_add_product(a, 1 - it->share, change, l->image);
     for (Index k = 0; k < a->rows; k++)
         l->image[k] *= l->active[k];
@@ -182,6 +221,7 @@ void lagrangian_hessian(Lagrangian *l, const Tall *u, Tall *out)
             l->response.diagonal[l->pairs.head[q]] = change[q];
     for (Index p = 0; p < adjacency_count(&l->response); p++)
         l->response.value[p] = change[l->response.source[p]];
+    l->response.update = (Update){*forms, change + l->pairs.count};
     tall_multiply(context, &l->response, &it->v, true, out);
 }
 
@@ -191,7 +231,8 @@ double lagrangian_infeasibility(const Lagrangian *l, double strength)
     for (Index k = 0; k < problem_constraints(l->it->layout->problem); k++)
         if (l->multipliers[k].penalty > 0)
             squares += pow(l->it->y[k] - l->multipliers[k].anchor, 2) / l->multipliers[k].penalty;
-    return sqrt(squares / strength / l->it->energy);
+    double cost = squares / l->it->energy; /* of meeting forms, which is all that their room must bear */
+    return l->pairs.count > 0 ? sqrt(cost / strength) : fmin(sqrt(cost / strength), 4 * cost);
 }
 
 void lagrangian_set_slacks(Lagrangian *l)

@@ -23,7 +23,7 @@ typedef struct {
 
     /* The entries of V V' that these constraints hold. */
     RowPairs pairs;
-    Sparse held;        /* their coefficients in V's scale, a column for each */
+    Sparse held;        /* their coefficients in V's scale, a column for each, and then for each form */
     Adjacency response; /* of Z on them, to a change of V */
     double *changes[2], *image;
 } Lagrangian;

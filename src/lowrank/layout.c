@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "src/linalg/tall/tall.h"
+#include "src/sdp/low_rank.h"
 
 /* Spheres that are this near in the breadth-first order are sorted by degree, which the processor then
  * predicts. */
@@ -15,9 +15,9 @@ typedef struct {
     Index count;
     Index *head, *tail; /* of each entry */
     Index *entry;       /* on the diagonal */
-    bool *is_slack;
-    Index *owner; /* the constraint of its sphere, or NO_INDEX */
-    Index *size;  /* of each constraint that is a sphere; else 0 */
+    bool *is_slack;     /* or a form */
+    Index *owner;       /* the constraint of its sphere, or NO_INDEX */
+    Index *size;        /* of each constraint that is a sphere; else 0 */
     Adjacency graph;
     Index *listed; /* breadth first */
 } Vertices;
@@ -39,8 +39,8 @@ static lmi_error number_vertices(Arena *arena, Vertices *v)
             if (v->head[e] != v->tail[e])
                 continue;
             v->entry[v->head[e]] = e;
-            v->is_slack[v->head[e]] =
-                cone->kind == CONE_NONNEGATIVE && problem->A.start[e + 1] - problem->A.start[e] == 1;
+            v->is_slack[v->head[e]] = cone->forms || (cone->kind == CONE_NONNEGATIVE &&
+                                                      problem->A.start[e + 1] - problem->A.start[e] == 1);
         }
     }
     return LMI_OK;
@@ -206,6 +206,42 @@ static lmi_error number_rows(Arena *arena, const Vertices *v, const Spheres *s, 
     return LMI_OK;
 }
 
+static lmi_error list_forms(Arena *arena, Layout *l)
+{
+    const Problem *problem = l->problem;
+    Index count = 0;
+    for (Index k = 0; k < problem->cone_count; k++)
+        count += problem->cones[k].forms ? problem->cones[k].count : 0;
+    l->forms = dense_view(l->order, 0, NULL);
+    ALLOCATE(arena, l->forms.at, l->order * count);
+    ALLOCATE(arena, l->form_entry, count);
+    for (Index k = 0, vertex = 0; k < problem->cone_count; vertex += problem->cones[k++].order) {
+        const Dense *u = problem->cones[k].forms;
+        for (Index j = 0; u && j < u->cols; j++) {
+            for (Index i = 0; i < u->rows; i++) {
+                Index row = l->row_of[vertex - u->rows + i];
+                l->forms.at[row + l->forms.cols * l->order] = u->at[i + j * u->stride] * l->scale[row];
+            }
+            l->form_entry[l->forms.cols++] = problem->cones[k].first + j;
+        }
+    }
+    return LMI_OK;
+}
+
+static lmi_error weigh_rows(Arena *arena, Layout *l)
+{
+    ALLOCATE(arena, l->weight, l->order);
+    for (Index i = 0; i < l->order; i++)
+        l->weight[i] = low_rank_weight(adjacency_degree(&l->graph, i));
+    for (Index i = 0; i < l->order; i++) {
+        double sum = 0;
+        for (Index p = l->graph.start[i]; p < l->graph.start[i + 1]; p++)
+            sum += l->weight[l->graph.col[p]];
+        l->heaviest_row = fmax(l->heaviest_row, sum / l->weight[i]);
+    }
+    return LMI_OK;
+}
+
 /* Newton's method would hold a slack's row at zero, so only sweeps take slacks into their spheres. */
 lmi_error layout_new(Arena *arena, const Problem *problem, Layout *out)
 {
@@ -218,7 +254,7 @@ lmi_error layout_new(Arena *arena, const Problem *problem, Layout *out)
     ALLOCATE(v.scratch, v.listed, v.count);
     ALLOCATE(v.scratch, v.size, problem_constraints(problem));
     find_spheres(&v, true);
-    out->is_swept = can_sweep(&v);
+    out->is_swept = can_sweep(&v) && !problem_has_forms(problem);
     if (!out->is_swept)
         find_spheres(&v, false);
     TRY(adjacency_new(v.scratch, v.count, problem_entries(problem), v.head, v.tail, &v.graph));
@@ -230,5 +266,7 @@ lmi_error layout_new(Arena *arena, const Problem *problem, Layout *out)
     TRY(sort_spheres(arena, &v, &spheres, out));
     TRY(number_rows(arena, &v, &spheres, out));
     arena_free(v.scratch);
-    return adjacency_new(arena, out->order, problem_entries(problem), out->head, out->tail, &out->graph);
+    TRY(list_forms(arena, out));
+    TRY(adjacency_new(arena, out->order, problem_entries(problem), out->head, out->tail, &out->graph));
+    return weigh_rows(arena, out);
 }

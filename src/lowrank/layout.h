@@ -12,13 +12,18 @@ struct Layout {
     const Problem *problem;
     Index order;
     Index *row_of; /* the vertices of all cones, in turn */
-    /* The two rows of each entry. A slack, which is a scalar in one constraint that is no sphere, has none.
+    /* The two rows of each entry. A form has none, and nor has a slack, which is a scalar in one constraint
+     * that is no sphere.
      */
     Index *head, *tail;
     Index *diagonal; /* the entry of each row */
     double *scale;   /* X_ij = scale_i scale_j <v_i, v_j>, which gives each sphere the radius 1 */
     Adjacency graph;
+    double *weight;      /* of each row, as in low_rank_weight */
+    double heaviest_row; /* the largest sum of its neighbours' weights over its own */
     Index separator;
+    Dense forms; /* the u of each quadratic form, in V's scale */
+    Index *form_entry;
 
     /* The spheres' rows come first. */
     Index sphere_count, *sphere_start, *sphere_constraint;

@@ -90,21 +90,22 @@ static void set_rooms(Multipliers *s)
     double allowed = iterate_allowance(it, problem_dot(problem, problem->c, it->x));
     double share = fmin(s->spent * allowed / it->energy, MOST_ROOM);
     double least = least_primal_share(it);
-    if (fmax(s->infeasibility, s->region.estimates.dual) < 3 * it->share &&
-        it->share < 1.2 * fmax(share, least) && share < 2 * it->share)
+    if (fmax(s->infeasibility, s->region.estimates.dual) < 3 * it->dual_share &&
+        it->dual_share < 1.2 * fmax(share, LEAST_ROOM) && share < 2 * it->dual_share && it->share >= least)
         return;
-    iterate_set_primal_room(it, fmax(share, least));
+    /* A form that is zero leaves no more room than rounding does. */
+    iterate_set_primal_room(it, it->layout->forms.cols > 0 ? least : fmax(share, least));
     iterate_set_dual_room(it, fmax(share, LEAST_ROOM));
 }
 
 /* The new columns are as long as the curvature that was looked for, which the trust region then mends. */
-static lmi_error look_for_saddle(Multipliers *s, double shift, Index steps, bool *has_grown)
+static lmi_error look_for_saddle(Multipliers *s, double shift, Index steps, bool *has_moved)
 {
     double length = fmin(10 * shift, 0.1) / fmax(s->strength, 1);
-    return escape_saddle(s->it, (Escape){shift, steps, length, shift / 10}, has_grown);
+    return escape_saddle(s->it, (Escape){shift, steps, length, shift / 10}, has_moved);
 }
 
-static lmi_error try_offer(Multipliers *s, bool *has_grown)
+static lmi_error try_offer(Multipliers *s, bool *has_moved)
 {
     Iterate *it = s->it;
     PairState state = PAIR_OFFERED;
@@ -116,7 +117,7 @@ static lmi_error try_offer(Multipliers *s, bool *has_grown)
         return LMI_OK;
     s->accuracy /= 2;
     return look_for_saddle(s, it->dual_share, (Index)fmin(10 / sqrt(it->dual_share), (double)it->steps),
-                           has_grown);
+                           has_moved);
 }
 
 /* One minimization, and one move of the multipliers. */
@@ -124,10 +125,11 @@ static lmi_error run_round(Multipliers *s)
 {
     Iterate *it = s->it;
     double before = s->infeasibility;
-    double goal = fmax(0.1 * fmin(fmax(before, s->region.estimates.dual), 0.3),
-                       s->accuracy * (before > 0 ? fmin(it->dual_share, before) : it->dual_share));
+    double goal =
+        fmax(0.1 * fmin(fmax(before, s->region.estimates.dual), 0.3),
+             s->accuracy * (s->lagrangian.pairs.count > 0 ? fmin(it->dual_share, before) : it->dual_share));
     Index products = it->steps;
-    bool has_grown = false;
+    bool has_moved = false;
     lagrangian_restart(&s->lagrangian, s->strength);
     TRY(minimize_lagrangian(&s->lagrangian, goal, &s->region));
     double gradient = s->region.estimates.dual;
@@ -136,11 +138,11 @@ static lmi_error run_round(Multipliers *s)
     if (!iterate_continues(it))
         return LMI_OK;
     double shift = fmax(it->dual_share, fmax(4 * gradient, s->infeasibility));
-    TRY(look_for_saddle(s, shift, index_max(LEAST_LOOK, it->steps - products), &has_grown));
-    if (!has_grown && it->share > 0 && s->infeasibility <= it->share &&
+    TRY(look_for_saddle(s, shift, index_max(LEAST_LOOK, it->steps - products), &has_moved));
+    if (!has_moved && it->share > 0 && s->infeasibility <= fmax(it->share, it->dual_share) &&
         gradient <= s->accuracy * it->dual_share)
-        TRY(try_offer(s, &has_grown));
-    if (!has_grown && s->infeasibility > PROGRESS * before && gradient <= goal) {
+        TRY(try_offer(s, &has_moved));
+    if (!has_moved && s->infeasibility > PROGRESS * before && gradient <= goal) {
         s->failures += s->strength >= STRONGEST;
         s->strength = fmin(GROWTH * s->strength, STRONGEST);
     }

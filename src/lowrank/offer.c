@@ -7,11 +7,15 @@
 
 #include "src/linalg/quad/double_double.h"
 #include "src/linalg/vector.h"
+#include "src/lowrank/forms.h"
 #include "src/lowrank/rank.h"
 #include "src/sdp/low_rank.h"
 
 enum { ROUNDS = 3, MOST_STEPS = 300 };
 #define GAIN_OF_ROUND 1e-6
+
+/* What the judge asks beside residuals of the size of rounding, with some to spare. */
+#define LEAST_DEPTH 2e-13
 
 /* The share of the room that a correction may take. */
 #define USABLE 0.7
@@ -25,12 +29,16 @@ typedef struct {
     double *residual, *low;
 } Correction;
 
+/* What an entry adds to its first row, in the judge's use of Gershgorin's theorem. */
+static double burden(const Layout *layout, Index i, Index j)
+{
+    return layout->weight[j] / layout->weight[i];
+}
+
 double least_primal_share(const Iterate *it)
 {
-    Index degree = 0;
-    for (Index i = 0; i < it->layout->order; i++)
-        degree = index_max(degree, adjacency_degree(&it->layout->graph, i));
-    return (double)((8 * degree + 32) * (it->v.width + 16)) * DBL_EPSILON;
+    return 1.4 * (it->layout->heaviest_row + 2) * (low_rank_rounding(it->v.width) + 4 * DBL_EPSILON) +
+           LEAST_DEPTH;
 }
 
 static Index holders(const Problem *problem, Index entry)
@@ -57,8 +65,10 @@ static lmi_error share_out_room(Correction *c)
         Index j = layout->tail[e];
         if (holders(c->problem, e) > 0)
             c->room[e] = i == NO_INDEX ? c->x[e]
-                         : i == j      ? room[i]
-                                       : sqrt(room[i]) * sqrt(room[j]) / fmax(degree[i], degree[j]);
+                         : i == j
+                             ? room[i]
+                             : sqrt(room[i]) * sqrt(room[j]) /
+                                   fmax(degree[i] * burden(layout, i, j), degree[j] * burden(layout, j, i));
     }
     return LMI_OK;
 }
@@ -167,15 +177,15 @@ static lmi_error fits_in_room(const Correction *c, bool *fits)
         }
         double change =
             (it->x[e] - c->x[e]) / sqrt(it->x[layout->diagonal[i]]) / sqrt(it->x[layout->diagonal[j]]);
-        used[i] += i == j ? change : fabs(change);
-        used[j] += i == j ? 0 : fabs(change);
+        used[i] += i == j ? change : fabs(change) * burden(layout, i, j);
+        used[j] += i == j ? 0 : fabs(change) * burden(layout, j, i);
     }
     for (Index i = 0; i < layout->order; i++)
         *fits &= used[i] <= USABLE * it->primal_room[i] / it->x[layout->diagonal[i]];
     return LMI_OK;
 }
 
-static lmi_error correct(Arena *arena, const Iterate *it, double *x, bool *fits)
+static lmi_error correct(Arena *arena, const Iterate *it, bool keeps_forms, double *x, bool *fits)
 {
     const Problem *problem = it->layout->problem;
     Correction c = {.it = it, .problem = problem, .x = x};
@@ -183,6 +193,8 @@ static lmi_error correct(Arena *arena, const Iterate *it, double *x, bool *fits)
     ALLOCATE(c.arena, c.residual, problem_constraints(problem));
     ALLOCATE(c.arena, c.low, problem_constraints(problem));
     TRY(share_out_room(&c));
+    for (Index k = 0; k < it->layout->forms.cols && keeps_forms; k++)
+        c.room[it->layout->form_entry[k]] = 0;
     if (it->layout->sphere_count < problem_constraints(problem))
         TRY(correct_all(&c));
     TRY(solve_for_own_entries(&c));
@@ -227,7 +239,12 @@ static lmi_error offer(Arena *arena, Iterate *it, bool is_last, PairState *state
     bool fits = false;
     Solution pair;
     DUPLICATE(arena, x, it->x, count);
-    TRY(correct(arena, it, x, &fits));
+    if (layout->forms.cols > 0) {
+        TRY(correct(arena, it, false, x, &fits));
+        TRY(meet_forms(it, x));
+        vector_copy(count, it->x, x);
+    }
+    TRY(correct(arena, it, true, x, &fits));
     double value = problem_dot(problem, problem->c, x);
     double gap = value - vector_dot(problem_constraints(problem), problem->b, it->y);
     *state = !fits ? PAIR_TOO_FAR : gap <= iterate_allowance(it, value) ? PAIR_OFFERED : PAIR_TOO_WIDE;
@@ -235,8 +252,9 @@ static lmi_error offer(Arena *arena, Iterate *it, bool is_last, PairState *state
         return LMI_OK;
     ALLOCATE(arena, z, count);
     problem_slack(problem, 1, it->y, z);
-    for (Index e = 0; e < count; e++)
-        z[e] = layout->head[e] == NO_INDEX ? fmax(z[e], 0) : z[e];
+    for (const Cone *cone = problem->cones; cone < problem->cones + problem->cone_count; cone++)
+        for (Index e = cone->first; e < cone->first + cone->count && !cone->forms; e++)
+            z[e] = layout->head[e] == NO_INDEX ? fmax(z[e], 0) : z[e];
     TRY(cut_into_blocks(arena, it, fits ? x : it->x, z, &pair));
     TRY(monitor_offer(it->monitor, &pair, OFFER_POINT));
     /* The receiver may have kept V. */

@@ -6,7 +6,7 @@
 #include "src/linalg/eigen.h"
 #include "src/linalg/tall/sampling.h"
 
-/* Beside the directions, new columns are filled with noise of this size, which grows if it is needed. */
+/* Over the directions that are added. It grows if it is needed. */
 #define NOISE 0.1
 
 /* On graphs the optimal rank grows like this power of the separator. However large they are, r columns leave
@@ -17,8 +17,6 @@
 /* The copies of V that a run may hold. */
 enum { COPIES = 12 };
 
-/* An axis below this share of the longest, in squares, is nearly absent. */
-#define ABSENT 0.01
 enum { ROWS_FOR_A_COLUMN = 100 };
 
 Index starting_width(const Layout *layout, double tolerance)
@@ -37,110 +35,108 @@ lmi_error recast(Iterate *it, Index width, Precision precision)
     return LMI_OK;
 }
 
-/* The eigenvalues of V'V, ascending, and its eigenvectors. V must be in double precision. */
-static lmi_error find_axes(Arena *arena, const Tall *v, double **values, Dense *axes)
+/* The axes of V, shortest first, and how many are below that share of the longest in squares. Some evenly
+ * spaced rows show them. */
+static lmi_error find_absent_axes(Arena *arena, const Tall *v, double share, Dense *axes, Index *absent)
 {
+    Index stride = v->rows / (ROWS_FOR_A_COLUMN * v->width) + 1;
+    Tall rows;
     Eigen *eigen = NULL;
+    double *values = NULL;
     *axes = dense_square(v->width, NULL);
     ALLOCATE(arena, axes->at, v->width * v->width);
-    ALLOCATE(arena, *values, v->width);
+    ALLOCATE(arena, values, v->width);
     TRY(eigen_new(arena, v->width, &eigen));
-    dense_gram(1, tall_view(v), 0, *axes);
-    if (!eigen_decompose(eigen, v->width, axes->at, *values))
-        (*values)[0] = NAN;
-    return LMI_OK;
-}
-
-/* Some evenly spaced rows show that. */
-lmi_error uses_all_columns(const Iterate *it, bool *uses_all)
-{
-    Index stride = it->v.rows / (ROWS_FOR_A_COLUMN * it->v.width) + 1;
-    Arena *scratch = NULL;
-    Tall rows;
-    Dense axes;
-    double *values = NULL;
-    TRY(arena_child(it->arena, &scratch));
-    TRY(tall_new(scratch, it->v.rows / stride, it->v.width, PRECISION_DOUBLE, &rows));
+    TRY(tall_new(arena, v->rows / stride, v->width, PRECISION_DOUBLE, &rows));
     for (Index i = 0; i < rows.rows; i++)
         for (Index k = 0; k < rows.width; k++)
-            tall_set(&rows, i, k, tall_get(&it->v, i * stride, k));
-    TRY(find_axes(scratch, &rows, &values, &axes));
-    *uses_all = values[0] > ABSENT * values[rows.width - 1] &&
-                triangle_count(rows.width) <= problem_constraints(it->layout->problem);
-    arena_free(scratch);
+            tall_set(&rows, i, k, tall_get(v, i * stride, k));
+    dense_gram(1, tall_view(&rows), 0, *axes);
+    *absent = 0;
+    if (eigen_decompose(eigen, v->width, axes->at, values))
+        while (values[*absent] < share * values[v->width - 1])
+            ++*absent;
     return LMI_OK;
 }
 
-/* Turns V to its singular vectors, keeps those that count, and leaves room for the samples. */
-static lmi_error drop_faded(Arena *scratch, Iterate *it, double faded, Index *kept)
+/* The new columns become the absent axes. Those beyond the samples get noise. */
+static lmi_error widen(Arena *scratch, Iterate *it, Index width, double length, Dense *axes)
 {
-    Arena *old = it->columns;
-    Tall v = it->v;
-    double *values = NULL;
-    Dense gram;
-    TRY(find_axes(scratch, &v, &values, &gram));
-    if (isnan(values[0]))
-        return recast(it, v.width + SAMPLES, v.precision);
-    for (Index k = 0; k < v.width - 1 && values[k] < faded * values[v.width - 1]; k++)
-        --*kept;
-    TRY(iterate_new_columns(it, *kept + SAMPLES, v.precision));
-    dense_product(1, dense_transposed(dense_part(gram, 0, v.width - *kept, v.width, *kept)), tall_view(&v), 0,
-                  dense_part(tall_view(&it->v), 0, 0, *kept, v.rows));
-    arena_free(old);
+    Index first = it->v.width;
+    TRY(recast(it, width, it->v.precision));
+    *axes = dense_view(it->v.width, SAMPLES, NULL);
+    ALLOCATE(scratch, axes->at, axes->rows * SAMPLES);
+    for (Index k = 0; k < SAMPLES; k++)
+        axes->at[first + k + k * axes->stride] = 1;
+    for (Index i = 0; i < it->v.rows; i++)
+        for (Index k = first + SAMPLES; k < it->v.width; k++)
+            tall_set(&it->v, i, k,
+                     NOISE * sqrt(length * it->size[i]) * (2 * random_uniform(&it->random) - 1));
     return LMI_OK;
 }
 
-static void fill_columns(Iterate *it, const Sampler *sampler, Index first, double length)
+static void add_directions(Iterate *it, const Sampler *sampler, Dense axes, Index count, double length)
 {
     Tall *v = &it->v;
-    double squares[SAMPLES] = {0};
+    double scale[SAMPLES] = {0};
     double size = 0;
     for (Index i = 0; i < v->rows; i++) {
         size += it->size[i];
-        for (Index k = 0; k < SAMPLES; k++)
-            squares[k] += pow(sampler_direction(sampler, i, k), 2);
+        for (Index k = 0; k < count; k++)
+            scale[k] += pow(sampler_direction(sampler, i, k), 2);
     }
-    for (Index k = 0; k < SAMPLES; k++)
-        squares[k] = squares[k] > 0 ? sqrt(length * size / SAMPLES / squares[k]) : 0;
+    for (Index k = 0; k < count; k++)
+        scale[k] = scale[k] > 0 ? sqrt(length * size / (double)count / scale[k]) : 0;
     for (Index i = 0; i < v->rows; i++) {
-        double noise = NOISE * sqrt(length * it->size[i]);
-        for (Index k = 0; k < v->width - first; k++)
-            tall_set(v, i, first + k,
-                     k < SAMPLES ? squares[k] * sampler_direction(sampler, i, k)
-                                 : noise * (2 * random_uniform(&it->random) - 1));
+        for (Index k = 0; k < count; k++) {
+            double entry = scale[k] * sampler_direction(sampler, i, k);
+            for (Index j = 0; j < v->width; j++)
+                tall_set(v, i, j, tall_get(v, i, j) + entry * axes.at[j + k * axes.stride]);
+        }
     }
     retract(arena_context(it->arena), it->layout, v);
 }
 
-static lmi_error escape(Arena *scratch, Iterate *it, Escape how, bool *has_grown)
+/* Some optimum has a rank r with r (r + 1) / 2 at most the number of constraints (Barvinok; Pataki). */
+static bool may_widen(const Iterate *it, Index width)
+{
+    Tall wider = {it->v.rows, width, it->v.precision, NULL};
+    return triangle_count(it->v.width) <= problem_constraints(it->layout->problem) &&
+           width + 2 * SAMPLES <= WIDEST_TALL && COPIES * (double)tall_bytes(&wider) <= memory_limit();
+}
+
+static lmi_error escape(Arena *scratch, Iterate *it, Escape how, bool *has_moved)
 {
     Adjacency slack = it->layout->graph;
     Sampler *sampler = NULL;
     SamplingState state = SAMPLING_UNDECIDED;
-    Index kept = it->v.width;
-    Tall wider = {it->v.rows, kept + index_max(kept / 3, SAMPLES), it->v.precision, NULL};
-    if (wider.width + 2 * SAMPLES > WIDEST_TALL || COPIES * (double)tall_bytes(&wider) > memory_limit())
-        return LMI_OK;
+    Dense axes;
+    Index absent = 0;
+    Index width = it->v.width + index_max(it->v.width / 3, SAMPLES);
     TRY(adjacency_add_values(scratch, &slack));
     iterate_fill_slack(it, &slack);
     for (Index i = 0; i < slack.order; i++)
         slack.diagonal[i] += how.shift * it->stiffness[i];
     TRY(sampler_new(scratch, &slack, (uint64_t)random_below(&it->random, INDEX_MAX), &sampler));
     TRY(sampler_run(sampler, how.steps, &state));
-    *has_grown = state == SAMPLING_NOT_DEFINITE;
-    if (!*has_grown)
+    if (state != SAMPLING_NOT_DEFINITE)
         return LMI_OK;
-    TRY(how.faded > 0 ? drop_faded(scratch, it, how.faded, &kept) : recast(it, wider.width, wider.precision));
-    fill_columns(it, sampler, kept, how.length);
+    TRY(find_absent_axes(scratch, &it->v, how.absent, &axes, &absent));
+    if (absent == 0 && may_widen(it, width)) {
+        TRY(widen(scratch, it, width, how.length, &axes));
+        absent = SAMPLES;
+    }
+    *has_moved = absent > 0;
+    add_directions(it, sampler, axes, index_min(absent, SAMPLES), how.length);
     return LMI_OK;
 }
 
-lmi_error escape_saddle(Iterate *it, Escape how, bool *has_grown)
+lmi_error escape_saddle(Iterate *it, Escape how, bool *has_moved)
 {
     Arena *scratch = NULL;
-    *has_grown = false;
+    *has_moved = false;
     TRY(arena_child(it->arena, &scratch));
-    TRY(escape(scratch, it, how, has_grown));
+    TRY(escape(scratch, it, how, has_moved));
     arena_free(scratch);
     return LMI_OK;
 }

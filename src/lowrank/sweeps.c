@@ -24,6 +24,7 @@
 /* With momentum the move at least halves when the sweeps double. On a graph with many odd cycles, slow modes
  * circle instead. */
 #define SLOW 0.6
+#define ABSENT 0.01
 enum { FIRST_JUDGED = 128, MOST_REJECTIONS = 6 };
 
 struct Sweeper {
@@ -130,19 +131,18 @@ static lmi_error after_rejection(Sweeper *s)
 {
     Iterate *it = s->it;
     double depth = fmax(EXPLAINED * s->move, s->room);
-    bool has_grown = false;
-    bool is_spread = false;
-    TRY(uses_all_columns(it, &is_spread));
-    if (is_spread)
-        TRY(escape_saddle(
-            it,
-            (Escape){depth, (Index)fmin(6 / sqrt(depth), 2 * (double)it->steps), fmin(10 * depth, 0.1), 0},
-            &has_grown));
-    s->earlier_move = has_grown ? INFINITY : s->earlier_move;
-    s->rejections = has_grown ? 0 : s->rejections + 1;
-    s->due = has_grown ? INFINITY : s->move / 2;
-    s->age /= has_grown ? 2 : 1;
-    s->wait = (double)it->steps / (has_grown ? 2 : 8);
+    Index width = it->v.width;
+    bool has_moved = false;
+
+    TRY(escape_saddle(
+        it,
+        (Escape){depth, (Index)fmin(6 / sqrt(depth), 2 * (double)it->steps), fmin(10 * depth, 0.1), ABSENT},
+        &has_moved));
+    s->earlier_move = has_moved ? INFINITY : s->earlier_move;
+    s->rejections = it->v.width > width ? 0 : s->rejections + 1;
+    s->due = it->v.width > width ? INFINITY : s->move / 2;
+    s->age /= has_moved ? 2 : 1;
+    s->wait = (double)it->steps / (has_moved ? 2 : 8);
     return LMI_OK;
 }
 

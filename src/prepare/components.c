@@ -173,10 +173,10 @@ lmi_error split_components(Arena *arena, const Reduction **chain)
     TRY(arena_child(arena, &scratch));
     for (Index k = 0; k < problem->cone_count; k++) {
         const Cone *cone = &problem->cones[k];
-        if (cone->kind == CONE_SEMIDEFINITE)
-            TRY(plan_matrix(arena, scratch, problem, cone, &plan[k]));
-        else if (cone->kind == CONE_SECOND_ORDER)
+        if (cone->kind == CONE_SECOND_ORDER || cone->forms || (k + 1 < problem->cone_count && cone[1].forms))
             plan[k].unchanged = true;
+        else if (cone->kind == CONE_SEMIDEFINITE)
+            TRY(plan_matrix(arena, scratch, problem, cone, &plan[k]));
         else
             TRY(plan_vector(arena, problem, cone, &plan[k]));
         unchanged &= plan[k].unchanged;

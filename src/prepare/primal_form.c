@@ -124,8 +124,9 @@ static lmi_error add_cones(Lowering *l)
         const Cone *cone = &program->cones[k];
         if (cone->kind == CONE_FREE)
             continue;
-        TRY(builder_cone(&l->builder,
-                         (Cone){.kind = cone->kind, .order = cone->order, .source = cone->source}));
+        TRY(builder_cone(
+            &l->builder,
+            (Cone){.kind = cone->kind, .order = cone->order, .forms = cone->forms, .source = cone->source}));
         TRY(layout->pivots.is_variable[k] ? add_variable_cone(l, cone)
                                           : add_slack_cone(l, cone, layout->first_row[k]));
     }

@@ -42,7 +42,7 @@ static void round_exponents(const Problem *problem, Scaling *s)
         s->exponent[i] =
             isnan(s->exponent[i]) ? 0 : fmin(fmax(s->exponent[i], -LARGEST_EXPONENT), LARGEST_EXPONENT);
     for (Index k = 0; k < problem->cone_count; k++) {
-        double steps = problem->cones[k].kind == CONE_SEMIDEFINITE ? 1 : 2;
+        double steps = problem->cones[k].kind == CONE_SEMIDEFINITE || problem->cones[k].forms ? 1 : 2;
         for (Index line = s->first_line[k]; line < s->first_line[k + 1]; line++)
             s->exponent[line] = round(steps * s->exponent[line]) / steps;
     }
@@ -143,16 +143,32 @@ static lmi_error scale_products(Arena *arena, const Scaling *s, Index first_line
     return scale_variable(arena, s, &own->variable);
 }
 
+static lmi_error scale_forms(Arena *arena, const double *of_rows, const double *of_forms, Cone *cone)
+{
+    Dense *u = NULL;
+    DUPLICATE(arena, u, cone->forms, 1);
+    DUPLICATE(arena, u->at, u->at, u->stride * u->cols);
+    for (Index k = 0; k < u->cols; k++)
+        for (Index i = 0; i < u->rows; i++)
+            u->at[i + k * u->stride] = shifted(u->at[i + k * u->stride], of_forms[k] - of_rows[i]);
+    cone->forms = u;
+    return LMI_OK;
+}
+
 static lmi_error scale_variables(Arena *arena, const Scaling *s, Problem *scaled)
 {
     DUPLICATE(arena, scaled->variables, scaled->variables, scaled->variable_count);
     for (Index k = 0; k < scaled->variable_count; k++)
         TRY(scale_variable(arena, s, &scaled->variables[k]));
-    if (problem_is_unexpanded(scaled))
+    if (problem_is_unexpanded(scaled) || problem_has_forms(scaled))
         DUPLICATE(arena, scaled->cones, scaled->cones, scaled->cone_count);
-    for (Index k = 0; k < scaled->cone_count; k++)
+    for (Index k = 0; k < scaled->cone_count; k++) {
         if (scaled->cones[k].unexpanded)
             TRY(scale_products(arena, s, s->first_line[k], &scaled->cones[k]));
+        if (scaled->cones[k].forms)
+            TRY(scale_forms(arena, s->exponent + s->first_line[k - 1], s->exponent + s->first_line[k],
+                            &scaled->cones[k]));
+    }
     return LMI_OK;
 }
 

@@ -1,7 +1,8 @@
 #include "src/sdp/low_rank.h"
 
-#include <float.h>
 #include <math.h>
+
+#include "src/linalg/quad/double_double.h"
 
 static double scale_of(const Block *block, Index vertex)
 {
@@ -12,15 +13,16 @@ static double scale_of(const Block *block, Index vertex)
 typedef struct {
     double inverse; /* of the root of its diagonal entry, or 0 */
     double scale, margin;
+    double weight; /* as in low_rank_weight */
 } Vertex;
 
 /* With a unit diagonal, the completion is U U' + E for an E on the pattern, and Gershgorin's theorem bounds
- * E. A row whose margin is above -1 has |u| below 2, which bounds the rounding of its products. */
+ * E. A row whose margin is above -1/16 has |u| near 1 at most, which bounds the rounding of its products. */
 lmi_error low_rank_floor(Arena *arena, const Block *block, const double *values, const double *errors,
                          double *floor)
 {
     const Tall *rows = &block->vectors->rows;
-    double rounding = (double)(rows->width + 16) * DBL_EPSILON;
+    double rounding = low_rank_rounding(rows->width);
     Arena *scratch = NULL;
     Vertex *vertices = NULL;
     double *products = NULL;
@@ -32,12 +34,18 @@ lmi_error low_rank_floor(Arena *arena, const Block *block, const double *values,
                   (RowPairs){block->count, block->row, block->col, block->vector_of}, products);
     for (Index p = 0; p < block->count; p++) {
         Index i = block->row[p];
-        if (i != block->col[p])
+        if (i != block->col[p]) {
+            vertices[i].weight++;
+            vertices[block->col[p]].weight++;
             continue;
+        }
         floor[i] = values[p];
-        vertices[i] =
-            values[p] > 0 ? (Vertex){1 / sqrt(values[p]), scale_of(block, i), 1} : (Vertex){0, 0, 1};
+        vertices[i].margin = 1;
+        vertices[i].inverse = values[p] > 0 ? 1 / sqrt(values[p]) : 0;
+        vertices[i].scale = values[p] > 0 ? scale_of(block, i) : 0;
     }
+    for (Index i = 0; i < block->order; i++)
+        vertices[i].weight = low_rank_weight((Index)vertices[i].weight);
     for (Index p = 0; p < block->count; p++) {
         Vertex *a = &vertices[block->row[p]];
         Vertex *b = &vertices[block->col[p]];
@@ -46,15 +54,50 @@ lmi_error low_rank_floor(Arena *arena, const Block *block, const double *values,
         if (a != b)
             miss -= values[p] * a->inverse * b->inverse;
         miss = fabs(miss) * (1 + rounding) + rounding + error * a->inverse * b->inverse;
-        a->margin -= miss;
-        b->margin -= a == b ? 0 : miss;
+        a->margin -= miss * b->weight / a->weight;
+        b->margin -= a == b ? 0 : miss * a->weight / b->weight;
         is_bounded &= (a->inverse > 0 && b->inverse > 0) || (values[p] == 0 && error == 0);
     }
     for (Index i = 0; i < block->order; i++)
-        is_bounded &= vertices[i].margin > -1;
+        is_bounded &= vertices[i].margin > -1.0 / 16;
     for (Index i = 0; i < block->order; i++)
         floor[i] = is_bounded ? floor[i] * vertices[i].margin : -INFINITY;
     arena_free(scratch);
+    return LMI_OK;
+}
+
+/* The form of the vectors' product, and that of what they miss on the pattern. */
+lmi_error low_rank_form(Arena *arena, const Block *block, const double *values, const double *u,
+                        double *value, double *terms)
+{
+    const Tall *rows = &block->vectors->rows;
+    double *lengths = NULL;
+    double *products = NULL;
+    DoubleDouble *image = NULL;
+    ALLOCATE(arena, lengths, block->order);
+    ALLOCATE(arena, products, block->count);
+    ALLOCATE(arena, image, rows->width);
+    tall_products(arena_context(arena), rows, rows,
+                  (RowPairs){block->count, block->row, block->col, block->vector_of}, products);
+    *value = *terms = 0;
+    for (Index p = 0; p < block->count; p++) {
+        Index i = block->row[p];
+        if (i != block->col[p])
+            continue;
+        lengths[i] = sqrt(values[p]) * scale_of(block, i);
+        *terms += fabs(u[i]) * sqrt(values[p]);
+        for (Index k = 0; k < rows->width && lengths[i] != 0; k++)
+            image[k] = dd_sum(image[k],
+                              (DoubleDouble){u[i] * lengths[i] * tall_get(rows, block->vector_of[i], k), 0});
+    }
+    *terms *= *terms;
+    for (Index p = 0; p < block->count; p++) {
+        Index i = block->row[p];
+        Index j = block->col[p];
+        *value += (i == j ? 1 : 2) * u[i] * u[j] * (values[p] - lengths[i] * lengths[j] * products[p]);
+    }
+    for (Index k = 0; k < rows->width; k++)
+        *value += image[k].high * image[k].high;
     return LMI_OK;
 }
 

@@ -6,6 +6,9 @@
 #ifndef LMI_SDP_LOW_RANK_H
 #define LMI_SDP_LOW_RANK_H
 
+#include <float.h>
+#include <math.h>
+
 #include "src/linalg/tall/tall.h"
 #include "src/sdp/block.h"
 
@@ -20,6 +23,24 @@ struct GramVectors {
  * the block's x or its z. With `errors`, that holds also if each entry moves by so much. */
 lmi_error low_rank_floor(Arena *arena, const Block *block, const double *values, const double *errors,
                          double *floor);
+
+/* Gershgorin's theorem is used after a similarity with these weights, so that a hub bears only the root of
+ * its degree. */
+static inline double low_rank_weight(Index degree)
+{
+    return sqrt((double)degree + 1);
+}
+
+/* u'*X*u for the completion X, and the sum of the sizes that its terms could have. */
+lmi_error low_rank_form(Arena *arena, const Block *block, const double *values, const double *u,
+                        double *value, double *terms);
+
+/* What the judge allows for the rounding of one entry, with a unit diagonal. A product sums at most every
+ * second term in one lane. */
+static inline double low_rank_rounding(Index width)
+{
+    return (double)(width / 4 + 8) * DBL_EPSILON;
+}
 
 /* An entry of the completion, over the roots of its two diagonal entries. */
 double low_rank_correlation(const Block *block, Index row, Index col);

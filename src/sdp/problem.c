@@ -129,6 +129,14 @@ bool problem_has_strict_cone(const Problem *problem)
     return false;
 }
 
+bool problem_has_forms(const Problem *problem)
+{
+    for (Index k = 0; k < problem->cone_count; k++)
+        if (problem->cones[k].forms)
+            return true;
+    return false;
+}
+
 const MatrixVariable *problem_largest_symmetric(const Problem *problem)
 {
     const MatrixVariable *largest = NULL;

@@ -9,6 +9,7 @@
 #ifndef LMI_SDP_PROBLEM_H
 #define LMI_SDP_PROBLEM_H
 
+#include "src/linalg/dense.h"
 #include "src/linalg/sparse.h"
 
 typedef enum {
@@ -42,6 +43,11 @@ typedef struct {
     Index order;        /* of the matrix, or the length of the vector */
     Index first, count; /* its entries */
     bool rotated; /* its file has 2pq >= ‖rest‖², and its first two entries are (p + q)/√2 and (p - q)/√2 */
+
+    /* NULL, or a column u for each entry of a nonnegative cone. That entry is then u'*X*u, for the completed
+     * matrix X of the cone before. On the other side it has any sign, and adds that multiple of u u' to the
+     * matrix. Only the low-rank method and the judge know of this. */
+    const Dense *forms;
 
     /* The rest is set only in a program (program.h). */
     bool strict;  /* Z must lie in the cone's interior */
@@ -161,6 +167,7 @@ double problem_objective(const Problem *problem, double primal_value, double dua
 lmi_error problem_inherit_objective(Arena *arena, const Problem *old, Problem *problem);
 
 bool problem_has_strict_cone(const Problem *problem);
+bool problem_has_forms(const Problem *problem);
 
 /* Or NULL. */
 const MatrixVariable *problem_largest_symmetric(const Problem *problem);

@@ -32,7 +32,7 @@ static lmi_error raise_to_violation(Arena *arena, ConeKind kind, const Block *bl
     bool definite = false;
     bool is_sampled = false;
     Triangle whole = {block->order, block->count, block->row,
-                      block->col,   values,       block->vectors ? &is_sampled : NULL};
+                      block->col,   values,       .is_sampled = block->vectors ? &is_sampled : NULL};
     if (kind != CONE_SEMIDEFINITE) {
         smallest = vector_cone_margin(kind, block->order, values);
     } else if (partial) {

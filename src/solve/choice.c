@@ -188,6 +188,16 @@ static lmi_error run_named(Attempt *attempt, const MethodRow *row, bool *is_affo
     return *is_affordable ? run_row(attempt, row, cost, INDEX_MAX) : LMI_OK;
 }
 
+/* No other method knows of them. */
+static lmi_error run_with_forms(Attempt *attempt, bool *is_affordable)
+{
+    *is_affordable = !attempt->task->needs_structure && !obstacle_to_lowrank(attempt);
+    if (attempt->task->method == METHOD_AUTO)
+        attempt->run->statistics.reason =
+            "only the low-rank method takes a sum over all entries without listing them";
+    return *is_affordable ? run_named(attempt, method_row(METHOD_LOWRANK), is_affordable) : LMI_OK;
+}
+
 /* Where the structure applies, ADMM is not weighed: on the inequalities of control it is far slower than
  * predicted. */
 static lmi_error choose_and_run(Attempt *attempt, bool *is_affordable)
@@ -196,6 +206,8 @@ static lmi_error choose_and_run(Attempt *attempt, bool *is_affordable)
     const Task *task = attempt->task;
     bool is_auto = task->method == METHOD_AUTO;
     TRY(context_check(run->monitor.context));
+    if (problem_has_forms(&attempt->problem))
+        return run_with_forms(attempt, is_affordable);
     if (!task->is_quad && (is_auto || task->method == METHOD_IPM))
         TRY(plan_structured(attempt->arena, &attempt->problem, run->team, !run->needs_schur, &attempt->ipm));
     IpmCost cost = attempt->ipm.cost;

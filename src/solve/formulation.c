@@ -83,7 +83,8 @@ lmi_error formulate(Arena *arena, const Problem *problem, bool is_model, const O
                     Formulation *out, SieveProof *proof)
 {
     SieveProof found = {0};
-    bool keeps_cones_whole = false;
+    bool has_forms = problem_has_forms(problem); /* which the sieve would take for scalars */
+    bool keeps_cones_whole = has_forms;
     for (Index k = 0; k < problem->cone_count; k++)
         keeps_cones_whole |=
             problem->cones[k].open && options->method == METHOD_LOWRANK && options->form == FORM_AUTO;
@@ -97,9 +98,10 @@ lmi_error formulate(Arena *arena, const Problem *problem, bool is_model, const O
         TRY(primal_as_program(arena, &out->input));
     out->program = out->input;
     Solution *pairs = NULL;
-    TRY(sieve_pairs(arena, &out->program->problem, &pairs));
+    if (!has_forms)
+        TRY(sieve_pairs(arena, &out->program->problem, &pairs));
     TRY(reduce_by_rows(arena, SIDE_PRIMAL, pairs, &out->program, &found));
-    if (is_model && !found.link)
+    if (is_model && !found.link && !has_forms)
         TRY(sieve_faces(arena, SIDE_DUAL, &out->program, &found));
     if (proof)
         *proof = found;
@@ -114,6 +116,10 @@ lmi_error formulate(Arena *arena, const Problem *problem, bool is_model, const O
 lmi_error standard_form_of(Arena *arena, const Program *program, const Options *options, Problem *out)
 {
     Formulation formulation;
+    if (problem_has_forms(&program->problem))
+        return FAIL(
+            arena_context(arena), NOWHERE,
+            "this result was found without a standard form; to get one, solve with --method admm or ipm");
     TRY(formulate(arena, &program->problem, true, options, &formulation, NULL));
     *out = formulation.standard->problem;
     return problem_expand(arena, out);

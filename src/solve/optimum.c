@@ -234,7 +234,8 @@ static lmi_error finish(Optimizer *o)
         if (residuals_worst(assessment.residuals) <= NEAR)
             TRY(receive_point(scratch, o, &o->latest.solution, EFFORT_ALL, &accepted));
     }
-    if (!search->evidence.point.holds && !o->has_sought_point && search_is_open(search)) {
+    if (!search->evidence.point.holds && !o->has_sought_point && search_is_open(search) &&
+        !problem_has_forms(&o->f->program->problem)) {
         bool is_needed = o->accurate_count > 0 && is_beyond_quad(search, CONFIRMING_SECONDS);
         TRY(find_feasible_point(
             scratch, o, is_needed ? INFINITY : fmax(CONFIRMING_SECONDS, BLIND_SEARCH * search->run->spent)));

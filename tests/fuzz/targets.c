@@ -36,7 +36,7 @@ static lmi_error read_model(Arena *arena, const char *path, const char **flaw)
     Model *model = NULL;
     const Program *program = NULL;
     TRY(model_compile(arena, &source, &givens, &model));
-    TRY(model_lower(model, &program));
+    TRY(model_lower(model, false, &program));
     *flaw = flaw_of_problem(&program->problem);
     return LMI_OK;
 }

@@ -125,7 +125,7 @@ lmi_error least_eigenvalue(Arena *arena, const Pair *pair, const Factor *factor,
         TRY(block_smallest_eigenvalue(scratch, block, values, out));
     else
         TRY(triangle_smallest_eigenvalue(
-            scratch, &(Triangle){block->order, block->count, block->row, block->col, values, NULL}, out));
+            scratch, &(Triangle){block->order, block->count, block->row, block->col, .value = values}, out));
     arena_free(scratch);
     return LMI_OK;
 }

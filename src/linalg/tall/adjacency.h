@@ -3,9 +3,16 @@
 #define LMI_LINALG_TALL_ADJACENCY_H
 
 #include "src/base/arena.h"
+#include "src/linalg/dense.h"
 
 /* How far a kernel may read ahead in `col`. */
 enum { LOOK_AHEAD = 12 };
+
+/* U diag(weights) U', for a U of few columns, which is added to a sparse matrix. */
+typedef struct {
+    Dense vectors;
+    const double *weights;
+} Update;
 
 /* Row i has col[p], value[p] for start[i] <= p < start[i + 1], in no order, and its diagonal apart. */
 typedef struct {
@@ -14,6 +21,7 @@ typedef struct {
     int32_t *col;
     Index *source; /* the pair that each came from */
     double *value, *diagonal;
+    Update update;
 } Adjacency;
 
 /* The pattern of the pairs (head[e], tail[e]), without values. Pairs of equal ends are left out. */

@@ -34,6 +34,7 @@ struct Sampler {
     Lanes squares, length, carried;
     Lanes sums[MOST_PARTS];
     SamplingState state;
+    Index failed; /* the sample that met no positive curvature */
     Index steps, room;
     double *
         history; /* of the first sample: each step's length, and the share of its direction that is carried */
@@ -45,8 +46,20 @@ static void fill_at_random(Random *random, Index count, double *out)
         out[k] = 2 * random_uniform(random) - 1;
 }
 
+/* Returns a bound on the norm of the scaled update. */
+static double scale_update(const Sampler *s, const Update *update, double *scaled)
+{
+    double norm = 0;
+    for (Index k = 0; k < update->vectors.cols; k++, scaled += s->m->order) {
+        for (Index i = 0; i < s->m->order; i++)
+            scaled[i] = s->scale[i] * update->vectors.at[i + k * update->vectors.stride];
+        norm += fabs(update->weights[k]) * vector_dot(s->m->order, scaled, scaled);
+    }
+    return norm;
+}
+
 /* Rows without a positive diagonal decide the question, and are its directions. */
-static void start(Sampler *s, Adjacency *m, uint64_t seed)
+static void start(Sampler *s, Adjacency *m, uint64_t seed, double *vectors)
 {
     Random random = {seed};
     for (Index i = 0; i < m->order; i++) {
@@ -59,8 +72,10 @@ static void start(Sampler *s, Adjacency *m, uint64_t seed)
     }
     if (s->state == SAMPLING_NOT_DEFINITE)
         return;
+    double norm = scale_update(s, &m->update, vectors);
+    m->update.vectors = dense_view(m->order, m->update.vectors.cols, vectors);
     for (Index i = 0; i < m->order; i++) {
-        double sum = 1;
+        double sum = 1 + norm;
         for (Index p = m->start[i]; p < m->start[i + 1]; p++) {
             m->value[p] *= s->scale[i] * s->scale[m->col[p]];
             sum += fabs(m->value[p]);
@@ -82,7 +97,9 @@ lmi_error sampler_new(Arena *arena, Adjacency *m, uint64_t seed, Sampler **out)
     TRY(tall_new(arena, m->order, SAMPLES, PRECISION_DOUBLE, &s->residual));
     TRY(tall_new(arena, m->order, SAMPLES, PRECISION_DOUBLE, &s->direction));
     TRY(tall_new(arena, m->order, SAMPLES, PRECISION_DOUBLE, &s->image));
-    start(s, m, seed);
+    double *vectors = NULL;
+    ALLOCATE(arena, vectors, m->order * m->update.vectors.cols);
+    start(s, m, seed, vectors);
     *out = s;
     return LMI_OK;
 }
@@ -135,7 +152,7 @@ static void find_curvature(void *data, Index part, Index first, Index end)
     Lanes sums = {0};
     for (Index i = first; i < end; i += ROWS_AT_ONCE) {
         Index rows = index_min(ROWS_AT_ONCE, end - i);
-        tall_multiply_rows(s->m, &s->direction, false, i, i + rows, &s->image);
+        tall_multiply_rows(s->m, &s->direction, s->m->update.vectors.cols > 0, i, i + rows, &s->image);
         add_products(rows, read_lanes(&s->direction, i), read_lanes(&s->image, i), sums);
     }
     vector_copy(SAMPLES, sums, s->sums[part]);
@@ -176,12 +193,18 @@ static void step(Sampler *s)
     Lanes squares = {0};
     bool is_done[SAMPLES];
     pass(s, turn, NULL);
+    if (s->m->update.vectors.cols > 0) {
+        vector_zero(SAMPLES * s->m->order, s->image.at);
+        tall_add_update(&s->m->update, &s->direction, &s->image);
+    }
     pass(s, find_curvature, curvature);
     for (Index k = 0; k < SAMPLES; k++) {
         is_done[k] = s->squares[k] <= SMALL_RESIDUAL * SMALL_RESIDUAL;
         s->length[k] = is_done[k] ? 0 : -s->squares[k] / curvature[k];
-        if (!is_done[k] && !(curvature[k] > 0 && isfinite(curvature[k])))
+        if (!is_done[k] && !(curvature[k] > 0 && isfinite(curvature[k]))) {
             s->state = SAMPLING_NOT_DEFINITE;
+            s->failed = k;
+        }
     }
     if (s->state == SAMPLING_NOT_DEFINITE)
         return;
@@ -212,7 +235,7 @@ lmi_error sampler_run(Sampler *s, Index steps, SamplingState *state)
 
 double sampler_direction(const Sampler *s, Index row, Index sample)
 {
-    return s->scale[row] * tall_row(&s->direction, row)[sample];
+    return s->scale[row] * tall_row(&s->direction, row)[(s->failed + sample) % SAMPLES];
 }
 
 /* The steps are those of Lanczos's method, with this tridiagonal matrix (Saad, "Iterative Methods for Sparse

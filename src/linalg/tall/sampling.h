@@ -14,7 +14,8 @@ typedef enum {
 
 typedef struct Sampler Sampler;
 
-/* Overwrites the matrix's values and diagonal, and goes on using them. */
+/* Overwrites the matrix's values and diagonal, and goes on using the matrix. Its diagonal must be positive
+ * without the update. */
 lmi_error sampler_new(Arena *arena, Adjacency *m, uint64_t seed, Sampler **out);
 
 /* Goes on for at most this many steps. */
@@ -23,8 +24,8 @@ lmi_error sampler_run(Sampler *sampler, Index steps, SamplingState *state);
 /* The predicted time of a step. */
 double sampler_step_seconds(const Adjacency *m);
 
-/* After SAMPLING_NOT_DEFINITE: an entry of SAMPLES vectors that lie mostly along the lowest eigenvectors. One
- * has no positive curvature. */
+/* After SAMPLING_NOT_DEFINITE: an entry of SAMPLES vectors that lie mostly along the lowest eigenvectors.
+ * The first has no positive curvature. */
 double sampler_direction(const Sampler *sampler, Index row, Index sample);
 
 /* After SAMPLING_DEFINITE: about the least eigenvalue of the matrix, scaled to a unit diagonal. */

@@ -45,6 +45,16 @@ void tall_multiply_rows(const Adjacency *a, const Tall *x, bool adds, Index firs
     kernels_for(x)->multiply(a, a->value, a->diagonal, x, adds, first, end, y);
 }
 
+void tall_add_update(const Update *update, const Tall *x, Tall *y)
+{
+    double image[WIDEST_TALL];
+    for (Index k = 0; k < update->vectors.cols; k++) {
+        double *u = update->vectors.at + k * update->vectors.stride;
+        dense_apply(update->weights[k], tall_view(x), u, 0, image);
+        dense_product(1, dense_view(x->width, 1, image), dense_view(1, x->rows, u), 1, tall_view(y));
+    }
+}
+
 typedef struct {
     const Adjacency *a;
     const Tall *x;
@@ -63,6 +73,7 @@ void tall_multiply(const Context *context, const Adjacency *a, const Tall *x, bo
 {
     team_run_range(context->team, 0, a->order, tall_seconds(x, adjacency_count(a) + 2 * a->order),
                    multiply_part, &(Multiplication){a, x, adds, y});
+    tall_add_update(&a->update, x, y);
 }
 
 typedef struct {

@@ -60,9 +60,12 @@ void tall_copy(const Tall *a, Tall *out);
 /* The predicted time of fetching this many rows, on one thread. */
 double tall_seconds(const Tall *a, Index rows);
 
-/* y = A x, or y += A x, on some rows and on all. In double precision. */
+/* y = A x, or y += A x, in double precision: on some rows without the update, and on all with it. */
 void tall_multiply_rows(const Adjacency *a, const Tall *x, bool adds, Index first, Index end, Tall *y);
 void tall_multiply(const Context *context, const Adjacency *a, const Tall *x, bool adds, Tall *y);
+
+/* y += the update times x */
+void tall_add_update(const Update *update, const Tall *x, Tall *y);
 
 /* Pairs of rows. With `row_of`, each end is looked up there. NO_INDEX stands for a row of zeros. */
 typedef struct {

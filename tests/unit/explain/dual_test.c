@@ -329,7 +329,7 @@ REPEATED_TEST(the_check_catches_a_wrong_dual, COUNT_OF(SLIPS))
     Dual dual;
     bool agrees = false;
     ASSERT_OK(model_compile(test_arena, &source, &(Givens){0}, &model));
-    ASSERT_OK(model_lower(model, &program));
+    ASSERT_OK(model_lower(model, false, &program));
     ASSERT_OK(dual_derive(test_arena, model, NUMBERS_WRITTEN, &dual, &text));
     ASSERT_OK(dual_check(&dual, text, &agrees));
     ck_assert(agrees);
@@ -379,6 +379,6 @@ REPEATED_TEST(a_derivation_survives_a_lack_of_memory, COUNT_OF(CONSTRUCTS))
     Source source = {"test.lmi", CONSTRUCTS[_i].text, (Index)strlen(CONSTRUCTS[_i].text)};
     Compiled primal = {0};
     ASSERT_OK(model_compile(test_arena, &source, &(Givens){0}, &primal.model));
-    ASSERT_OK(model_lower(primal.model, &primal.program));
+    ASSERT_OK(model_lower(primal.model, false, &primal.program));
     fail_some_allocations(arena_context(test_arena), FAILURES, derive_and_discard, &primal);
 }

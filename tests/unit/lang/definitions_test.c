@@ -20,7 +20,7 @@ TEST(the_variable_of_a_bisection_is_its_trial_value)
     const Program *program = NULL;
     ASSERT_OK(compile("test.lmi", "var a, x\nb = 4*a\nminimize a by bisection in [-2, inf]\nb*a*x >= 1",
                       (Givens){.trial = &trial}, &model));
-    ASSERT_OK(model_lower(model, &program));
+    ASSERT_OK(model_lower(model, false, &program));
     const ModelSummary *summary = model_summary(model);
     ck_assert_str_eq(summary->sense, "minimize");
     ck_assert_str_eq(summary->bisection.name, "a");
@@ -146,7 +146,7 @@ REPEATED_TEST(an_error_names_the_imported_file, COUNT_OF(IMPORT_FAULTS))
     scratch_text("a.lmi", IMPORT_FAULTS[_i].first);
     scratch_text("b.lmi", IMPORT_FAULTS[_i].second);
     lmi_error error = compile_beside_library(IMPORT_FAULTS[_i].model, &model);
-    ck_assert_int_eq(error ? error : model_lower(model, &program), LMI_BAD_INPUT);
+    ck_assert_int_eq(error ? error : model_lower(model, false, &program), LMI_BAD_INPUT);
     ck_assert_str_eq(test_diagnostic()->file, scratch_path(IMPORT_FAULTS[_i].file));
     ck_assert_int_eq(test_diagnostic()->line, IMPORT_FAULTS[_i].line);
     ASSERT_CONTAINS(test_diagnostic()->message, IMPORT_FAULTS[_i].message);

@@ -89,7 +89,7 @@ static lmi_error compile_and_answer(Arena *arena, const char *text, const Soluti
     Answer result;
     bool holds = false;
     TRY(model_compile(arena, &source, &(Givens){0}, &model));
-    TRY(model_lower(model, &program));
+    TRY(model_lower(model, false, &program));
     if (!point)
         return LMI_OK;
     TRY(model_holds_strictly(arena, model, point, &holds));

@@ -18,7 +18,7 @@ static lmi_error lower_within_little(const char *text)
     ASSERT_OK(model_compile(test_arena, &source, &(Givens){0}, &model));
     model->graph.budget.most = 1e14;
     model->graph.budget.spent = 1e14 - 1e7;
-    return model_lower(model, &program);
+    return model_lower(model, false, &program);
 }
 
 static const char *const LONG_TO_LOWER[] = {
@@ -158,7 +158,7 @@ static lmi_error compile_until_stopped(const char *text, Stopper *stopper)
     ASSERT_OK(arena_new(&stopper->context, &arena));
     lmi_error error = model_compile(arena, &source, &(Givens){0}, &model);
     if (error == LMI_OK)
-        error = model_lower(model, &program);
+        error = model_lower(model, false, &program);
     arena_free(arena);
     return error;
 }

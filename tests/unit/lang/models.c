@@ -25,7 +25,7 @@ lmi_error try_lower(const char *text, const Input *inputs, Index input_count, Lo
     Source source = {"test.lmi", text, (Index)strlen(text)};
     TRY(model_compile(test_arena, &source, &(Givens){.inputs = inputs, .input_count = input_count},
                       &out->model));
-    TRY(model_lower(out->model, &out->program));
+    TRY(model_lower(out->model, false, &out->program));
     out->problem = &out->program->problem;
     out->point = zero_point(out->problem);
     return LMI_OK;

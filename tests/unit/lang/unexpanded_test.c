@@ -114,7 +114,7 @@ static lmi_error lower_and_expand(Arena *arena, const void *text)
     const Model *copy = NULL;
     const Program *program = NULL;
     TRY(model_compile(arena, &source, &(Givens){0}, &model));
-    TRY(model_lower(model, &program));
+    TRY(model_lower(model, false, &program));
     return model_expand(arena, model, &copy, &program);
 }
 

@@ -15,7 +15,7 @@ static Triangle second_differences(Index n, double shift)
         row[p] = (p + 1) / 2;
         value[p] = p % 2 ? -1 : 2 + shift;
     }
-    return (Triangle){n, 2 * n - 1, row, col, value, NULL};
+    return (Triangle){n, 2 * n - 1, row, col, .value = value};
 }
 
 REPEATED_TEST(the_smallest_eigenvalue_is_a_close_lower_bound, 4)
@@ -36,7 +36,7 @@ TEST(definiteness_does_not_depend_on_units)
     const Index col[] = {0, 0, 1};
     double smallest = 0;
     bool positive = false;
-    Triangle m = {2, 3, row, col, (double[]){1e20, 0.9, 1e-20}, NULL};
+    Triangle m = {2, 3, row, col, .value = (double[]){1e20, 0.9, 1e-20}};
     ASSERT_OK(triangle_smallest_eigenvalue(test_arena, &m, &smallest));
     ck_assert_double_eq_tol(smallest, 0.19e-20, 0.01e-20);
     m.value = (double[]){1e20, 1.1, 1e-20};
