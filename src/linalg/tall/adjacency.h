@@ -6,7 +6,7 @@
 #include "src/linalg/dense.h"
 
 /* How far a kernel may read ahead in `col`. */
-enum { LOOK_AHEAD = 12 };
+enum { LOOK_AHEAD = 48 };
 
 /* U diag(weights) U', for a U of few columns, which is added to a sparse matrix. */
 typedef struct {

@@ -12,7 +12,12 @@ typedef struct {
 INLINED void NAME(fetch)(const Vector *row, Index count)
 {
     for (Index k = 0; k < count; k += WIDEST_VECTOR / BYTES)
-        __builtin_prefetch(row + k);
+        __builtin_prefetch(row + k, 0, 2); /* the second cache can wait for more lines at once */
+}
+
+INLINED Index NAME(ahead)(Index count)
+{
+    return count > 2 * WIDEST_VECTOR / BYTES ? LOOK_AHEAD / 4 : LOOK_AHEAD;
 }
 
 INLINED void NAME(multiply_panel)(const Product *m, Index count, Index i, Index from, int panel, bool adds,
@@ -25,7 +30,7 @@ INLINED void NAME(multiply_panel)(const Product *m, Index count, Index i, Index 
         sum[k] = m->diagonal[i] * x[i * count + k];
     for (Index p = m->start[i]; p < m->start[i + 1]; p++) {
         if (m->is_far && from == 0)
-            NAME(fetch)(x + m->col[p + LOOK_AHEAD] * count, count);
+            NAME(fetch)(x + m->col[p + NAME(ahead)(count)] * count, count);
 #pragma GCC unroll 4
         for (int k = 0; k < panel; k++)
             sum[k] += m->value[p] * x[m->col[p] * count + k];
@@ -79,7 +84,7 @@ TARGET static void NAME(products)(const Tall *u, const Tall *v, const RowPairs *
     bool is_far = tall_is_far(u);
     for (Index e = first; e < end; e++) {
         for (int k = 0; k < 2 && is_far && e + LOOK_AHEAD < end; k++) {
-            Index ahead = (k ? pairs->tail : pairs->head)[e + LOOK_AHEAD];
+            Index ahead = (k ? pairs->tail : pairs->head)[e + NAME(ahead)(u->width / LANES)];
             ahead = index_max(row_of ? row_of[ahead] : ahead, 0);
             NAME(fetch)((const Vector *)(k ? v : u)->at + ahead * u->width / LANES, u->width / LANES);
         }
