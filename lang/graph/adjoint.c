@@ -177,7 +177,7 @@ static lmi_error find_terms(Adjoint *adjoint, const Demand *demand)
     return walk_spend(adjoint->walk, 15 * (double)adjoint->walk->term_count);
 }
 
-/* Room that is never touched costs nothing, and growing in steps would touch twice as much. */
+/* Growing in steps would touch twice the memory. In a symmetric variable, most unknowns have two terms. */
 static lmi_error expect_unknowns(Adjoint *adjoint, Index count)
 {
     RESERVE(adjoint->walk->arena, adjoint->tallies, adjoint->tally_room, adjoint->tally_count + count);
@@ -192,7 +192,7 @@ static lmi_error pass_on(Adjoint *adjoint, int lane, const Demand *demand)
     walk->term_count = 0;
     TRY(find_terms(adjoint, demand));
     if (walk->term_count >= MANY_TERMS)
-        TRY(expect_unknowns(adjoint, walk->term_count));
+        TRY(expect_unknowns(adjoint, walk->term_count * 2 / 3));
     for (Index k = 0; k < walk->term_count; k++) {
         const Term *term = &walk->terms[k];
         Demand next = {term->operand, term->operand->id, term->row, term->col, demand->weight, demand->low};

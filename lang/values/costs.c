@@ -64,8 +64,14 @@ double steps_to_multiply(const Matrix *a, const Matrix *b)
         return if_storable(size, CUBIC_PRODUCT * terms + (double)(matrix_size(a) + matrix_size(b)) / 4);
     }
     double terms = 0;
-    FOR_NONZEROS (entry, b)
-        terms += (double)(matrix_column_start(a, entry.row + 1) - matrix_column_start(a, entry.row));
+    if (b->start) {
+        FOR_NONZEROS (entry, b)
+            terms += (double)(matrix_column_start(a, entry.row + 1) - matrix_column_start(a, entry.row));
+    } else {
+        terms = (double)matrix_stored(a) * (double)b->cols;
+        if (!a->im && !b->im && matrix_stored(a) >= a->rows)
+            return if_storable(size, terms) + 3 * steps_to_read(b);
+    }
     double each = 4 * terms < size ? 40 : STEPS_OF_ARITHMETIC;
     return if_storable(fmin(size, terms), each * terms) + 3 * steps_to_read(b);
 }

@@ -3,11 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "src/cli/commands.h"
+#include "src/cli/heap.h"
 #include "src/cli/help.h"
 #include "src/cli/saving.h"
 #include "src/cli/settings.h"
@@ -68,20 +66,9 @@ static void print_error(lmi_model *model, lmi_format format)
         (void)fputs(lmi_describe_error(model, LMI_JSON), stdout);
 }
 
-/* Memory that goes back to the system has to be cleared again for the next large array, which can take a
- * fifth of a solve. */
-static void keep_freed_memory(void)
-{
-#ifdef M_TRIM_THRESHOLD
-    enum { LARGEST_KEPT = 32 << 20 };
-    mallopt(M_MMAP_THRESHOLD, LARGEST_KEPT);
-    mallopt(M_TRIM_THRESHOLD, 4 * LARGEST_KEPT);
-#endif
-}
-
 int main(int count, char **words)
 {
-    keep_freed_memory();
+    heap_prepare();
     (void)signal(SIGXFSZ, SIG_IGN); /* a limit on file size then fails the write, as a full disk does */
     lmi_model *model = lmi_model_new();
     Arguments arguments;

@@ -12,6 +12,9 @@
 
 enum { ALWAYS_DENSE = 48, EXACT_EIGENVALUE_ORDER = 500, MOST_SAMPLING_STEPS = 20000, SEED = 1 };
 
+/* With this many entries in a column, ordering a small matrix mostly takes longer than it saves. */
+enum { FILLING_DEGREE = 16 };
+
 /* A factorization that is predicted to take no longer is always made. */
 #define QUICK_FACTOR_SECONDS 0.01
 
@@ -52,7 +55,9 @@ static lmi_error prober_start(Arena *arena, const Triangle *m, Prober *prober)
     Index *listed = NULL;
     Index separator = 0;
     *prober = (Prober){arena, m, .separator = (double)m->order};
-    if (!triangle_is_sparse(m)) {
+    bool fills = m->is_sampled && m->count >= FILLING_DEGREE * m->order &&
+                 factor_seconds(prober) <= QUICK_FACTOR_SECONDS;
+    if (!triangle_is_sparse(m) || fills) {
         ALLOCATE(arena, prober->dense, m->order * m->order);
         return LMI_OK;
     }

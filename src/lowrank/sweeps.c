@@ -105,10 +105,12 @@ static void sweep(Sweeper *s)
     }
 }
 
-/* On graphs, Z is semidefinite within the room once the move is about this small. */
-static double move_that_suffices(double room)
+/* On graphs, Z is semidefinite within the room once the move is about this small. On a thin one the move is
+ * mostly that of slow modes, which bend Z less. */
+static double move_that_suffices(const Layout *layout, double room)
 {
-    return room / fmin(fmax(2 * cbrt(room), 0.02), 0.3);
+    bool is_thin = 8 * layout->separator < layout->order;
+    return room / fmin(fmax(2.6 * cbrt(room), 0.02), is_thin ? 0.14 : 0.4);
 }
 
 /* The last pair gets the room that it needs. */
@@ -161,7 +163,7 @@ lmi_error sweeper_run(Sweeper *s, bool stops_if_slow)
     while (iterate_continues(it) && s->rejections < MOST_REJECTIONS && isfinite(s->move) &&
            !(stops_if_slow && s->is_slow)) {
         sweep(s);
-        double goal = fmax(fmin(s->due, move_that_suffices(s->room)), LEAST_MOVE);
+        double goal = fmax(fmin(s->due, move_that_suffices(it->layout, s->room)), LEAST_MOVE);
         if (--s->wait <= 0 && s->move <= goal) {
             TRY(offer(s, false));
             if (iterate_continues(it))

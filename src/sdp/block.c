@@ -1,6 +1,7 @@
 #include "src/sdp/block.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "src/linalg/dense.h"
 #include "src/linalg/eigen.h"
@@ -120,6 +121,12 @@ lmi_error block_on_cliques(Arena *arena, Index order, const Cliques *cliques, Bl
 
 void block_overwrite(const Block *from, const double *values, const Block *to, double *target)
 {
+    size_t bytes = (size_t)to->count * sizeof *to->row;
+    if (from->count == to->count && to->count > 0 && memcmp(from->row, to->row, bytes) == 0 &&
+        memcmp(from->col, to->col, bytes) == 0) {
+        vector_copy(to->count, values, target);
+        return;
+    }
     Index p = 0;
     for (Index e = 0; e < to->count; e++)
         if (block_advance(from, &p, to, e))

@@ -1,5 +1,7 @@
 #include "src/linalg/matrix/entries.h"
 
+#include "src/linalg/vector.h"
+
 Scalar matrix_at(const Matrix *m, Index row, Index col)
 {
     if (!m->start)
@@ -48,10 +50,7 @@ double matrix_largest_entry(const Matrix *m)
 
 bool matrix_is_finite(const Matrix *m)
 {
-    for (Index place = 0; place < matrix_stored(m); place++)
-        if (!scalar_is_finite(matrix_stored_value(m, place)))
-            return false;
-    return true;
+    return vector_is_finite(matrix_stored(m), m->re) && (!m->im || vector_is_finite(matrix_stored(m), m->im));
 }
 
 bool matrix_find_nan(const Matrix *m, Index *row, Index *col)

@@ -1,6 +1,7 @@
 #include <cblas.h>
 
 #include "src/linalg/matrix/arithmetic.h"
+#include "src/linalg/vector.h"
 
 /* c += sign a b, for one part (real or imaginary) of each. A missing part is zero. */
 static void add_part_product(const Matrix *shape, Index inner, double sign, const double *a, const double *b,
@@ -32,20 +33,44 @@ static Index count_multiplications(const Matrix *a, const Matrix *b)
     return count;
 }
 
-/* For a real sparse A and a real dense B. As elsewhere, a zero of B cancels an infinite entry. */
-static lmi_error multiply_columns(Arena *arena, const Matrix *a, const Matrix *b, Matrix *out)
+enum { COLUMNS_AT_ONCE = 8 };
+typedef double Strip[COLUMNS_AT_ONCE];
+
+VECTORIZED static void add_strip_product(const Matrix *a, const double *b, Index width, Strip *sums)
 {
-    Matrix c;
-    TRY(matrix_new(arena, a->rows, b->cols, false, &c));
-    for (Index col = 0; col < b->cols; col++) {
-        double *sums = c.re + col * c.rows;
-        TRY(context_check(arena_context(arena)));
-        for (Index k = 0; k < a->cols; k++) {
-            double factor = b->re[k + col * b->rows];
-            for (Index p = a->start[k]; p < a->start[k + 1] && factor != 0; p++)
-                sums[a->row[p]] += a->re[p] * factor;
+    for (Index k = 0; k < a->cols; k++) {
+        Strip factors = {0};
+        for (Index j = 0; j < width; j++)
+            factors[j] = b[k + j * a->cols];
+        for (Index p = a->start[k]; p < a->start[k + 1]; p++) {
+            double *sum = sums[a->row[p]];
+            double value = a->re[p];
+#pragma omp simd
+            for (Index j = 0; j < COLUMNS_AT_ONCE; j++)
+                sum[j] += value * factors[j];
         }
     }
+}
+
+/* For a sparse A and a dense B, both real and finite. */
+static lmi_error multiply_strips(Arena *arena, const Matrix *a, const Matrix *b, Matrix *out)
+{
+    Matrix c;
+    Arena *scratch = NULL;
+    Strip *sums = NULL;
+    TRY(matrix_new(arena, a->rows, b->cols, false, &c));
+    TRY(arena_child(arena, &scratch));
+    ALLOCATE(scratch, sums, c.rows);
+    for (Index first = 0; first < b->cols; first += COLUMNS_AT_ONCE) {
+        Index width = index_min(COLUMNS_AT_ONCE, b->cols - first);
+        TRY(context_check(arena_context(arena)));
+        vector_zero(c.rows * COLUMNS_AT_ONCE, sums[0]);
+        add_strip_product(a, b->re + first * b->rows, width, sums);
+        for (Index i = 0; i < c.rows; i++)
+            for (Index j = 0; j < width; j++)
+                c.re[i + (first + j) * c.rows] = sums[i][j];
+    }
+    arena_free(scratch);
     *out = c;
     return matrix_settle(arena, out);
 }
@@ -54,8 +79,9 @@ lmi_error matrix_multiply(Arena *arena, const Matrix *a, const Matrix *b, Matrix
 {
     if (!a->start && !b->start)
         return multiply_dense(arena, a, b, out);
-    if (!b->start && !a->im && !b->im && matrix_stored(a) >= a->rows)
-        return multiply_columns(arena, a, b, out);
+    if (!b->start && !a->im && !b->im && matrix_stored(a) >= a->rows && matrix_is_finite(a) &&
+        matrix_is_finite(b))
+        return multiply_strips(arena, a, b, out);
     Assembly c;
     TRY(assembly_start(arena, a->rows, b->cols, count_multiplications(a, b), &c));
     FOR_NONZEROS (right, b)

@@ -91,11 +91,21 @@ static bool has_imaginary_part(const Matrix *m)
     return false;
 }
 
+/* Without a branch, which random zeros would defeat. */
+static int nonzero_bits(double value)
+{
+    uint64_t bits = 0;
+    memcpy(&bits, &value, sizeof bits);
+    return bits << 1 != 0;
+}
+
 lmi_error matrix_settle(Arena *arena, Matrix *m)
 {
     if (!has_imaginary_part(m))
         m->im = NULL;
-    Index nonzeros = matrix_nonzeros(m);
+    Index nonzeros = 0; /* counted only until the matrix is known to be dense */
+    for (Index place = 0; place < matrix_stored(m) && suits_sparse(matrix_size(m), nonzeros); place++)
+        nonzeros += nonzero_bits(m->re[place]) | (m->im && nonzero_bits(m->im[place]));
     if (!suits_sparse(matrix_size(m), nonzeros))
         return m->start ? matrix_dense_copy(arena, m, m) : LMI_OK;
     return m->start && nonzeros == matrix_stored(m) ? LMI_OK : compress(arena, m, nonzeros);
