@@ -3,11 +3,10 @@
 # Give each vertex a side x(i) = 1 or -1. The edges between the sides weigh x'Lx/4, where L is the graph's
 # Laplacian, and the halves are equal if sum(x)^2 is 0, or 1 for an odd number of vertices. Both are
 # linear in X = x x'. Forgetting that X has rank one leaves the convex problem below. It is only a bound:
-# the lightest cut lies between the objective and `cut_weight`. The balance involves every entry of X,
-# so this problem is dense whatever the graph.
+# the lightest cut lies between the objective and `cut_weight`.
 #
 #   W        the edge weights, of any sign
-#   trials   how many cuts to try; 200 unless it is given
+#   trials   how many cuts to try; unless it is given, 200 on a small graph and fewer on a large one
 #
 #     lmi solve graph_bisection --graph W=graph.txt --tol 1e-3
 param W : symmetric(n) example kron(eye(2), ones(3) - eye(3)) + kron([0 1; 1 0], 0.5*eye(3))

@@ -1,4 +1,4 @@
-"""Time --method auto beside admm and ipm on SDPA files: how often is it within 2 of the better?"""
+"""Time --method auto beside the named methods on SDPA files: how often is it within 2 of the best?"""
 
 import argparse
 from dataclasses import replace
@@ -26,7 +26,7 @@ def compare(path: Path, settings: Settings) -> tuple[list[str], bool]:
     """The named methods get only as long as auto took, which is enough to tell."""
     auto = best_of("auto", path, settings)
     limited = replace(settings, time_limit=min(auto.run.seconds + START_UP, settings.time_limit))
-    others = [best_of(method, path, limited) for method in ("admm", "ipm")]
+    others = [best_of(method, path, limited) for method in ("admm", "ipm", "lowrank")]
     answered = [each.seconds for each in others if not each.fault]
     is_close = not auto.fault and auto.seconds <= FACTOR * min(answered, default=auto.seconds)
     cells = [each.fault or figure(each.seconds) for each in (auto, *others)]
@@ -41,7 +41,7 @@ def main() -> None:
     given = parser.parse_args()
     settings = Settings(Path("lmi").resolve(), [], given.tol, given.time_limit)
     results = [compare(path, settings) for path in sorted(given.folder.resolve().glob("*.dat-s"))]
-    header = ["problem", "auto", "admm", "ipm", "auto's method", "close"]
+    header = ["problem", "auto", "admm", "ipm", "lowrank", "auto's method", "close"]
     print_table("Seconds", [header, *(row for row, _ in results)])
     print(f"\n{sum(is_close for _, is_close in results)} of {len(results)} within a factor of {FACTOR}.")
 
