@@ -82,31 +82,26 @@ lmi_error result_complete_value(Arena *arena, const lmi_result *result, lmi_grou
     return LMI_OK;
 }
 
-/* `factor` may be NULL. */
-static double count_entries(const Datum *datum, const Datum *factor)
+static double count_entries(const Datum *datum, bool counts_shapes)
 {
-    const Matrix *matrix = factor && factor->matrix.rows > 0 ? &factor->matrix : &datum->matrix;
     if (datum->kind != DATUM_LIST)
-        return (double)matrix->rows * (double)matrix->cols;
+        return datum->kind == DATUM_SHAPE && !counts_shapes
+                   ? 0
+                   : (double)datum->matrix.rows * (double)datum->matrix.cols;
     double count = 0;
     for (Index k = 0; k < datum->count; k++)
-        count += count_entries(&datum->items[k], factor ? &factor->items[k] : NULL);
-    return count;
-}
-
-static double count_all_entries(const Dataset *values, const Dataset *factors)
-{
-    double count = 0;
-    for (Index k = 0; k < values->count; k++)
-        count += count_entries(&values->items[k].value, dataset_find(factors, values->items[k].name));
+        count += count_entries(&datum->items[k], counts_shapes);
     return count;
 }
 
 double answer_entries(const Answer *answer)
 {
-    return count_all_entries(&answer->variables, &answer->factors) +
-           count_all_entries(&answer->reports, &(Dataset){0}) +
-           count_all_entries(&answer->duals, &answer->factors);
+    const Dataset *groups[] = {&answer->variables, &answer->reports, &answer->duals, &answer->factors};
+    double count = 0;
+    for (size_t g = 0; g < sizeof groups / sizeof(const Dataset *); g++)
+        for (Index k = 0; k < groups[g]->count; k++)
+            count += count_entries(&groups[g]->items[k].value, answer->factors.count == 0);
+    return count;
 }
 
 static lmi_error describe_constraint(lmi_result *result, Conflict *conflict)

@@ -64,7 +64,8 @@ AnswerRequest result_request(const lmi_result *result, Index largest);
 /* Fills in the verification. It may replace the outcome by one whose point can be proved. */
 lmi_error result_verify(lmi_result *result, bool *has_moved);
 
-/* Of its variables, reports and multipliers, each in full unless it has a factor. */
+/* Of its variables, reports and multipliers, in full. With factors, those count in place of what is left out.
+ */
 double answer_entries(const Answer *answer);
 
 #endif

@@ -52,7 +52,8 @@ static lmi_error write_json(Arena *arena, const lmi_result *result, Output *outp
 {
     Answer full;
     bool fits = answer_entries(&result->answer) <= MOST_JSON_ENTRIES;
-    TRY(result_complete(arena, result, fits ? INDEX_MAX : MOST_SHOWN_ENTRIES, &full));
+    TRY(result_complete(arena, result,
+                        fits ? INDEX_MAX : largest_in_full(result->compilation, MOST_JSON_ENTRIES), &full));
     double entries = answer_entries(&full);
     if (entries > MOST_JSON_ENTRIES)
         return FAIL(

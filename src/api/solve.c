@@ -6,7 +6,8 @@
 
 typedef lmi_error Phase(lmi_result *result, double started);
 
-/* A quadratic form of a larger matrix would take gigabytes to list. */
+/* A quadratic form of a larger matrix takes gigabytes to list. Up to twice this order that is still done if
+ * no method could start. */
 enum { LARGEST_LISTED_ORDER = 5000 };
 
 static lmi_error adopt(lmi_result *result, Compilation *compilation)
@@ -30,9 +31,10 @@ static lmi_error compile(lmi_result *result, double started)
 static bool needs_entries(const lmi_result *result)
 {
     const Problem *problem = result->compilation->problem;
+    Index largest = LARGEST_LISTED_ORDER * (result->outcome.statistics.iterations > 0 ? 1 : 2);
     bool can_list = problem_has_forms(problem);
     for (Index k = 0; k < problem->cone_count; k++)
-        can_list &= !problem->cones[k].forms || problem->cones[k].forms->rows <= LARGEST_LISTED_ORDER;
+        can_list &= !problem->cones[k].forms || problem->cones[k].forms->rows <= largest;
     return can_list && result->outcome.status == LMI_INACCURATE;
 }
 

@@ -13,6 +13,8 @@
 #include "src/linalg/vector.h"
 #include "src/sdp/low_rank.h"
 
+#define NEARLY_DEFINITE 1e-12
+
 typedef struct {
     BlockIndex index;
     const double *values;
@@ -135,6 +137,29 @@ static lmi_error fill_unknown_entries(Arena *scratch, const Block *block, const 
     return LMI_OK;
 }
 
+/* The cushion is the same for all rows, so with a unit diagonal it spares the small ones. A clique that is
+ * indefinite beside its own diagonal would make it far too large. */
+static lmi_error fill_in_own_units(Arena *scratch, const Block *block, const double *values, double *full)
+{
+    Index n = block->order;
+    double *root = NULL;
+    double *unit = NULL;
+    bool is_definite = false;
+    ALLOCATE(scratch, root, n);
+    ALLOCATE(scratch, unit, block->count);
+    for (Index e = 0; e < block->count; e++)
+        if (block->row[e] == block->col[e])
+            root[block->row[e]] = sqrt(values[e]);
+    for (Index e = 0; e < block->count; e++)
+        unit[e] = values[e] / root[block->row[e]] / root[block->col[e]];
+    TRY(block_is_definite(scratch, block, unit, NEARLY_DEFINITE, &is_definite));
+    TRY(fill_unknown_entries(scratch, block, is_definite ? unit : values, full));
+    for (Index j = 0; j < n && is_definite; j++)
+        for (Index i = j; i < n; i++)
+            full[i + j * n] *= root[i] * root[j];
+    return LMI_OK;
+}
+
 static lmi_error multiply_vectors(Arena *scratch, const Block *block, const double *values, double *full)
 {
     Dense v = dense_view(block->order, block->vectors->rows.width, NULL);
@@ -151,8 +176,7 @@ lmi_error complete_block(Arena *arena, const Block *block, const double *values,
     if (block->cliques.count > 1 || block_is_low_rank(block)) {
         Arena *scratch = NULL;
         TRY(arena_child(arena, &scratch));
-        TRY((block->cliques.count > 1 ? fill_unknown_entries : multiply_vectors)(scratch, block, values,
-                                                                                 full));
+        TRY((block->cliques.count > 1 ? fill_in_own_units : multiply_vectors)(scratch, block, values, full));
         arena_free(scratch);
     }
     for (Index e = 0; e < block->count; e++)

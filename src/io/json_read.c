@@ -227,7 +227,9 @@ static lmi_error read_datum(Reader *reader, Item item, int depth, Datum *out)
     if (has_only(value, "re", "im") && depth < DEEPEST_LIST)
         return read_complex(reader, item, depth, out);
     if (has_only(value, "rows", "cols"))
-        return unusable(reader, item, "only the size of a matrix; -o FILE.json saves its entries", out);
+        return unusable(
+            reader, item,
+            "only the size of a matrix; -o FILE.json saves its entries, or its factor under factors", out);
     return unusable(reader, item,
                     depth > 0 ? "a list of objects; save a list of matrices for each member"
                               : "an object; name one of its members",

@@ -17,6 +17,8 @@ const char *lowrank_obstacle(const Problem *problem)
             return "the low-rank method takes no free variables";
         if (problem->cones[k].kind == CONE_SECOND_ORDER)
             return "the low-rank method takes no second-order cones";
+        if (problem->cones[k].forms && problem->cones[k - 1].count == full_count(&problem->cones[k - 1]))
+            return "every entry of the matrix is in use";
         has_matrix |= problem->cones[k].kind == CONE_SEMIDEFINITE;
     }
     return has_matrix ? NULL : "the low-rank method needs a semidefinite matrix";

@@ -71,6 +71,12 @@ static lmi_error start(Multipliers *s)
             *z += fabs(problem->c[layout->graph.source[p]]) * layout->scale[layout->graph.col[p]] /
                   layout->scale[i];
     }
+    for (Index k = 0; k < layout->forms.cols; k++) {
+        const double *u = layout->forms.at + k * layout->order;
+        double cost = fabs(problem->c[layout->form_entry[k]]) * vector_dot(layout->order, u, u);
+        for (Index i = 0; i < layout->order; i++)
+            it->z[layout->diagonal[i]] += cost / (layout->scale[i] * layout->scale[i]);
+    }
     iterate_measure(it, 0);
     if (!(it->energy > 0))
         iterate_measure(it, 1);
@@ -93,8 +99,9 @@ static void set_rooms(Multipliers *s)
     if (fmax(s->infeasibility, s->region.estimates.dual) < 3 * it->dual_share &&
         it->dual_share < 1.2 * fmax(share, LEAST_ROOM) && share < 2 * it->dual_share && it->share >= least)
         return;
-    /* A form that is zero leaves no more room than rounding does. */
-    iterate_set_primal_room(it, it->layout->forms.cols > 0 ? least : fmax(share, least));
+    /* A form that is held at zero leaves no more room than rounding does. */
+    bool holds_form = s->lagrangian.held.start[s->lagrangian.pairs.count] < sparse_count(&s->lagrangian.held);
+    iterate_set_primal_room(it, holds_form ? least : fmax(share, least));
     iterate_set_dual_room(it, fmax(share, LEAST_ROOM));
 }
 

@@ -203,6 +203,24 @@ static lmi_error correct(Arena *arena, const Iterate *it, bool keeps_forms, doub
     return LMI_OK;
 }
 
+/* A form that stands only in the objective follows the entries. */
+static void add_correction_to_forms(const Iterate *it, double *x)
+{
+    const Layout *layout = it->layout;
+    for (Index k = 0; k < layout->forms.cols; k++) {
+        const double *u = layout->forms.at + k * layout->order;
+        double change = 0;
+        for (Index e = 0; e < problem_entries(layout->problem); e++) {
+            Index i = layout->head[e];
+            Index j = layout->tail[e];
+            if (i != NO_INDEX)
+                change +=
+                    (i == j ? 1 : 2) * (x[e] - it->x[e]) * u[i] / layout->scale[i] * u[j] / layout->scale[j];
+        }
+        x[layout->form_entry[k]] += holders(layout->problem, layout->form_entry[k]) == 0 ? change : 0;
+    }
+}
+
 static lmi_error cut_into_blocks(Arena *arena, const Iterate *it, double *x, double *z, Solution *out)
 {
     const Layout *layout = it->layout;
@@ -245,6 +263,7 @@ static lmi_error offer(Arena *arena, Iterate *it, bool is_last, PairState *state
         vector_copy(count, it->x, x);
     }
     TRY(correct(arena, it, true, x, &fits));
+    add_correction_to_forms(it, x);
     double value = problem_dot(problem, problem->c, x);
     double gap = value - vector_dot(problem_constraints(problem), problem->b, it->y);
     *state = !fits ? PAIR_TOO_FAR : gap <= iterate_allowance(it, value) ? PAIR_OFFERED : PAIR_TOO_WIDE;

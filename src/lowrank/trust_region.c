@@ -8,6 +8,9 @@
 
 enum { MOST_STEPS = 40, MOST_PRODUCTS = 500 };
 
+/* Where it takes over from sweeps, budgets are in their time. */
+enum { SWEEPS_IN_PRODUCT = 3 };
+
 /* Conjugate gradients stop at this share of the gradient. */
 #define FORCING 0.1
 
@@ -123,7 +126,8 @@ static double curvature_along(Newton *n)
     lagrangian_hessian(n->l, &n->direction, &n->image);
     for (Index part = pass(n, find_curvature); part-- > 0;)
         sum += n->curvatures[part];
-    iterate_count(n->it, n->region->estimates, n->region->value);
+    for (Index k = n->it->layout->is_swept ? SWEEPS_IN_PRODUCT : 1; k > 0; k--)
+        iterate_count(n->it, n->region->estimates, n->region->value);
     return sum;
 }
 

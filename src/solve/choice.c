@@ -13,7 +13,7 @@
 
 /* The low-rank method is weighed for a cone of this order, and down to this tolerance. How long it takes is
  * known only within the factor DOUBT. Without sweeps it goes first only where ADMM would be slow. */
-enum { LEAST_LOWRANK_ORDER = 120 };
+enum { LEAST_LOWRANK_ORDER = 120, SMALLEST_CLIQUE = 8 };
 #define FINEST_FOR_LOWRANK 1e-9
 #define DOUBT 4
 #define SLOW_SECONDS 5
@@ -83,7 +83,7 @@ static lmi_error run_on_cliques(Attempt *attempt, const Cost *lowrank)
     statistics->tolerance = tolerance;
     if (attempt->lowrank_solver) {
         double worth = fmin(fits(admm) ? DOUBT * predicted(attempt, METHOD_ADMM, admm) : INFINITY,
-                            fits(ipm) ? predicted(attempt, METHOD_IPM, ipm) : INFINITY);
+                            fits(ipm) ? predicted(attempt, METHOD_IPM, ipm) / 2 : INFINITY);
         TRY(run_for(attempt, METHOD_LOWRANK, *lowrank, worth, isfinite(worth) ? 0.5 : 1));
         TRY(end_lowrank(attempt));
         if (!monitor_continues(&attempt->run->monitor) || isinf(worth))
@@ -109,12 +109,25 @@ static Cost rough_admm(const Attempt *attempt)
                   60 * (double)triangle_count(plan->separator)};
 }
 
+/* Likewise the interior-point method, on cliques that each share a separator with two others. */
+static double rough_ipm_seconds(const Attempt *attempt, double tolerance)
+{
+    const LowRankPlan *plan = &attempt->lowrank;
+    Index order = plan->separator + SMALLEST_CLIQUE;
+    double split = (double)plan->largest_order / SMALLEST_CLIQUE *
+                   ipm_block_seconds(order, (double)(2 * triangle_count(plan->separator)), true);
+    double whole = attempt->run->ipm.plain_seconds;
+    return ipm_solve_seconds(problem_has_forms(&attempt->problem) ? whole : fmin(split, whole), tolerance,
+                             false);
+}
+
 static double tolerance_for_lowrank(const Attempt *attempt, Cost cost)
 {
     const MethodRow *row = method_row(METHOD_LOWRANK);
     if (attempt->run->statistics.tolerance > 0)
         return attempt->run->statistics.tolerance;
-    if (attempt->lowrank.is_swept && DOUBT * seconds_of(row, cost, FINE_TOLERANCE) <= SECONDS_FOR_FINE)
+    if ((attempt->lowrank.is_swept && DOUBT * seconds_of(row, cost, FINE_TOLERANCE) <= SECONDS_FOR_FINE) ||
+        rough_ipm_seconds(attempt, FINE_TOLERANCE) <= SECONDS_FOR_FINE)
         return FINE_TOLERANCE;
     return seconds_of(row, cost, COARSE_TOLERANCE) <= SECONDS_FOR_COARSE ? COARSE_TOLERANCE
                                                                          : COARSEST_TOLERANCE;
@@ -158,7 +171,8 @@ static lmi_error run_cheapest(Attempt *attempt)
     TRY(row->plan(attempt, INFINITY, &lowrank));
     if (!fits(admm))
         return run_row(attempt, row, lowrank, INDEX_MAX);
-    TRY(run_for(attempt, METHOD_LOWRANK, lowrank, own, 0.5));
+    TRY(run_for(attempt, METHOD_LOWRANK, lowrank, fmin(own, rough_ipm_seconds(attempt, tolerance) / DOUBT),
+                0.5));
     if (!monitor_continues(&run->monitor))
         return LMI_OK;
     TRY(run_on_cliques(attempt, &lowrank));
@@ -188,14 +202,26 @@ static lmi_error run_named(Attempt *attempt, const MethodRow *row, bool *is_affo
     return *is_affordable ? run_row(attempt, row, cost, INDEX_MAX) : LMI_OK;
 }
 
-/* No other method knows of them. */
+/* No other method knows of them. If it gives up, the caller may list their entries for the interior-point
+ * method. */
 static lmi_error run_with_forms(Attempt *attempt, bool *is_affordable)
 {
-    *is_affordable = !attempt->task->needs_structure && !obstacle_to_lowrank(attempt);
-    if (attempt->task->method == METHOD_AUTO)
-        attempt->run->statistics.reason =
-            "only the low-rank method takes a sum over all entries without listing them";
-    return *is_affordable ? run_named(attempt, method_row(METHOD_LOWRANK), is_affordable) : LMI_OK;
+    const MethodRow *row = method_row(METHOD_LOWRANK);
+    Statistics *statistics = &attempt->run->statistics;
+    const char *obstacle = obstacle_to_lowrank(attempt);
+    Cost cost;
+    *is_affordable = !attempt->task->needs_structure && !obstacle;
+    if (attempt->run->monitor.iterations == 0)
+        statistics->reason = obstacle;
+    if (!*is_affordable)
+        return LMI_OK;
+    if (attempt->task->method == METHOD_LOWRANK)
+        return run_named(attempt, row, is_affordable);
+    TRY(row->plan(attempt, INFINITY, &cost));
+    statistics->tolerance = tolerance_for_lowrank(attempt, cost);
+    statistics->reason = "only the low-rank method takes a sum over all entries without listing them";
+    return run_for(attempt, METHOD_LOWRANK, cost, rough_ipm_seconds(attempt, statistics->tolerance) / DOUBT,
+                   0.5);
 }
 
 /* Where the structure applies, ADMM is not weighed: on the inequalities of control it is far slower than

@@ -10,6 +10,8 @@ static const char *remedy(const Search *search, lmi_status status)
     Method method = run->statistics.method;
     if (status == LMI_TIME_LIMIT)
         return "allow more time with --time-limit";
+    if (status == LMI_INACCURATE && problem_has_forms(&search->first.program->problem))
+        return "try a larger --tol, or --method admm, which lists every entry of the sum";
     if (method == METHOD_IPM && status == LMI_ITERATION_LIMIT)
         return "allow more iterations with --max-iter";
     if (method == METHOD_IPM && run->options.precision == ARITHMETIC_DOUBLE)

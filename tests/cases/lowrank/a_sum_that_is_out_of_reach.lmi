@@ -1,6 +1,6 @@
 # The low-rank method finds no point, and claims none.
 # source: with a unit diagonal, the sum of all entries is at most n^2.
-# args: --max-iter 300
+# args: --method lowrank --max-iter 300
 # expect status: infeasible or inaccurate or iteration_limit
 n = 6000
 var X : psd(n)

@@ -1,6 +1,6 @@
 # A matrix of this order is never formed, and its other entries come from the factor.
 # source: a path is cut wholly by alternate sides.
-# args: --tol 1e-5
+# args: --method lowrank --tol 1e-5
 # expect status: optimal
 # expect objective: 29999
 # expect report apart: -1

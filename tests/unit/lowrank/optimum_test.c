@@ -184,3 +184,14 @@ TEST(the_same_threads_give_the_same_answer_and_sampling_is_named)
     ck_assert_double_eq(lmi_result_upper_bound(first), lmi_result_upper_bound(second));
     ck_assert_str_eq(text_at(json_of(first), "solver/bound_check"), "sampling");
 }
+
+/* Sweeps take as many steps as the ring is long, and its cliques are triangles. */
+TEST(auto_hands_a_thin_pattern_over)
+{
+    lmi_result *result = solved("n = 3001\nvar X : psd(n)\ndiag(X) == 1\n"
+                                "minimize sum(X(i, mod(i, n) + 1) for i in 1:n)\n",
+                                "tol 1e-8");
+    ck_assert_int_eq(lmi_result_status(result), LMI_OPTIMAL);
+    ck_assert_double_eq_tol(lmi_result_objective(result), -3001 * cos(M_PI / 3001), 1e-4);
+    ck_assert_str_ne(text_at(json_of(result), "solver/method"), "lowrank");
+}
