@@ -3,7 +3,8 @@
 # The least rank is hard to find, so the sum of the singular values stands in for it. That is the least
 # trace(Z)/2 of a semidefinite Z = [U, X; X', V] (Fazel). The sum is minimized exactly, but the rank need
 # not be the least. A matrix of low rank whose singular vectors are spread out is very likely recovered
-# from enough entries at random places (Candes and Recht).
+# from enough entries at random places (Candes and Recht). A matrix of over 25 million entries is reported
+# as two factors.
 #
 #   M       the matrix; entries that are not known are ignored
 #   known   nonzero where the entry is known; unless it is given, where M is not zero
@@ -20,7 +21,12 @@ minimize trace(Z) / 2
 subject to
   given: (known ~= 0) .* (X - M) == 0
 
-report completed = X
+if m*n <= 25e6
+  report completed = X
+else  # too large to form: it is left*right'
+  report left = gram_factor(Z)(1:m, :)
+  report right = gram_factor(Z)(m+1:end, :)
+end
 # At the optimum they are half the eigenvalues of Z, which its factor gives without forming X.
 report singular_values = [svd(gram_factor(Z)).^2 / 2; zeros(m + n, 1)](1:min(m, n))
 report numerical_rank = nnz(singular_values > 1e-3 * singular_values(1))

@@ -152,10 +152,10 @@ void iterate_read_z(Iterate *it)
     const Adjacency *graph = &layout->graph;
     for (Index s = 0; s < layout->sphere_count; s++)
         it->y[layout->sphere_constraint[s]] = 0;
-    problem_slack(problem, 1, it->y, it->z);
+    problem_slack(problem, !it->ignores_cost, it->y, it->z);
     for (Index k = 0; k < layout->forms.cols; k++)
         it->form_weights[k] = it->z[layout->form_entry[k]];
-    for (Index i = 0; i < layout->order; i++)
+    for (Index i = 0; i < layout->order && !it->ignores_cost; i++)
         it->z[layout->diagonal[i]] -= it->dual_room[i];
     for (Index s = 0; s < layout->sphere_count; s++) {
         double trace = 0;

@@ -34,6 +34,8 @@ typedef struct {
 
     double share, dual_share; /* of the size, and of the stiffness */
     double *primal_room, *dual_room;
+
+    bool ignores_cost; /* C and the dual room count as zero */
 } Iterate;
 
 /* A random V, whose rows off the spheres have this squared length. */

@@ -7,6 +7,11 @@
 /* A constraint stiffens a row in one of about this many directions that matter. */
 #define DIRECTIONS 3
 
+/* A constraint lags if it misses this many times the root mean square, and over half as much as before. */
+#define LAGGING 4
+#define BOOST 4
+#define MOST_BOOST 4096
+
 enum { BELOW, ABOVE };
 
 static double slack_coefficient(const Problem *problem, Index entry)
@@ -81,7 +86,8 @@ lmi_error lagrangian_new(Iterate *it, Lagrangian *out)
     ALLOCATE(it->arena, out->active, m);
     ALLOCATE(it->arena, out->image, m);
     for (Index k = 0; k < m; k++)
-        out->multipliers[k] = (Multiplier){-INFINITY, INFINITY, .slacks = {NO_INDEX, NO_INDEX}};
+        out->multipliers[k] =
+            (Multiplier){-INFINITY, INFINITY, .slacks = {NO_INDEX, NO_INDEX}, .boost = 1, .miss = INFINITY};
     TRY(list_entries(out));
     ALLOCATE(it->arena, out->changes[0], out->held.cols);
     ALLOCATE(it->arena, out->changes[1], out->pairs.count);
@@ -129,7 +135,8 @@ void lagrangian_restart(Lagrangian *l, double strength)
     for (Index k = 0; k < a->rows; k++) {
         Multiplier *m = &l->multipliers[k];
         m->anchor = it->y[k];
-        m->penalty = it->layout->is_sphere[k] ? 0 : strength / (l->active[k] > 0 ? l->active[k] : 1);
+        m->penalty =
+            it->layout->is_sphere[k] ? 0 : strength * m->boost / (l->active[k] > 0 ? l->active[k] : 1);
         m->room = it->share * sqrt(reach[k]) / 8;
     }
 }
@@ -146,8 +153,8 @@ double lagrangian_value(Lagrangian *l, const Tall *v)
     const Problem *problem = layout->problem;
     iterate_read_x(it, v);
     problem_apply(problem, it->x, l->residual);
-    double value = problem_dot(problem, problem->c, it->x);
-    for (Index i = 0; i < layout->order; i++)
+    double value = it->ignores_cost ? 0 : problem_dot(problem, problem->c, it->x);
+    for (Index i = 0; i < layout->order && !it->ignores_cost; i++)
         value -= it->dual_room[i] * it->x[layout->diagonal[i]];
     for (Index k = 0; k < problem_constraints(problem); k++) {
         const Multiplier *m = &l->multipliers[k];
@@ -225,12 +232,38 @@ void lagrangian_hessian(Lagrangian *l, const Tall *u, Tall *out)
     tall_multiply(context, &l->response, &it->v, true, out);
 }
 
+/* In the same units for all constraints, times the strength. */
+static double squared_miss(const Lagrangian *l, Index k)
+{
+    const Multiplier *m = &l->multipliers[k];
+    return m->penalty > 0 ? pow(l->it->y[k] - m->anchor, 2) / (m->penalty * m->boost) : 0;
+}
+
+bool lagrangian_boost(Lagrangian *l)
+{
+    const Layout *layout = l->it->layout;
+    Index count = problem_constraints(layout->problem);
+    double mean = 0;
+    bool can_rise = true;
+    for (Index k = 0; k < count; k++)
+        mean += squared_miss(l, k) / (double)index_max(count - layout->sphere_count, 1);
+    for (Index k = 0; k < count; k++) {
+        Multiplier *m = &l->multipliers[k];
+        double miss = m->penalty > 0 ? fabs(l->it->y[k] - m->anchor) / m->penalty : 0;
+        if (squared_miss(l, k) > LAGGING * LAGGING * mean && miss > m->miss / 2) {
+            can_rise &= m->boost < MOST_BOOST;
+            m->boost = fmin(BOOST * m->boost, MOST_BOOST);
+        }
+        m->miss = miss;
+    }
+    return can_rise;
+}
+
 double lagrangian_infeasibility(const Lagrangian *l, double strength)
 {
     double squares = 0;
     for (Index k = 0; k < problem_constraints(l->it->layout->problem); k++)
-        if (l->multipliers[k].penalty > 0)
-            squares += pow(l->it->y[k] - l->multipliers[k].anchor, 2) / l->multipliers[k].penalty;
+        squares += squared_miss(l, k);
     double cost = squares / l->it->energy; /* of meeting forms, which is all that their room must bear */
     return l->pairs.count > 0 ? sqrt(cost / strength) : fmin(sqrt(cost / strength), 4 * cost);
 }

@@ -11,7 +11,8 @@ typedef struct {
     double lowest, highest; /* of y */
     Index slacks[2];        /* the entries that set those, or NO_INDEX */
     double anchor, penalty;
-    double room; /* that each slack keeps, in the units of b */
+    double boost, miss; /* its own factor on the penalty, and what it last missed */
+    double room;        /* that each slack keeps, in the units of b */
 } Multiplier;
 
 typedef struct {
@@ -32,6 +33,10 @@ lmi_error lagrangian_new(Iterate *it, Lagrangian *out);
 
 /* Moves the anchors to y, and makes each penalty this many times as stiff as Z. */
 void lagrangian_restart(Lagrangian *l, double strength);
+
+/* Raises the penalties of the few constraints that lag far behind the rest. False if one of them can rise no
+ * further. */
+bool lagrangian_boost(Lagrangian *l);
 
 /* Half its value, which makes the gradient Z V. It sets X and y. */
 double lagrangian_value(Lagrangian *l, const Tall *v);

@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "src/linalg/vector.h"
-#include "src/lowrank/offer.h"
 #include "src/lowrank/rank.h"
+#include "src/lowrank/repair.h"
 #include "src/lowrank/trust_region.h"
 
 /* The share of the allowed gap that each room takes at first, and the limits on a room. */
@@ -22,6 +22,9 @@
 #define LEAST_STIFFNESS 1e-3
 #define FARTHEST 1e12
 
+/* The infeasibility over the square root of the primal share, below which a repair is tried. */
+#define REPAIRABLE 0.1
+
 enum { WIDEST_START = 16, MOST_FAILURES = 30, LEAST_LOOK = 30 };
 
 struct Multipliers {
@@ -30,8 +33,10 @@ struct Multipliers {
     TrustRegion region;
     double strength, infeasibility;
     double least_stiffness, first_energy;
-    double spent;    /* the share of the allowed gap that each room takes */
-    double accuracy; /* of the gradient, over the dual room */
+    double spent;      /* the share of the allowed gap that each room takes */
+    double narrowing;  /* of the primal room, which may be more than a thin constraint leaves */
+    double accuracy;   /* of the gradient, over the dual room */
+    double repair_due; /* the infeasibility at which a repair is next tried */
     Index failures;
 };
 
@@ -97,11 +102,12 @@ static void set_rooms(Multipliers *s)
     double share = fmin(s->spent * allowed / it->energy, MOST_ROOM);
     double least = least_primal_share(it);
     if (fmax(s->infeasibility, s->region.estimates.dual) < 3 * it->dual_share &&
-        it->dual_share < 1.2 * fmax(share, LEAST_ROOM) && share < 2 * it->dual_share && it->share >= least)
+        it->dual_share < 1.2 * fmax(share, LEAST_ROOM) && share < 2 * it->dual_share && it->share >= least &&
+        it->share <= 1.2 * fmax(s->narrowing * share, least))
         return;
     /* A form that is held at zero leaves no more room than rounding does. */
     bool holds_form = s->lagrangian.held.start[s->lagrangian.pairs.count] < sparse_count(&s->lagrangian.held);
-    iterate_set_primal_room(it, holds_form ? least : fmax(share, least));
+    iterate_set_primal_room(it, holds_form ? least : fmax(s->narrowing * share, least));
     iterate_set_dual_room(it, fmax(share, LEAST_ROOM));
 }
 
@@ -112,14 +118,28 @@ static lmi_error look_for_saddle(Multipliers *s, double shift, Index steps, bool
     return escape_saddle(s->it, (Escape){shift, steps, length, shift / 10}, has_moved);
 }
 
+/* A repair costs about the square of the infeasibility, which must fit in the gap. */
+static bool may_repair(const Multipliers *s)
+{
+    return s->lagrangian.pairs.count > 0 &&
+           s->infeasibility <= fmin(s->repair_due, REPAIRABLE * sqrt(s->it->share));
+}
+
 static lmi_error try_offer(Multipliers *s, bool *has_moved)
 {
     Iterate *it = s->it;
-    PairState state = PAIR_OFFERED;
-    lagrangian_set_slacks(&s->lagrangian);
-    TRY(offer_pair(it, false, &state));
-    s->failures += state != PAIR_TOO_FAR || s->infeasibility < 1e-3 * it->share;
-    s->spent *= state == PAIR_TOO_WIDE ? 0.7 : 1;
+    PairState state = PAIR_TOO_FAR;
+    if (s->infeasibility <= fmax(it->share, it->dual_share)) {
+        lagrangian_set_slacks(&s->lagrangian);
+        TRY(offer_pair(it, false, &state));
+        s->failures += state != PAIR_TOO_FAR || s->infeasibility < 1e-3 * it->share;
+        s->spent *= state == PAIR_TOO_WIDE ? 0.7 : 1;
+    }
+    if (state == PAIR_TOO_FAR && may_repair(s)) {
+        TRY(offer_repaired(&s->lagrangian, &state));
+        s->repair_due = state == PAIR_OFFERED ? s->repair_due : s->infeasibility / 10;
+        s->failures += state == PAIR_OFFERED;
+    }
     if (state != PAIR_OFFERED || !iterate_continues(it))
         return LMI_OK;
     s->accuracy /= 2;
@@ -135,6 +155,7 @@ static lmi_error run_round(Multipliers *s)
     double goal =
         fmax(0.1 * fmin(fmax(before, s->region.estimates.dual), 0.3),
              s->accuracy * (s->lagrangian.pairs.count > 0 ? fmin(it->dual_share, before) : it->dual_share));
+    goal = may_repair(s) ? fmin(goal, s->accuracy * it->dual_share) : goal;
     Index products = it->steps;
     bool has_moved = false;
     lagrangian_restart(&s->lagrangian, s->strength);
@@ -146,9 +167,11 @@ static lmi_error run_round(Multipliers *s)
         return LMI_OK;
     double shift = fmax(it->dual_share, fmax(4 * gradient, s->infeasibility));
     TRY(look_for_saddle(s, shift, index_max(LEAST_LOOK, it->steps - products), &has_moved));
-    if (!has_moved && it->share > 0 && s->infeasibility <= fmax(it->share, it->dual_share) &&
-        gradient <= s->accuracy * it->dual_share)
+    if (!has_moved && it->share > 0 && gradient <= s->accuracy * it->dual_share)
+
         TRY(try_offer(s, &has_moved));
+    if (gradient <= goal && !lagrangian_boost(&s->lagrangian))
+        s->narrowing /= 2;
     if (!has_moved && s->infeasibility > PROGRESS * before && gradient <= goal) {
         s->failures += s->strength >= STRONGEST;
         s->strength = fmin(GROWTH * s->strength, STRONGEST);
@@ -162,7 +185,13 @@ static lmi_error run_round(Multipliers *s)
 lmi_error multipliers_new(Iterate *it, Multipliers **out)
 {
     ALLOCATE(it->arena, *out, 1);
-    **out = (Multipliers){it, .strength = 1, .infeasibility = 1, .accuracy = 0.5, .spent = SPENT};
+    **out = (Multipliers){it,
+                          .strength = 1,
+                          .infeasibility = 1,
+                          .accuracy = 0.5,
+                          .spent = SPENT,
+                          .narrowing = 1,
+                          .repair_due = INFINITY};
     return start(*out);
 }
 

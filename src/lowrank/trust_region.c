@@ -6,7 +6,7 @@
 #include "src/base/team.h"
 #include "src/linalg/vector.h"
 
-enum { MOST_STEPS = 40, MOST_PRODUCTS = 500 };
+enum { MOST_STEPS = 200, MOST_PRODUCTS = 500 };
 
 /* Where it takes over from sweeps, budgets are in their time. */
 enum { SWEEPS_IN_PRODUCT = 3 };
