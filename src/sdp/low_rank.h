@@ -39,7 +39,7 @@ lmi_error low_rank_form(Arena *arena, const Block *block, const double *values, 
  * second term in one lane. */
 static inline double low_rank_rounding(Index width)
 {
-    return (double)(width / 4 + 8) * DBL_EPSILON;
+    return ((double)width / 4 + 8) * DBL_EPSILON;
 }
 
 /* An entry of the completion, over the roots of its two diagonal entries. */

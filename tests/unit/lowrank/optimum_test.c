@@ -32,7 +32,7 @@ static const char trace_model[] =
  * their number. */
 static void add_slack_term(Plant *p)
 {
-    Index rows[MOST_RANK + 1];
+    Index rows[MOST_RANK + 1] = {0};
     double square[MOST_RANK * MOST_RANK];
     double a[MOST_RANK + 1];
     Index size = p->order / p->components;
