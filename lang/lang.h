@@ -113,6 +113,20 @@ lmi_error model_factors(Arena *arena, const Model *model, const Solution *point,
 lmi_error model_multiplier(Arena *arena, const Model *model, const Solution *point,
                            const AnswerRequest *request, Index constraint, Datum *out);
 
+/* A cone's source may be a part of an `is sos` or a `for all`, which this gives in its place. */
+Index model_stated_constraint(const Model *model, Index constraint);
+
+bool model_has_polynomials(const Model *model);
+
+/* The points of a `for all` that force the bound or the conflict, as columns. One with a direction other than
+ * zero lies at infinity, on the line from that point. */
+typedef struct {
+    const char **names; /* of the rows; NULL for any other constraint */
+    Matrix at, directions;
+} SetPoints;
+
+lmi_error model_set_points(Arena *arena, const Model *model, Index constraint, SetPoints *out);
+
 /* The loop indices with which a constraint was made, as "i = 1, j = 2"; NULL outside loops. */
 lmi_error model_constraint_pass(Arena *arena, const Model *model, Index constraint, const char **out);
 

@@ -1,6 +1,8 @@
 /* A point of the program, under the model's names. */
 #include "lang/answer/point.h"
 #include "lang/eval/reports.h"
+#include "lang/polynomial/datum.h"
+#include "lang/polynomial/moments.h"
 #include "src/linalg/matrix/storage.h"
 
 static Datum shape_datum(const Expr *expr)
@@ -21,6 +23,9 @@ static lmi_error value_to_datum(Arena *arena, Point *point, const Value *value, 
         *out = (Datum){.kind = DATUM_TEXT, .text = value->text};
         return LMI_OK;
     case VALUE_EXPR:
+        if (value_indeterminate(value))
+            return polynomial_datum(arena, point->model->graph.ring, value->expr->variable->polynomial,
+                                    point->forward, out);
         if (expr_size(value->expr) <= point->request->largest)
             return point_value(arena, point, value->expr, &out->matrix);
         *out = shape_datum(value->expr);
@@ -48,9 +53,9 @@ static lmi_error name_variables(Arena *arena, Point *point, Dataset *out)
 
 static lmi_error multiplier_to_datum(Arena *arena, const Point *point, Index constraint, Datum *out)
 {
-    const Expr *expr = point->model->constraints[constraint].expr;
-    *out = shape_datum(expr);
-    if (expr_size(expr) > point->request->largest)
+    *out = (Datum){.kind = DATUM_SHAPE};
+    multiplier_shape(point->model, constraint, &out->matrix.rows, &out->matrix.cols);
+    if (matrix_size(&out->matrix) > point->request->largest)
         return LMI_OK;
     out->kind = DATUM_MATRIX;
     return point_multiplier(arena, point, constraint, &out->matrix);
@@ -131,6 +136,18 @@ static lmi_error read_margins(Point *point, double *margins, Index *known)
     return LMI_OK;
 }
 
+/* An `is sos` has the worst margin of its equations and its Gram matrices. */
+static void merge_claims(const Model *model, double *margins)
+{
+    for (Index k = model_summary(model)->constraint_count; k < model->summary.constraint_count; k++) {
+        double *own = &margins[model_stated_constraint(model, k)];
+        *own = margins[k] < *own || isnan(margins[k]) ? margins[k] : *own;
+    }
+    for (Index k = 0; k < model->claim_count; k++)
+        if (model->claims[k]->quantifier)
+            margins[model->claims[k]->constraint] = model->contacts ? model->contacts[k].margin : NAN;
+}
+
 /* A stop that must not lose the point leaves the other margins NaN.
  * Margins need no completion: an entry without an unknown has no part in any other constraint. */
 static lmi_error find_margins(Arena *arena, const Model *model, const Solution *solution, double **out,
@@ -151,6 +168,7 @@ static lmi_error find_margins(Arena *arena, const Model *model, const Solution *
         TRY(error);
     for (; known < model->summary.constraint_count; known++)
         (*out)[known] = NAN;
+    merge_claims(model, *out);
     arena_free(scratch);
     return LMI_OK;
 }
@@ -174,6 +192,21 @@ lmi_error model_answer(Arena *arena, const Model *model, const Solution *point, 
         TRY(name_reports(arena, &at, out));
     arena_free(scratch);
     return lacks_margins ? add_note(arena, NOTE_MARGINS_LEFT_OUT, out) : LMI_OK;
+}
+
+lmi_error model_set_points(Arena *arena, const Model *model, Index constraint, SetPoints *out)
+{
+    const Claim *claim = model->constraints[constraint].claim;
+    *out = (SetPoints){0};
+    if (!claim || !claim->quantifier || !model->contacts)
+        return LMI_OK;
+    *out =
+        (SetPoints){NULL, model->contacts[claim->number].points, model->contacts[claim->number].directions};
+    ALLOCATE(arena, out->names, claim->names.count);
+    for (Index k = 0; k < claim->names.count; k++)
+        out->names[k] = model->graph.ring->names[claim->names.items[k]];
+    out->at.rows = out->directions.rows = claim->names.count;
+    return LMI_OK;
 }
 
 lmi_error model_multiplier(Arena *arena, const Model *model, const Solution *point,

@@ -161,6 +161,9 @@ static lmi_error bind_variables(Given *given, const Model *model, const Dataset 
 
 static lmi_error start_given(Given *given, const Model *model, const Dataset *values)
 {
+    if (model_has_polynomials(model))
+        return REFUSE_POINT(given, "a point of a model with polynomials cannot be checked, since that takes "
+                                   "a solve; solve it with --verify");
     given->point = (Point){.arena = given->arena, .model = model};
     TRY(forward_new(given->arena, read_unknown, given, &given->point.forward));
     return bind_variables(given, model, values);

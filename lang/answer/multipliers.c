@@ -1,5 +1,6 @@
 /* Multipliers, in the shapes of their constraints. */
 #include "lang/answer/point.h"
+#include "lang/polynomial/moments.h"
 #include "src/linalg/matrix/storage.h"
 
 /* The Lagrangian holds <X, a - b>, so a maximum falls by X as b grows, and a minimum rises by X.
@@ -53,6 +54,9 @@ lmi_error point_multiplier(Arena *arena, const Point *point, Index constraint, M
 {
     const Cone *cone = point_cone(point, constraint);
     const Block *block = point_block(point, constraint);
+    const Claim *claim = point->model->constraints[constraint].claim;
+    if (claim && claim->constraint == constraint)
+        return claim_multiplier(arena, point, claim, out);
     if (cone->source != constraint)
         return matrix_filled(arena, cone->order, cone->order, 0, out);
     if (cone->kind != CONE_SEMIDEFINITE)

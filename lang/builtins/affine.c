@@ -1,6 +1,7 @@
 /* Sums, products and parts that are affine in their arguments, and so apply to variables. */
 #include "lang/builtins/builtin.h"
 #include "lang/convex/convex.h"
+#include "lang/polynomial/values.h"
 #include "lang/values/draft.h"
 #include "src/linalg/matrix/arrange.h"
 
@@ -87,11 +88,18 @@ lmi_error builtin_dot(Call *call)
     TRY(need_sized(m, a));
     if (both_hold_variables(m, a, b))
         return convex_dot(m, a, b, call->results);
-    TRY(need_one_constant(m, a, b));
+    if (!is_polynomial_product(a, b))
+        TRY(need_one_constant(m, a, b));
     if (value_is_vector(a) && value_is_vector(b) && value_size(a) == value_size(b))
         TRY(value_reshape(m, a, value_rows(b), value_cols(b), a));
     if (!same_shape(a, b))
         return REFUSE(m, SHAPES_DIFFER, describe(m, a).text, describe(m, b).text, transpose_hint(a, b));
+    if (is_polynomial_product(a, b)) {
+        TRY(value_reshape(m, a, 1, value_size(a), a));
+        TRY(value_transform(m, EXPR_CONJUGATE, a, a));
+        TRY(value_reshape(m, b, value_size(b), 1, b));
+        return polynomial_multiply(m, a, b, call->results);
+    }
     if (a->kind != VALUE_EXPR && b->kind != VALUE_EXPR) {
         Matrix left;
         Scalar sum = 0;

@@ -50,6 +50,16 @@ static lmi_error refuse_argument_count(Call *call)
     return error;
 }
 
+static lmi_error find_polynomial(Call *call, const Value **out)
+{
+    for (Value *argument = call->arguments; argument < call->arguments + call->count && !*out; argument++) {
+        if (value_indeterminate(argument))
+            TRY(resolve(call->machine, argument));
+        *out = value_indeterminate(argument) ? argument : NULL;
+    }
+    return LMI_OK;
+}
+
 static lmi_error resolve_arguments(Call *call, bool *has_variables)
 {
     Machine *m = call->machine;
@@ -73,6 +83,12 @@ lmi_error builtin_call(Call *call)
         return REFUSE(m, RESULT_COUNT, builtin->name, call->wanted);
     TRY(spend(m, 30 + 10 * (double)call->count));
     bool has_variables = false;
+    const Value *polynomial = NULL;
+    if (builtin->takes == TAKES_CONSTANTS || builtin->takes == TAKES_CONVEX ||
+        builtin->takes == TAKES_AT_POINT)
+        TRY(find_polynomial(call, &polynomial));
+    if (polynomial)
+        return call_on_polynomial(call, polynomial);
     if (builtin->takes == TAKES_CONSTANTS || builtin->takes == TAKES_CONVEX)
         TRY(resolve_arguments(call, &has_variables));
     if (has_variables)

@@ -75,6 +75,9 @@ static inline lmi_error call_gives_number(Call *call, Scalar number)
     return LMI_OK;
 }
 
+/* A function that is not affine, with this polynomial among its arguments. Only a few give a polynomial. */
+lmi_error call_on_polynomial(Call *call, const Value *polynomial);
+
 /* f of each entry of the first argument. */
 lmi_error call_gives_each(Call *call, UnaryFunction f);
 

@@ -1,4 +1,6 @@
 /* Calls of built-in functions, and the generators that feed them and lists. */
+#include <string.h>
+
 #include "lang/eval/definitions.h"
 #include "lang/syntax/limits.h"
 #include "lang/values/copy.h"
@@ -105,9 +107,9 @@ lmi_error find_label(Evaluator *e, const Node *dual_call, Index *label)
     Faults *faults = &e->machine.faults;
     const Node *name = dual_call->items.first;
     if (!e->machine.resolver)
-        return FAULT(faults, dual_call, DUAL_OUTSIDE_REPORT);
+        return FAULT(faults, dual_call, DUAL_OUTSIDE_REPORT, dual_call->left->text);
     if (dual_call->items.count != 1 || name->kind != NODE_NAME)
-        return FAULT(faults, dual_call, DUAL_NEEDS_LABEL);
+        return FAULT(faults, dual_call, DUAL_NEEDS_LABEL, dual_call->left->text, dual_call->left->text);
     *label = e->model->label_of_symbol[name->symbol] - 1;
     if (*label != NO_INDEX)
         return LMI_OK;
@@ -117,11 +119,13 @@ lmi_error find_label(Evaluator *e, const Node *dual_call, Index *label)
     return FAULT(faults, name, UNKNOWN_LABEL, name->text, spelling_hint(&spelling).text);
 }
 
-static lmi_error evaluate_dual(Evaluator *e, const Node *node, Value *out)
+static lmi_error evaluate_of_label(Evaluator *e, const Node *node, Value *out)
 {
     Index number = 0;
     TRY(find_label(e, node, &number));
     const Label *label = &e->model->labels[number];
+    if (strcmp(node->left->text, "tight") == 0)
+        return evaluate_tight(e, node, label, out);
     if (!e->multipliers)
         ALLOCATE(e->arena, e->multipliers, e->model->label_count);
     if (e->multipliers[number].kind == VALUE_NONE) {
@@ -167,7 +171,7 @@ lmi_error evaluate_call(Evaluator *e, const Node *node, Index wanted, Value *res
     if (call.builtin->takes == TAKES_LABEL && wanted > 1)
         return FAULT(&e->machine.faults, node, RESULT_COUNT, call.builtin->name, wanted);
     if (call.builtin->takes == TAKES_LABEL)
-        return evaluate_dual(e, node, results);
+        return evaluate_of_label(e, node, results);
     bool varied = e->varies;
     TRY(gather_arguments(e, node, &call));
     if (call.builtin->takes == TAKES_SHAPES)

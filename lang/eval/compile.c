@@ -1,6 +1,7 @@
 /* Text and data to a model. */
 #include "lang/eval/compiler.h"
 #include "lang/eval/reports.h"
+#include "lang/polynomial/relaxed.h"
 
 static void add_notes(Compiler *c)
 {
@@ -93,6 +94,8 @@ lmi_error model_compile(Arena *arena, const Source *source, const Givens *givens
     TRY(parse_imports(arena, &faults, givens->library, &model->graph.budget, &model->script));
     TRY(budget_review(&model->graph.budget, faults.context));
     TRY(evaluate_in_bracket(model, givens));
+    if (model->claim_count > 0)
+        TRY(model_certify(arena, model, &model));
     TRY(reports_check(arena, model));
     *out = model;
     return LMI_OK;
@@ -127,7 +130,18 @@ lmi_error model_reevaluate(Arena *arena, const Model *model, Arithmetic *arithme
 
 const ModelSummary *model_summary(const Model *model)
 {
-    return &model->summary;
+    return &model_as_stated(model)->summary;
+}
+
+Index model_stated_constraint(const Model *model, Index constraint)
+{
+    const Claim *claim = model->constraints[constraint].claim;
+    return claim ? claim->constraint : constraint;
+}
+
+bool model_has_polynomials(const Model *model)
+{
+    return model->graph.ring != NULL;
 }
 
 lmi_error model_constraint_pass(Arena *arena, const Model *model, Index constraint, const char **out)

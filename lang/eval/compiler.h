@@ -12,6 +12,8 @@ typedef struct {
     const Node *example_given; /* a parameter with example data that an input sets, or NULL */
     Evaluator *imported;       /* the names of each of the script's files */
 
+    const struct Quantifier *quantifier; /* the `for all` around the statement at hand, or NULL */
+
     double trial;
     bool *takes_trial; /* by symbol: a scalar variable of this name is the constant `trial` */
     Index trial_count; /* how many such variables have been declared */
@@ -29,8 +31,32 @@ lmi_error run_report(Compiler *c, const Node *node);
 /* `label` may be NULL. */
 lmi_error add_constraint(Compiler *c, Constraint constraint, const char *label);
 
+/* Sets the kind, the strictness and the expression of the constraint that two sides make. */
+lmi_error subtract_relation(Machine *m, Operator op, Value left, Value right, Constraint *out);
+
 /* Gives a label to the constraints from number `first` on. */
 lmi_error label_constraints(Compiler *c, const Node *name, Index first);
+
+/* polynomials.c */
+
+lmi_error run_indeterminate(Compiler *c, const Node *node);
+
+/* `polynomial(...)` or `homogeneous(...)`; false for NULL. */
+bool is_polynomial_type(const Node *type_node);
+
+/* NULL for a scalar. */
+lmi_error find_coefficient_type(Evaluator *e, const Node *type_node, const Node **out);
+
+typedef lmi_error (*MakeCoefficient)(void *user, Index number, Value *out);
+lmi_error make_polynomial(Evaluator *e, const Node *type_node, MakeCoefficient make, void *user, Value *out);
+
+/* claims.c */
+
+lmi_error run_sum_of_squares(Compiler *c, const Node *node);
+lmi_error evaluate_quantifier(Compiler *c, const Node *node, const struct Quantifier **out);
+
+/* As add_constraint, for one that holds an indeterminate or stands under a `for all`. */
+lmi_error add_polynomial_constraint(Compiler *c, Constraint constraint, const char *label);
 
 /* imports.c */
 

@@ -30,29 +30,32 @@ static void claim_cone(const Model *model, Index number)
         variable->cone = number;
 }
 
-lmi_error add_constraint(Compiler *c, Constraint constraint, const char *label)
+lmi_error describe_constraint(Arena *arena, const Constraint *constraint, ConstraintSummary *summary)
 {
     static const char *const KINDS[] = {"lmi", "inequality", "equality"};
+    Index count = constraint->kind == CONSTRAINT_LMI ? constraint->expr->rows : expr_size(constraint->expr);
+    summary->kind = KINDS[constraint->kind];
+    summary->strict = constraint->strict;
+    summary->description = constraint_description(arena, constraint, count);
+    return summary->description ? LMI_OK : LMI_NO_MEMORY;
+}
+
+lmi_error add_constraint(Compiler *c, Constraint constraint, const char *label)
+{
     Model *model = c->model;
     ModelSummary *summary = &model->summary;
     Index number = summary->constraint_count;
-    Index count = constraint.kind == CONSTRAINT_LMI ? constraint.expr->rows : expr_size(constraint.expr);
     TRY(spend(&c->evaluator.machine, 200));
-    const char *description = constraint_description(model->arena, &constraint, count);
-    if (!description)
-        return LMI_NO_MEMORY;
     TRY(keep_passes(model->arena, c->evaluator.machine.faults.pass, &constraint.pass));
     RESERVE(model->arena, model->constraints, model->room.constraints, number + 1);
     RESERVE(model->arena, summary->constraints, model->room.summaries, number + 1);
     model->constraints[number] = constraint;
-    summary->constraints[number] = (ConstraintSummary){label,
-                                                       constraint.node->source->name,
-                                                       constraint.node->line,
-                                                       KINDS[constraint.kind],
-                                                       description,
-                                                       constraint.strict};
+    summary->constraints[number] = (ConstraintSummary){
+        .label = label, .file = constraint.node->source->name, .line = constraint.node->line};
+    TRY(describe_constraint(model->arena, &constraint, &summary->constraints[number]));
     summary->constraint_count++;
-    claim_cone(model, number);
+    if (!constraint.claim)
+        claim_cone(model, number);
     return LMI_OK;
 }
 
@@ -116,22 +119,29 @@ static lmi_error subtract_sides(Machine *m, const Value *larger, const Value *sm
     return graph_sum(m->graph, *out, -1, subtracted, out);
 }
 
+lmi_error subtract_relation(Machine *m, Operator op, Value left, Value right, Constraint *out)
+{
+    TRY(match_sides(m, op, &left, &right, &out->kind));
+    TRY(spend(m, steps_to_read_value(&left) + steps_to_read_value(&right)));
+    bool is_reversed = has_larger_right(op);
+    Value *larger = is_reversed ? &right : &left;
+    Value *smaller = is_reversed ? &left : &right;
+    if (out->kind == CONSTRAINT_INEQUALITY)
+        TRY(waive_infinite_bounds(m, larger, smaller, &out->waived));
+    TRY(subtract_sides(m, larger, smaller, &out->expr));
+    out->strict = is_strict(op) && expr_size(out->expr) > out->waived;
+    return LMI_OK;
+}
+
 static lmi_error relate(Compiler *c, const Node *node, Value left, Value right, const char *label)
 {
     Machine *m = machine_at(&c->evaluator, node);
     if (node->op == OP_UNEQUAL)
         return REFUSE(m, UNEQUAL_CONSTRAINT);
     Constraint constraint = {.node = node};
-    TRY(match_sides(m, node->op, &left, &right, &constraint.kind));
-    TRY(spend(m, steps_to_read_value(&left) + steps_to_read_value(&right)));
-    bool is_reversed = has_larger_right(node->op);
-    Value *larger = is_reversed ? &right : &left;
-    Value *smaller = is_reversed ? &left : &right;
-    if (constraint.kind == CONSTRAINT_INEQUALITY)
-        TRY(waive_infinite_bounds(m, larger, smaller, &constraint.waived));
-    TRY(subtract_sides(m, larger, smaller, &constraint.expr));
-    constraint.strict = is_strict(node->op) && expr_size(constraint.expr) > constraint.waived;
-    return add_constraint(c, constraint, label);
+    TRY(subtract_relation(m, node->op, left, right, &constraint));
+    bool is_polynomial = constraint.expr->indeterminate || (c->quantifier && expr_size(constraint.expr) > 0);
+    return (is_polynomial ? add_polynomial_constraint : add_constraint)(c, constraint, label);
 }
 
 lmi_error label_constraints(Compiler *c, const Node *name, Index first)

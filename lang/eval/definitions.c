@@ -68,6 +68,7 @@ static lmi_error survey_node(const Node *node, void *user)
         mention->reads++;
         return LMI_OK;
     case NODE_VAR:
+    case NODE_INDETERMINATE:
         return note_declared(survey, node->items);
     case NODE_FOR:
         return note_declared(survey, node->left->items);

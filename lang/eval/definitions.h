@@ -29,11 +29,11 @@ static inline bool mention_is_local(const Mention *mention)
     return mention->is_declared || mention->assigned;
 }
 
-/* NULL for a block. */
+/* NULL for a block, and for an `is sos` or a `for all`. */
 static inline const Node *definition_expression(const Definition *definition)
 {
     const Node *body = definition->node->right;
-    return body->kind == NODE_BLOCK ? NULL : body->right;
+    return body->kind == NODE_BLOCK || body->third ? NULL : body->right;
 }
 
 /* definitions.c */

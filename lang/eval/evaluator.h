@@ -6,7 +6,7 @@
 #include "lang/eval/stack.h"
 #include "lang/values/draft.h"
 
-typedef enum { ROLE_NAME, ROLE_PARAMETER, ROLE_VARIABLE, ROLE_DEFINITION } Role;
+typedef enum { ROLE_NAME, ROLE_PARAMETER, ROLE_VARIABLE, ROLE_DEFINITION, ROLE_INDETERMINATE } Role;
 
 typedef struct Definition Definition;
 
@@ -204,6 +204,11 @@ lmi_error find_label(Evaluator *e, const Node *dual_call, Index *label);
 
 /* The names in `targets`, a name or a row of names in brackets. A ~ is among them. */
 Nodes target_names(const Node *targets);
+
+/* claims.c */
+
+/* The value of tight(label). */
+lmi_error evaluate_tight(Evaluator *e, const Node *node, const Label *label, Value *out);
 
 /* loops.c */
 

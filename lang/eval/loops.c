@@ -41,8 +41,9 @@ static lmi_error open_sequence(Evaluator *e, const Node *over, bool needs_copy, 
     if (out->by_rows)
         out->count = value_rows(source);
     else
-        out->count =
-            value_is_vector(source) || value_size(source) == 0 ? value_size(source) : value_cols(source);
+        out->count = (value_is_vector(source) && !source->is_columns) || value_size(source) == 0
+                         ? value_size(source)
+                         : value_cols(source);
     return LMI_OK;
 }
 
@@ -61,8 +62,8 @@ static lmi_error take_item(Machine *m, const Sequence *sequence, Index k, Value 
     Value indices[] = {{.kind = VALUE_ALL}, value_number((double)(k + 1)), {.kind = VALUE_ALL}};
     if (sequence->by_rows)
         return value_index(m, source, &indices[1], 2, out);
-    return value_is_vector(source) ? value_index(m, source, &indices[1], 1, out)
-                                   : value_index(m, source, &indices[0], 2, out);
+    return value_is_vector(source) && !source->is_columns ? value_index(m, source, &indices[1], 1, out)
+                                                          : value_index(m, source, &indices[0], 2, out);
 }
 
 /* Part `k` of an item, for a loop with several names. */

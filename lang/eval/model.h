@@ -15,7 +15,8 @@ typedef struct {
     const Expr *expr; /* the larger side minus the smaller; for ==, the left minus the right */
     const Node *node;
     const Pass *pass;
-    Index waived; /* how many entries have an infinite bound; `expr` is 0 there */
+    Index waived;              /* how many entries have an infinite bound; `expr` is 0 there */
+    const struct Claim *claim; /* the `is sos` or `for all` that it stands for or belongs to, or NULL */
 } Constraint;
 
 /* The variable that an LMI declares semidefinite as a whole, or NULL. */
@@ -57,7 +58,20 @@ typedef struct {
     Value value;
 } Declared;
 
+/* What a solve has found of the set of one `for all`. Points are columns. */
+typedef struct {
+    Matrix tight;              /* where it is active at the point; without storage if that is not known */
+    double margin;             /* the least eigenvalue that was found on the set */
+    Matrix points, directions; /* those that force the bound or the conflict; see SetPoints */
+} Contacts;
+
 typedef struct Lowering Lowering;
+
+/* How hard a certificate tries. All zeros is the least degree that could do. */
+typedef struct {
+    Index raise;      /* half the degree that is added */
+    bool is_thorough; /* there is one clique, and on an unbounded set F is multiplied by (1 + x'x)^raise */
+} Tier;
 
 struct Model {
     Arena *arena;
@@ -85,11 +99,24 @@ struct Model {
 
     const Lowering *lowering; /* once it is lowered */
 
+    /* The rest is for `is sos` and `for all` (lang/polynomial/relaxed.h). Arrays go by claim. */
+    const struct Claim **claims;
+    Index claim_count;
+    const Model *stated; /* the model of which this is a copy, or NULL */
+    Tier tier;
+    struct Certificate *certificates;
+    const Contacts *contacts; /* or NULL */
+
     struct {
         Index parameter_values, declared;
-        Index parameters, declarations, variables, summaries, constraints, labels, reports, notes;
+        Index parameters, declarations, variables, summaries, constraints, labels, reports, notes, claims;
     } room;
 };
+
+static inline const Model *model_as_stated(const Model *model)
+{
+    return model->stated ? model->stated : model;
+}
 
 static inline bool model_maximizes(const Model *model)
 {
@@ -112,5 +139,8 @@ lmi_error model_observe(Arena *arena, const Model *model, const Observer *observ
 
 /* "3 strict inequalities", or NULL if there is no memory. `count` is an LMI's order. */
 const char *constraint_description(Arena *arena, const Constraint *constraint, Index count);
+
+/* Sets the kind, the description and the strictness. */
+lmi_error describe_constraint(Arena *arena, const Constraint *constraint, ConstraintSummary *summary);
 
 #endif

@@ -112,7 +112,7 @@ lmi_error need_free_name(Evaluator *e, const Node *name)
 
 lmi_error need_assignable(Evaluator *e, const Node *name)
 {
-    static const char *const ROLES[] = {"name", "parameter", "variable", "def"};
+    static const char *const ROLES[] = {"name", "parameter", "variable", "def", "indeterminate"};
     Role role = binding_of(e, name)->role;
     if (role == ROLE_NAME)
         return LMI_OK;

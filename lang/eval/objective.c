@@ -9,6 +9,7 @@ static lmi_error set_objective(Compiler *c, const Node *node)
     TRY(evaluate(e, node->left, &value));
     Machine *m = machine_at(e, node);
     TRY(need_sized(m, &value));
+    TRY(need_no_indeterminate(m, &value));
     if (!value_is_scalar(&value))
         return REFUSE_VALUE(m, &value, OBJECTIVE_NOT_SCALAR, describe(m, &value).text);
     TRY(as_expr(m, &value, &model->objective));

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lang/eval/definitions.h"
+#include "lang/polynomial/moments.h"
 #include "lang/values/copy.h"
 #include "src/linalg/matrix/storage.h"
 
@@ -39,7 +40,19 @@ static void unbind_captures(Evaluator *e, const Report *report)
     }
 }
 
-/* Leaves only constants, in the arena of the results. */
+static lmi_error keep_polynomial(Run *run, Value *value)
+{
+    Machine *m = &run->evaluator.machine;
+    Arena *work = run->graph.arena;
+    Polynomial polynomial;
+    TRY(as_polynomial(m, value, &polynomial));
+    run->graph.arena = run->arena;
+    lmi_error error = give_polynomial(m, &polynomial, value);
+    run->graph.arena = work;
+    return error;
+}
+
+/* Leaves only constants and polynomials without unknowns, in the arena of the results. */
 static lmi_error keep_result(Run *run, Value *value)
 {
     Machine *m = &run->evaluator.machine;
@@ -53,7 +66,7 @@ static lmi_error keep_result(Run *run, Value *value)
     }
     if (value->kind != VALUE_LIST) {
         TRY(need_sized(m, value));
-        TRY(resolve(m, value));
+        TRY(value_indeterminate(value) ? keep_polynomial(run, value) : resolve(m, value));
         return value_copy(m, run->arena, value, value);
     }
     const List *list = value->list;
@@ -171,6 +184,7 @@ static lmi_error run_all(Run *run, const Model *model, const Resolver *point)
     TRY(arena_child(run->arena, &work));
     run->graph.arena = work;
     run->graph.count = model->graph.count;
+    run->graph.ring = model->graph.ring;
     TRY(evaluator_start(work, &model->source, &model->script, &run->graph, &run->evaluator));
     run->evaluator.model = model;
     run->evaluator.machine.resolver = point;
@@ -203,7 +217,10 @@ static lmi_error value_at_nan(void *user, Arena *arena, const Expr *expr, Matrix
 static lmi_error multiplier_at_nan(void *user, Arena *arena, Index constraint, Matrix *out)
 {
     const Run *run = user;
-    return value_at_nan(user, arena, run->evaluator.model->constraints[constraint].expr, out);
+    const Model *model = run->evaluator.model;
+    Expr shape = {0};
+    multiplier_shape(model, constraint, &shape.rows, &shape.cols);
+    return value_at_nan(user, arena, &shape, out);
 }
 
 static lmi_error factor_at_nan(void *user, Arena *arena, const Expr *expr, Matrix *out, bool *has_factor)

@@ -76,6 +76,18 @@ static lmi_error run_constraint_or_use(Compiler *c, const Node *node)
     return run_constraint(c, node);
 }
 
+static lmi_error run_claim(Compiler *c, const Node *node)
+{
+    if (node->third->kind == NODE_SOS)
+        return run_sum_of_squares(c, node);
+    const struct Quantifier *quantifier = NULL;
+    TRY(evaluate_quantifier(c, node->third, &quantifier));
+    c->quantifier = quantifier;
+    TRY(run_constraint_or_use(c, node));
+    c->quantifier = NULL;
+    return LMI_OK;
+}
+
 static lmi_error run_statement(Compiler *c, const Node *node)
 {
     switch (node->kind) {
@@ -85,6 +97,8 @@ static lmi_error run_statement(Compiler *c, const Node *node)
         return run_parameter(c, node);
     case NODE_VAR:
         return run_variable(c, node);
+    case NODE_INDETERMINATE:
+        return run_indeterminate(c, node);
     case NODE_MINIMIZE:
     case NODE_MAXIMIZE:
         return run_objective(c, node);
@@ -100,7 +114,7 @@ static lmi_error run_statement(Compiler *c, const Node *node)
     case NODE_IMPORT:
         return run_import(c, node);
     default:
-        return run_constraint_or_use(c, node);
+        return node->third ? run_claim(c, node) : run_constraint_or_use(c, node);
     }
 }
 

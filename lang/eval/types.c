@@ -44,10 +44,14 @@ lmi_error find_type(Evaluator *e, const Node *node, bool is_parameter, const Typ
         return LMI_OK;
     Spelling spelling = {.typed = node->left->text};
     *out = type_named(spelling.typed);
+    if (is_polynomial_type(node))
+        return FAULT(&e->machine.faults, node, NOT_A_PARAMETER_TYPE, spelling.typed);
     if (*out)
         return check_arguments(&e->machine.faults, node, *out, is_parameter);
     for (const Type *type = TYPES; type < TYPES + TYPE_COUNT; type++)
         spelling_consider(&spelling, type->name);
+    spelling_consider(&spelling, "polynomial");
+    spelling_consider(&spelling, "homogeneous");
     return FAULT(&e->machine.faults, node->left, UNKNOWN_TYPE, spelling.typed,
                  spelling.best ? spelling_hint(&spelling).text : HINT_TYPES);
 }

@@ -10,6 +10,8 @@
 typedef struct {
     Compiler *compiler;
     const Node *name, *type_node;
+    const Node *polynomial_node; /* then the other type is that of each coefficient; or NULL */
+    List *coefficients;          /* of all its polynomials */
     const Type *type;
     Index count;
     Variable first;
@@ -96,7 +98,7 @@ static lmi_error add_imaginary_part(Family *family, Variable form, Value *value)
                      &value->expr);
 }
 
-static lmi_error make_variable(Family *family, Value *out)
+static lmi_error make_matrix(Family *family, Value *out)
 {
     Evaluator *e = &family->compiler->evaluator;
     Variable form = {.name = family->name->text,
@@ -119,6 +121,28 @@ static lmi_error make_variable(Family *family, Value *out)
     cone.expr = out->expr;
     cone.node = family->name;
     return add_constraint(family->compiler, cone, NULL);
+}
+
+static lmi_error make_coefficient(void *user, Index number, Value *out)
+{
+    Family *family = user;
+    List *list = family->coefficients;
+    Phrase whole = family->item;
+    family->item = phrase("%s[%ld]", whole.text, number + 1);
+    TRY(make_matrix(family, out));
+    family->item = whole;
+    RESERVE(family->compiler->model->arena, list->items, list->room, list->count + 1);
+    list->items[list->count++] = *out;
+    return LMI_OK;
+}
+
+static lmi_error make_variable(Family *family, Value *out)
+{
+    Evaluator *e = &family->compiler->evaluator;
+    if (!family->polynomial_node)
+        return make_matrix(family, out);
+    TRY(make_polynomial(e, family->polynomial_node, make_coefficient, family, out));
+    return value_copy(&e->machine, family->compiler->model->arena, out, out);
 }
 
 /* One level of a list of variables. */
@@ -183,13 +207,17 @@ static Phrase describe_family(const Family *family, const Value *value)
         shape = phrase("%s(%ld)", type->name, first->rows);
     if (first && first->mask)
         shape = phrase("%s with a pattern", shape.text);
+    if (family->polynomial_node)
+        return phrase("%s with %ld × %s", value->kind == VALUE_LIST ? "polynomials" : "polynomial",
+                      family->count, shape.text);
     return value->kind == VALUE_LIST ? phrase("%ld × %s", family->count, shape.text) : shape;
 }
 
 static lmi_error bind_variable(Family *family, const Node *declared, Value *out)
 {
     Compiler *c = family->compiler;
-    bool is_scalar = declared->kind == NODE_NAME && family->type->sizes == SIZES_NONE;
+    bool is_scalar =
+        declared->kind == NODE_NAME && family->type->sizes == SIZES_NONE && !family->polynomial_node;
     bool takes_trial = is_scalar && c->takes_trial[family->name->symbol] && !c->evaluator.machine.faults.pass;
     if (takes_trial) {
         *out = value_number(c->trial);
@@ -209,9 +237,15 @@ static lmi_error declare_variable(Family *family, const Node *declared)
     Model *model = family->compiler->model;
     ModelSummary *summary = &model->summary;
     Value value;
+    Value coefficients;
+    if (family->polynomial_node) {
+        TRY(value_new_list(model->arena, 0, &coefficients));
+        family->coefficients = coefficients.list;
+    }
     TRY(bind_variable(family, declared, &value));
     RESERVE(model->arena, model->declared, model->room.declared, model->declared_count + 1);
-    model->declared[model->declared_count++] = (Declared){family->name, family->pass, value};
+    model->declared[model->declared_count++] =
+        (Declared){family->name, family->pass, family->polynomial_node ? coefficients : value};
     if (family->compiler->evaluator.frame)
         return LMI_OK;
     const char *shape = arena_format(model->arena, "%s", describe_family(family, &value).text);
@@ -230,10 +264,14 @@ lmi_error run_variable(Compiler *c, const Node *node)
     const Type *type = NULL;
     if (faults->pass && !faults->pass->call)
         return FAULT(faults, node, DECLARES_IN_LOOP, "var", declared_name(node->items.first)->text);
-    TRY(find_type(&c->evaluator, node->left, false, &type));
+    const Node *type_node = node->left;
+    if (is_polynomial_type(node->left))
+        TRY(find_coefficient_type(&c->evaluator, node->left, &type_node));
+    TRY(find_type(&c->evaluator, type_node, false, &type));
     FOR_NODES (declared, node->items) {
         Family family = {
-            .compiler = c, .name = declared_name(declared), .type_node = node->left, .type = type};
+            .compiler = c, .name = declared_name(declared), .type_node = type_node, .type = type};
+        family.polynomial_node = is_polynomial_type(node->left) ? node->left : NULL;
         family.item = phrase("%s", family.name->text);
         TRY(keep_passes(c->model->arena, faults->pass, &family.pass));
         TRY(declare_variable(&family, declared));

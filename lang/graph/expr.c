@@ -23,6 +23,7 @@ static void inherit(Expr *expr, const Expr *operand)
         return;
     expr->is_complex |= operand->is_complex;
     expr->is_curved |= operand->is_curved;
+    expr->indeterminate = expr->indeterminate ? expr->indeterminate : operand->indeterminate;
     if (!expr->variable || (expr->variable->is_constant && operand->variable))
         expr->variable = operand->variable;
 }
@@ -45,6 +46,7 @@ lmi_error graph_add(Graph *graph, Expr form, const Expr **out)
 {
     form.is_complex = expr_has_matrix(&form) && form.matrix->im;
     form.is_curved = form.kind == EXPR_VARIABLE && form.variable->use;
+    form.indeterminate = form.kind == EXPR_VARIABLE && form.variable->polynomial ? form.variable->name : NULL;
     for (Index k = 0; k < expr_operand_count(&form); k++)
         inherit(&form, expr_operand(&form, k));
     if (form.kind == EXPR_REAL || form.kind == EXPR_IMAGINARY)

@@ -44,7 +44,9 @@ typedef struct {
     const Node *node; /* where the next operations come from */
     Use **uses;
     Index use_count, use_room;
-    Budget budget; /* of the evaluation that builds it */
+    Budget budget;             /* of the evaluation that builds it */
+    struct Ring *ring;         /* NULL until there is a polynomial */
+    struct Expander *expander; /* what reads polynomials out of this graph, once that is needed */
 } Graph;
 
 typedef struct {
@@ -80,7 +82,8 @@ struct Expr {
     Index id;        /* greater than those of its operands */
     Index rows, cols;
     const Node *node;
-    const Variable *variable; /* one that it depends on, if any; a constant one only if all are */
+    const Variable *variable;  /* one that it depends on, if any; a constant one only if all are */
+    const char *indeterminate; /* the name of one that it holds, or NULL */
     const Expr *operand;
     const Expr *extends; /* a sum that has all of this one's addends but the last, or NULL */
     union {

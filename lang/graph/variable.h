@@ -20,6 +20,11 @@ typedef struct {
     const struct Pass *pass; /* the loops and calls that made it, or NULL */
     Use *use;                /* the convex or concave function whose result it is, or NULL */
 
+    /* Only for a leaf that stands for the real or the imaginary part of a polynomial
+     * (lang/polynomial/values.h). Its name is that of an indeterminate in it. */
+    const struct Polynomial *polynomial;
+    bool is_imaginary;
+
     /* Only in a proof, where a leaf may stand for an operation that the graph lacks. */
     const struct Step *step;
     bool is_constant; /* that operation holds no unknown */

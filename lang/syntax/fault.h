@@ -8,6 +8,7 @@
 #include "lang/syntax/messages.def"
 #include "lang/syntax/messages_convex.def"
 #include "lang/syntax/messages_design.def"
+#include "lang/syntax/messages_polynomial.def"
 #include "lang/syntax/messages_script.def"
 #undef MESSAGE
 

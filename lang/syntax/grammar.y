@@ -44,11 +44,12 @@ static void lang_error(Parser *p, const char *message)
 %token <const Token *> NAME NUMBER IMAGINARY STRING LABEL STAR SKIP LAST BREAK
 %token <const Token *> OR AND EACH_OR EACH_AND RELATION SIGN TIMES NOT POWER SUPERSCRIPT TRANSPOSE
 %token <const Token *> PARAM VAR MINIMIZE MAXIMIZE WITHIN BY REPORT EXAMPLE FOR IN IF ELSEIF ELSE END DEF IMPORT
+%token <const Token *> INDETERMINATE IS_SOS FOR_ALL
 %token <const Token *> '(' ')' '[' ']' '{' '}' ':' '='
 %token NEWLINE SUBJECT /* these do not get past layout.c */
 
 %nterm <Node *> block statement parameter declared dimension type objective within bisection branch else_branch over
-%nterm <Node *> signature formula
+%nterm <Node *> signature formula claim quantified
 %nterm <Node *> expr range sum power exponent operand name argument generator clause row entry matrix
 %nterm <Nodes> statements declareds dimensions branches names arguments some_arguments clauses rows entries
 
@@ -74,10 +75,11 @@ statements: %empty                       { $$ = NO_NODES; }
     | statements[before] statement BREAK { $$ = nodes_append($before, $statement); }
     ;
 
-statement: expr                   { BUILD($$, node_new(p, NODE_CONSTRAINT, NULL, NULL, $expr)); }
-    | LABEL ':' expr              { Node *label = NULL;
+statement: formula
+    | LABEL ':' expr claim        { Node *label = NULL;
                                     BUILD(label, node_leaf(p, NODE_NAME, $LABEL));
-                                    BUILD($$, node_new(p, NODE_CONSTRAINT, NULL, label, $expr)); }
+                                    BUILD($$, node_with_third(p, node_new(p, NODE_CONSTRAINT, NULL, label, $expr), $claim)); }
+    | INDETERMINATE names type    { BUILD($$, WITH_ITEMS(NODE_INDETERMINATE, $INDETERMINATE, $type, NULL, $names, NULL)); }
     | expr[a] '='[op] expr[b]     { BUILD($$, node_new(p, NODE_ASSIGN, $op, $a, $b)); }
     | VAR declareds type          { BUILD($$, WITH_ITEMS(NODE_VAR, $VAR, $type, NULL, $declareds, NULL)); }
     | parameter
@@ -106,7 +108,18 @@ signature: DEF name                 { BUILD($$, node_new(p, NODE_DEF, $DEF, $nam
     | DEF name '(' names ')'[close] { BUILD($$, WITH_ITEMS(NODE_DEF, $DEF, $name, NULL, $names, $close)); }
     ;
 
-formula: expr { BUILD($$, node_new(p, NODE_CONSTRAINT, NULL, NULL, $expr)); }
+formula: expr claim { BUILD($$, node_with_third(p, node_new(p, NODE_CONSTRAINT, NULL, NULL, $expr), $claim)); }
+    ;
+
+claim: %empty            { $$ = NULL; }
+    | IS_SOS             { BUILD($$, node_new(p, NODE_SOS, $IS_SOS, NULL, NULL)); }
+    | quantified
+    | quantified IN expr { BUILD($$, node_with_right(p, $quantified, $expr)); }
+    ;
+
+quantified: FOR_ALL name                    { BUILD($$, WITH_ITEMS(NODE_FOR_ALL, $FOR_ALL, NULL, NULL, ONE_NODE($name), NULL)); }
+    | FOR_ALL matrix                        { BUILD($$, WITH_ITEMS(NODE_FOR_ALL, $FOR_ALL, NULL, NULL, ONE_NODE($matrix), NULL)); }
+    | FOR_ALL '(' some_arguments ')'[close] { BUILD($$, WITH_ITEMS(NODE_FOR_ALL, $FOR_ALL, NULL, NULL, $some_arguments, $close)); }
     ;
 
 parameter: PARAM declareds type { BUILD($$, WITH_ITEMS(NODE_PARAM, $PARAM, $type, NULL, $declareds, NULL)); }

@@ -18,7 +18,7 @@ typedef struct {
     int bracket_depth, block_depth;
 
     const Token *first; /* of the present statement, or NULL between two */
-    bool has_relation, has_equals;
+    bool has_relation, has_equals, has_for_all;
     bool begins_line;
     const Token *assignment; /* the first token of the line before, if that is one */
 } Layout;
@@ -89,7 +89,8 @@ static lmi_error open_bracket(Layout *layout, const Token *token)
 {
     if (layout->bracket_depth == MOST_NESTING)
         return refuse(layout, token, NESTED_TOO_DEEPLY);
-    bool is_list = token->kind == '{' && !ends_operand(last_kind(layout));
+    bool is_set = layout->has_for_all && layout->bracket_depth == 0;
+    bool is_list = token->kind == '{' && !ends_operand(last_kind(layout)) && !is_set;
     layout->brackets[layout->bracket_depth++] = (Bracket){token, token->kind == '[' || is_list};
     return emit(layout, token, token->kind);
 }
@@ -213,6 +214,7 @@ static lmi_error end_statement(Layout *layout, const Token *token)
     if (first || layout->begins_line)
         layout->assignment = assigns ? first : NULL;
     layout->first = NULL;
+    layout->has_for_all = false;
     layout->begins_line = is_line_end;
     Token end = *token;
     if (is_line_end)
@@ -229,6 +231,11 @@ static lmi_error pair_blocks(Layout *layout, const Token *token)
     return LMI_OK;
 }
 
+static bool is_word(const Layout *layout, const Token *token, const char *word)
+{
+    return token->kind == TOKEN_NAME && strcmp(spell(layout, token).text, word) == 0;
+}
+
 static lmi_error begin_statement(Layout *layout, const Token *token)
 {
     if (layout->begins_line && (token->op == OP_ADD || token->kind == TOKEN_RELATION))
@@ -237,25 +244,42 @@ static lmi_error begin_statement(Layout *layout, const Token *token)
     layout->has_relation = false;
     layout->has_equals = false;
     TRY(pair_blocks(layout, token));
+    if (is_word(layout, token, "indeterminate") && token[1].kind == TOKEN_NAME)
+        return emit(layout, token, TOKEN_INDETERMINATE);
     if (token->kind == TOKEN_NAME && token[1].kind == ':')
         return emit(layout, token, TOKEN_LABEL);
     TRY(take_plainly(layout, token));
     return token->kind == TOKEN_ELSE ? end_statement(layout, token) : LMI_OK;
 }
 
-static bool is_word(const Layout *layout, const Token *token, const char *word)
-{
-    return token->kind == TOKEN_NAME && strcmp(spell(layout, token).text, word) == 0;
-}
-
-/* `by bisection` becomes one token. */
-static lmi_error join_by_bisection(Layout *layout, const Token **token)
+/* Two words become one token. They are keywords only where two names could not stand. */
+static lmi_error join_words(Layout *layout, const Token **token, int kind)
 {
     Token both = **token;
+    both.span.end = (++*token)->span.end;
+    layout->has_relation |= kind == TOKEN_IS_SOS;
+    layout->has_for_all |= kind == TOKEN_FOR_ALL;
+    return emit(layout, &both, kind);
+}
+
+/* `for all in 1:n` is a loop. */
+static bool is_for_all(const Layout *layout, const Token *token)
+{
+    return token->kind == TOKEN_FOR && is_word(layout, token + 1, "all") && token[2].kind != TOKEN_IN &&
+           token[2].kind != '=';
+}
+
+static bool is_is_sos(const Layout *layout, const Token *token)
+{
+    return ends_operand(last_kind(layout)) && is_word(layout, token, "is") &&
+           is_word(layout, token + 1, "sos");
+}
+
+static lmi_error join_by_bisection(Layout *layout, const Token **token)
+{
     if (!layout->first || !is_word(layout, *token + 1, "bisection"))
         return refuse(layout, *token, BY_WITHOUT_BISECTION);
-    both.span.end = (++*token)->span.end;
-    return emit(layout, &both, TOKEN_BY);
+    return join_words(layout, token, TOKEN_BY);
 }
 
 /* `subject to`, with or without a colon, only ends the statement before it. */
@@ -272,14 +296,18 @@ static lmi_error skip_subject_to(Layout *layout, const Token **token)
 
 static bool ends_statement(const Layout *layout, const Token *token)
 {
-    bool declares = layout->first && (layout->first->kind == TOKEN_VAR || layout->first->kind == TOKEN_PARAM);
+    bool declares =
+        layout->first &&
+        (layout->first->kind == TOKEN_VAR || layout->first->kind == TOKEN_PARAM ||
+         (is_word(layout, layout->first, "indeterminate") && layout->first[1].kind == TOKEN_NAME));
     return token->kind == TOKEN_NEWLINE || token->kind == TOKEN_YYEOF || token->kind == ';' ||
            (token->kind == ',' && !declares);
 }
 
 static lmi_error take_outside_brackets(Layout *layout, const Token *token)
 {
-    if (token->kind == TOKEN_NEWLINE && (awaits_operand(last_kind(layout)) || last_kind(layout) == ','))
+    if (token->kind == TOKEN_NEWLINE && (awaits_operand(last_kind(layout)) || last_kind(layout) == ',' ||
+                                         (layout->first && is_for_all(layout, token + 1))))
         return LMI_OK;
     if (ends_statement(layout, token))
         return end_statement(layout, token);
@@ -302,6 +330,10 @@ lmi_error lay_out(Parser *parser, bool is_expression)
             TRY(skip_subject_to(&layout, &token));
         else if (token->kind == TOKEN_BY)
             TRY(join_by_bisection(&layout, &token));
+        else if (layout.first && is_for_all(&layout, token))
+            TRY(join_words(&layout, &token, TOKEN_FOR_ALL));
+        else if (layout.first && is_is_sos(&layout, token))
+            TRY(join_words(&layout, &token, TOKEN_IS_SOS));
         else
             TRY(take_outside_brackets(&layout, token));
     }

@@ -54,12 +54,15 @@ typedef enum {
     NODE_GENERATOR, /* left items, each a NODE_OVER or a condition */
     NODE_OVER,      /* for (items) in right */
 
-    NODE_BLOCK,      /* items */
-    NODE_ASSIGN,     /* left = right */
-    NODE_CONSTRAINT, /* left: right */
-    NODE_VAR,        /* var items : left; each item is a name or a NODE_ITEM */
-    NODE_PARAM,      /* param items : left = right example third */
-    NODE_MINIMIZE,   /* left within right third; third is a NODE_BISECTION */
+    NODE_BLOCK,         /* items */
+    NODE_ASSIGN,        /* left = right */
+    NODE_CONSTRAINT,    /* left: right third; third is one of the next two, or NULL */
+    NODE_SOS,           /* is sos */
+    NODE_FOR_ALL,       /* for all (items) in right */
+    NODE_INDETERMINATE, /* indeterminate items : left */
+    NODE_VAR,           /* var items : left; each item is a name or a NODE_ITEM */
+    NODE_PARAM,         /* param items : left = right example third */
+    NODE_MINIMIZE,      /* left within right third; third is a NODE_BISECTION */
     NODE_MAXIMIZE,
     NODE_BISECTION, /* by bisection in left */
     NODE_REPORT,    /* left = right */

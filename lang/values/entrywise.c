@@ -1,5 +1,6 @@
 /* The operators that act entry by entry. */
 #include "lang/convex/convex.h"
+#include "lang/polynomial/values.h"
 #include "lang/values/operators.h"
 #include "src/linalg/matrix/arithmetic.h"
 
@@ -176,7 +177,7 @@ static lmi_error add(Machine *m, Operator op, Value a, Value b, Value *out)
         b.times_identity = false;
     }
     TRY(match_identity(m, &a, &b));
-    if (!same_shape(&a, &b)) {
+    if (!same_shape(&a, &b) && m->resolver) {
         TRY(resolve(m, &a));
         TRY(resolve(m, &b));
     }
@@ -194,12 +195,15 @@ static lmi_error multiply_entries(Machine *m, Value a, Value b, Value *out)
         return value_multiply(m, a, b, out);
     if (both_hold_variables(m, &a, &b))
         return convex_product(m, &a, &b, true, out);
+    bool fits = shapes_spread(&a, &b) && (!value_is_vector(&a) || !value_is_vector(&b) || same_shape(&a, &b));
+    if (is_polynomial_product(&a, &b))
+        return fits ? polynomial_multiply_entries(m, &a, &b, out) : refuse_shapes(m, &a, &b);
     TRY(need_one_constant(m, &a, &b));
     if (value_is_constant(&a) && value_is_constant(&b))
         return value_zip(m, scalar_multiply, &a, &b, out);
     Value *x = a.kind == VALUE_EXPR ? &a : &b;
     Value *factor = a.kind == VALUE_EXPR ? &b : &a;
-    if (!shapes_spread(&a, &b) || (value_is_vector(&a) && value_is_vector(&b) && !same_shape(&a, &b)))
+    if (!fits)
         return refuse_shapes(m, &a, &b);
     Expr form = {.kind = EXPR_ENTRYWISE};
     form.rows = value_rows(&a) == 1 ? value_rows(&b) : value_rows(&a);
@@ -227,8 +231,8 @@ static lmi_error divide_entries(Machine *m, Value a, Value b, Value *out)
 
 static lmi_error compare(Machine *m, Operator op, Value a, Value b, Value *out)
 {
-    TRY(resolve(m, &a));
-    TRY(resolve(m, &b));
+    TRY(need_no_indeterminate(m, &a));
+    TRY(need_no_indeterminate(m, &b));
     if (a.kind == VALUE_EXPR || b.kind == VALUE_EXPR)
         return REFUSE(m, COMPARES_VARIABLES, (a.kind == VALUE_EXPR ? a : b).expr->variable->name);
     if (op != OP_EQUAL && op != OP_UNEQUAL) {
@@ -266,6 +270,8 @@ lmi_error value_entrywise(Machine *m, Operator op, Value a, Value b, Value *out)
         return divide_entries(m, a, b, out);
     if (op != OP_DOT_POWER)
         return compare(m, op, a, b, out);
+    if (value_indeterminate(&a))
+        return shapes_spread(&a, &b) ? polynomial_raise_entries(m, &a, &b, out) : refuse_shapes(m, &a, &b);
     TRY(resolve(m, &a));
     return a.kind == VALUE_EXPR ? convex_power(m, &a, &b, out) : value_zip(m, scalar_power, &a, &b, out);
 }

@@ -1,5 +1,6 @@
 #include "lang/values/machine.h"
 
+#include "lang/polynomial/values.h"
 #include "lang/syntax/limits.h"
 #include "src/linalg/matrix/arithmetic.h"
 #include "src/linalg/matrix/arrange.h"
@@ -81,15 +82,28 @@ lmi_error need_vector(Machine *m, const Value *value)
 
 lmi_error resolve(Machine *m, Value *value)
 {
-    if (value->kind != VALUE_EXPR || !m->resolver)
+    if (value->kind != VALUE_EXPR || (!m->resolver && !value_indeterminate(value)))
         return LMI_OK;
     Value before = *value;
-    Matrix matrix;
-    TRY(m->resolver->value(m->resolver->user, m->scratch, value->expr, &matrix));
-    TRY(give_matrix(m, &matrix, value));
+    if (value_indeterminate(value)) {
+        Polynomial polynomial;
+        TRY(as_polynomial(m, value, &polynomial));
+        TRY(give_polynomial(m, &polynomial, value));
+    } else {
+        Matrix matrix;
+        TRY(m->resolver->value(m->resolver->user, m->scratch, value->expr, &matrix));
+        TRY(give_matrix(m, &matrix, value));
+    }
     value->node = before.node;
     value->times_identity = before.times_identity;
     return LMI_OK;
+}
+
+lmi_error need_no_indeterminate(Machine *m, Value *value)
+{
+    TRY(resolve(m, value));
+    const char *name = value_indeterminate(value);
+    return name ? REFUSE_VALUE(m, value, HOLDS_INDETERMINATE, name_of(m, value).text, name) : LMI_OK;
 }
 
 lmi_error size_identity(Machine *m, Value *value, Index order)
@@ -119,7 +133,7 @@ static lmi_error as_constant(Machine *m, const Value *value, Value *out)
 {
     TRY(need_sized(m, value));
     *out = *value;
-    TRY(resolve(m, out));
+    TRY(need_no_indeterminate(m, out));
     if (out->kind == VALUE_EXPR)
         return REFUSE_VALUE(m, value, NOT_CONSTANT, out->expr->variable->name);
     return LMI_OK;

@@ -62,8 +62,12 @@ lmi_error need_square(Machine *m, const Value *value);
 lmi_error need_vector(Machine *m, const Value *value);
 lmi_error need_real_constant(Machine *m, const Value *value);
 
-/* In a report, replaces an expression by its value at the point. Elsewhere it does nothing. */
+/* In a report, replaces an expression by its value at the point. Anywhere, a polynomial whose indeterminates
+ * have cancelled becomes an ordinary value. */
 lmi_error resolve(Machine *m, Value *value);
+
+/* Resolves it, and refuses a polynomial. */
+lmi_error need_no_indeterminate(Machine *m, Value *value);
 
 /* Gives a multiple of I its size. */
 lmi_error size_identity(Machine *m, Value *value, Index order);

@@ -32,7 +32,7 @@ lmi_error value_transform(Machine *m, ExprKind kind, const Value *a, Value *out)
         [EXPR_CONJUGATE] = scalar_conjugate, [EXPR_REAL] = scalar_real, [EXPR_IMAGINARY] = scalar_imaginary};
     TRY(need_arithmetic(m, a));
     Value result = *a;
-    result.is_table = false;
+    result.is_table = result.is_columns = false;
     if (a->kind == VALUE_EXPR) {
         TRY(graph_unary(m->graph, kind, a->expr, &result.expr));
     } else if (a->kind == VALUE_NUMBER) {

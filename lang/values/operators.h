@@ -49,11 +49,11 @@ lmi_error value_left_divide(Machine *m, Value a, Value b, Value *out); /* a \ b 
 lmi_error value_power(Machine *m, Value a, Value b, Value *out);
 lmi_error value_inverse(Machine *m, const Value *a, Value *out);
 
-/* Outside reports. A multiple of I does not count, since its product is no scalar. */
+/* Outside reports. A polynomial does not count, nor does a multiple of I, whose product is no scalar. */
 static inline bool both_hold_variables(const Machine *m, const Value *a, const Value *b)
 {
     return a->kind == VALUE_EXPR && b->kind == VALUE_EXPR && !m->resolver && !a->times_identity &&
-           !b->times_identity;
+           !b->times_identity && !value_indeterminate(a) && !value_indeterminate(b);
 }
 
 /* An error if both hold variables, except in a report, where they become constants. */

@@ -1,5 +1,6 @@
 /* Matrix products, quotients and powers. */
 #include "lang/convex/convex.h"
+#include "lang/polynomial/values.h"
 #include "lang/values/operators.h"
 #include "src/linalg/matrix/arithmetic.h"
 #include "src/linalg/matrix/factor.h"
@@ -47,6 +48,8 @@ lmi_error value_kron(Machine *m, Value a, Value b, Value *out)
 {
     TRY(need_sized(m, &a));
     TRY(need_sized(m, &b));
+    if (is_polynomial_product(&a, &b))
+        return polynomial_kron(m, &a, &b, out);
     TRY(need_one_constant(m, &a, &b));
     if (a.kind == VALUE_NUMBER || b.kind == VALUE_NUMBER)
         return a.kind == VALUE_NUMBER ? scale(m, &a, &b, out) : scale(m, &b, &a, out);
@@ -91,6 +94,8 @@ lmi_error value_multiply(Machine *m, Value a, Value b, Value *out)
         return REFUSE(m, CANNOT_MULTIPLY, describe(m, &a).text, describe(m, &b).text,
                       transpose_fits ? HINT_TRANSPOSE : "");
     }
+    if (is_polynomial_product(&a, &b))
+        return polynomial_multiply(m, &a, &b, out);
     TRY(need_one_constant(m, &a, &b));
     if (a.kind == VALUE_EXPR || b.kind == VALUE_EXPR) {
         ExprKind kind = b.kind == VALUE_EXPR ? EXPR_LEFT_PRODUCT : EXPR_RIGHT_PRODUCT;
@@ -119,6 +124,8 @@ lmi_error value_inverse(Machine *m, const Value *a, Value *out)
 static lmi_error need_constant_divisor(Machine *m, Value *divisor)
 {
     TRY(resolve(m, divisor));
+    if (value_indeterminate(divisor))
+        return REFUSE(m, DIVIDES_BY_POLYNOMIAL, name_of(m, divisor).text, value_indeterminate(divisor));
     return divisor->kind == VALUE_EXPR ? REFUSE(m, DIVIDES_BY_VARIABLE, divisor->expr->variable->name)
                                        : LMI_OK;
 }
@@ -215,8 +222,16 @@ static lmi_error raise_matrix(Machine *m, Value a, double exponent, Value *out)
 
 lmi_error value_power(Machine *m, Value a, Value b, Value *out)
 {
+    if (value_indeterminate(&a)) {
+        bool times_identity = a.times_identity;
+        a.times_identity = false;
+        TRY(need_square(m, &a));
+        TRY(polynomial_raise(m, &a, &b, out));
+        out->times_identity = times_identity;
+        return LMI_OK;
+    }
     TRY(resolve(m, &a));
-    TRY(resolve(m, &b));
+    TRY(need_no_indeterminate(m, &b));
     bool is_identity = b.kind == VALUE_NUMBER && b.number == 1;
     if (a.kind == VALUE_EXPR && !value_is_scalar(&a) && !is_identity)
         return REFUSE(m, POWER_OF_MATRIX, describe(m, &a).text);

@@ -30,6 +30,7 @@ typedef struct {
     bool times_identity; /* this scalar stands for its multiple of an I whose size is still open */
     bool is_mask;        /* from a comparison: as an index it picks where it is not zero */
     bool is_table;       /* from edges: it is counted, and looped over, by rows */
+    bool is_columns;     /* from tight: it is looped over by columns, even if it has one */
     const Node *node;    /* where it was last written, for messages; may be NULL */
     union {
         Scalar number;
@@ -72,6 +73,12 @@ static inline Value value_expr(const Expr *expr)
 static inline bool value_is_constant(const Value *value)
 {
     return value->kind == VALUE_NUMBER || value->kind == VALUE_MATRIX;
+}
+
+/* The name of one that it may hold, or NULL. */
+static inline const char *value_indeterminate(const Value *value)
+{
+    return value->kind == VALUE_EXPR ? value->expr->indeterminate : NULL;
 }
 
 static inline bool value_is_zero(const Value *value)

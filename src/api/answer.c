@@ -1,4 +1,5 @@
 /* A result's point or certificate, in the terms of its input. */
+#include "lang/graph/keys.h"
 #include "src/api/file_conflict.h"
 #include "src/chordal/completion.h"
 #include "src/chordal/low_rank.h"
@@ -104,7 +105,7 @@ double answer_entries(const Answer *answer)
     return count;
 }
 
-static lmi_error describe_constraint(lmi_result *result, Conflict *conflict)
+static lmi_error describe_conflict(lmi_result *result, Conflict *conflict)
 {
     const Model *model = result->compilation->model;
     AnswerRequest request = result_request(result, MOST_SHOWN_ENTRIES);
@@ -126,13 +127,25 @@ static lmi_error list_conflicts(lmi_result *result)
     ALLOCATE(result->arena, constraints, problem->cone_count);
     for (Index k = 0; k < problem->cone_count; k++)
         if (result->outcome.conflict[k])
-            constraints[result->conflict_count++] = problem->cones[k].source;
-    index_sort(constraints, result->conflict_count);
+            constraints[result->conflict_count++] =
+                model_stated_constraint(compilation->model, problem->cones[k].source);
+    TRY(keys_sort(result->arena, constraints, &result->conflict_count));
     ALLOCATE(result->arena, result->conflicts, result->conflict_count);
     for (Index k = 0; k < result->conflict_count; k++) {
         result->conflicts[k].constraint = constraints[k];
-        TRY(describe_constraint(result, &result->conflicts[k]));
+        TRY(describe_conflict(result, &result->conflicts[k]));
     }
+    return LMI_OK;
+}
+
+static lmi_error list_set_points(lmi_result *result)
+{
+    const Compilation *compilation = result->compilation;
+    if (!compilation->model || !model_has_polynomials(compilation->model))
+        return LMI_OK;
+    ALLOCATE(result->arena, result->set_points, compilation->summary.constraint_count);
+    for (Index k = 0; k < compilation->summary.constraint_count; k++)
+        TRY(model_set_points(result->arena, compilation->model, k, &result->set_points[k]));
     return LMI_OK;
 }
 
@@ -155,5 +168,6 @@ lmi_error result_name_point(lmi_result *result)
     if (model)
         TRY(model_answer(result->arena, model, &result->outcome.point, &request, &result->answer));
     TRY(list_conflicts(result));
+    TRY(list_set_points(result));
     return gather_notes(result);
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "src/api/bisection_verdict.h"
+#include "src/api/hierarchy.h"
 #include "src/solve/monotony.h"
 
 static const double least_tolerance = 1e-5;
@@ -25,8 +26,8 @@ static Options step_options(const Bisector *b)
 static lmi_error solve_step(Bisector *b, Step *step)
 {
     Options options = step_options(b);
-    TRY(history_solve(step->arena, step->compilation, &options, b->started, &step->outcome,
-                      b->result->keeps_history ? &step->history : NULL));
+    TRY(hierarchy_solve(step->arena, &step->compilation, &options, b->started, &step->outcome,
+                        b->result->keeps_history ? &step->history : NULL));
     b->result->steps++;
     b->statistics.iterations += step->outcome.statistics.iterations;
     b->statistics.setup_seconds += step->outcome.statistics.setup_seconds;
@@ -107,7 +108,9 @@ static lmi_error read_direction(const Bisector *b, const Step *step, Trial *tria
     lmi_error error = compilation_of_trial(step->arena, b->result->model, b->bracket.sign * harder, &nearby);
     if (error)
         return error == LMI_BAD_INPUT ? LMI_OK : error;
-    TRY(conflict_eases(step->arena, step->compilation->program, &step->outcome.point, nearby->program,
+    const Compilation *matched = nearby;
+    TRY(hierarchy_match(step->arena, step->compilation, &matched));
+    TRY(conflict_eases(step->arena, step->compilation->program, &step->outcome.point, matched->program,
                        &options, b->started, &eases));
     *trial = eases ? TRIAL_TOO_LOW : *trial;
     return LMI_OK;
@@ -120,7 +123,8 @@ static lmi_error check_overlap(Bisector *b)
     const Step *ends[] = {&b->too_high, &b->too_low};
     Options options = step_options(b);
     bool overlaps = !b->too_low.arena || !b->too_high.arena;
-    for (int k = 0; k < 2 && !overlaps; k++)
+    for (int k = 0; k < 2 && !overlaps && !ends[k]->compilation->exchange;
+         k++) /* its points need not be in the other's sets */
         TRY(conflict_persists(ends[k]->arena, ends[k]->compilation->program, &ends[k]->outcome.point,
                               ends[1 - k]->compilation->program, &options, b->started, &overlaps));
     b->covers_bracket = overlaps;

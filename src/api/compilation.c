@@ -42,7 +42,8 @@ static lmi_error compile_source(const lmi_model *model, Choice choice, Compilati
     TRY(model_compile(compilation->arena, &compilation->source, &givens, &compilation->model));
     if (choice.point)
         TRY(move_to_point(choice.point, givens, compilation));
-    TRY(model_lower(compilation->model, choice.keeps_forms, &compilation->program));
+    TRY(model_lower(compilation->model, choice.keeps_forms && !model_has_polynomials(compilation->model),
+                    &compilation->program));
     compilation->problem = &compilation->program->problem;
     compilation->unknowns = problem_constraints(compilation->problem);
     compilation->summary = *model_summary(compilation->model);

@@ -17,6 +17,8 @@ struct Compilation {
     Model *model;           /* NULL for a standard-form file, as is the next */
     const Program *program;
     Index unknowns;
+    struct Exchange
+        *exchange; /* of a copy that holds each `for all` at points and is infeasible; else NULL */
 
     /* Of a standard-form file: its own problem, and the way from there to `problem`. They differ for CBF. */
     const Reduction *stated, *lowered;

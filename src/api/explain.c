@@ -4,6 +4,7 @@
 #include <float.h>
 #include <math.h>
 
+#include "src/api/hierarchy.h"
 #include "src/api/present/json.h"
 #include "src/api/present/page.h"
 #include "src/api/result.h"
@@ -16,13 +17,15 @@ typedef struct {
     lmi_format format;
 } Request;
 
-static lmi_error find_subject(lmi_model *model, const lmi_result *result, Subject *out)
+static lmi_error find_subject(Arena *arena, lmi_model *model, const lmi_result *result, Subject *out)
 {
     static const Source unread = {.name = "The input"};
     Compilation *current = NULL;
     if (!result)
         TRY(compilation_get(model, &current));
     const Compilation *compilation = result ? result->compilation : current;
+    if (!result)
+        TRY(hierarchy_at_degree(arena, &model->options, &compilation));
     *out = (Subject){.source = compilation->problem ? &compilation->source : &model->source,
                      .summary = &compilation->summary,
                      .options = result ? &result->options : &model->options,
@@ -68,7 +71,7 @@ static lmi_error write_text(Call *call, const Request *request, const char **out
     if ((unsigned)request->kind > LMI_EXPLAIN_DUAL)
         return FAIL(context, NOWHERE, "there is no kind of explanation with the number %d",
                     (int)request->kind);
-    TRY(find_subject(call->model, request->result, &subject));
+    TRY(find_subject(call->arena, call->model, request->result, &subject));
     if (subject.program && problem_has_forms(subject.problem))
         return FAIL(context, NOWHERE,
                     "this result was found without a standard form; to explain it, solve with its history");

@@ -1,5 +1,5 @@
 /* Writes the standard form for another solver, and gives an account of it. */
-#include "src/api/compilation.h"
+#include "src/api/hierarchy.h"
 #include "src/api/present/json.h"
 #include "src/api/present/page.h"
 #include "src/chordal/split.h"
@@ -207,7 +207,9 @@ static lmi_error write_file(Arena *arena, lmi_model *model, const Format *format
     TRY(output_open(scratch, account->path, &output));
     TRY(compilation_get(model, &compilation));
     TRY(start_account(arena, &compilation->summary, account));
-    TRY(compilation_standard_form(scratch, compilation, &model->options, &problem));
+    const Compilation *raised = compilation;
+    TRY(hierarchy_at_degree(scratch, &model->options, &raised));
+    TRY(compilation_standard_form(scratch, raised, &model->options, &problem));
     if (account->decompose)
         TRY(split_into_cliques(scratch, &model->options, &problem, account));
     TRY(format->write(scratch, &problem, output, account));

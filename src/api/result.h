@@ -29,6 +29,7 @@ struct lmi_result {
     Answer answer; /* empty, with NULL margins, for a standard-form file */
     Index conflict_count, note_count;
     Conflict *conflicts;
+    SetPoints *set_points; /* by constraint; NULL without polynomials */
     const char **notes;
     Verification verification; /* if the options ask for it */
     Seconds seconds;

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "src/api/bisection.h"
+#include "src/api/hierarchy.h"
 #include "src/base/clock.h"
 
 typedef lmi_error Phase(lmi_result *result, double started);
@@ -42,8 +43,8 @@ static lmi_error run_solver(lmi_result *result, double started)
 {
     if (result->compilation->summary.bisection.name)
         return bisect(result, started);
-    TRY(history_solve(result->arena, result->compilation, &result->options, started, &result->outcome,
-                      result->keeps_history ? &result->history : NULL));
+    TRY(hierarchy_solve(result->arena, &result->compilation, &result->options, started, &result->outcome,
+                        result->keeps_history ? &result->history : NULL));
     if (!needs_entries(result))
         return LMI_OK;
     Compilation *listed = NULL;

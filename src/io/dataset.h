@@ -12,6 +12,16 @@ typedef enum {
     DATUM_UNUSABLE /* in a file, but of no use to a model; `text` says what it is and what to do */
 } DatumKind;
 
+/* A list of names, a row of exponents for each monomial, and a column of numbers or a list of matrices. */
+enum { POLYNOMIAL_INDETERMINATES, POLYNOMIAL_EXPONENTS, POLYNOMIAL_COEFFICIENTS, POLYNOMIAL_PARTS };
+
+static inline const char *polynomial_part_name(Index part)
+{
+    return part == POLYNOMIAL_INDETERMINATES ? "indeterminates"
+           : part == POLYNOMIAL_EXPONENTS    ? "exponents"
+                                             : "coefficients";
+}
+
 typedef struct Datum {
     DatumKind kind;
     Matrix matrix;
@@ -25,6 +35,7 @@ typedef struct Datum {
     Index reading_count;
     struct Datum *readings;
     const Place *fault; /* where an unusable value stands in a text file, or NULL */
+    bool is_polynomial; /* of a list in a result: its items are the parts above */
     bool is_fact; /* of a saved result, about the solve: it sets a parameter only when asked for by name */
 } Datum;
 

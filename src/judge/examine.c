@@ -32,7 +32,7 @@ static const Standard rounded = {DOUBLE_ROUNDING, 1e2, 1e14};
 typedef struct {
     Arena *arena;
     const Problem *program;
-    Claim claim;
+    Hypothesis claim;
     Standard standard;
     Evaluation at;
     bool *is_inside, *is_singular; /* of each cone */
@@ -329,7 +329,8 @@ static lmi_error examine_in(Examination *e, const Solution *solution, Finding *o
     return LMI_OK;
 }
 
-lmi_error examine(Arena *arena, const Problem *program, Claim claim, const Solution *solution, Finding *out)
+lmi_error examine(Arena *arena, const Problem *program, Hypothesis claim, const Solution *solution,
+                  Finding *out)
 {
     Examination e = {.program = program,
                      .claim = claim,

@@ -16,7 +16,7 @@ typedef struct {
     Side side;
     Offer offer;
     bool is_rounded; /* it need hold only to the rounding of a double, not to that of double-double */
-} Claim;
+} Hypothesis;
 
 typedef struct {
     bool holds;       /* its equations and cones do, and the strict cones of a point y strictly */
@@ -32,7 +32,8 @@ typedef struct {
     Quad value;      /* b'y, or <C, X> */
 } Finding;
 
-lmi_error examine(Arena *arena, const Problem *program, Claim claim, const Solution *solution, Finding *out);
+lmi_error examine(Arena *arena, const Problem *program, Hypothesis claim, const Solution *solution,
+                  Finding *out);
 
 /* Whether y meets each closed constraint within the tolerance, and each strict one by more than rounding.
  * With a negative `rounding` the strict ones count as closed. */

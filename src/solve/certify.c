@@ -34,7 +34,7 @@ typedef struct {
 } Trial;
 
 /* `is_clear` says whether a singular ray's ranks can be believed. */
-static bool is_wanted(const Trial *t, Claim claim, const Finding *finding, bool is_clear)
+static bool is_wanted(const Trial *t, Hypothesis claim, const Finding *finding, bool is_clear)
 {
     if (claim.offer == OFFER_POINT)
         return finding->holds;
@@ -65,7 +65,7 @@ static lmi_error submit_fractions(Trial *t, const Solution *solution)
 static lmi_error submit(Arena *scratch, Trial *t, const Restored *restored)
 {
     const Formulation *f = t->formulation;
-    Claim claim = t->request.claim;
+    Hypothesis claim = t->request.claim;
     bool is_clear =
         !restored->lacks_gap || (restored->has_factor && restored->spread <= t->request.most_spread);
     is_clear &= !restored->has_factor || restored->least_share >= t->request.least_share;
@@ -152,7 +152,7 @@ static lmi_error try_shape(Arena *scratch, Trial *t, Shape shape)
                : LMI_OK;
 }
 
-static bool has_equations(const Problem *program, Claim claim)
+static bool has_equations(const Problem *program, Hypothesis claim)
 {
     for (Index k = 0; k < program->cone_count; k++)
         if (program->cones[k].kind == CONE_FREE)
@@ -160,7 +160,7 @@ static bool has_equations(const Problem *program, Claim claim)
     return claim.side == SIDE_PRIMAL || claim.offer == OFFER_RAY;
 }
 
-static bool may_touch_boundary(const Problem *program, Claim claim)
+static bool may_touch_boundary(const Problem *program, Hypothesis claim)
 {
     for (Index k = 0; k < program->cone_count; k++)
         if (program->cones[k].kind != CONE_FREE && !program->cones[k].strict)
@@ -184,7 +184,7 @@ static lmi_error expand(const Trial *t, bool *is_expanded)
 static lmi_error try_shapes(Arena *scratch, Trial *t, const Solution *rough)
 {
     const Problem *scaled = &t->formulation->scaled->problem;
-    Claim claim = t->request.claim;
+    Hypothesis claim = t->request.claim;
     Shape shapes[MOST_SHAPES];
     Index count = 0;
     bool is_direct = !has_equations(scaled, claim);
@@ -233,7 +233,7 @@ lmi_error project_on_equalities(Arena *arena, const Problem *program, const Solu
     Spectrum spectrum;
     Restored restored;
     *out = *point;
-    if (!has_equations(program, (Claim){SIDE_DUAL, OFFER_POINT, false}))
+    if (!has_equations(program, (Hypothesis){SIDE_DUAL, OFFER_POINT, false}))
         return LMI_OK;
     TRY(spectrum_new(arena, program, SIDE_DUAL, OFFER_POINT, point, &spectrum));
     TRY(restore_until_stop(arena, &spectrum, (Restoration){.solver = SOLVE_IN_DOUBLE, .is_uniform = true},

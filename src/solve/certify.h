@@ -13,7 +13,7 @@ typedef enum {
 } Effort;
 
 typedef struct {
-    Claim claim; /* with `is_rounded`, that standard is tried after the exact one */
+    Hypothesis claim; /* with `is_rounded`, that standard is tried after the exact one */
     Effort effort;
     bool wants_face;     /* a ray will do that only exposes a face, if it does so exactly */
     const RankGap *gaps; /* of a ray, as in Spectrum. Without a gap it must hold exactly, and be narrow. */

@@ -24,7 +24,7 @@ static lmi_error reduce_by_rows(Arena *arena, Side side, const Solution *ray, co
     if (!ray)
         return LMI_OK;
     TRY(chain_expand(arena, *chain));
-    TRY(examine(arena, program, (Claim){side, OFFER_RAY, false}, ray, &finding));
+    TRY(examine(arena, program, (Hypothesis){side, OFFER_RAY, false}, ray, &finding));
     if (finding.proves)
         *proof = (SieveProof){*chain, ray, finding};
     if (finding.proves || !finding.exposes)

@@ -43,7 +43,8 @@ static lmi_error restore_ray(Arena *arena, Side side, const Solution *rough, Rou
         TRY(restore(arena, &spectrum, (Restoration){.solver = SOLVE_IN_QUAD, .most_seconds = MOST_SECONDS},
                     &restored));
         if (isfinite(restored.error))
-            TRY(examine(arena, program, (Claim){side, OFFER_RAY, false}, &restored.solution, &out->finding));
+            TRY(examine(arena, program, (Hypothesis){side, OFFER_RAY, false}, &restored.solution,
+                        &out->finding));
         out->ray = restored.solution;
         out->finding.proves &= out->finding.is_interior;
         out->finding.exposes &= out->finding.is_inside;

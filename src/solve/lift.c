@@ -29,7 +29,7 @@ static lmi_error is_inside(Arena *arena, const Problem *program, Side side, cons
     Finding finding = {0};
     double violation = 0;
     if (side == SIDE_DUAL)
-        TRY(examine(arena, program, (Claim){SIDE_DUAL, OFFER_POINT, false}, solution, &finding));
+        TRY(examine(arena, program, (Hypothesis){SIDE_DUAL, OFFER_POINT, false}, solution, &finding));
     else
         TRY(cone_violation_of_x(arena, program, solution, allowed, &violation));
     *holds = side == SIDE_DUAL ? finding.holds : violation <= allowed;

@@ -126,7 +126,7 @@ static lmi_error confirm_point(Arena *scratch, Search *search, const Formulation
                                bool *is_fragile)
 {
     const Problem *input = &search->first.input->problem;
-    Claim claim = {SIDE_DUAL, OFFER_POINT, found->is_rounded};
+    Hypothesis claim = {SIDE_DUAL, OFFER_POINT, found->is_rounded};
     bool holds = true;
     if (f->program != search->face) {
         TRY(lift(scratch, f->program, search->face, SIDE_DUAL, OFFER_POINT, &found->solution,

@@ -304,6 +304,7 @@ static lmi_error answer(Conclusion *c, bool is_model, const ModelCheck *check, R
     lmi_error error = conclude(c, centred);
     context_defer_stop(run->monitor.context, deferred);
     c->outcome->form = search->first.form;
+    c->outcome->objective_unit = search->evidence.unit;
     return error;
 }
 

@@ -19,7 +19,8 @@ typedef struct {
     double tolerance;
     Index iterations;
     CliqueSizes cliques;
-    Index rank; /* the columns of the low-rank method; else 0 */
+    Index rank;   /* the columns of the low-rank method; else 0 */
+    Index degree; /* of the certificates of a `for all`; else 0 */
     double setup_seconds, solve_seconds;
     const char *rungs[MOST_RUNGS]; /* the names of those that were climbed, each once, and then NULL */
 } Statistics;
@@ -32,6 +33,7 @@ typedef struct {
     const char *note; /* a sentence on what was seen and what to try, or NULL */
     /* The user's value at the point, and bounds on the optimum where both were shown. Else NaN. */
     double objective, lower_bound, upper_bound;
+    double objective_unit; /* as in the judge's Evidence */
 
     /* Always set, on the input's own cones. For `infeasible` the multipliers are the certificate. */
     Solution point;

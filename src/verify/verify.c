@@ -1,6 +1,7 @@
 #include "src/verify/verify.h"
 
 #include "lang/answer/given.h"
+#include "lang/polynomial/relaxed.h"
 #include "src/verify/proof.h"
 #include "src/verify/recorder.h"
 
@@ -86,8 +87,14 @@ static lmi_error evaluate_again(Proof *proof)
     if (!ball_arithmetic_is_sound())
         return FAIL(context, NOWHERE,
                     "this thread does not round to nearest, or flushes tiny numbers to zero");
-    TRY(model_reevaluate(proof->arena, proof->solved, &recorder.arithmetic, &proof->model));
-    if (!has_same_outline(&proof->model, proof->solved))
+    bool has_polynomials = model_has_polynomials(proof->solved);
+    if (has_polynomials)
+        TRY(sentences_add(proof->lasting, &proof->out->taken_as_data,
+                          "arithmetic on constants, and on the coefficients and points of polynomials, which "
+                          "has 32 digits"));
+    TRY(has_polynomials ? model_absorb_residuals(proof->arena, proof->solved, &proof->model)
+                        : model_reevaluate(proof->arena, proof->solved, &recorder.arithmetic, &proof->model));
+    if (!has_polynomials && !has_same_outline(&proof->model, proof->solved))
         return FAIL(context, NOWHERE, "the constraints or their sizes depend on rounding");
     for (Index k = 0; k < proof->solved->declared_count; k++)
         TRY(list_variables(proof, &proof->solved->declared[k].value));

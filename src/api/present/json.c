@@ -77,8 +77,38 @@ static json_t *json_of_part(const Matrix *matrix, double (*part)(Scalar))
     return rows;
 }
 
+json_t *json_of_rows(const Matrix *matrix)
+{
+    json_t *rows = json_array();
+    for (Index i = 0; rows && i < matrix->rows; i++)
+        rows = json_appended(rows, json_of_row(matrix, i, creal));
+    return rows;
+}
+
+/* Exponents are always a list of rows, and coefficients a list with one value for each. */
+static json_t *json_of_polynomial(const Datum *parts)
+{
+    const Matrix *exponents = &parts[POLYNOMIAL_EXPONENTS].matrix;
+    const Datum *coefficients = &parts[POLYNOMIAL_COEFFICIENTS];
+    json_t *values = coefficients->kind == DATUM_LIST ? json_of_datum(coefficients) : json_array();
+    for (Index k = 0; coefficients->kind != DATUM_LIST && k < exponents->rows; k++) {
+        Scalar value = matrix_entry(&coefficients->matrix, k);
+        Matrix number = {1, 1, .re = &(double){creal(value)},
+                         .im = coefficients->matrix.im ? &(double){cimag(value)} : NULL};
+        values = json_appended(values, json_of_datum(&(Datum){DATUM_MATRIX, number, .count = 0}));
+    }
+    bool is_huge = (double)exponents->rows * (double)exponents->cols > MOST_JSON_ENTRIES;
+    return json_pack("{so so so}", polynomial_part_name(POLYNOMIAL_INDETERMINATES),
+                     json_of_datum(&parts[POLYNOMIAL_INDETERMINATES]),
+                     polynomial_part_name(POLYNOMIAL_EXPONENTS),
+                     is_huge ? json_of_datum(&parts[POLYNOMIAL_EXPONENTS]) : json_of_rows(exponents),
+                     polynomial_part_name(POLYNOMIAL_COEFFICIENTS), values);
+}
+
 json_t *json_of_datum(const Datum *datum)
 {
+    if (datum->is_polynomial)
+        return json_of_polynomial(datum->items);
     const Matrix *matrix = &datum->matrix;
     if (datum->kind == DATUM_TEXT || datum->kind == DATUM_UNUSABLE)
         return json_of_text(datum->text);

@@ -21,6 +21,9 @@ json_t *json_of_position(Index number); /* of a line or column; null for 0 */
 json_t *json_of_text(const char *text); /* null for NULL; a byte that is not UTF-8 is read as Windows-1252 */
 json_t *json_of_texts(const char *const *texts, Index count);
 json_t *json_of_row(const Matrix *matrix, Index i, double (*part)(Scalar));
+/* Of a real matrix, even if it has one entry. */
+json_t *json_of_rows(const Matrix *matrix);
+
 json_t *json_of_datum(const Datum *datum);
 json_t *json_of_dataset(const Dataset *values);
 json_t *json_of_constraint(const ConstraintSummary *constraint);

@@ -10,6 +10,24 @@ static json_t *json_of_judged_constraint(const lmi_result *result, const Answer 
                      json_of_number(answer->margins ? answer->margins[number] : NAN));
 }
 
+/* One object for each `for all` that has points. */
+static json_t *json_of_set_points(const lmi_result *result)
+{
+    json_t *list = json_array();
+    for (Index k = 0; list && k < result->compilation->summary.constraint_count; k++) {
+        const SetPoints *own = &result->set_points[k];
+        const ConstraintSummary *constraint = &result->compilation->summary.constraints[k];
+        if (own->at.cols == 0)
+            continue;
+        json_t *item = json_pack("{so so sI so}", "label", json_of_text(constraint->label), "line",
+                                 json_of_position(constraint->line), "constraint", (json_int_t)k + 1,
+                                 "indeterminates", json_of_texts(own->names, own->at.rows));
+        list = json_appended(list, json_with(json_with(item, "at", json_of_rows(&own->at)), "directions",
+                                             json_of_rows(&own->directions)));
+    }
+    return list;
+}
+
 static json_t *json_of_constraints(const lmi_result *result, const Answer *answer)
 {
     json_t *list = json_array();
@@ -60,6 +78,8 @@ static json_t *json_of_solver(const lmi_result *result)
     object = json_with(object, "residuals", json_of_residuals(&outcome->residuals));
     if (outcome->statistics.rank > 0)
         object = json_with(object, "rank", json_integer(outcome->statistics.rank));
+    if (outcome->statistics.degree > 0)
+        object = json_with(object, "degree", json_integer(outcome->statistics.degree));
     if (!isnan(outcome->lower_bound))
         object =
             json_with(object, "bound_check", json_string(outcome->is_sampled ? "sampling" : "factorization"));
@@ -91,6 +111,8 @@ json_t *json_of_result(const lmi_result *result, const Answer *answer)
         object = json_with(object, "conflict", json_of_conflicts(result, answer));
     if (status == LMI_INFEASIBLE)
         object = json_with(object, "margin_bound", json_of_number(result->outcome.margin_bound));
+    if (result->set_points)
+        object = json_with(object, "set_points", json_of_set_points(result));
     if (result->options.verify)
         object = json_with_verification(object, &result->verification);
     return json_with(object, "solver", json_of_solver(result));

@@ -69,6 +69,11 @@ lmi_error result_add_to_mat(Arena *arena, const lmi_result *result, const Answer
     json_t *conflicts = json_object_get(facts, "conflict");
     for (size_t k = 0; k < json_array_size(conflicts); k++)
         json_object_del(json_array_get(conflicts, k), "multiplier");
+    json_t *sets = json_object_get(facts, "set_points");
+    for (size_t k = 0; k < json_array_size(sets); k++) {
+        json_object_del(json_array_get(sets, k), "at");
+        json_object_del(json_array_get(sets, k), "directions");
+    }
     json_object_del(facts, "bracket");
     TRY(add_json(arena, parent, NULL, facts));
 
@@ -76,6 +81,14 @@ lmi_error result_add_to_mat(Arena *arena, const lmi_result *result, const Answer
     for (Index k = 0; k < (Index)json_array_size(conflicts); k++)
         TRY(mat_add_datum(arena, &mat_find(node, "conflict")->items[k], "multiplier",
                           result->conflicts[k].multiplier));
+    for (Index k = 0; k < (Index)json_array_size(sets); k++) {
+        const SetPoints *own = &result->set_points[json_integer_value(json_object_get(
+                                                       json_array_get(sets, (size_t)k), "constraint")) -
+                                                   1];
+        MatNode *item = &mat_find(node, "set_points")->items[k];
+        TRY(mat_add_datum(arena, item, "at", (Datum){.matrix = own->at}));
+        TRY(mat_add_datum(arena, item, "directions", (Datum){.matrix = own->directions}));
+    }
     if (result->compilation->summary.bisection.name)
         TRY(mat_add_numbers(arena, node, "bracket", result->bracket, 2));
     MatNode factors = {.name = "factors", .kind = MAT_STRUCT};

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "src/api/present/json.h"
+#include "src/api/present/polynomial_text.h"
 #include "src/api/present/value_text.h"
 #include "src/api/present/verification.h"
 
@@ -32,6 +33,8 @@ static const char *meaning_of(const lmi_result *result)
         return "stopped before there was a point";
     if (result->steps > 0 && result->outcome.status == LMI_OPTIMAL)
         return "the bisection has closed its bracket";
+    if (result->compilation->summary.sense && result->outcome.status == LMI_FEASIBLE)
+        return "the constraints can all be met at this value, but a better one was not ruled out";
     return meanings[result->outcome.status];
 }
 
@@ -41,9 +44,10 @@ static void print_bounds(Page *page, const Outcome *outcome)
     int digits = (int)fmin(digits_for(outcome->statistics.tolerance) + 2, MOST_DIGITS);
     int mode = fegetround();
     (void)fesetround(FE_DOWNWARD);
-    page_print(page, "bounds: [%.*g, ", digits, outcome->lower_bound == 0 ? 0 : outcome->lower_bound);
+    page_print(page, "bounds: [%.*g, ", digits,
+               outcome->lower_bound == 0 ? 0 : fmax(outcome->lower_bound, -INFINITY));
     (void)fesetround(FE_UPWARD);
-    page_print(page, "%.*g]\n", digits, outcome->upper_bound + 0.0);
+    page_print(page, "%.*g]\n", digits, fmin(outcome->upper_bound + 0.0, INFINITY));
     (void)fesetround(mode);
 }
 
@@ -56,7 +60,7 @@ static void print_verdict(Page *page, const lmi_result *result)
     if (!isnan(objective))
         page_print(page, "objective: %.*g%s\n", digits_for(outcome->statistics.tolerance), objective + 0.0,
                    outcome->point_is_feasible ? "" : ", at a point that is not known to be feasible");
-    if (result->steps == 0 && !isnan(outcome->lower_bound))
+    if (result->steps == 0 && !(isnan(outcome->lower_bound) && isnan(outcome->upper_bound)))
         print_bounds(page, outcome);
     if (result->steps > 0 && !isnan(objective))
         page_print(page, "bracket: [%.8g, %.8g], after %ld step%s\n", result->bracket[0] + 0.0,
@@ -89,6 +93,8 @@ static bool print_conflict(Page *page, const lmi_result *result, const Conflict 
     if (conflict->pass)
         page_print(page, ", with %s", conflict->pass);
     page_print(page, "\n");
+    if (result->set_points && result->set_points[conflict->constraint].names)
+        return page_points(page, &result->set_points[conflict->constraint]);
     return page_value(page, "multiplier", &conflict->multiplier, &style);
 }
 
@@ -108,6 +114,21 @@ static void print_conflicts(Page *page, const lmi_result *result)
     if (result->outcome.margin_bound > 0)
         page_print(page, "That holds for data within a relative %.2g of these, which is their rounding.\n",
                    result->outcome.margin_bound);
+}
+
+static void print_forcing_points(Page *page, const lmi_result *result)
+{
+    const ModelSummary *summary = &result->compilation->summary;
+    Index listed = 0;
+    for (Index k = 0; result->set_points && k < summary->constraint_count && listed < MOST_LISTED_CONFLICTS;
+         k++) {
+        if (result->set_points[k].at.cols == 0 || result->outcome.status == LMI_INFEASIBLE)
+            continue;
+        page_print(page, "%s", listed++ == 0 ? "\nPoints that force the bound\n" : "");
+        page_constraint(page, &summary->constraints[k]);
+        page_print(page, "\n");
+        (void)page_points(page, &result->set_points[k]);
+    }
 }
 
 static void print_point(Page *page, const lmi_result *result)
@@ -148,6 +169,8 @@ static void print_method(Page *page, const lmi_result *result)
         page_print(page, ", rank %ld", outcome->statistics.rank);
     page_print(page, ": %ld iteration%s, %.3g s.\n", outcome->statistics.iterations,
                plural(outcome->statistics.iterations), result->seconds.total);
+    if (outcome->statistics.degree > 0 && outcome->status != LMI_INFEASIBLE)
+        page_print(page, "The sums of squares have degree %ld.\n", outcome->statistics.degree);
     if (outcome->statistics.reason)
         page_print(page, "Chosen because %s.\n", outcome->statistics.reason);
     if (outcome->is_sampled)
@@ -182,6 +205,7 @@ lmi_error result_as_text(Arena *arena, const lmi_result *result, const char **ou
         page_verification(&page, &result->verification);
     print_point(&page, result);
     print_conflicts(&page, result);
+    print_forcing_points(&page, result);
     print_solver(&page, result);
     return page_finish(&page, out);
 }

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "src/api/present/polynomial_text.h"
 #include "src/linalg/matrix/entries.h"
 
 enum { LONGEST_ENTRY = 64, LONGEST_NAME = 256, MOST_COLUMNS = 32, MOST_IN_ONE_LINE = 6 };
@@ -95,6 +96,8 @@ static bool print_items(Page *page, const char *name, const Datum *list, const V
 
 bool page_value(Page *page, const char *name, const Datum *value, const ValueStyle *style)
 {
+    if (value->is_polynomial)
+        return page_polynomial(page, name, value, style);
     if (value->kind == DATUM_LIST && value->count > 0 && value->count <= style->most_items)
         return print_items(page, name, value, style);
     page_print(page, "%*s%s =", style->indent, "", name);

@@ -43,7 +43,7 @@ REPEATED_TEST(only_a_true_ray_proves_infeasibility, COUNT_OF(multipliers))
     for (Index k = 0; k < problem->cone_count; k++)
         for (Index p = 0; p < ray.blocks[k].count; p++)
             ray.blocks[k].x[p] = *value++;
-    ASSERT_OK(examine(test_arena, problem, (Claim){SIDE_PRIMAL, OFFER_RAY, true}, &ray, &finding));
+    ASSERT_OK(examine(test_arena, problem, (Hypothesis){SIDE_PRIMAL, OFFER_RAY, true}, &ray, &finding));
     ck_assert_int_eq(finding.proves, multipliers[_i].proves);
 }
 
@@ -55,7 +55,7 @@ REPEATED_TEST(only_a_true_ray_proves_unboundedness, COUNT_OF(directions))
     ASSERT_OK(solution_zero(test_arena, problem, &ray));
     for (Index j = 0; j < problem_constraints(problem); j++)
         ray.y[j] = directions[_i].values[j];
-    ASSERT_OK(examine(test_arena, problem, (Claim){SIDE_DUAL, OFFER_RAY, true}, &ray, &finding));
+    ASSERT_OK(examine(test_arena, problem, (Hypothesis){SIDE_DUAL, OFFER_RAY, true}, &ray, &finding));
     ck_assert_int_eq(finding.proves, directions[_i].proves);
 }
 
@@ -84,7 +84,7 @@ REPEATED_TEST(a_point_is_measured_in_each_constraints_own_terms, COUNT_OF(points
     ASSERT_OK(solution_zero(test_arena, problem, &point));
     for (Index j = 0; j < problem_constraints(problem); j++)
         point.y[j] = points[_i].values[j];
-    ASSERT_OK(examine(test_arena, problem, (Claim){SIDE_DUAL, OFFER_POINT, true}, &point, &finding));
+    ASSERT_OK(examine(test_arena, problem, (Hypothesis){SIDE_DUAL, OFFER_POINT, true}, &point, &finding));
     ck_assert_int_eq(finding.holds, points[_i].proves);
 }
 
@@ -98,6 +98,6 @@ REPEATED_TEST(a_large_matrix_of_rank_one_is_semidefinite, 8)
     Finding finding;
     ASSERT_OK(solution_zero(test_arena, problem, &point));
     point.y[0] = 1;
-    ASSERT_OK(examine(test_arena, problem, (Claim){SIDE_DUAL, OFFER_POINT, true}, &point, &finding));
+    ASSERT_OK(examine(test_arena, problem, (Hypothesis){SIDE_DUAL, OFFER_POINT, true}, &point, &finding));
     ck_assert(finding.holds);
 }

@@ -40,7 +40,8 @@ static Problem cycle_problem(Index n)
 static Finding finding_on(const Cycle *cycle, Side side, const Solution *solution)
 {
     Finding finding;
-    ASSERT_OK(examine(test_arena, &cycle->problem, (Claim){side, OFFER_POINT, true}, solution, &finding));
+    ASSERT_OK(
+        examine(test_arena, &cycle->problem, (Hypothesis){side, OFFER_POINT, true}, solution, &finding));
     return finding;
 }
 

@@ -1,0 +1,261 @@
+/* Monomials on [0, 1000] are hopeless, so a set is moved and scaled to about the unit box. The box is only
+ * estimated, and no verdict rests on it. */
+#include "lang/polynomial/claim.h"
+#include "src/linalg/dense.h"
+#include "src/linalg/vector.h"
+
+enum { PROPAGATIONS = 3, BALANCING_SWEEPS = 20, LARGEST_ELLIPSOID = 200, CENTRE_BITS = 6, WIDEST_SCALE = 60 };
+
+typedef struct {
+    Machine *m;
+    const Ring *ring;
+    const Claim *claim;
+    double *low, *high;
+} Box;
+
+/* a x^e + b x, for an even e. Unless e is 2, b is 0. */
+typedef struct {
+    Index place, e;
+    double a, b, most;
+} Part;
+
+/* Gives the parts of sign × g, one for each of its indeterminates; false if it has terms of other kinds. */
+static bool separate(const Box *box, const Polynomial *g, double sign, const Index *held, Index count,
+                     Part *parts)
+{
+    FOR_TERMS(term, g)
+    {
+        Index degree = monomial_degree(box->ring, term->monomial);
+        const Index *factors = monomial_factors(box->ring, term->monomial);
+        if (degree == 0)
+            continue;
+        Part *part = &parts[index_find(held, count, factors[0])];
+        part->place = claim_place(box->claim, factors[0]);
+        if (factors[0] != factors[degree - 1] || (degree > 1 && (degree % 2 == 1 || part->e > 0)))
+            return false;
+        *(degree == 1 ? &part->b : &part->a) = sign * term->value.high;
+        part->e = degree == 1 ? part->e : degree;
+        if (part->e > 2 && part->b != 0)
+            return false;
+    }
+    return true;
+}
+
+static double largest_value(const Box *box, const Part *part)
+{
+    double ends[] = {box->low[part->place], box->high[part->place]};
+    if (part->a == 0)
+        return part->b * ends[part->b > 0];
+    double vertex = -part->b / (2 * part->a);
+    double x = part->a < 0 ? fmin(fmax(vertex, ends[0]), ends[1]) : ends[ends[1] - vertex > vertex - ends[0]];
+    return isinf(x) ? INFINITY : part->a * pow(x, (double)part->e) + part->b * x;
+}
+
+static void confine(Box *box, Index place, double low, double high)
+{
+    box->low[place] = fmax(box->low[place], low);
+    box->high[place] = fmin(box->high[place], high);
+}
+
+/* To where the part is at least `least`. */
+static void confine_part(Box *box, const Part *part, double least)
+{
+    if (part->a == 0) {
+        confine(box, part->place, part->b > 0 ? least / part->b : -INFINITY,
+                part->b < 0 ? least / part->b : INFINITY);
+    } else if (part->a < 0) {
+        double vertex = -part->b / (2 * part->a);
+        double radius = pow(fmax((least - part->b * vertex / 2) / part->a, 0), 1 / (double)part->e);
+        confine(box, part->place, vertex - radius, vertex + radius);
+    }
+}
+
+/* c + b'x - x'Qx >= 0 with Q > 0 has its centre at inv(Q) b / 2, and its widths on the diagonal of inv(Q). */
+static lmi_error confine_to_ellipsoid(Box *box, const Polynomial *g, double sign, const Index *held, Index n)
+{
+    double *q = NULL;
+    double level = 0;
+    ALLOCATE(box->m->scratch, q, 2 * n * n + 2 * n);
+    double *inverse = q + n * n;
+    double *b = inverse + n * n;
+    double *centre = b + n;
+    FOR_TERMS(term, g)
+    {
+        Index degree = monomial_degree(box->ring, term->monomial);
+        const Index *factors = monomial_factors(box->ring, term->monomial);
+        Index j = degree > 0 ? index_find(held, n, factors[0]) : 0;
+        Index i = degree > 1 ? index_find(held, n, factors[1]) : 0;
+        double *slot = degree == 0 ? &level : degree == 1 ? &b[j] : &q[i + j * n];
+        *slot = sign * term->value.high * (degree == 0 ? 1 : degree == 1 ? 0.5 : i == j ? -1 : -0.5);
+    }
+    if (!dense_cholesky(dense_square(n, q)))
+        return LMI_OK;
+    vector_copy(n, b, centre);
+    dense_cholesky_solve(dense_square(n, q), centre);
+    dense_cholesky_invert(dense_square(n, q), dense_square(n, inverse));
+    level += vector_dot(n, b, centre);
+    for (Index i = 0; i < n; i++) {
+        double radius = sqrt(fmax(level, 0) * inverse[i + i * n]);
+        confine(box, claim_place(box->claim, held[i]), centre[i] - radius, centre[i] + radius);
+    }
+    return LMI_OK;
+}
+
+/* With sign × g >= 0, each part makes up for the most that the others can be. */
+static lmi_error propagate(Box *box, const Polynomial *g, double sign)
+{
+    Index *held = NULL;
+    Index count = 0;
+    Part *parts = NULL;
+    TRY(polynomial_indeterminates(box->m->scratch, box->ring, g, &held, &count));
+    ALLOCATE(box->m->scratch, parts, count);
+    if (!separate(box, g, sign, held, count, parts))
+        return polynomial_degree(box->ring, g) == 2 && count <= LARGEST_ELLIPSOID
+                   ? confine_to_ellipsoid(box, g, sign, held, count)
+                   : LMI_OK;
+    double sum = g->count > 0 && g->terms->monomial == MONOMIAL_ONE ? sign * g->terms->value.high : 0;
+    Index unbounded = 0;
+    for (Part *part = parts; part < parts + count; part++) {
+        part->most = largest_value(box, part);
+        unbounded += isinf(part->most) != 0;
+        sum += isinf(part->most) ? 0 : part->most;
+    }
+    for (const Part *part = parts; part < parts + count; part++)
+        if (unbounded == (isinf(part->most) != 0))
+            confine_part(box, part, (isinf(part->most) ? 0 : part->most) - sum);
+    return LMI_OK;
+}
+
+static lmi_error find_box(Box *box)
+{
+    const Quantifier *set = box->claim->quantifier;
+    for (Index k = 0; k < set->names.count; k++) {
+        box->low[k] = -INFINITY;
+        box->high[k] = INFINITY;
+    }
+    for (int pass = 0; pass < PROPAGATIONS; pass++) {
+        for (const SetRelation *r = set->relations; r && r < set->relations + set->count; r++) {
+            TRY(propagate(box, &r->g, 1));
+            if (r->sign == SET_ZERO)
+                TRY(propagate(box, &r->g, -1));
+        }
+    }
+    return LMI_OK;
+}
+
+/* Adds the gradient and the curvature, in each logarithm of a scale, of the variance of the logarithms of the
+ * known coefficients. */
+static void add_imbalance(const Box *box, const Polynomial *p, const double *logs, double *gradient,
+                          double *curvature)
+{
+    double sum = 0;
+    double count = 0;
+    for (int pass = 0; pass < 2; pass++) {
+        FOR_TERMS(term, p)
+        {
+            Index degree = monomial_degree(box->ring, term->monomial);
+            const Index *factors = monomial_factors(box->ring, term->monomial);
+            double size = log2(fabs(term->value.high));
+            if (term->variable)
+                continue;
+            for (Index k = 0; k < degree; k++)
+                size += logs[claim_place(box->claim, factors[k])];
+            sum += pass == 0 ? size : 0;
+            count += pass == 0;
+            for (Index k = 0; k < degree && pass == 1; k++) {
+                gradient[claim_place(box->claim, factors[k])] += size - sum / count;
+                curvature[claim_place(box->claim, factors[k])] += (double)degree;
+            }
+        }
+    }
+}
+
+/* Where the set gives no width, the scale is the one that makes the coefficients most alike. */
+static lmi_error balance(const Box *box, const bool *is_fixed, double *scale)
+{
+    const Claim *claim = box->claim;
+    Index n = claim->names.count;
+    double *logs = NULL;
+    ALLOCATE(box->m->scratch, logs, 3 * n);
+    for (Index k = 0; k < n; k++)
+        logs[k] = log2(scale[k]);
+    for (int sweep = 0; sweep < BALANCING_SWEEPS; sweep++) {
+        vector_zero(2 * n, logs + n);
+        TRY(spend(box->m, 100 * (double)claim->f.count));
+        add_imbalance(box, &claim->f, logs, logs + n, logs + 2 * n);
+        for (Index k = 0; k < claim->quantifier->count; k++)
+            add_imbalance(box, &claim->quantifier->relations[k].g, logs, logs + n, logs + 2 * n);
+        for (Index k = 0; k < n; k++)
+            logs[k] -= is_fixed[k] || logs[2 * n + k] == 0 ? 0 : 1.9 * logs[n + k] / logs[2 * n + k];
+    }
+    for (Index k = 0; k < n; k++)
+        scale[k] = is_fixed[k] ? scale[k] : exp2(round(fmin(fmax(logs[k], -WIDEST_SCALE), WIDEST_SCALE)));
+    return LMI_OK;
+}
+
+/* Then the origin is an equilibrium or the like, and a move would hide the zeros that go with it. */
+static bool vanishes_at_origin(const Box *box)
+{
+    const Claim *claim = box->claim;
+    for (Index k = 0; k < claim->names.count; k++)
+        if (box->low[k] > 0 || box->high[k] < 0)
+            return false;
+    return claim_vanishes_at_origin(claim);
+}
+
+static lmi_error choose_coordinates(Box *box, Coordinates *c)
+{
+    Index n = box->claim->names.count;
+    bool stays = vanishes_at_origin(box);
+    bool *has_width = NULL;
+    ALLOCATE(box->m->scratch, has_width, n);
+    c->is_bounded = true;
+    for (Index k = 0; k < n; k++) {
+        double radius = stays ? fmax(box->high[k], -box->low[k]) : (box->high[k] - box->low[k]) / 2;
+        bool is_bounded = isfinite(box->low[k]) && isfinite(box->high[k]);
+        c->is_bounded &= is_bounded;
+        has_width[k] = isnormal(radius) && radius > 0;
+        c->scale[k] = has_width[k] ? exp2(round(log2(radius))) : 1;
+        double step = ldexp(c->scale[k], -CENTRE_BITS);
+        c->centre[k] = is_bounded && !stays ? step * round((box->low[k] + box->high[k]) / 2 / step) : 0;
+    }
+    if (!c->is_bounded)
+        TRY(balance(box, has_width, c->scale));
+    for (Index k = 0; k < n; k++) {
+        c->low[k] = (c->low[k] - c->centre[k]) / c->scale[k];
+        c->high[k] = (c->high[k] - c->centre[k]) / c->scale[k];
+    }
+    return LMI_OK;
+}
+
+static lmi_error restate(Machine *m, const Claim *claim, const Polynomial *x, Polynomial *p)
+{
+    TRY(polynomial_substitute(m, p, &claim->names.places, x, p));
+    TRY(polynomial_combine(m, p, LONG_CANCELLATION));
+    return polynomial_keep(m->graph->arena, p);
+}
+
+lmi_error claim_scale(Machine *m, Claim *claim)
+{
+    Index n = claim->names.count;
+    Coordinates *c = &claim->coordinates;
+    Polynomial x = {.rows = n, .cols = 1};
+    ALLOCATE(m->graph->arena, c->centre, 4 * n);
+    *c = (Coordinates){c->centre, c->centre + n, c->centre + 2 * n, c->centre + 3 * n, false};
+    Box box = {m, m->graph->ring, claim, c->low, c->high};
+    TRY(find_box(&box));
+    TRY(choose_coordinates(&box, c));
+    for (Index k = 0; k < n; k++) {
+        Monomial u = 0;
+        TRY(monomial_of(m->graph->ring, &claim->names.items[k], 1, &u));
+        TRY(polynomial_append(m, &x, (Summand){k, u, .value = {c->scale[k], 0}}));
+        TRY(polynomial_append(m, &x, (Summand){k, MONOMIAL_ONE, .value = {c->centre[k], 0}}));
+    }
+    TRY(polynomial_combine(m, &x, 0));
+    TRY(restate(m, claim, &x, &claim->scaled));
+    claim->relation_count = claim->quantifier->count;
+    DUPLICATE(m->graph->arena, claim->relations, claim->quantifier->relations, claim->relation_count);
+    for (Index k = 0; k < claim->relation_count; k++)
+        TRY(restate(m, claim, &x, &claim->relations[k].g));
+    return LMI_OK;
+}
