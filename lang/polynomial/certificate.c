@@ -351,6 +351,8 @@ lmi_error certificate_plan(Machine *m, const Claim *claim, Tier tier, double mos
         TRY(add_margins(&p));
     TRY(split_by_signs(m, claim, out));
     TRY(prune_bases(m, claim, out));
+    if (claim->quantifier) /* the moment matrix of an `is sos` is in plain monomials */
+        TRY(tie_elements(m, claim, out));
     count_entries(out);
     return LMI_OK;
 }

@@ -16,9 +16,16 @@ typedef struct {
     Monomial monomial;
 } Element;
 
+/* An element of b may be a monomial plus this multiple of another. */
+typedef struct {
+    Element element;
+    DoubleDouble weight;
+} Rider;
+
 typedef struct {
     Polynomial g;
     Element *basis;
+    Rider *riders; /* NULL, or one for each element; most have the weight 0 */
     Index count;
     bool is_plain;  /* g is 1 */
     bool is_margin; /* Q is diagonal, and b has only constants. A strict claim needs one positive entry for
@@ -65,6 +72,18 @@ static inline Index element_place(const Claim *claim, Element a, Element b)
     return index_max(a.row, b.row) + index_min(a.row, b.row) * claim_order(claim);
 }
 
+/* A coefficient's hash is the sum of those of any two elements whose product adds to it. */
+static inline uint64_t element_hash(const Ring *ring, Element element)
+{
+    return ring->hash[element.monomial] + random_mix(~(uint64_t)element.row);
+}
+
+static inline uint64_t coefficient_hash(const Ring *ring, const Claim *claim, Index place, Monomial monomial)
+{
+    return element_hash(ring, (Element){place % claim_order(claim), monomial}) +
+           element_hash(ring, (Element){place / claim_order(claim), MONOMIAL_ONE});
+}
+
 /* Chooses the monomials, in the machine's scratch arena. It makes no Gram matrix if they would have more
  * than `most_entries`. */
 lmi_error certificate_plan(Machine *m, const Claim *claim, Tier tier, double most_entries, Certificate *out);
@@ -86,6 +105,11 @@ lmi_error split_by_signs(Machine *m, const Claim *claim, Certificate *certificat
 
 /* Drops the elements whose row of Q is zero in every solution. */
 lmi_error prune_bases(Machine *m, const Claim *claim, Certificate *certificate);
+
+/* ties.c */
+
+/* Joins the pairs of elements that every square holds in one ratio. */
+lmi_error tie_elements(Machine *m, const Claim *claim, Certificate *certificate);
 
 /* cliques.c */
 

@@ -3,7 +3,7 @@
  * polytope (Seiler, Zheng and Balas, 2013). Coefficients are told apart by their hashes; a collision could
  * only keep an element. */
 #include "lang/polynomial/certificate.h"
-#include "src/base/random.h"
+
 
 enum { RISES = 1, FALLS = 2 };
 
@@ -19,14 +19,12 @@ typedef struct {
 
 static uint64_t hash_of(const Census *c, Element element)
 {
-    return c->m->graph->ring->hash[element.monomial] + random_mix(~(uint64_t)element.row);
+    return element_hash(c->m->graph->ring, element);
 }
 
 static uint64_t hash_at(const Census *c, Index place, Monomial monomial)
 {
-    Index order = claim_order(c->claim);
-    return hash_of(c, (Element){place % order, monomial}) +
-           hash_of(c, (Element){place / order, MONOMIAL_ONE});
+    return coefficient_hash(c->m->graph->ring, c->claim, place, monomial);
 }
 
 static unsigned char *moves_of(const Census *c, uint64_t hash, const Summand *factor)

@@ -115,6 +115,25 @@ static lmi_error subtract_product(Relaxer *r, const Claim *claim, Certificate *c
     return LMI_OK;
 }
 
+/* Entry (a, b) of Q and its mirror, at `term.place`. A product in the upper triangle of F is left out. */
+static lmi_error subtract_entry(Relaxer *r, const Claim *claim, Certificate *c, const Gram *gram, Summand term)
+{
+    Index places[] = {term.place % gram->count, term.place / gram->count};
+    term.key = term.variable->first_key + term.place;
+    for (int choice = 0; choice < (gram->riders ? 4 : 1); choice++) {
+        Rider sides[2];
+        for (int k = 0; k < 2; k++)
+            sides[k] = choice >> k & 1 ? gram->riders[places[k]] : (Rider){gram->basis[places[k]], {1, 0}};
+        double count = (sides[0].element.row == sides[1].element.row ? 2 : 1) * (places[0] == places[1] ? 0.5 : 1);
+        term.place = element_place(claim, sides[0].element, sides[1].element);
+        term.value = dd_product(dd_product(sides[0].weight, sides[1].weight), (DoubleDouble){count, 0});
+        TRY(monomial_product(r->model->graph.ring, sides[0].element.monomial, sides[1].element.monomial, &term.monomial));
+        if (term.value.high != 0)
+            TRY(subtract_product(r, claim, c, &gram->g, term));
+    }
+    return LMI_OK;
+}
+
 static lmi_error add_gram(Relaxer *r, const Claim *claim, Certificate *c, Gram *gram, Polynomial *margins)
 {
     Model *model = r->model;
@@ -131,16 +150,9 @@ static lmi_error add_gram(Relaxer *r, const Claim *claim, Certificate *c, Gram *
         &cone.expr));
     TRY(set_constraint(r, claim, gram->constraint, cone));
     const Variable *q = cone.expr->variable;
-    for (Index b = 0; b < gram->count; b++) {
-        for (Index a = b; a < gram->count; a++) {
-            Summand term = {element_place(claim, gram->basis[a], gram->basis[b]), .variable = q,
-                            .key = q->first_key + a + b * gram->count,
-                            .value = {a != b && gram->basis[a].row == gram->basis[b].row ? 2 : 1, 0}};
-            TRY(monomial_product(model->graph.ring, gram->basis[a].monomial, gram->basis[b].monomial,
-                                 &term.monomial));
-            TRY(subtract_product(r, claim, c, &gram->g, term));
-        }
-    }
+    for (Index b = 0; b < gram->count; b++)
+        for (Index a = b; a < gram->count; a++)
+            TRY(subtract_entry(r, claim, c, gram, (Summand){a + b * gram->count, .variable = q}));
     if (!gram->is_margin)
         return LMI_OK;
     return polynomial_append(
@@ -178,6 +190,7 @@ static lmi_error add_certificate(Relaxer *r, const Claim *claim)
     if (c->free_count > 0)
         TRY(add_free_coefficients(r, claim, c));
     c->equations.rows = index_max(c->equations.rows, 1);
+    TRY(polynomial_combine(&r->machine, &c->equations, LONG_CANCELLATION));
     TRY(polynomial_as_affine(&r->machine, &c->equations, &equality.expr));
     TRY(set_constraint(r, claim, claim->constraint, equality));
     return claim->strict ? relaxer_add(r, claim, CONSTRAINT_INEQUALITY, true, &margins) : LMI_OK;
@@ -288,10 +301,9 @@ static lmi_error absorb_claim(Relaxer *r, const Claim *claim)
     bool *has_home = NULL;
     enter_claim(r, claim);
     ALLOCATE(m->scratch, has_home, equations.rows);
-    TRY(polynomial_keep(m->scratch, &equations));
-    TRY(polynomial_combine(m, &equations, 0));
+    
     for (Index k = 0; k < c->gram_count; k++)
-        if (c->grams[k].is_plain)
+        if (c->grams[k].is_plain && !c->grams[k].riders)
             TRY(absorb_into(r, claim, &c->grams[k], &equations, has_home));
     FOR_TERMS(term, &equations)
     if (!has_home[term->place])
