@@ -95,6 +95,17 @@ static lmi_error list_factors(Planner *p)
     return LMI_OK;
 }
 
+/* Then F is zero at the origin, so the weight may be too. With a constant in it, F itself would be the lowest
+ * part of the product, and would have to be a sum of squares. */
+static bool is_homogeneous(const Planner *p)
+{
+    Index degree = polynomial_degree(p->ring, &p->claim->scaled);
+    FOR_TERMS (term, &p->claim->scaled)
+        if (monomial_degree(p->ring, term->monomial) != degree)
+            return false;
+    return degree > 0 && !p->claim->strict;
+}
+
 static lmi_error weigh(Planner *p)
 {
     Machine *m = p->m;
@@ -104,7 +115,8 @@ static lmi_error weigh(Planner *p)
     out->target = p->claim->scaled;
     if (out->power == 0)
         return LMI_OK;
-    TRY(polynomial_append(m, &base, ONE));
+    if (!is_homogeneous(p))
+        TRY(polynomial_append(m, &base, ONE));
     for (Index k = 0; k < p->claim->names.count; k++) {
         Summand square = ONE;
         Index u = p->claim->names.items[k];

@@ -3,7 +3,8 @@
  *     (1 + u'u)^k F = sum of g × (b' Q b)  +  sum of h × a free polynomial.
  *
  * Each g is 1, an inequality of the set or a product of two, each h is an equality, each b is a column of
- * monomials, and each Gram matrix Q is semidefinite. For a matrix F, an element of b is a monomial in one
+ * monomials, and each Gram matrix Q is semidefinite. A homogeneous F gets no 1 in its
+ * factor. For a matrix F, an element of b is a monomial in one
  * row. */
 #ifndef LMI_LANG_POLYNOMIAL_CERTIFICATE_H
 #define LMI_LANG_POLYNOMIAL_CERTIFICATE_H

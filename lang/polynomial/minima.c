@@ -157,7 +157,7 @@ static lmi_error add_images(Minima *minima, const uint64_t *signs, double tolera
         bool moves = false;
         for (Index i = 0; i < n; i++)
             moves |= signs[i] >> bit & 1;
-        if (!moves || count > MOST_IMAGES / 2)
+        if (!moves || count >= MOST_IMAGES)
             continue;
         ALLOCATE(minima->arena, images, count * n);
         for (Index k = 0; k < count * n; k++)

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+#include "lang/eval/model.h"
+
 /* After a solve that used up the time, the parts before the solve get this much more, and so does the solve.
  */
 static const double grace_seconds = 0.25;
@@ -10,11 +12,12 @@ static const double grace_seconds = 0.25;
 static const struct {
     const char *title;
     lmi_error (*add)(Document *document, const Subject *subject);
-    bool needs_model;
-} PARTS[] = {{"The model", explain_model, true},
-             {"The lowering", explain_lowering, true},
-             {"The dual", explain_dual, true},
-             {"The sparsity", explain_sparsity, false}};
+    bool needs_model, needs_claims;
+} PARTS[] = {{"The model", explain_model, true, false},
+             {"The sums of squares", explain_squares, true, true},
+             {"The lowering", explain_lowering, true, false},
+             {"The dual", explain_dual, true, false},
+             {"The sparsity", explain_sparsity, false, false}};
 
 static void add_trial_note(Document *document, const Bisection *bisection, const Solved *solved)
 {
@@ -48,7 +51,7 @@ static bool only_cuts_short(const Document *document, const Solved *solved, lmi_
 static lmi_error add_parts(Document *document, const Subject *subject, const Solved *solved)
 {
     for (size_t k = 0; k < sizeof PARTS / sizeof *PARTS; k++) {
-        if (PARTS[k].needs_model && !subject->model)
+        if ((PARTS[k].needs_model && !subject->model) || (PARTS[k].needs_claims && subject->model->claim_count == 0))
             continue;
         document_block(document, PIECE_SECTION, "%s", PARTS[k].title);
         Index start = document->count;

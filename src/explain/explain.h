@@ -34,10 +34,14 @@ lmi_error write_explanation(Arena *arena, const Subject *subject, const Solved *
 
 /* Each adds the body of one section. */
 lmi_error explain_model(Document *document, const Subject *subject);
+lmi_error explain_squares(Document *document, const Subject *subject);
 lmi_error explain_lowering(Document *document, const Subject *subject);
 lmi_error explain_dual(Document *document, const Subject *subject);
 lmi_error explain_sparsity(Document *document, const Subject *subject);
 lmi_error explain_solve(Document *document, const Subject *subject, const Solved *solved);
+
+/* The end of that, for a model with `is sos` or `for all`. */
+lmi_error explain_squares_solved(Document *document, const Subject *subject, const Solved *solved);
 
 /* The dual as the text of a model. */
 lmi_error write_dual_model(Arena *arena, const Subject *subject, const char **out);

@@ -112,8 +112,10 @@ lmi_error dual_derive(Arena *arena, const Model *model, Numbers numbers, Dual *o
     algebra->arena = arena;
     TRY(model_lower_plainly(model, &model));
     const Program *program = &model->lowering->program;
-    TRY(primal_read(algebra, model, primal));
-    TRY(derive_from(primal, program, numbers, out, text, &holds));
+    if (!model_has_polynomials(model)) {
+        TRY(primal_read(algebra, model, primal));
+        TRY(derive_from(primal, program, numbers, out, text, &holds));
+    }
     if (!holds) {
         TRY(primal_read_bare(algebra, model, primal));
         TRY(derive_from(primal, program, numbers, out, text, &holds));

@@ -1,6 +1,7 @@
 /* What a reader must be told about a dual, for the section and for the heading of the written model. */
 #include <string.h>
 
+#include "lang/polynomial/relaxed.h"
 #include "src/explain/dual/dual.h"
 #include "src/explain/render/escape.h"
 
@@ -88,6 +89,8 @@ Syms dual_notes(const Dual *d)
         has_strict |= model->constraints[k].strict;
         has_others |= !model->constraints[k].strict || model->constraints[k].expr->is_curved;
     }
+    if (model_has_for_all(model))
+        note(d, &notes, "Here \"the model\" is the program that stands in for it, in which each \"for all\" has been replaced.");
     if (!model->objective)
         note_alternative(d, &notes, has_strict, has_others);
     else

@@ -6,10 +6,10 @@
 
 enum { MOST_SINGLE_UNKNOWNS = 16, MOST_RUNS = 16 };
 
-/* It was made for a convex function, and the user did not declare it. */
+/* It was made for a convex function or a sum of squares, and the user did not declare it. */
 static bool is_added(const Variable *variable)
 {
-    return variable->node->kind != NODE_NAME;
+    return variable->node->kind != NODE_NAME || variable->node->text != variable->name;
 }
 
 static bool is_imaginary_part(const Variable *variable)

@@ -1,6 +1,7 @@
 /* Cones and their sources in words. */
 #include <string.h>
 
+#include "lang/polynomial/claim.h"
 #include "src/explain/lowering/steps.h"
 
 Phrase counted(Index count, const char *noun)
@@ -66,7 +67,7 @@ void quote_node(Document *document, const Model *model, const Node *node)
 
 Phrase line_of(const Model *model, const Node *node)
 {
-    if (node->source == &model->source)
+    if (node->source == &model_as_stated(model)->source)
         return phrase("%d", node->line);
     return phrase("%d of %s", node->line, last_in_path(node->source->name));
 }
@@ -77,6 +78,8 @@ void name_constraint(Document *document, const Model *model, Index constraint)
     const char *label = model->summary.constraints[constraint].label;
     if (label) {
         document_code(document, label);
+    } else if (own->claim && !own->claim->quantifier) {
+        document_code(document, arena_format(document->arena, "%s is sos", quote(&(Faults){.source = &model->source}, own->node).text));
     } else if (own->node->kind == NODE_NAME) {
         document_code(document, arena_format(document->arena, "%s : psd", own->node->text));
     } else {

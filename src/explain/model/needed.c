@@ -52,6 +52,7 @@ static lmi_error need_statement(Arena *arena, Needs *needs, const Node *node)
         }
         return LMI_OK;
     case NODE_CONSTRAINT:
+        TRY(node_visit(node->third, need_name, needs));
         return node_visit(node->right, need_name, needs);
     default:
         return node_visit(node, need_name, needs);

@@ -83,6 +83,23 @@ static void write_assignment(Writer *w, const Node *node, const Scope *scope)
         write_equation(w, typeset(&w->typesetter, node->left), node->right, scope);
 }
 
+static const Formula *typeset_claim(Writer *w, const Node *node)
+{
+    Arena *arena = w->document->arena;
+    Typesetter *t = &w->typesetter;
+    const Formula *formula = typeset(t, node->right);
+    const Node *claim = node->third;
+    if (!claim)
+        return formula;
+    if (claim->kind == NODE_SOS)
+        return ROW(arena, formula, WORD("is a sum of squares"));
+    formula = ROW(arena, formula, WORD("for all"), typeset_items(t, claim->items));
+    if (!claim->right)
+        return formula;
+    bool is_listed = claim->right->kind == NODE_LIST;
+    return ROW(arena, formula, WORD(is_listed ? "with" : "in"), is_listed ? typeset_items(t, claim->right->items) : typeset(t, claim->right));
+}
+
 static void write_constraint(Writer *w, const Node *node, const Scope *scope)
 {
     Document *document = w->document;
@@ -94,7 +111,7 @@ static void write_constraint(Writer *w, const Node *node, const Scope *scope)
                        has_objective ? "subject to" : "The variables must satisfy");
         w->is_subject = true;
     }
-    document_display(document, scoped(w, typeset(&w->typesetter, node->right), scope));
+    document_display(document, scoped(w, typeset_claim(w, node), scope));
     if (node->left) {
         document_code(document, node->left->text);
         document_text(document, ", ");
@@ -135,7 +152,7 @@ static void write_definition(Writer *w, const Node *node, const Scope *scope)
     const Node *body = node->right;
     if ((body->kind == NODE_BLOCK && !model_has_run(w->typesetter.model, body)) || !admit(w))
         return;
-    if (body->kind != NODE_BLOCK && !node_is_relation(body->right)) {
+    if (body->kind != NODE_BLOCK && !body->third && !node_is_relation(body->right)) {
         write_equation(w, head, body->right, scope);
         return;
     }
@@ -172,7 +189,7 @@ static Part part_of(const Writer *w, const Node *node)
 {
     if (w->definition || node->kind == NODE_DEF)
         return PART_DEFINITIONS;
-    if (node->kind == NODE_VAR)
+    if (node->kind == NODE_VAR || node->kind == NODE_INDETERMINATE)
         return PART_VARIABLES;
     return node->kind == NODE_ASSIGN && node->span.begin < w->first_constraint ? PART_DEFINITIONS
                                                                                : PART_PROBLEM;
@@ -180,7 +197,7 @@ static Part part_of(const Writer *w, const Node *node)
 
 static void write_simple(Writer *w, const Node *node, const Scope *scope)
 {
-    if (node->kind == NODE_VAR)
+    if (node->kind == NODE_VAR || node->kind == NODE_INDETERMINATE)
         write_variables(w, node, scope);
     else if (node->kind == NODE_CONSTRAINT)
         write_constraint(w, node, scope);

@@ -114,7 +114,7 @@ static lmi_error write_header(Document *document, const Source *source)
 lmi_error explain_model(Document *document, const Subject *subject)
 {
     Typesetter typesetter;
-    TRY(typesetter_start(document->arena, subject->model, &typesetter));
+    TRY(typesetter_start(document->arena, model_as_stated(subject->model), &typesetter));
     TRY(write_header(document, &subject->model->source));
     TRY(write_parameters(document, &typesetter));
     return typeset_problem(document, &typesetter);

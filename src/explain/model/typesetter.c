@@ -5,6 +5,7 @@
 #include "lang/builtins/builtin.h"
 #include "lang/convex/functions.h"
 #include "lang/eval/compiler.h"
+#include "lang/polynomial/claim.h"
 #include "src/explain/model/terms.h"
 
 static NameFacts facts_of(const Typesetter *t, const Node *name)
@@ -135,8 +136,8 @@ static lmi_error note_node(const Node *node, void *user)
         note_sizes(t, node->left);
     if (node->kind == NODE_PARAM) {
         note_parameters(t, node);
-    } else if (node->kind == NODE_VAR) {
-        note_targets(t, node->items, has_type(node, "scalar"));
+    } else if (node->kind == NODE_VAR || node->kind == NODE_INDETERMINATE) {
+        note_targets(t, node->items, has_type(node, "scalar") || (is_polynomial_type(node->left) && node->left->items.count == 2));
         t->is_complex |= has_type(node, "complex") || has_type(node, "hermitian");
     } else if (node->kind == NODE_ASSIGN) {
         note_target(t, node->left, is_scalar(t, node->right));
@@ -198,7 +199,7 @@ lmi_error typesetter_start(Arena *arena, const Model *model, Typesetter *out)
     for (Index k = 0; k < model->summary.constraint_count; k++) {
         const Constraint *constraint = &model->constraints[k];
         out->is_complex |= constraint->expr->is_complex;
-        if (constraint->kind == CONSTRAINT_LMI)
+        if (constraint->claim ? !constraint->claim->is_diagonal : constraint->kind == CONSTRAINT_LMI)
             TRY(mark(arena, &out->lmis, constraint->node));
     }
     for (Index k = 0; k < model->graph.use_count; k++) {

@@ -1,5 +1,6 @@
 #include <math.h>
 
+#include "lang/eval/model.h"
 #include "src/explain/solve/parts.h"
 
 /* A bisection that found no feasible value is left with a failed step. */
@@ -38,6 +39,8 @@ lmi_error explain_solve(Document *document, const Subject *subject, const Solved
     TRY(tell_progress(document, solved));
     if (!is_infeasible && !has_point(solved))
         return LMI_OK;
+    if (subject->model && subject->model->claim_count > 0)
+        return explain_squares_solved(document, subject, solved);
     TRY(pairs_of(document->arena, subject, solved, &pairs));
     return is_infeasible ? tell_certificate(document, &pairs) : tell_point(document, &pairs);
 }

@@ -27,7 +27,7 @@ static void tell_optimum(Document *document, const Subject *subject, const Outco
 {
     document_text(document, "The point meets the constraints to the tolerance %g. ",
                   outcome->statistics.tolerance);
-    if (isnan(outcome->lower_bound))
+    if (isnan(outcome->upper_bound - outcome->lower_bound))
         document_text(
             document,
             "Multipliers that meet their conditions as nearly indicate that no other point does better.");
@@ -76,9 +76,7 @@ static void tell_promise(Document *document, const Subject *subject, const Outco
         (outcome->is_centred ? tell_within : tell_optimum)(document, subject, outcome);
         break;
     case LMI_FEASIBLE:
-        document_text(document,
-                      "There is no objective, so any point that meets the constraints is an answer. This one "
-                      "does.");
+        document_text(document, "%s", subject->summary->sense ? "The point meets the constraints, but a better one was not ruled out." : "There is no objective, so any point that meets the constraints is an answer. This one does.");
         tell_strictness(document, subject);
         break;
     case LMI_INFEASIBLE:
