@@ -30,6 +30,7 @@ EXTRA_DIST += tests/cases tests/command/README.md tests/layers.sh
 
 modeldir = $(pkgdatadir)/models
 dist_model_DATA = \
+	models/barrier_certificate.lmi \
 	models/box_qp.lmi \
 	models/circle_criterion.lmi \
 	models/circle_criterion_discrete.lmi \
@@ -52,6 +53,7 @@ dist_model_DATA = \
 	models/invariant_ellipsoid_discrete.lmi \
 	models/kalman_filter.lmi \
 	models/kalman_filter_discrete.lmi \
+	models/lpv_gain.lmi \
 	models/lqr.lmi \
 	models/lqr_discrete.lmi \
 	models/lyapunov.lmi \
@@ -69,15 +71,19 @@ dist_model_DATA = \
 	models/norm_bounded_stability_discrete.lmi \
 	models/observer.lmi \
 	models/observer_discrete.lmi \
+	models/parametric_stability.lmi \
 	models/passivity.lmi \
 	models/passivity_discrete.lmi \
 	models/passivity_index.lmi \
 	models/passivity_index_discrete.lmi \
 	models/pole_region.lmi \
+	models/polynomial_lyapunov.lmi \
+	models/polynomial_minimum.lmi \
 	models/polytopic_stability.lmi \
 	models/polytopic_stability_discrete.lmi \
 	models/reachable_ellipsoid.lmi \
 	models/reachable_ellipsoid_discrete.lmi \
+	models/region_of_attraction.lmi \
 	models/robust_state_feedback.lmi \
 	models/robust_state_feedback_discrete.lmi \
 	models/saturated_state_feedback.lmi \
@@ -92,7 +98,7 @@ dist_model_DATA = \
 	models/time_delay_discrete.lmi
 
 modellibdir = $(modeldir)/lib
-dist_modellib_DATA = models/lib/control.lmi
+dist_modellib_DATA = models/lib/control.lmi models/lib/polynomial.lmi
 
 include src/base/sources.am
 include src/linalg/sources.am

@@ -14,7 +14,7 @@ words() {
 }
 
 reserved=$(words lang/syntax/scanner.l 's/^([a-z|]+) +return TOKEN_.*/\1/p')
-types=$(words lang/eval/types.c 's/^ *\{"([a-z_]+)", SIZES_.*/\1/p')
+types=$(words lang/eval/types.c 's/^ *(\{|spelling_consider\(&spelling, )"([a-z_]+)"(, SIZES_|\)).*/\2/p')
 functions=$(words lang/builtins/builtins.def 's/^[A-Z]+\(([A-Za-z0-9_]+),.*/\1/p')
 constants=$(words lang/eval/names.c '/PREDEFINED\[\] =/ { s/[^"]*"([^"]*)"[^"]*/\1 /gp; }')
 

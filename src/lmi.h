@@ -230,7 +230,8 @@ typedef enum {
 /* Name number k of a group, from 0; NULL past the last. It lasts as long as the result. */
 LMI_API const char *lmi_result_name(const lmi_result *result, lmi_group group, int64_t k);
 
-/* Reads a value, with its matrices dense. One of over 250,000 entries is computed, or completed, only now. */
+/* Reads a value, with its matrices dense. A polynomial is a list of its indeterminates, exponents and
+ * coefficients. One of over 250,000 entries is computed, or completed, only now. */
 LMI_API lmi_error lmi_result_value(const lmi_result *result, lmi_group group, const char *name,
                                    const lmi_value **value);
 

@@ -100,9 +100,9 @@ static lmi_error list_factors(Planner *p)
 static bool is_homogeneous(const Planner *p)
 {
     Index degree = polynomial_degree(p->ring, &p->claim->scaled);
-    FOR_TERMS (term, &p->claim->scaled)
-        if (monomial_degree(p->ring, term->monomial) != degree)
-            return false;
+    FOR_TERMS(term, &p->claim->scaled)
+    if (monomial_degree(p->ring, term->monomial) != degree)
+        return false;
     return degree > 0 && !p->claim->strict;
 }
 

@@ -4,7 +4,6 @@
  * only keep an element. */
 #include "lang/polynomial/certificate.h"
 
-
 enum { RISES = 1, FALLS = 2 };
 
 typedef struct {

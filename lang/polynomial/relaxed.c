@@ -116,7 +116,8 @@ static lmi_error subtract_product(Relaxer *r, const Claim *claim, Certificate *c
 }
 
 /* Entry (a, b) of Q and its mirror, at `term.place`. A product in the upper triangle of F is left out. */
-static lmi_error subtract_entry(Relaxer *r, const Claim *claim, Certificate *c, const Gram *gram, Summand term)
+static lmi_error subtract_entry(Relaxer *r, const Claim *claim, Certificate *c, const Gram *gram,
+                                Summand term)
 {
     Index places[] = {term.place % gram->count, term.place / gram->count};
     term.key = term.variable->first_key + term.place;
@@ -124,10 +125,12 @@ static lmi_error subtract_entry(Relaxer *r, const Claim *claim, Certificate *c, 
         Rider sides[2];
         for (int k = 0; k < 2; k++)
             sides[k] = choice >> k & 1 ? gram->riders[places[k]] : (Rider){gram->basis[places[k]], {1, 0}};
-        double count = (sides[0].element.row == sides[1].element.row ? 2 : 1) * (places[0] == places[1] ? 0.5 : 1);
+        double count =
+            (sides[0].element.row == sides[1].element.row ? 2 : 1) * (places[0] == places[1] ? 0.5 : 1);
         term.place = element_place(claim, sides[0].element, sides[1].element);
         term.value = dd_product(dd_product(sides[0].weight, sides[1].weight), (DoubleDouble){count, 0});
-        TRY(monomial_product(r->model->graph.ring, sides[0].element.monomial, sides[1].element.monomial, &term.monomial));
+        TRY(monomial_product(r->model->graph.ring, sides[0].element.monomial, sides[1].element.monomial,
+                             &term.monomial));
         if (term.value.high != 0)
             TRY(subtract_product(r, claim, c, &gram->g, term));
     }
@@ -301,7 +304,7 @@ static lmi_error absorb_claim(Relaxer *r, const Claim *claim)
     bool *has_home = NULL;
     enter_claim(r, claim);
     ALLOCATE(m->scratch, has_home, equations.rows);
-    
+
     for (Index k = 0; k < c->gram_count; k++)
         if (c->grams[k].is_plain && !c->grams[k].riders)
             TRY(absorb_into(r, claim, &c->grams[k], &equations, has_home));

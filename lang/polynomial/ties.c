@@ -1,13 +1,13 @@
 /* Take two elements a and b whose squares and product stand nowhere else in the identity. If F has the known
- * terms p a^2 + q a b + r b^2 with q^2 = 4 p r, as (y - x^2)^2 has, then every square holds a and b in the ratio
- * 2 p : q. No Gram matrix could be definite until the two are one element. */
+ * terms p a^2 + q a b + r b^2 with q^2 = 4 p r, as (y - x^2)^2 has, then every square holds a and b in the
+ * ratio 2 p : q. No Gram matrix could be definite until the two are one element. */
 #include "lang/polynomial/certificate.h"
 #include "src/base/random.h"
 
 /* What adds to one coefficient of the identity. */
 typedef struct {
-    uint64_t source; /* the hashes of the first pair of elements, mixed */
-    bool is_shared;  /* by another pair, an unknown or a multiplier */
+    uint64_t source;    /* the hashes of the first pair of elements, mixed */
+    bool is_shared;     /* by another pair, an unknown or a multiplier */
     DoubleDouble value; /* in F */
 } Coefficient;
 
@@ -36,7 +36,8 @@ static Coefficient *coefficient_at(const Tying *t, uint64_t hash)
 static void add_source(const Tying *t, const Gram *gram, uint64_t a, uint64_t b)
 {
     uint64_t source = (random_mix(a) + random_mix(b)) | 1;
-    FOR_TERMS (factor, &gram->g) {
+    FOR_TERMS(factor, &gram->g)
+    {
         Coefficient *own = coefficient_at(t, a + b + t->m->graph->ring->hash[factor->monomial]);
         if (own) {
             own->is_shared |= !gram->is_plain || (own->source != 0 && own->source != source);
@@ -49,7 +50,8 @@ static lmi_error list_coefficients(Tying *t)
 {
     const Certificate *c = t->certificate;
     ALLOCATE(t->m->scratch, t->items, c->target.count);
-    FOR_TERMS (term, &c->target) {
+    FOR_TERMS(term, &c->target)
+    {
         uint64_t hash = coefficient_hash(t->m->graph->ring, t->claim, term->place, term->monomial);
         bool is_new = !coefficient_at(t, hash);
         if (is_new)

@@ -95,7 +95,7 @@ static const struct {
     {U'†', U'†', "write A' for the conjugate transpose, or pinv(A)"},
     {U'√', U'√', "write sqrt(x), or sqrtm(A)"},
     {U'∑', U'∑', "write sum(e for i in 1:N)"},
-    {U'∀', U'∀', "write a loop: for i in 1:N ... end"},
+    {U'∀', U'∀', "write `for all x` after a constraint, or a loop: for i in 1:N ... end"},
     {U'∈', U'∈', "write var x : vector(n) for a variable, or for i in 1:N for a loop"},
     {U'≔', U'≔', "write ="},
     {U'≜', U'≜', "write ="},

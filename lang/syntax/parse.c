@@ -24,7 +24,8 @@ static lmi_error refuse_token(const Parser *parser, const Token *token)
     const Token *before = token - 1; /* the first token only says what kind of text this is */
     if (before->kind == TOKEN_IMPORT)
         return FAULT(parser->faults, &place, IMPORT_NEEDS_STRING);
-    if ((token->kind == TOKEN_FOR && is_operand(token + 1)) || strcmp(quote(parser->faults, &place).text, "forall") == 0)
+    if ((token->kind == TOKEN_FOR && is_operand(token + 1)) ||
+        strcmp(quote(parser->faults, &place).text, "forall") == 0)
         return FAULT(parser->faults, &place, MISPLACED_FOR, quote(parser->faults, &place).text);
     if (token->kind == TOKEN_YYEOF || (token->kind == TOKEN_BREAK && token->span.end == token->span.begin))
         return FAULT(parser->faults, &place, ENDS_TOO_SOON);

@@ -5,7 +5,7 @@ endif
 scriptencoding utf-8
 
 let s:reserved = '(by|def|else|elseif|end|example|for|if|import|in|maximize|minimize|param|report|subject|var|within)'
-let s:types = '(complex|diagonal|hermitian|matrix|psd|scalar|skew|symmetric|vector)'
+let s:types = '(complex|diagonal|hermitian|homogeneous|matrix|polynomial|psd|scalar|skew|symmetric|vector)'
 let s:functions = '(He|abs|acos|all|angle|any|asin|atan|atan2|blkdiag|c2d|care|ceil|chol|cols|complement|cond|conj|cos|cosh|ctrb|cumprod|cumsum|dare|degree|det|diag|diff|dlyap|dot|dual|edges|eig|exp|expm|eye|find|floor|full|geomean|gram_factor|graph|h2norm|hinfnorm|horzcat|imag|integral|inv|isempty|jacobian|kron|lambda_max|lambda_min|laplacian|length|linspace|load|log|log10|log2|logdet|logspace|lyap|max|mean|min|mod|monomials|nnz|norm|nuclear_norm|null|numel|obsv|ones|orth|pinv|prod|quad_form|rand|randn|rank|real|repmat|reshape|round|rows|sign|sin|sinh|size|sort|sparse|sqrt|sqrtm|subs|sum|sum_squares|svd|tan|tanh|tight|toeplitz|trace|tril|triu|vec|vertcat|zeros)'
 let s:constants = '(I|inf|pi)'
 
@@ -29,7 +29,8 @@ call s:Match('lmiConstant', s:constants . s:ends)
 call s:Match('lmiType', '%(:\s*)@20<=' . s:types . s:ends)
 call s:Match('lmiLabel', '%(^\s*)@80<=' . s:name . '\ze\s*:')
 call s:Match('lmiKeyword', s:reserved . s:ends)
-call s:Match('lmiKeyword', '%(subject\s+to|by\s+bisection)' . s:ends)
+call s:Match('lmiKeyword', '%(subject\s+to|by\s+bisection|is\s+sos|for\s+all%(\s+in>)@!)' . s:ends)
+call s:Match('lmiKeyword', 'indeterminate\ze\s+' . s:name)
 call s:Match('lmiDefined', '%(<def\s+)@20<=' . s:name)
 
 syntax match lmiOperator `\v\.?[*/^']|[-+\\~!=−–∗×·⋅∙′’ᴴᵀ⊤]|\&\&|\|\|`

@@ -90,7 +90,9 @@ Syms dual_notes(const Dual *d)
         has_others |= !model->constraints[k].strict || model->constraints[k].expr->is_curved;
     }
     if (model_has_for_all(model))
-        note(d, &notes, "Here \"the model\" is the program that stands in for it, in which each \"for all\" has been replaced.");
+        note(d, &notes,
+             "Here \"the model\" is the program that stands in for it, in which each \"for all\" has been "
+             "replaced.");
     if (!model->objective)
         note_alternative(d, &notes, has_strict, has_others);
     else

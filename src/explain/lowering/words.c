@@ -79,7 +79,8 @@ void name_constraint(Document *document, const Model *model, Index constraint)
     if (label) {
         document_code(document, label);
     } else if (own->claim && !own->claim->quantifier) {
-        document_code(document, arena_format(document->arena, "%s is sos", quote(&(Faults){.source = &model->source}, own->node).text));
+        document_code(document, arena_format(document->arena, "%s is sos",
+                                             quote(&(Faults){.source = &model->source}, own->node).text));
     } else if (own->node->kind == NODE_NAME) {
         document_code(document, arena_format(document->arena, "%s : psd", own->node->text));
     } else {

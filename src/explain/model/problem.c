@@ -97,7 +97,8 @@ static const Formula *typeset_claim(Writer *w, const Node *node)
     if (!claim->right)
         return formula;
     bool is_listed = claim->right->kind == NODE_LIST;
-    return ROW(arena, formula, WORD(is_listed ? "with" : "in"), is_listed ? typeset_items(t, claim->right->items) : typeset(t, claim->right));
+    return ROW(arena, formula, WORD(is_listed ? "with" : "in"),
+               is_listed ? typeset_items(t, claim->right->items) : typeset(t, claim->right));
 }
 
 static void write_constraint(Writer *w, const Node *node, const Scope *scope)

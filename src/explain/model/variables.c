@@ -34,7 +34,8 @@ static const Formula *typeset_set(Typesetter *t, const Node *statement)
     const Set *set = set_of(statement);
     const Formula *letter = SYMBOL(set->letter);
     if (is_polynomial_type(statement->left))
-        return ROW(arena, letter, formula_fenced(arena, "[", term_of(t, statement->left->items.first).formula, "]"));
+        return ROW(arena, letter,
+                   formula_fenced(arena, "[", term_of(t, statement->left->items.first).formula, "]"));
     if (set->sizes == 0)
         return letter;
     if (strcmp(set->type, "psd") == 0)
@@ -110,7 +111,8 @@ void describe_variable(Document *document, Typesetter *t, const Node *statement,
         document_text(document, "%s, with the degree ", statement->left->left->text);
         document_math(document, typeset(t, arguments->first->next));
         if (arguments->count > 2)
-            document_text(document, " and coefficients in %s", quote(&(Faults){.source = &t->model->source}, arguments->last).text);
+            document_text(document, " and coefficients in %s",
+                          quote(&(Faults){.source = &t->model->source}, arguments->last).text);
         return;
     }
     document_text(document, "%s", statement->kind == NODE_INDETERMINATE ? "indeterminate" : set->words);

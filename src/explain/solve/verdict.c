@@ -76,7 +76,11 @@ static void tell_promise(Document *document, const Subject *subject, const Outco
         (outcome->is_centred ? tell_within : tell_optimum)(document, subject, outcome);
         break;
     case LMI_FEASIBLE:
-        document_text(document, "%s", subject->summary->sense ? "The point meets the constraints, but a better one was not ruled out." : "There is no objective, so any point that meets the constraints is an answer. This one does.");
+        document_text(document, "%s",
+                      subject->summary->sense
+                          ? "The point meets the constraints, but a better one was not ruled out."
+                          : "There is no objective, so any point that meets the constraints is an answer. "
+                            "This one does.");
         tell_strictness(document, subject);
         break;
     case LMI_INFEASIBLE:

@@ -43,10 +43,14 @@ static const Formula *spell_factors(const Speller *s, Monomial monomial, Index r
         Index factor = monomial_factors(s->ring, monomial)[k];
         Index power = monomial_power(s->ring, monomial, factor);
         const Formula *base = spell_coordinate(s, claim_place(s->claim, factor));
-        product = notation_append(arena, product, power > 1 ? formula_superscript(arena, base, notation_count(arena, power)) : base);
+        product = notation_append(arena, product,
+                                  power > 1 ? formula_superscript(arena, base, notation_count(arena, power))
+                                            : base);
         k += power;
     }
-    return row != NO_INDEX && claim_order(s->claim) > 1 ? notation_append(arena, product, notation_indexed(arena, "z", row + 1)) : product;
+    return row != NO_INDEX && claim_order(s->claim) > 1
+               ? notation_append(arena, product, notation_indexed(arena, "z", row + 1))
+               : product;
 }
 
 static const Formula *add_term(const Speller *s, const Formula *sum, double value, Element element)
@@ -62,7 +66,8 @@ static const Formula *add_term(const Speller *s, const Formula *sum, double valu
     return factors->count > 0 ? notation_append(arena, sum, factors) : sum;
 }
 
-static const Formula *add_element(const Speller *s, const Formula *sum, double value, const Gram *gram, Index k)
+static const Formula *add_element(const Speller *s, const Formula *sum, double value, const Gram *gram,
+                                  Index k)
 {
     sum = add_term(s, sum, value, gram->basis[k]);
     bool has_rider = gram->riders && gram->riders[k].weight.high != 0;

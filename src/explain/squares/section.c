@@ -7,8 +7,17 @@
 #include "src/linalg/matrix/spectrum.h"
 #include "src/linalg/vector.h"
 
-enum { MOST_CLAIMS = 8, MOST_GRAMS = 12, MOST_ELEMENTS = 21, LARGEST_SHOWN = 6, LARGEST_FACTORED = 200, MOST_SQUARES = 8,
-       MOST_NAMES = 6, MOST_POINTS = 12, DIGITS = 4 };
+enum {
+    MOST_CLAIMS = 8,
+    MOST_GRAMS = 12,
+    MOST_ELEMENTS = 21,
+    LARGEST_SHOWN = 6,
+    LARGEST_FACTORED = 200,
+    MOST_SQUARES = 8,
+    MOST_NAMES = 6,
+    MOST_POINTS = 12,
+    DIGITS = 4
+};
 
 /* An eigenvalue below this share of the largest in the certificate gives no square. */
 #define NEGLIGIBLE 1e-6
@@ -17,8 +26,9 @@ static void add_title(Document *document, const Model *model, const Claim *claim
 {
     const ConstraintSummary *own = &model_summary(model)->constraints[claim->constraint];
     const Pass *pass = model->constraints[claim->constraint].pass;
-    document_block(document, PIECE_SUBSECTION, "%s%sline %ld%s%s", own->label ? own->label : "", own->label ? ", " : "On ", own->line,
-                   pass ? ", with " : "", pass ? pass_indices(pass).text : "");
+    document_block(document, PIECE_SUBSECTION, "%s%sline %ld%s%s", own->label ? own->label : "",
+                   own->label ? ", " : "On ", own->line, pass ? ", with " : "",
+                   pass ? pass_indices(pass).text : "");
 }
 
 static void add_rest(Document *document, Index count, Index most, const char *what)
@@ -31,10 +41,14 @@ static void tell_coordinates(Document *document, const Speller *s)
 {
     Arena *arena = document->arena;
     const Coordinates *c = &s->claim->coordinates;
-    document_block(document, PIECE_PARAGRAPH, "The indeterminates are first moved and scaled to a size of about 1:");
+    document_block(document, PIECE_PARAGRAPH,
+                   "The indeterminates are first moved and scaled to a size of about 1:");
     for (Index k = 0; k < index_min(s->claim->names.count, MOST_NAMES); k++) {
-        const Formula *right = c->scale[k] == 1 ? spell_coordinate(s, k) : ROW(arena, formula_number(arena, c->scale[k], 8), spell_coordinate(s, k));
-        right = c->centre[k] == 0 ? right : notation_join(arena, notation_real(arena, c->centre[k], 8), "+", right);
+        const Formula *right =
+            c->scale[k] == 1 ? spell_coordinate(s, k)
+                             : ROW(arena, formula_number(arena, c->scale[k], 8), spell_coordinate(s, k));
+        right = c->centre[k] == 0 ? right
+                                  : notation_join(arena, notation_real(arena, c->centre[k], 8), "+", right);
         document_display(document, notation_join(arena, spell_name(s, k), "=", right));
     }
     add_rest(document, s->claim->names.count, MOST_NAMES, "such equations");
@@ -56,7 +70,8 @@ static void tell_grams(Document *document, const Speller *s, const Certificate *
         document_begin(document, PIECE_ROW);
         document_begin(document, PIECE_CELL);
         document_math(document, notation_indexed(s->arena, "Q", k + 1));
-        document_block(document, PIECE_CELL, "%ld%s", c->grams[k].count, c->grams[k].is_margin ? ", a margin" : "");
+        document_block(document, PIECE_CELL, "%ld%s", c->grams[k].count,
+                       c->grams[k].is_margin ? ", a margin" : "");
         document_begin(document, PIECE_CELL);
         document_math(document, spell_polynomial(s, &c->grams[k].g));
         document_begin(document, PIECE_CELL);
@@ -68,10 +83,13 @@ static void tell_grams(Document *document, const Speller *s, const Certificate *
 static void tell_identity(Document *document, const Speller *s, const Certificate *c)
 {
     const Claim *claim = s->claim;
-    document_block(document, PIECE_PARAGRAPH, "Matching the coefficients of an identity of degree %ld gives %ld equation%s.",
-                   c->degree, c->equations.rows, plural(c->equations.rows));
+    document_block(document, PIECE_PARAGRAPH,
+                   "Matching the coefficients of an identity of degree %ld gives %ld equation%s.", c->degree,
+                   c->equations.rows, plural(c->equations.rows));
     if (claim_order(claim) > 1)
-        document_text(document, " F is a matrix, so the identity is that of z'Fz, for a column z of new indeterminates.");
+        document_text(
+            document,
+            " F is a matrix, so the identity is that of z'Fz, for a column z of new indeterminates.");
     if (c->power > 0)
         document_text(document, " F is first multiplied by ");
     if (c->power > 0) {
@@ -79,9 +97,13 @@ static void tell_identity(Document *document, const Speller *s, const Certificat
         document_text(document, ", which does not change its sign.");
     }
     if (c->free_count > 0)
-        document_text(document, " Any multiples of the set's equalities may be added, with %ld free coefficient%s.", c->free_count, plural(c->free_count));
+        document_text(document,
+                      " Any multiples of the set's equalities may be added, with %ld free coefficient%s.",
+                      c->free_count, plural(c->free_count));
     if (c->cliques.count > 1)
-        document_text(document, " The indeterminates fall into %ld cliques, and each square holds those of one.", c->cliques.count);
+        document_text(document,
+                      " The indeterminates fall into %ld cliques, and each square holds those of one.",
+                      c->cliques.count);
     if (claim->strict)
         document_text(document, " The inequality is strict, so each row needs a positive margin.");
     if (c->gram_count == 0)
@@ -96,17 +118,22 @@ lmi_error explain_squares(Document *document, const Subject *subject)
     const Model *model = subject->model;
     const Formula *b = NAME("b");
     document_block(document, PIECE_PARAGRAPH,
-                   "A polynomial F is a sum of squares if it is b'Qb, for a column b of monomials and a semidefinite Gram matrix Q. "
+                   "A polynomial F is a sum of squares if it is b'Qb, for a column b of monomials and a "
+                   "semidefinite Gram matrix Q. "
                    "To show that F is not negative where some polynomials g are not, it is enough that");
-    document_display(document, ROW(arena, NAME("F"), SYMBOL("="), SYMBOL("∑"), NAME("g"), formula_superscript(arena, b, SYMBOL("⊤")), NAME("Q"), b));
+    document_display(document, ROW(arena, NAME("F"), SYMBOL("="), SYMBOL("∑"), NAME("g"),
+                                   formula_superscript(arena, b, SYMBOL("⊤")), NAME("Q"), b));
     document_block(document, PIECE_PARAGRAPH,
-                   "where one g is 1, and F is the larger side minus the smaller. Monomials that no square can hold are left out. A "
+                   "where one g is 1, and F is the larger side minus the smaller. Monomials that no square "
+                   "can hold are left out. A "
                    "Gram matrix falls into blocks if F stays the same when some signs change.");
     for (Index k = 0; k < index_min(model->claim_count, MOST_CLAIMS); k++) {
         Speller s = speller_of(arena, model, model->claims[k]);
         add_title(document, model, model->claims[k]);
         if (!certificate_exists(&model->certificates[k])) {
-            document_block(document, PIECE_PARAGRAPH, "No such identity was found. In what follows, the constraint is held at a few points of its set.");
+            document_block(document, PIECE_PARAGRAPH,
+                           "No such identity was found. In what follows, the constraint is held at a few "
+                           "points of its set.");
             continue;
         }
         if (s.is_scaled)
@@ -125,12 +152,15 @@ static void show_gram(Document *document, Index number, const Matrix *q, double 
         double value = creal(matrix_entry(q, k));
         entries[k] = notation_real(arena, fabs(value) > least ? value : 0, DIGITS);
     }
-    document_display(document, notation_join(arena, notation_indexed(arena, "Q", number + 1), "=",
-                                             q->rows == 1 ? entries[0] : notation_matrix(arena, entries, q->rows, q->rows)));
+    document_display(
+        document,
+        notation_join(arena, notation_indexed(arena, "Q", number + 1), "=",
+                      q->rows == 1 ? entries[0] : notation_matrix(arena, entries, q->rows, q->rows)));
 }
 
 /* Each eigenvector of Q, times the root of its eigenvalue, is one square. */
-static lmi_error show_squares(Document *document, const Speller *s, const Gram *gram, const Matrix *q, double least)
+static lmi_error show_squares(Document *document, const Speller *s, const Gram *gram, const Matrix *q,
+                              double least)
 {
     Arena *arena = document->arena;
     Matrix values;
@@ -143,9 +173,14 @@ static lmi_error show_squares(Document *document, const Speller *s, const Gram *
             continue;
         for (Index i = 0; i < q->rows; i++)
             weights[i] = creal(matrix_at(&vectors, i, k)) * sqrt(creal(matrix_entry(&values, k)));
-        const Formula *square = formula_superscript(arena, notation_parentheses(arena, spell_combination(s, gram, weights)), notation_count(arena, 2));
-        bool is_one = gram->g.count == 1 && gram->g.terms->monomial == MONOMIAL_ONE && gram->g.terms->value.high == 1;
-        document_display(document, is_one ? square : ROW(arena, notation_parentheses(arena, spell_polynomial(s, &gram->g)), square));
+        const Formula *square =
+            formula_superscript(arena, notation_parentheses(arena, spell_combination(s, gram, weights)),
+                                notation_count(arena, 2));
+        bool is_one =
+            gram->g.count == 1 && gram->g.terms->monomial == MONOMIAL_ONE && gram->g.terms->value.high == 1;
+        document_display(
+            document,
+            is_one ? square : ROW(arena, notation_parentheses(arena, spell_polynomial(s, &gram->g)), square));
     }
     add_rest(document, shown, MOST_SQUARES, "squares from this matrix");
     return LMI_OK;
@@ -160,7 +195,8 @@ static lmi_error tell_squares(Document *document, Point *point, const Claim *cla
     double least = 0;
     for (Index k = 0; k < count; k++) {
         if (c->grams[k].count <= LARGEST_FACTORED)
-            TRY(point_value(document->arena, point, point->model->constraints[c->grams[k].constraint].expr, &grams[k]));
+            TRY(point_value(document->arena, point, point->model->constraints[c->grams[k].constraint].expr,
+                            &grams[k]));
         least = fmax(least, NEGLIGIBLE * matrix_largest_entry(&grams[k]));
     }
     for (Index k = 0; k < count && grams[k].rows <= LARGEST_SHOWN && grams[k].rows > 0; k++)
@@ -171,11 +207,14 @@ static lmi_error tell_squares(Document *document, Point *point, const Claim *cla
         if (grams[k].rows > 0)
             TRY(show_squares(document, &s, &c->grams[k], &grams[k], least));
         else
-            document_block(document, PIECE_PARAGRAPH, "The squares of a Gram matrix of order %ld are too many to show.", c->grams[k].count);
+            document_block(document, PIECE_PARAGRAPH,
+                           "The squares of a Gram matrix of order %ld are too many to show.",
+                           c->grams[k].count);
     }
     add_rest(document, c->gram_count, MOST_GRAMS, "Gram matrices");
     if (c->free_count > 0)
-        document_block(document, PIECE_PARAGRAPH, "The rest is multiples of the set's equalities, which are zero on the set.");
+        document_block(document, PIECE_PARAGRAPH,
+                       "The rest is multiples of the set's equalities, which are zero on the set.");
     return LMI_OK;
 }
 
@@ -187,12 +226,16 @@ static void tell_points(Document *document, const Speller *s, const Contacts *co
         bool is_far = false;
         for (Index i = 0; i < contacts->points.rows; i++) {
             double slope = creal(matrix_at(&contacts->directions, i, k));
-            const Formula *value = notation_real(arena, creal(matrix_at(&contacts->points, i, k)), DIGITS + 2);
+            const Formula *value =
+                notation_real(arena, creal(matrix_at(&contacts->points, i, k)), DIGITS + 2);
             is_far |= slope != 0;
             if (slope != 0)
-                value = ROW(arena, value, SYMBOL(slope < 0 ? "−" : "+"), formula_number(arena, fabs(slope), DIGITS), NAME("t"));
+                value = ROW(arena, value, SYMBOL(slope < 0 ? "−" : "+"),
+                            formula_number(arena, fabs(slope), DIGITS), NAME("t"));
             if (i <= MOST_NAMES)
-                list = notation_extend(arena, list, ",", i < MOST_NAMES ? notation_join(arena, spell_name(s, i), "=", value) : SYMBOL("⋯"));
+                list = notation_extend(arena, list, ",",
+                                       i < MOST_NAMES ? notation_join(arena, spell_name(s, i), "=", value)
+                                                      : SYMBOL("⋯"));
         }
         document_display(document, list);
         if (is_far)
@@ -214,13 +257,16 @@ static void tell_conflict(Document *document, const Model *model, const Outcome 
     }
     for (Index k = 0; k < model->claim_count && outcome->conflict; k++) {
         for (Index cone = 0; cone < problem->cone_count && last != k; cone++) {
-            if (!outcome->conflict[cone] || model->constraints[problem->cones[cone].source].claim != model->claims[k])
+            if (!outcome->conflict[cone] ||
+                model->constraints[problem->cones[cone].source].claim != model->claims[k])
                 continue;
             last = k;
             document_begin(document, PIECE_ITEM);
             name_constraint(document, model, model->claims[k]->constraint);
-            document_text(document, "%s", model->claims[k]->quantifier ? ", at the points below"
-                                                                      : ": some weighted sum of its coefficients is negative, and that of no sum of squares is");
+            document_text(document, "%s",
+                          model->claims[k]->quantifier ? ", at the points below"
+                                                       : ": some weighted sum of its coefficients is "
+                                                         "negative, and that of no sum of squares is");
         }
     }
 }
@@ -244,8 +290,10 @@ lmi_error explain_squares_solved(Document *document, const Subject *subject, con
         if (!has_points)
             continue;
         document_block(document, PIECE_PARAGRAPH, "%s",
-                       outcome->status == LMI_INFEASIBLE ? "The constraints conflict even if this one need hold only at these points:"
-                                                         : "The bound on the objective stands even if this constraint need hold only at these points:");
+                       outcome->status == LMI_INFEASIBLE
+                           ? "The constraints conflict even if this one need hold only at these points:"
+                           : "The bound on the objective stands even if this constraint need hold only at "
+                             "these points:");
         tell_points(document, &s, &model->contacts[k]);
     }
     return LMI_OK;
