@@ -245,10 +245,13 @@ static lmi_error weigh_estimate(Arena *scratch, Search *search, const Iterate *i
 }
 
 /* Mixing keeps the equalities as they are, so they are restored first. */
-static lmi_error meet_equalities(Arena *scratch, const Iterate *iterate, Solution *point)
+static lmi_error meet_equalities(Arena *scratch, const Search *search, const Iterate *iterate,
+                                 Solution *point)
 {
     Solution restored;
-    TRY(project_on_equalities(scratch, &iterate->f->scaled->problem, &iterate->scaled, &restored));
+    double most_seconds = search_request(search, SIDE_DUAL, OFFER_POINT, EFFORT_INTERIOR).most_seconds;
+    TRY(project_on_equalities(scratch, &iterate->f->scaled->problem, &iterate->scaled, most_seconds,
+                              &restored));
     return reduction_undo(scratch, iterate->f->scaled, iterate->f->input, &restored, OFFER_POINT, point);
 }
 
@@ -261,7 +264,7 @@ lmi_error consider_iterate_as_solution(Arena *scratch, Search *search, const Ite
     TRY(weigh_estimate(scratch, search, iterate, &candidate));
     TRY(survives_rounding(scratch, search, &candidate.point, tolerance, &holds));
     if (!holds && !iterate->restored.blocks) {
-        TRY(meet_equalities(scratch, iterate, &candidate.point));
+        TRY(meet_equalities(scratch, search, iterate, &candidate.point));
         if (candidate.point.y != iterate->point.y)
             TRY(survives_rounding(scratch, search, &candidate.point, tolerance, &holds));
     }

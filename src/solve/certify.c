@@ -228,16 +228,17 @@ lmi_error certify(Arena *arena, const Formulation *formulation, const Solution *
     return LMI_OK;
 }
 
-lmi_error project_on_equalities(Arena *arena, const Problem *program, const Solution *point, Solution *out)
+lmi_error project_on_equalities(Arena *arena, const Problem *program, const Solution *point,
+                                double most_seconds, Solution *out)
 {
     Spectrum spectrum;
     Restored restored;
+    Restoration how = {.solver = SOLVE_IN_DOUBLE, .is_uniform = true, .most_seconds = most_seconds};
     *out = *point;
     if (!has_equations(program, (Hypothesis){SIDE_DUAL, OFFER_POINT, false}))
         return LMI_OK;
     TRY(spectrum_new(arena, program, SIDE_DUAL, OFFER_POINT, point, &spectrum));
-    TRY(restore_until_stop(arena, &spectrum, (Restoration){.solver = SOLVE_IN_DOUBLE, .is_uniform = true},
-                           &restored));
+    TRY(restore_until_stop(arena, &spectrum, how, &restored));
     *out = isfinite(restored.error) ? restored.solution : *point;
     return LMI_OK;
 }

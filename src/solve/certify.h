@@ -36,6 +36,7 @@ lmi_error certify(Arena *arena, const Formulation *formulation, const Solution *
                   Certified *out);
 
 /* The point with its equalities met, if that can be done; else the point itself. It is not judged. */
-lmi_error project_on_equalities(Arena *arena, const Problem *program, const Solution *point, Solution *out);
+lmi_error project_on_equalities(Arena *arena, const Problem *program, const Solution *point,
+                                double most_seconds, Solution *out);
 
 #endif
