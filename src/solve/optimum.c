@@ -5,6 +5,7 @@
 #include "src/sdp/low_rank.h"
 #include "src/solve/approximation.h"
 #include "src/solve/feasibility.h"
+#include "src/solve/inset.h"
 #include "src/solve/ladder.h"
 #include "src/solve/plan.h"
 #include "src/solve/rays.h"
@@ -56,14 +57,17 @@ static lmi_error find_sensitivity(Arena *scratch, const Optimizer *o, const Solu
     return LMI_OK;
 }
 
-/* An optimum is promised only of a program that is known to be feasible. */
-static lmi_error find_feasible_point(Arena *scratch, Optimizer *o, double seconds)
+/* An optimum is promised only of a program that is known to be feasible. `accurate` is an iterate, or NULL.
+ */
+static lmi_error find_feasible_point(Arena *scratch, Optimizer *o, const Solution *accurate, double seconds)
 {
     Search *search = o->search;
     Run *run = search->run;
     Feasibility feasibility = {0};
     o->has_sought_point = true;
     TRY(guess_feasible(scratch, search, o->f));
+    if (!search->evidence.point.holds && accurate && is_admm(search) && !run_is_stopped(run))
+        TRY(seek_inset_point(scratch, search, o->f, accurate));
     if (search->evidence.point.holds || run_is_stopped(run))
         return LMI_OK;
     Run branch = run_branch(run, run->work);
@@ -145,7 +149,7 @@ static lmi_error receive_point(Arena *scratch, Optimizer *o, const Solution *off
     if (!search->evidence.point.holds && !o->has_sought_point &&
         (is_admm(search) ||
          (o->accurate_count > SECOND_CHANCES && is_beyond_quad(search, CONFIRMING_SECONDS))))
-        TRY(find_feasible_point(scratch, o, INFINITY));
+        TRY(find_feasible_point(scratch, o, offered, INFINITY));
     if (search->evidence.infeasibility.proves) {
         *accepted = true;
         return LMI_OK;
@@ -237,8 +241,9 @@ static lmi_error finish(Optimizer *o)
     if (!search->evidence.point.holds && !o->has_sought_point && search_is_open(search) &&
         !problem_has_forms(&o->f->program->problem)) {
         bool is_needed = o->accurate_count > 0 && is_beyond_quad(search, CONFIRMING_SECONDS);
-        TRY(find_feasible_point(
-            scratch, o, is_needed ? INFINITY : fmax(CONFIRMING_SECONDS, BLIND_SEARCH * search->run->spent)));
+        TRY(find_feasible_point(scratch, o, NULL,
+                                is_needed ? INFINITY
+                                          : fmax(CONFIRMING_SECONDS, BLIND_SEARCH * search->run->spent)));
         if (o->latest.arena && search->evidence.point.holds && search_is_open(search))
             TRY(receive_point(scratch, o, &o->latest.solution, EFFORT_INTERIOR, &accepted));
     }
