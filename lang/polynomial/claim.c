@@ -155,7 +155,7 @@ lmi_error claim_state(Machine *m, const Value *value, bool is_matrix, Claim *cla
     TRY(name_indeterminates(m, claim));
     claim->scaled = claim->f;
     if (!claim->quantifier)
-        return refuse_odd_degree(m, value, &claim->f);
+        TRY(refuse_odd_degree(m, value, &claim->f));
     TRY(claim_scale(m, claim));
     return check_coefficients(m, &claim->scaled);
 }

@@ -6,10 +6,14 @@
 
 enum { PROPAGATIONS = 3, BALANCING_SWEEPS = 20, LARGEST_ELLIPSOID = 200, CENTRE_BITS = 6, WIDEST_SCALE = 60 };
 
+/* The spread that the mere numbers of terms give, from which it is heeded. */
+#define CROWDED 4
+
 typedef struct {
     Machine *m;
     const Ring *ring;
     const Claim *claim;
+    const Quantifier *set;
     double *low, *high;
 } Box;
 
@@ -128,8 +132,8 @@ static lmi_error propagate(Box *box, const Polynomial *g, double sign)
 
 static lmi_error find_box(Box *box)
 {
-    const Quantifier *set = box->claim->quantifier;
-    for (Index k = 0; k < set->names.count; k++) {
+    const Quantifier *set = box->set;
+    for (Index k = 0; k < box->claim->names.count; k++) {
         box->low[k] = -INFINITY;
         box->high[k] = INFINITY;
     }
@@ -141,6 +145,16 @@ static lmi_error find_box(Box *box)
         }
     }
     return LMI_OK;
+}
+
+/* The logarithm of a coefficient, given those of the scales. */
+static double scaled_size(const Box *box, const Summand *term, const double *logs)
+{
+    const Index *factors = monomial_factors(box->ring, term->monomial);
+    double size = log2(fabs(term->value.high));
+    for (Index k = 0; k < monomial_degree(box->ring, term->monomial); k++)
+        size += logs[claim_place(box->claim, factors[k])];
+    return size;
 }
 
 /* Adds the gradient and the curvature, in each logarithm of a scale, of the variance of the logarithms of the
@@ -155,11 +169,9 @@ static void add_imbalance(const Box *box, const Polynomial *p, const double *log
         {
             Index degree = monomial_degree(box->ring, term->monomial);
             const Index *factors = monomial_factors(box->ring, term->monomial);
-            double size = log2(fabs(term->value.high));
             if (term->variable)
                 continue;
-            for (Index k = 0; k < degree; k++)
-                size += logs[claim_place(box->claim, factors[k])];
+            double size = scaled_size(box, term, logs);
             sum += pass == 0 ? size : 0;
             count += pass == 0;
             for (Index k = 0; k < degree && pass == 1; k++) {
@@ -170,8 +182,31 @@ static void add_imbalance(const Box *box, const Polynomial *p, const double *log
     }
 }
 
-/* Where the set gives no width, the scale is the one that makes the coefficients most alike. */
-static lmi_error balance(const Box *box, const bool *is_fixed, double *scale)
+/* With f_k for the terms of degree k, the minima lie about max (|f_k| / |f_d|)^(1/(d - k)) from the origin,
+ * as in Fujiwara's bound on roots. Without `logs`, the logarithms of the scales, each coefficient counts
+ * as 1. */
+static lmi_error find_spread(const Box *box, const double *logs, double *out)
+{
+    const Polynomial *f = &box->claim->f;
+    Index highest = polynomial_degree(box->ring, f);
+    double *norms = NULL;
+    ALLOCATE(box->m->scratch, norms, highest + 1);
+    FOR_TERMS(term, f)
+    {
+        Index degree = monomial_degree(box->ring, term->monomial);
+        double size = logs ? exp2(scaled_size(box, term, logs)) : 1;
+        norms[degree] = term->variable ? INFINITY : hypot(norms[degree], size);
+    }
+    *out = 0;
+    for (Index k = 1; k < highest && box->set->count == 0; k++)
+        if (isfinite(norms[k]))
+            *out = fmax(*out, pow(norms[k] / norms[highest], 1 / (double)(highest - k)));
+    return LMI_OK;
+}
+
+/* Where the set gives no width, the scale is the one that makes the coefficients most alike. That is too
+ * small if `is_crowded`, where many low terms stand against a few high ones. */
+static lmi_error balance(const Box *box, const bool *is_fixed, bool is_crowded, double *scale)
 {
     const Claim *claim = box->claim;
     Index n = claim->names.count;
@@ -183,13 +218,17 @@ static lmi_error balance(const Box *box, const bool *is_fixed, double *scale)
         vector_zero(2 * n, logs + n);
         TRY(spend(box->m, 100 * (double)claim->f.count));
         add_imbalance(box, &claim->f, logs, logs + n, logs + 2 * n);
-        for (Index k = 0; k < claim->quantifier->count; k++)
-            add_imbalance(box, &claim->quantifier->relations[k].g, logs, logs + n, logs + 2 * n);
+        for (Index k = 0; k < box->set->count; k++)
+            add_imbalance(box, &box->set->relations[k].g, logs, logs + n, logs + 2 * n);
         for (Index k = 0; k < n; k++)
             logs[k] -= is_fixed[k] || logs[2 * n + k] == 0 ? 0 : 1.9 * logs[n + k] / logs[2 * n + k];
     }
+    double spread = 1;
+    if (is_crowded)
+        TRY(find_spread(box, logs, &spread));
     for (Index k = 0; k < n; k++)
-        scale[k] = is_fixed[k] ? scale[k] : exp2(round(fmin(fmax(logs[k], -WIDEST_SCALE), WIDEST_SCALE)));
+        scale[k] = is_fixed[k] ? scale[k]
+                               : exp2(round(fmin(fmax(logs[k] + log2(spread), -WIDEST_SCALE), WIDEST_SCALE)));
     return LMI_OK;
 }
 
@@ -219,8 +258,11 @@ static lmi_error choose_coordinates(Box *box, Coordinates *c)
         double step = ldexp(c->scale[k], -CENTRE_BITS);
         c->centre[k] = is_bounded && !stays ? step * round((box->low[k] + box->high[k]) / 2 / step) : 0;
     }
-    if (!c->is_bounded)
-        TRY(balance(box, has_width, c->scale));
+    double spread = 1;
+    TRY(find_spread(box, NULL, &spread));
+    /* An `is sos` keeps the user's own monomials where it can, since `explain` shows them. */
+    if (!c->is_bounded && (box->claim->quantifier || spread >= CROWDED))
+        TRY(balance(box, has_width, spread >= CROWDED, c->scale));
     for (Index k = 0; k < n; k++) {
         c->low[k] = (c->low[k] - c->centre[k]) / c->scale[k];
         c->high[k] = (c->high[k] - c->centre[k]) / c->scale[k];
@@ -242,19 +284,24 @@ lmi_error claim_scale(Machine *m, Claim *claim)
     Polynomial x = {.rows = n, .cols = 1};
     ALLOCATE(m->graph->arena, c->centre, 4 * n);
     *c = (Coordinates){c->centre, c->centre + n, c->centre + 2 * n, c->centre + 3 * n, false};
-    Box box = {m, m->graph->ring, claim, c->low, c->high};
+    const Quantifier *set = claim->quantifier ? claim->quantifier : &(Quantifier){0};
+    Box box = {m, m->graph->ring, claim, set, c->low, c->high};
     TRY(find_box(&box));
     TRY(choose_coordinates(&box, c));
+    bool is_changed = false;
     for (Index k = 0; k < n; k++) {
+        is_changed |= c->scale[k] != 1 || c->centre[k] != 0;
         Monomial u = 0;
         TRY(monomial_of(m->graph->ring, &claim->names.items[k], 1, &u));
         TRY(polynomial_append(m, &x, (Summand){k, u, .value = {c->scale[k], 0}}));
         TRY(polynomial_append(m, &x, (Summand){k, MONOMIAL_ONE, .value = {c->centre[k], 0}}));
     }
     TRY(polynomial_combine(m, &x, 0));
+    claim->relation_count = set->count;
+    DUPLICATE(m->graph->arena, claim->relations, set->relations, claim->relation_count);
+    if (!is_changed)
+        return LMI_OK;
     TRY(restate(m, claim, &x, &claim->scaled));
-    claim->relation_count = claim->quantifier->count;
-    DUPLICATE(m->graph->arena, claim->relations, claim->quantifier->relations, claim->relation_count);
     for (Index k = 0; k < claim->relation_count; k++)
         TRY(restate(m, claim, &x, &claim->relations[k].g));
     return LMI_OK;

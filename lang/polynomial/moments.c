@@ -76,6 +76,16 @@ void multiplier_shape(const Model *model, Index constraint, Index *rows, Index *
     *cols = !claim ? own->expr->cols : claim->quantifier ? claim->cols : *rows;
 }
 
+/* A monomial in x is this times the same in u, since an `is sos` is never moved. */
+static double scale_of(const Moments *moments, Monomial monomial)
+{
+    const Index *factors = monomial_factors(moments->ring, monomial);
+    double scale = 1;
+    for (Index k = 0; k < monomial_degree(moments->ring, monomial); k++)
+        scale *= moments->claim->coordinates.scale[claim_place(moments->claim, factors[k])];
+    return scale;
+}
+
 static lmi_error give_moment_matrix(Arena *scratch, const Moments *moments, Assembly *out)
 {
     Element *basis = NULL;
@@ -85,8 +95,8 @@ static lmi_error give_moment_matrix(Arena *scratch, const Moments *moments, Asse
         for (Index a = 0; a < count; a++) {
             Monomial product = 0;
             TRY(monomial_product(moments->ring, basis[a].monomial, basis[b].monomial, &product));
-            TRY(assembly_add(out, a, b,
-                             moment_at(moments, element_place(moments->claim, basis[a], basis[b]), product)));
+            double moment = moment_at(moments, element_place(moments->claim, basis[a], basis[b]), product);
+            TRY(assembly_add(out, a, b, moment * scale_of(moments, product)));
         }
     }
     return LMI_OK;

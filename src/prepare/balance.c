@@ -18,6 +18,10 @@ enum { EQUILIBRATION_PASSES = 12, MOST_STEPS = 400, FEWEST_STEPS = 12, CALM_STEP
 #define TAME_LARGEST 4.0  /* a well-scaled problem's lines have largest logarithms within this of 0... */
 #define TAME_SPREAD 3.0   /* ...and its logarithms have this root mean square */
 
+/* Over the largest constant, the logarithms of so many or more may have this root mean square. */
+enum { MANY_CONSTANTS = 100 };
+#define TAME_CONSTANTS 6.0
+
 #define LARGEST_UNITS 200.0 /* a fit with a larger exponent has followed a decaying tail */
 #define NEGLIGIBLE (-20.0)  /* a term with a lower scaled logarithm has no pull */
 
@@ -86,15 +90,38 @@ static void find_largest(const Terms *terms, double *largest)
         largest[i] = isfinite(largest[i]) ? largest[i] : 0;
 }
 
+/* As it is scaled now. */
 static bool is_well_scaled(const Terms *terms, double *work)
 {
+    const Scaling *s = terms->scaling;
     Index count = terms->start[terms->entries];
     double squares = 0;
     for (Index t = 0; t < count; t++)
-        squares += (double)terms->logarithm[t] * terms->logarithm[t];
+        squares += pow(terms->logarithm[t] + s->exponent[terms->factor[t]], 2);
     find_largest(terms, work);
     return squares <= TAME_SPREAD * TAME_SPREAD * (double)count &&
-           vector_largest(terms->scaling->count, work) <= TAME_LARGEST;
+           vector_largest(s->count, work) <= TAME_LARGEST;
+}
+
+/* Many constants that are all too large or too small say nothing against the units of the lines. The fit
+ * would even them out, and undo a scaling that was meant. If this returns false, nothing is changed. */
+static bool scale_constants_alone(const Terms *terms, double *work)
+{
+    Scaling *s = terms->scaling;
+    Index own = s->count - 1;
+    double squares = 0;
+    double count = 0;
+    find_largest(terms, work);
+    s->exponent[own] = -work[own];
+    for (Index t = 0; t < terms->start[terms->entries]; t++) {
+        squares += terms->factor[t] == own ? pow(terms->logarithm[t] + s->exponent[own], 2) : 0;
+        count += terms->factor[t] == own;
+    }
+    if (count >= MANY_CONSTANTS && squares <= TAME_CONSTANTS * TAME_CONSTANTS * count &&
+        is_well_scaled(terms, work))
+        return true;
+    s->exponent[own] = 0;
+    return false;
 }
 
 /* out = J'(J u + with_data × logarithms), where J maps exponents to the change of each term's logarithm. */
@@ -254,7 +281,7 @@ lmi_error balance(Arena *arena, Balancing balancing, const Reduction **chain)
         if ((*chain)->problem.cones[k].unexpanded)
             weigh_diagonal(&(*chain)->problem.cones[k].unexpanded->variable, &terms);
     ALLOCATE(scratch, work, scaling->count);
-    if (!is_well_scaled(&terms, work))
+    if (!is_well_scaled(&terms, work) && (balancing == BALANCE_OTHER || !scale_constants_alone(&terms, work)))
         TRY(choose_exponents(scratch, &terms, balancing, work));
     arena_free(scratch);
     for (Index k = 0; k < problem.cone_count; k++)

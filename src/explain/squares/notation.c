@@ -11,7 +11,7 @@ enum { DIGITS = 4, MOST_SPELLED = 15 };
 Speller speller_of(Arena *arena, const Model *model, const Claim *claim)
 {
     Speller s = {arena, model->graph.ring, claim, false};
-    for (Index k = 0; k < claim->names.count && claim->quantifier; k++)
+    for (Index k = 0; k < claim->names.count; k++)
         s.is_scaled |= claim->coordinates.centre[k] != 0 || claim->coordinates.scale[k] != 1;
     return s;
 }
