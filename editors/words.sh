@@ -3,9 +3,9 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-# Prints "a|b|c" for the words that a sed script finds in a file.
+# Prints "a|b|c" for the words that a sed script finds in the files that a pattern names.
 words() {
-    found=$(sed -n -E "$2" "$1" | tr '| ' '\n\n' | grep . | LC_ALL=C sort -u | paste -s -d '|' -)
+    found=$(sed -n -E "$2" $1 | tr '| ' '\n\n' | grep . | LC_ALL=C sort -u | paste -s -d '|' -)
     if [ -z "$found" ]; then
         echo "$0: found no words in $1" >&2
         exit 1
@@ -15,7 +15,7 @@ words() {
 
 reserved=$(words lang/syntax/scanner.l 's/^([a-z|]+) +return TOKEN_.*/\1/p')
 types=$(words lang/eval/types.c 's/^ *(\{|spelling_consider\(&spelling, )"([a-z_]+)"(, SIZES_|\)).*/\2/p')
-functions=$(words lang/builtins/builtins.def 's/^[A-Z]+\(([A-Za-z0-9_]+),.*/\1/p')
+functions=$(words 'lang/builtins/*.def' 's/^[A-Z]+\(([A-Za-z0-9_]+),.*/\1/p')
 constants=$(words lang/eval/names.c '/PREDEFINED\[\] =/ { s/[^"]*"([^"]*)"[^"]*/\1 /gp; }')
 
 # A list is the first bracket on the line that names it.

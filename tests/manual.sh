@@ -3,7 +3,7 @@
 set -eu
 cd "${srcdir:-.}"
 
-awk -f lang/builtins/manual.awk lang/builtins/builtins.def | diff doc/functions.md - || {
+awk -f lang/builtins/manual.awk lang/builtins/*.def | diff doc/functions.md - || {
     echo "doc/functions.md is out of date; run make manual"
     exit 1
 }

@@ -87,7 +87,7 @@ lmi_error builtin_dot(Call *call)
     TRY(match_identity(m, a, b));
     TRY(need_sized(m, a));
     if (both_hold_variables(m, a, b))
-        return convex_dot(m, a, b, call->results);
+        return convex_inner_product(m, a, b, call->results);
     if (!is_polynomial_product(a, b))
         TRY(need_one_constant(m, a, b));
     if (value_is_vector(a) && value_is_vector(b) && value_size(a) == value_size(b))

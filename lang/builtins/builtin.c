@@ -2,15 +2,24 @@
 
 #include <string.h>
 
-#include "lang/convex/convex.h"
-
 #define ANY INDEX_MAX
+
+#define ON_VARIABLES_CONVEX(name) convex_##name
+#define ON_VARIABLES_AFFINE(name) NULL
+#define ON_VARIABLES_ENTRIES(name) NULL
+#define ON_VARIABLES_SHAPES(name) NULL
+#define ON_VARIABLES_CONSTANTS(name) NULL
+#define ON_VARIABLES_AT_POINT(name) NULL
 
 static const Builtin BUILTINS[] = {
 #define BUILTIN(name, least, most, results, takes, generator, subject, usage, summary) \
-    {#name, least, most, results, TAKES_##takes, GENERATOR_##generator, builtin_##name, usage},
+    {#name,          least,                                                            \
+     most,           results,                                                          \
+     TAKES_##takes,  GENERATOR_##generator,                                            \
+     builtin_##name, ON_VARIABLES_##takes(name),                                       \
+     usage},
 #define SPECIAL(name, takes, subject, usage, summary) \
-    {#name, 1, 1, 1, TAKES_##takes, GENERATOR_NONE, NULL, usage},
+    {#name, 1, 1, 1, TAKES_##takes, GENERATOR_NONE, NULL, NULL, usage},
 #include "lang/builtins/builtins.def"
 #undef BUILTIN
 #undef SPECIAL
@@ -67,7 +76,7 @@ static lmi_error resolve_arguments(Call *call, bool *has_variables)
         Value *argument = &call->arguments[k];
         TRY(resolve(m, argument));
         *has_variables |= argument->kind == VALUE_EXPR;
-        if (*has_variables && call->builtin->takes != TAKES_CONVEX)
+        if (*has_variables && (call->builtin->takes != TAKES_CONVEX || call->wanted > 1))
             return REFUSE(m, NOT_AFFINE, call->builtin->name, argument->expr->variable->name);
     }
     return LMI_OK;
@@ -92,7 +101,7 @@ lmi_error builtin_call(Call *call)
     if (builtin->takes == TAKES_CONSTANTS || builtin->takes == TAKES_CONVEX)
         TRY(resolve_arguments(call, &has_variables));
     if (has_variables)
-        return convex_call(call);
+        return builtin->run_on_variables(call);
     bool keeps_mask = builtin->takes == TAKES_ENTRIES && call->arguments->is_mask;
     TRY(builtin->run(call));
     if (keeps_mask)

@@ -41,7 +41,8 @@ struct Builtin {
     Takes takes;
     GeneratorUse generator;
     lmi_error (*run)(Call *call);
-    const char *usage; /* "lyap(A, Q)" */
+    lmi_error (*run_on_variables)(Call *call); /* of TAKES_CONVEX */
+    const char *usage;                         /* "lyap(A, Q)" */
 };
 
 /* NULL if there is none. */
@@ -51,7 +52,7 @@ void builtin_suggest(Spelling *spelling);
 /* Checks the call against the table, and makes it. */
 lmi_error builtin_call(Call *call);
 
-#define BUILTIN(name, least, most, results, takes, generator, ...) lmi_error builtin_##name(Call *call);
+#define BUILTIN(name, ...) lmi_error builtin_##name(Call *call), convex_##name(Call *call);
 #define SPECIAL(name, takes, ...)
 #include "lang/builtins/builtins.def"
 

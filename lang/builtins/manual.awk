@@ -1,4 +1,4 @@
-# Writes doc/functions.md from builtins.def; `make manual` runs it.
+# Writes doc/functions.md from the tables beside it; `make manual` runs it.
 BEGIN {
     FS = "\""
     use["AFFINE"] = use["ENTRIES"] = "affine"
@@ -12,7 +12,7 @@ BEGIN {
     print "- *affine*: it keeps an expression affine."
     print "- *convex*: it is convex or concave, and may stand where that keeps the model convex. See [the language](language.md)."
     print "- *any*: it reads only the shape.\n"
-    print "`make manual` writes this page from `lang/builtins/builtins.def`."
+    print "`make manual` writes this page from the tables in `lang/builtins`."
 }
 
 function cell(text) {

@@ -102,6 +102,16 @@ static lmi_error call_extreme(Call *call, FunctionKind kind)
     return dimension == 2 ? value_transform(m, EXPR_TRANSPOSE, call->results, call->results) : LMI_OK;
 }
 
+lmi_error convex_max(Call *call)
+{
+    return call_extreme(call, FUNCTION_MAX);
+}
+
+lmi_error convex_min(Call *call)
+{
+    return call_extreme(call, FUNCTION_MIN);
+}
+
 /* The largest sum of moduli over the columns of x. */
 static lmi_error largest_column_sum(Machine *m, const Value *x, Value *out)
 {
@@ -115,7 +125,7 @@ static lmi_error largest_column_sum(Machine *m, const Value *x, Value *out)
     return convex_apply(m, FUNCTION_MAX, out, out);
 }
 
-static lmi_error call_norm(Call *call, FunctionKind euclidean)
+lmi_error convex_norm(Call *call)
 {
     Machine *m = call->machine;
     const Value *kind = &call->arguments[call->count - 1];
@@ -123,7 +133,7 @@ static lmi_error call_norm(Call *call, FunctionKind euclidean)
     double p = 2;
     TRY(need_sized(m, &x));
     if (kind->kind == VALUE_TEXT && strcmp(kind->text, "fro") == 0)
-        return convex_apply(m, euclidean, &x, call->results);
+        return convex_apply(m, FUNCTION_NORM_2, &x, call->results);
     if (kind->kind == VALUE_TEXT)
         p = strcmp(kind->text, "inf") == 0 ? INFINITY : 0;
     else if (call->count == 2)
@@ -132,7 +142,7 @@ static lmi_error call_norm(Call *call, FunctionKind euclidean)
         return REFUSE_VALUE(m, kind, NORM_OF_VARIABLE, name_of(m, kind).text);
     bool is_vector = value_is_vector(&x);
     if (p == 2)
-        return convex_apply(m, is_vector ? euclidean : FUNCTION_SPECTRAL_NORM, &x, call->results);
+        return convex_apply(m, is_vector ? FUNCTION_NORM_2 : FUNCTION_SPECTRAL_NORM, &x, call->results);
     if (is_vector && p == INFINITY)
         return convex_apply(m, FUNCTION_NORM_INF, &x, call->results);
     if (is_vector ? value_rows(&x) == 1 : p == INFINITY)
@@ -141,13 +151,13 @@ static lmi_error call_norm(Call *call, FunctionKind euclidean)
 }
 
 /* With a constant x it is affine in Q. */
-static lmi_error call_quad_form(Call *call, FunctionKind kind)
+lmi_error convex_quad_form(Call *call)
 {
     Machine *m = call->machine;
     Value *q = &call->arguments[1];
     Value x;
     Matrix matrix;
-    (void)kind;
+
     if (call->arguments[0].kind != VALUE_EXPR)
         return builtin_quad_form(call);
     TRY(as_column(m, call->arguments, &x));
@@ -163,46 +173,25 @@ static lmi_error call_quad_form(Call *call, FunctionKind kind)
     return convex_quadratic(m, x.expr, &matrix, name_of(m, q).text, call->results);
 }
 
-static lmi_error call_geomean(Call *call, FunctionKind kind)
+lmi_error convex_geomean(Call *call)
 {
     Value x;
     if (!value_is_vector(call->arguments))
         return REFUSE(call->machine, GEOMEAN_OF_MATRIX, describe(call->machine, call->arguments).text);
     TRY(as_column(call->machine, call->arguments, &x));
-    return convex_apply(call->machine, kind, &x, call->results);
+    return convex_apply(call->machine, FUNCTION_GEOMEAN, &x, call->results);
 }
 
-static lmi_error call_plainly(Call *call, FunctionKind kind)
-{
-    return convex_apply(call->machine, kind, call->arguments, call->results);
-}
+#define PLAIN_CALL(name, kind)                                                    \
+    lmi_error convex_##name(Call *call)                                           \
+    {                                                                             \
+        return convex_apply(call->machine, kind, call->arguments, call->results); \
+    }
 
-static const struct {
-    lmi_error (*on_constants)(Call *call);
-    lmi_error (*on_variables)(Call *call, FunctionKind kind);
-    FunctionKind kind;
-} CALLS[] = {
-    {builtin_abs, call_plainly, FUNCTION_ABS},
-    {builtin_sqrt, call_plainly, FUNCTION_SQRT},
-    {builtin_max, call_extreme, FUNCTION_MAX},
-    {builtin_min, call_extreme, FUNCTION_MIN},
-    {builtin_norm, call_norm, FUNCTION_NORM_2},
-    {builtin_nuclear_norm, call_plainly, FUNCTION_NUCLEAR_NORM},
-    {builtin_sum_squares, call_plainly, FUNCTION_SUM_SQUARES},
-    {builtin_quad_form, call_quad_form, FUNCTION_QUAD_FORM},
-    {builtin_geomean, call_geomean, FUNCTION_GEOMEAN},
-    {builtin_lambda_max, call_plainly, FUNCTION_LAMBDA_MAX},
-    {builtin_lambda_min, call_plainly, FUNCTION_LAMBDA_MIN},
-    {builtin_logdet, call_plainly, FUNCTION_LOGDET},
-};
-
-lmi_error convex_call(Call *call)
-{
-    const Value *x = call->arguments;
-    while (x->kind != VALUE_EXPR)
-        x++;
-    for (size_t k = 0; k < sizeof CALLS / sizeof *CALLS && call->wanted <= 1; k++)
-        if (CALLS[k].on_constants == call->builtin->run)
-            return CALLS[k].on_variables(call, CALLS[k].kind);
-    return REFUSE(call->machine, NOT_AFFINE, call->builtin->name, x->expr->variable->name);
-}
+PLAIN_CALL(abs, FUNCTION_ABS)
+PLAIN_CALL(sqrt, FUNCTION_SQRT)
+PLAIN_CALL(nuclear_norm, FUNCTION_NUCLEAR_NORM)
+PLAIN_CALL(sum_squares, FUNCTION_SUM_SQUARES)
+PLAIN_CALL(lambda_max, FUNCTION_LAMBDA_MAX)
+PLAIN_CALL(lambda_min, FUNCTION_LAMBDA_MIN)
+PLAIN_CALL(logdet, FUNCTION_LOGDET)

@@ -10,9 +10,6 @@
 
 lmi_error convex_apply(Machine *m, FunctionKind kind, const Value *x, Value *out);
 
-/* A call of a TAKES_CONVEX function, with variables in some argument. */
-lmi_error convex_call(Call *call);
-
 /* x .^ exponent, for an x with variables. */
 lmi_error convex_power(Machine *m, const Value *x, const Value *exponent, Value *out);
 
@@ -33,6 +30,6 @@ bool same_expr(Machine *m, const Expr *a, const Expr *b);
 lmi_error convex_product(Machine *m, const Value *a, const Value *b, bool is_entrywise, Value *out);
 
 /* dot(a, b) where both hold variables: dot(X, X), or dot(x, Q*x) of columns. */
-lmi_error convex_dot(Machine *m, const Value *a, const Value *b, Value *out);
+lmi_error convex_inner_product(Machine *m, const Value *a, const Value *b, Value *out);
 
 #endif

@@ -128,7 +128,7 @@ lmi_error convex_product(Machine *m, const Value *a, const Value *b, bool is_ent
     return value_is_scalar(a) ? entrywise_product(m, a, b, out) : refuse_product(m, a, b);
 }
 
-lmi_error convex_dot(Machine *m, const Value *a, const Value *b, Value *out)
+lmi_error convex_inner_product(Machine *m, const Value *a, const Value *b, Value *out)
 {
     if (same_expr(m, a->expr, b->expr))
         return convex_apply(m, FUNCTION_SUM_SQUARES, a, out);

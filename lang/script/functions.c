@@ -259,9 +259,9 @@ static lmi_error give_sine(Call *call)
 }
 
 /* Each checks its own arguments. */
-#define ROW(name, results, takes, run, domain, constant)                                  \
-    {                                                                                     \
-        {name, 0, INDEX_MAX, results, takes, GENERATOR_NONE, run, NULL}, domain, constant \
+#define ROW(name, results, takes, run, domain, constant)                                        \
+    {                                                                                           \
+        {name, 0, INDEX_MAX, results, takes, GENERATOR_NONE, run, NULL, NULL}, domain, constant \
     }
 #define SHARED(name, run, domain) ROW(#name, MOST_RESULTS, TAKES_AFFINE, run, domain, 0)
 #define SHAPE(name) ROW(#name, 2, TAKES_SHAPES, run_shape, ANYWHERE, 0)

@@ -10,6 +10,7 @@
 #include "lang/syntax/messages_design.def"
 #include "lang/syntax/messages_polynomial.def"
 #include "lang/syntax/messages_script.def"
+#include "lang/syntax/messages_system.def"
 #undef MESSAGE
 
 /* One loop index and its present value, or one use of a def. */

@@ -181,9 +181,9 @@ lmi_error enclose_use(Arena *arena, Effort *effort, const Use *use, const Box *a
     const char *name = use->result->variable->name;
     Argument x = {arena, effort, argument, use->argument->rows, use->argument->cols};
     FunctionKind kind = 0;
-    while (!use_is(use, kind))
+    while (kind < FUNCTION_KINDS && !use_is(use, kind))
         kind++;
-    if (!RULES[kind].rule || expr_size(use->argument) == 0)
+    if (kind == FUNCTION_KINDS || !RULES[kind].rule || expr_size(use->argument) == 0)
         return FAIL(effort->context, NOWHERE, "%s is not enclosed", name);
     if (RULES[kind].prepare)
         TRY(RULES[kind].prepare(&x));

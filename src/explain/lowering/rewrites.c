@@ -51,18 +51,20 @@ static void write_function(Document *document, const Model *model, const Use *us
 /* One note for each function, at its first use. */
 static void write_functions(Document *document, const Model *model)
 {
-    bool is_told[FUNCTION_KINDS] = {0};
-    bool has_note = false;
-    for (Index k = 0; k < model->graph.use_count; k++) {
+    enum { MOST_FUNCTIONS = 64 };
+    const ConvexFunction *told[MOST_FUNCTIONS];
+    int count = 0;
+    for (Index k = 0; k < model->graph.use_count && count < MOST_FUNCTIONS; k++) {
         const Use *use = model->graph.uses[k];
-        bool *told = &is_told[use->function - convex_function((FunctionKind)0)];
-        if (model->lowering->added_cones[k].count > 0 && !*told) {
+        int place = 0;
+        while (place < count && told[place] != use->function)
+            place++;
+        if (model->lowering->added_cones[k].count > 0 && place == count) {
             write_function(document, model, use);
-            *told = true;
-            has_note = true;
+            told[count++] = use->function;
         }
     }
-    if (has_note)
+    if (count > 0)
         document_block(document, PIECE_PARAGRAPH, "The letters in such a rule are its own, not the model's.");
 }
 
