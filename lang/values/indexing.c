@@ -173,8 +173,8 @@ static lmi_error read_from_draft(Machine *m, const Draft *draft, const Region *r
     return value_finish(m, out);
 }
 
-static lmi_error select_block(Machine *m, const Value *base, const Selection *rows, const Selection *cols,
-                              Value *out)
+lmi_error value_select(Machine *m, const Value *base, const Selection *rows, const Selection *cols,
+                       Value *out)
 {
     Matrix matrix;
     if (rows->count * cols->count == 0)
@@ -197,10 +197,10 @@ static lmi_error read_many(Machine *m, Value base, const Region *region, Value *
         return read_from_draft(m, base.draft, region, out);
     TRY(value_finish(m, &base));
     if (!region->is_linear)
-        return select_block(m, &base, &region->first.selection, &region->second.selection, out);
+        return value_select(m, &base, &region->first.selection, &region->second.selection, out);
     TRY(value_reshape(m, &base, value_size(&base), 1, &base));
     if (!region->first.is_all)
-        TRY(select_block(m, &base, &region->first.selection, &(Selection){.count = 1}, &base));
+        TRY(value_select(m, &base, &region->first.selection, &(Selection){.count = 1}, &base));
     return value_reshape(m, &base, region->rows, region->cols, out);
 }
 

@@ -7,6 +7,10 @@
 /* The base may be a draft. */
 lmi_error value_index(Machine *m, const Value *base, const Value *indices, Index count, Value *out);
 
+/* Rows and columns that are known to lie inside a number, matrix or expression. */
+lmi_error value_select(Machine *m, const Value *base, const Selection *rows, const Selection *cols,
+                       Value *out);
+
 /* `target` is a draft, which grows if it must. */
 lmi_error value_assign_part(Machine *m, const Value *target, const Value *indices, Index count,
                             const Value *part);
