@@ -1,4 +1,4 @@
-/* A matrix inequality becomes a semidefinite cone, if it is symmetric. */
+/* A matrix inequality becomes a semidefinite cone, which holds the mean of each entry and its mirror. */
 #include "lang/lower/lowerer.h"
 #include "lang/syntax/limits.h"
 #include "src/base/memory.h"
@@ -27,39 +27,6 @@ lmi_error embed_hermitian(Graph *graph, const Expr *f, const Expr **out)
     return graph_blocks(graph, blocks, 4, 2 * n, 2 * n, out);
 }
 
-static Phrase name_term(const Lowerer *l, const Tally *tally)
-{
-    if (tally->slot == CONSTANT_SLOT)
-        return phrase("the constant term");
-    const Slot *slot = &l->adjoint.slots[tally->slot];
-    const Variable *variable = slot->variable;
-    Index place = slot->key - variable->first_key;
-    if (variable->rows * variable->cols == 1)
-        return phrase("the coefficient of %s", variable->name);
-    return phrase("the coefficient of %s(%ld, %ld)", variable->name, place % variable->rows + 1,
-                  place / variable->rows + 1);
-}
-
-static lmi_error refuse_asymmetry(Lowerer *l, const Expr *own, const Entries *at, const Tally *tally)
-{
-    Index row = at->row % own->rows + 1;
-    Index col = at->col % own->rows + 1;
-    const Use *use = tally->slot == CONSTANT_SLOT ? NULL : l->adjoint.slots[tally->slot].variable->use;
-    if (use)
-        return refuse_off_diagonal(l, use);
-    if (l->defining)
-        return FAULT(&l->faults, l->node, ARGUMENT_NOT_SYMMETRIC, l->defining->result->variable->name,
-                     own->is_complex ? "Hermitian" : "symmetric", col, row, row, col);
-    if (at->rows != own->rows)
-        return FAULT(&l->faults, l->node, LMI_NOT_HERMITIAN, row, col, col, row);
-    double sign = l->node->op == OP_LESS || l->node->op == OP_LESS_EQUAL ? -1 : 1;
-    fault_raise(&l->faults, l->node, LMI_NOT_SYMMETRIC, col, row, row, col);
-    diagnostic_add_line(&l->faults.context->diagnostic, NOTE_ASYMMETRY, name_term(l, tally).text,
-                        sign * tally_value(tally, LANE_MIRROR) + 0.0,
-                        sign * tally_value(tally, LANE_ENTRY) + 0.0);
-    return LMI_BAD_INPUT;
-}
-
 static lmi_error lower_pair(Lowerer *l, const Expr *own, const Expr *expr, const Entries *at)
 {
     const Problem *problem = &l->builder.problem;
@@ -67,14 +34,8 @@ static lmi_error lower_pair(Lowerer *l, const Expr *own, const Expr *expr, const
     adjoint_clear(&l->adjoint);
     if (expr)
         TRY(pull_entry(l, expr, at->row, at->col, REAL_PART, has_mirror));
-    if (has_mirror && find_difference(l)) {
-        TRY(pull_past_states(l, expr, at->row, at->col, REAL_PART, true));
-        TRY(adjoint_pull(&l->adjoint, LANE_ROW_DIAGONAL, expr, at->row, at->row, REAL_PART));
-        TRY(adjoint_pull(&l->adjoint, LANE_COL_DIAGONAL, expr, at->col, at->col, REAL_PART));
-        const Tally *tally = find_difference(l);
-        if (tally)
-            return refuse_asymmetry(l, own, at, tally);
-    }
+    if (has_mirror && find_difference(l))
+        TRY(note_asymmetry(l, own, expr, at));
     if (has_mirror)
         merge_mirror(l);
     bool is_covered = unexpanded_covers(problem->cones[problem->cone_count - 1].unexpanded, at->row, at->col);

@@ -153,6 +153,7 @@ static lmi_error lower_all(Lowerer *l)
     TRY(hold_domains(l));
     TRY(lower_uses(l));
     TRY(lower_states(l));
+    TRY(check_asymmetries(l));
     if (!l->is_plain)
         TRY(open_cones(l, &objective));
     TRY(number_unknowns(l, &unknowns));

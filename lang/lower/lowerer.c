@@ -64,15 +64,18 @@ bool lane_is_zero(const Lowerer *l, int lane)
 }
 
 /* Both measures of size change with the units of the row and the column just as the entries do. */
+double mirror_tolerance(const Tally *tally)
+{
+    double of_diagonal = sqrt(tally->size[LANE_ROW_DIAGONAL]) * sqrt(tally->size[LANE_COL_DIAGONAL]);
+    return DATA_ROUNDING * fmax(fmax(tally->size[LANE_ENTRY], tally->size[LANE_MIRROR]), of_diagonal);
+}
+
 const Tally *find_difference(const Lowerer *l)
 {
     for (const Tally *tally = l->adjoint.tallies; tally < l->adjoint.tallies + l->adjoint.tally_count;
          tally++) {
         double difference = fabs(tally->sum[LANE_ENTRY] - tally->sum[LANE_MIRROR]);
-        if (difference <= DATA_ROUNDING * fmax(tally->size[LANE_ENTRY], tally->size[LANE_MIRROR]))
-            continue;
-        if (difference >
-            DATA_ROUNDING * sqrt(tally->size[LANE_ROW_DIAGONAL]) * sqrt(tally->size[LANE_COL_DIAGONAL]))
+        if (difference > 0 && difference > mirror_tolerance(tally))
             return tally;
     }
     return NULL;

@@ -38,6 +38,7 @@ typedef struct {
     bool is_plain; /* it makes no states or folds, and leaves only whole variables open */
 
     bool keeps_forms;
+    struct Asymmetries *asymmetries; /* NULL while every LMI is symmetric in itself */
 
     Index holder;          /* the constraint at hand, or objective_source */
     const Use *defining;   /* the use whose own cones are being made, or NULL */
@@ -89,6 +90,9 @@ lmi_error pull_entry(Lowerer *l, const Expr *expr, Index row, Index col, Scalar 
 lmi_error pull_past_states(Lowerer *l, const Expr *expr, Index row, Index col, Scalar part, bool with_mirror);
 
 bool lane_is_zero(const Lowerer *l, int lane);
+
+/* How far rounding in the data may part an entry's coefficient from its mirror's. */
+double mirror_tolerance(const Tally *tally);
 
 /* The first tally in which an entry and its mirror differ by more than rounding in the data, or NULL. */
 const Tally *find_difference(const Lowerer *l);
@@ -196,6 +200,15 @@ lmi_error merge_squares(Lowerer *l);
 
 lmi_error choose_states(Lowerer *l);
 lmi_error lower_states(Lowerer *l);
+
+/* symmetry.c */
+
+/* After an entry of an LMI and its mirror are pulled, and seem to differ. `expr` is the real matrix that they
+ * are from, and `own` is what the model wrote. Refuses them, or leaves the question to check_asymmetries. */
+lmi_error note_asymmetry(Lowerer *l, const Expr *own, const Expr *expr, const Entries *at);
+
+/* After the last equality: an error unless the equalities make each LMI symmetric. */
+lmi_error check_asymmetries(Lowerer *l);
 
 /* unexpanded.c */
 
