@@ -83,25 +83,6 @@ lmi_error builtin_logspace(Call *call)
     return give_spaced(call, true);
 }
 
-/* With one argument, that is the first row, and its conjugate the rest of the first column. */
-lmi_error builtin_toeplitz(Call *call)
-{
-    Machine *m = call->machine;
-    Matrix column;
-    Matrix row;
-    for (Index k = 0; k < call->count; k++)
-        TRY(need_vector(m, &call->arguments[k]));
-    TRY(call_matrix(call, 0, &column));
-    TRY(call_matrix(call, call->count - 1, &row));
-    if (call->count == 1 && row.im) {
-        TRY(matrix_dense_copy(m->scratch, &row, &column));
-        for (Index k = 1; k < matrix_size(&column); k++)
-            column.im[k] = -column.im[k];
-    }
-    TRY(matrix_toeplitz(m->scratch, &column, &row, &row));
-    return call_gives_matrix(call, &row);
-}
-
 /* Storage is chosen by the entries, so full and sparse leave a matrix as it is. */
 lmi_error builtin_full(Call *call)
 {

@@ -149,10 +149,10 @@ static const struct {
     Rule *rule;
 } RULES[] = {
     {" blkdiag horzcat vertcat repmat real imag conj diag vec reshape tril triu full ", moving},
+    {" toeplitz hankel partial_transpose ", moving},
     {" size rows cols length numel isempty ", moving},
-    {" eye zeros ones toeplitz round floor ceil any all nnz find complement edges load graph ",
-     exact_on_exact},
-    {" trace cumsum diff He laplacian ", adding},
+    {" eye zeros ones round floor ceil any all nnz find complement edges load graph ", exact_on_exact},
+    {" trace partial_trace cumsum diff He laplacian ", adding},
     {" sum ", sum},
     {" mean ", mean},
     {" kron ", kron},
