@@ -5,6 +5,7 @@
 #define CANCELLED 0x1p-40
 #define NOISE 0x1p-98
 #define NOISE_OFF_THE_SET 0x1p-80
+#define NOISE_OF_DATA 0x1p-48
 
 /* On a line it is a polynomial in the first of the claim's names. Zeros stay, with the sizes of their terms.
  */
@@ -69,14 +70,33 @@ static lmi_error take_leading_terms(Machine *m, const Claim *claim, const Polyno
     return LMI_OK;
 }
 
+static bool polynomial_is_rounded(const Polynomial *p)
+{
+    for (Index k = 0; k < p->count; k++)
+        if (number_is_rounded(p->terms[k].value.high, p->terms[k].value.low))
+            return true;
+    return false;
+}
+
+static bool claim_is_rounded(const Claim *claim)
+{
+    bool is_rounded = polynomial_is_rounded(&claim->f);
+    for (Index j = 0; j < claim->relation_count; j++)
+        is_rounded |= polynomial_is_rounded(&claim->quantifier->relations[j].g);
+    return is_rounded && !claim->needs_exactness;
+}
+
 /* What rounding may have taken from a constant is given back on the diagonal, so that it never makes a
- * conflict. */
+ * conflict. With rounded data, a value that is only their rounding is zero: x^2 <= r^2 holds at x = r. */
 static lmi_error take_values(Machine *m, const Claim *claim, const Polynomial *f, bool is_exact,
                              Polynomial *out)
 {
     Index order = claim_order(claim);
+    double rounding = claim_is_rounded(claim) ? NOISE_OF_DATA : 0;
     FOR_TERMS(term, f)
     {
+        if (fabs(term->value.high) < rounding * term->size)
+            continue;
         Summand value = *term;
         double noise = (is_exact ? NOISE : NOISE_OFF_THE_SET) * term->size;
         bool is_doubtful =
