@@ -2,6 +2,7 @@
  * that those touch, and last the cones of whole variables, which list only such unknowns. */
 #include "lang/graph/keys.h"
 #include "lang/lower/lowerer.h"
+#include "lang/polynomial/claim.h"
 #include "src/sdp/expand.h"
 
 /* Leaves in LANE_ENTRY what the program optimizes in the objective's place. */
@@ -117,6 +118,8 @@ static lmi_error set_objective(const Model *model, const Objective *objective, c
     program->problem.offset_low = objective->constant.low;
     program->has_objective = model->objective != NULL;
     program->within = model->within;
+    for (Index k = 0; k < model->claim_count; k++)
+        program->needs_exactness |= model->claims[k]->needs_exactness;
     program->constraint_count = model->summary.constraint_count;
     return LMI_OK;
 }

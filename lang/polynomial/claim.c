@@ -142,10 +142,21 @@ static lmi_error refuse_odd_degree(Machine *m, const Value *value, const Polynom
     return LMI_OK;
 }
 
+/* A term that is outweighed by this keeps six digits or fewer, after the judge's allowance for rounding. */
+#define LOST_IN_16_DIGITS 0x1p30
+#define LOST_IN_32_DIGITS 0x1p86
+
 lmi_error claim_state(Machine *m, const Value *value, bool is_matrix, Claim *claim)
 {
+    Ring *ring = m->graph->ring;
+    double before = ring->most_outweighed;
     Polynomial p;
+    ring->most_outweighed = 0;
     TRY(as_polynomial(m, value, &p));
+    if (ring->most_outweighed > LOST_IN_32_DIGITS)
+        return REFUSE_VALUE(m, value, TERM_IS_LOST, ring->most_outweighed);
+    before = fmax(before, ring->most_outweighed);
+    claim->needs_exactness = before > LOST_IN_16_DIGITS;
     TRY(check_coefficients(m, &p));
     claim->rows = p.rows;
     claim->cols = p.cols;
@@ -157,6 +168,7 @@ lmi_error claim_state(Machine *m, const Value *value, bool is_matrix, Claim *cla
     if (!claim->quantifier)
         TRY(refuse_odd_degree(m, value, &claim->f));
     TRY(claim_scale(m, claim));
+    ring->most_outweighed = before;
     return check_coefficients(m, &claim->scaled);
 }
 

@@ -31,6 +31,10 @@ typedef struct Claim {
     Indeterminates names;
     bool strict;
 
+    /* A term of some coefficient is so small beside the others, as 1 is in (x - 1000)^6 - 1, that an
+     * allowance for rounded data would hide it. */
+    bool needs_exactness;
+
     /* F is real and symmetric, and `f` is its lower triangle. Entrywise inequalities are its diagonal, and a
      * Hermitian H is [real(H), -imag(H); imag(H), real(H)]. */
     Index rows, cols; /* as it was written */

@@ -9,6 +9,9 @@ enum { PROPAGATIONS = 3, BALANCING_SWEEPS = 20, LARGEST_ELLIPSOID = 200, CENTRE_
 /* The spread that the mere numbers of terms give, from which it is heeded. */
 #define CROWDED 4
 
+/* By which a box may raise the coefficients. */
+#define MOST_GROWTH 0x1p20
+
 typedef struct {
     Machine *m;
     const Ring *ring;
@@ -218,7 +221,7 @@ static lmi_error balance(const Box *box, const bool *is_fixed, bool is_crowded, 
         vector_zero(2 * n, logs + n);
         TRY(spend(box->m, 100 * (double)claim->f.count));
         add_imbalance(box, &claim->f, logs, logs + n, logs + 2 * n);
-        for (Index k = 0; k < box->set->count; k++)
+        for (Index k = 0; k < box->set->count && !claim->coordinates.is_bounded; k++)
             add_imbalance(box, &box->set->relations[k].g, logs, logs + n, logs + 2 * n);
         for (Index k = 0; k < n; k++)
             logs[k] -= is_fixed[k] || logs[2 * n + k] == 0 ? 0 : 1.9 * logs[n + k] / logs[2 * n + k];
@@ -242,10 +245,11 @@ static bool vanishes_at_origin(const Box *box)
     return claim_vanishes_at_origin(claim);
 }
 
-static lmi_error choose_coordinates(Box *box, Coordinates *c)
+static lmi_error choose_coordinates(Box *box, bool ignores_box, Coordinates *c)
 {
+    bool stays = ignores_box || vanishes_at_origin(box);
     Index n = box->claim->names.count;
-    bool stays = vanishes_at_origin(box);
+
     bool *has_width = NULL;
     ALLOCATE(box->m->scratch, has_width, n);
     c->is_bounded = true;
@@ -253,7 +257,7 @@ static lmi_error choose_coordinates(Box *box, Coordinates *c)
         double radius = stays ? fmax(box->high[k], -box->low[k]) : (box->high[k] - box->low[k]) / 2;
         bool is_bounded = isfinite(box->low[k]) && isfinite(box->high[k]);
         c->is_bounded &= is_bounded;
-        has_width[k] = isnormal(radius) && radius > 0;
+        has_width[k] = isnormal(radius) && radius > 0 && !ignores_box;
         c->scale[k] = has_width[k] ? exp2(round(log2(radius))) : 1;
         double step = ldexp(c->scale[k], -CENTRE_BITS);
         c->centre[k] = is_bounded && !stays ? step * round((box->low[k] + box->high[k]) / 2 / step) : 0;
@@ -261,7 +265,7 @@ static lmi_error choose_coordinates(Box *box, Coordinates *c)
     double spread = 1;
     TRY(find_spread(box, NULL, &spread));
     /* An `is sos` keeps the user's own monomials where it can, since `explain` shows them. */
-    if (!c->is_bounded && (box->claim->quantifier || spread >= CROWDED))
+    if ((!c->is_bounded || ignores_box) && (box->claim->quantifier || spread >= CROWDED))
         TRY(balance(box, has_width, spread >= CROWDED, c->scale));
     for (Index k = 0; k < n; k++) {
         c->low[k] = (c->low[k] - c->centre[k]) / c->scale[k];
@@ -277,7 +281,7 @@ static lmi_error restate(Machine *m, const Claim *claim, const Polynomial *x, Po
     return polynomial_keep(m->graph->arena, p);
 }
 
-lmi_error claim_scale(Machine *m, Claim *claim)
+static lmi_error change_coordinates(Machine *m, Claim *claim, bool ignores_box)
 {
     Index n = claim->names.count;
     Coordinates *c = &claim->coordinates;
@@ -287,7 +291,7 @@ lmi_error claim_scale(Machine *m, Claim *claim)
     const Quantifier *set = claim->quantifier ? claim->quantifier : &(Quantifier){0};
     Box box = {m, m->graph->ring, claim, set, c->low, c->high};
     TRY(find_box(&box));
-    TRY(choose_coordinates(&box, c));
+    TRY(choose_coordinates(&box, ignores_box, c));
     bool is_changed = false;
     for (Index k = 0; k < n; k++) {
         is_changed |= c->scale[k] != 1 || c->centre[k] != 0;
@@ -299,10 +303,53 @@ lmi_error claim_scale(Machine *m, Claim *claim)
     TRY(polynomial_combine(m, &x, 0));
     claim->relation_count = set->count;
     DUPLICATE(m->graph->arena, claim->relations, set->relations, claim->relation_count);
+    claim->scaled = claim->f;
     if (!is_changed)
         return LMI_OK;
     TRY(restate(m, claim, &x, &claim->scaled));
     for (Index k = 0; k < claim->relation_count; k++)
         TRY(restate(m, claim, &x, &claim->relations[k].g));
     return LMI_OK;
+}
+
+/* Whether the box has made F's coefficients so large that their rounding hides what F does near the origin,
+ * as it does for x^6 - 1 on [0, 1000]. There F is as large as its least degree, or as its terms at the box's
+ * nearest point. */
+static lmi_error box_hides_terms(Machine *m, const Claim *claim, bool *hides)
+{
+    const Ring *ring = m->graph->ring;
+    const Coordinates *c = &claim->coordinates;
+    Index highest = polynomial_degree(ring, &claim->f);
+    double *by_degree = NULL;
+    double nearest = 0;
+    double least = INFINITY;
+    double largest = 0;
+    ALLOCATE(m->scratch, by_degree, highest + 1);
+    for (const Summand *term = claim->f.terms; term < claim->f.terms + claim->f.count; term++) {
+        double near = term->variable ? 0 : fabs(term->value.high);
+        double far = near;
+        for (Index k = 0; k < monomial_degree(ring, term->monomial); k++) {
+            Index i = claim_place(claim, monomial_factors(ring, term->monomial)[k]);
+            near *= fmax(fabs(c->centre[i]) - c->scale[i] * fmax(c->high[i], -c->low[i]), 0);
+            far *= fabs(c->centre[i]) + c->scale[i];
+        }
+        nearest += near;
+        by_degree[monomial_degree(ring, term->monomial)] += far;
+    }
+    for (Index k = 0; k <= highest; k++)
+        least = by_degree[k] > 0 ? fmin(least, by_degree[k]) : least;
+    for (Index k = 0; k < claim->scaled.count; k++)
+        largest =
+            fmax(largest, claim->scaled.terms[k].variable ? 0 : fabs(claim->scaled.terms[k].value.high));
+    *hides = largest > MOST_GROWTH * fmax(nearest, least);
+    return LMI_OK;
+}
+
+lmi_error claim_scale(Machine *m, Claim *claim)
+{
+    bool hides = false;
+    TRY(change_coordinates(m, claim, false));
+    if (claim->relation_count > 0)
+        TRY(box_hides_terms(m, claim, &hides));
+    return hides ? change_coordinates(m, claim, true) : LMI_OK;
 }

@@ -22,6 +22,8 @@ typedef struct Ring {
     IndexMap monomial_of_hash;
 
     Index next_key; /* for the leaves that stand for polynomials in the graph */
+
+    double most_outweighed; /* the largest ratio so far of a coefficient's terms to one of them */
 } Ring;
 
 lmi_error ring_new(Arena *arena, Ring **out);

@@ -58,11 +58,14 @@ lmi_error polynomial_combine(Machine *m, Polynomial *p, double share)
         qsort(p->terms, (size_t)p->count, sizeof *p->terms, compare_terms);
     for (Index k = 0; k < p->count;) {
         Summand sum = p->terms[k];
-        sum.size = fabs(sum.value.high);
+        double least = sum.size = fabs(sum.value.high);
         for (k++; k < p->count && compare_terms(&sum, &p->terms[k]) == 0; k++) {
             sum.value = dd_sum(sum.value, p->terms[k].value);
             sum.size += fabs(p->terms[k].value.high);
+            least = fmin(least, fabs(p->terms[k].value.high));
         }
+        if (least > 0 && !sum.variable)
+            m->graph->ring->most_outweighed = fmax(m->graph->ring->most_outweighed, sum.size / least);
         if (share < 0 || !isfinite(sum.size) || fabs(sum.value.high) > share * sum.size)
             p->terms[kept++] = sum;
     }

@@ -1,4 +1,5 @@
 /* Writes the standard form for another solver, and gives an account of it. */
+#include "lang/polynomial/relaxed.h"
 #include "src/api/hierarchy.h"
 #include "src/api/present/json.h"
 #include "src/api/present/page.h"
@@ -20,6 +21,7 @@ typedef struct {
     bool decompose;
     CliqueSizes cliques; /* all semidefinite blocks, if it was asked to decompose */
     int sign;            /* the file's value over the model's; 0 without an objective, or with a logarithm */
+    bool is_restriction; /* it holds the sums of squares of a `for all` */
     const Program *logarithm; /* the program, if its objective is one */
     Index note_count;
     const char **notes;
@@ -175,8 +177,9 @@ static lmi_error account_as_text(Arena *arena, const Account *account, const cha
     else if (account->sign == 0)
         page_print(&page, "The model has no objective, so the file's value means nothing.\n");
     else
-        page_print(&page, "The file's optimal value is %sthe %s's.\n",
-                   account->sign < 0 ? "the negative of " : "", account->subject);
+        page_print(&page, "The file's optimal value is %s%s %s's.\n",
+                   account->sign < 0 ? "the negative of " : "",
+                   account->is_restriction ? "a bound on the" : "the", account->subject);
     page_notes(&page, account->notes, account->note_count);
     return page_finish(&page, out);
 }
@@ -209,6 +212,10 @@ static lmi_error write_file(Arena *arena, lmi_model *model, const Format *format
     TRY(start_account(arena, &compilation->summary, account));
     const Compilation *raised = compilation;
     TRY(hierarchy_at_degree(scratch, &model->options, &raised));
+    account->is_restriction = raised->model && model_has_for_all(raised->model);
+    note_if(account, account->is_restriction,
+            "each `for all` is written as sums of squares of one degree, so the file may be infeasible, or "
+            "have a worse optimum, when the model does not");
     TRY(compilation_standard_form(scratch, raised, &model->options, &problem));
     if (account->decompose)
         TRY(split_into_cliques(scratch, &model->options, &problem, account));

@@ -3,10 +3,10 @@
 #include "src/judge/examine.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "src/judge/evaluate.h"
 #include "src/linalg/vector.h"
+#include "src/sdp/program.h"
 
 typedef struct {
     double rounding;
@@ -312,8 +312,10 @@ static lmi_error examine_in(Examination *e, const Solution *solution, Finding *o
     double depth =
         fmax(e->boundary.residual, e->claim.side == SIDE_PRIMAL ? QUAD_EPSILON / 4 : 0) * e->standard.depth;
     TRY(measure_curved_cones(e, depth));
-    *out = (Finding){
-        .is_singular = e->boundary.is_singular, .residual = e->boundary.residual, .value = e->at.value};
+    *out = (Finding){.is_singular = e->boundary.is_singular,
+                     .residual = e->boundary.residual,
+                     .value = e->at.value,
+                     .noise = QUAD_EPSILON * e->at.value_terms};
     if (isfinite(out->residual + e->at.value_terms))
         TRY(check_depth(e, depth, &out->holds));
     if (out->holds)
@@ -401,12 +403,9 @@ lmi_error stationarity_of(Arena *arena, const Problem *program, const Solution *
 /* One rounded number in eight ends in three zero bits by chance. It is then taken as it stands. */
 static bool any_is_rounded(Index count, const double *values, const double *low)
 {
-    for (Index p = 0; p < count; p++) {
-        uint64_t bits = 0;
-        memcpy(&bits, &values[p], sizeof bits);
-        if ((bits & 7) != 0 || (low && low[p] != 0))
+    for (Index p = 0; p < count; p++)
+        if (number_is_rounded(values[p], low ? low[p] : 0))
             return true;
-    }
     return false;
 }
 

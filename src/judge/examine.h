@@ -30,6 +30,7 @@ typedef struct {
     bool is_sampled; /* a matrix was found definite by sampling, and not by its factor */
     double residual; /* the largest, over its own terms */
     Quad value;      /* b'y, or <C, X> */
+    double noise;    /* what rounding may have done to that */
 } Finding;
 
 lmi_error examine(Arena *arena, const Problem *program, Hypothesis claim, const Solution *solution,
@@ -51,7 +52,7 @@ typedef struct {
 
 lmi_error stationarity_of(Arena *arena, const Problem *program, const Solution *solution, Stationarity *out);
 
-/* Whether some number in it fills a double, and so may have been rounded on its way there. */
+/* Whether some number in it is. */
 bool program_is_rounded(const Problem *program);
 
 #endif

@@ -11,12 +11,15 @@
 #ifndef LMI_SDP_PROGRAM_H
 #define LMI_SDP_PROGRAM_H
 
+#include <string.h>
+
 #include "src/sdp/solution.h"
 
 typedef struct {
     Problem problem;
     bool has_objective;
-    double within; /* the r of `minimize e within r`, or 0 */
+    bool needs_exactness; /* no allowance for rounding is safe, since a coefficient holds far smaller terms */
+    double within;        /* the r of `minimize e within r`, or 0 */
 
     /* With added cones, a cone's source is one of this many constraints. The next source stands for what the
      * objective implies, which `domain_note` puts in words, and any later one for nothing that the user
@@ -32,5 +35,13 @@ typedef struct {
     const void *model;
     double log_weight, log_offset;
 } Program;
+
+/* Whether high + low fills a double, and so may have been rounded on its way there. */
+static inline bool number_is_rounded(double high, double low)
+{
+    uint64_t bits = 0;
+    memcpy(&bits, &high, sizeof bits);
+    return (bits & 7) != 0 || low != 0;
+}
 
 #endif

@@ -16,6 +16,9 @@
 #define MOST_QR_SECONDS 2
 #define WITHIN_ROUNDING 1e-16
 
+/* A share of the value from which its noise could be seen. */
+#define NOISY 1e-9
+
 /* Of a dense factorization in double. */
 #define SECONDS_PER_CUBE 1e-11
 
@@ -62,6 +65,25 @@ static lmi_error submit_fractions(Trial *t, const Solution *solution)
     return LMI_OK;
 }
 
+/* Where the objective's terms cancel in nearly all of 32 digits, the last bits of a point decide its value.
+ * The point as it will be printed is then better, if it holds. */
+static lmi_error prefer_printed_point(Arena *scratch, Hypothesis claim, Certified *found)
+{
+    const Problem *program = &found->link->problem;
+    Solution printed = {found->solution.y, found->solution.blocks, NULL};
+    Finding finding;
+    double value =
+        (double)(found->finding.value + ((Quad)program->offset + program->offset_low) / program->scale);
+    if (!found->solution.low || !(found->finding.noise > NOISY * fabs(value)))
+        return LMI_OK;
+    TRY(examine(scratch, program, claim, &printed, &finding));
+    if (finding.holds && finding.value >= found->finding.value - finding.noise) {
+        found->solution = printed;
+        found->finding = finding;
+    }
+    return LMI_OK;
+}
+
 static lmi_error submit(Arena *scratch, Trial *t, const Restored *restored)
 {
     const Formulation *f = t->formulation;
@@ -83,6 +105,8 @@ static lmi_error submit(Arena *scratch, Trial *t, const Restored *restored)
                        problem_entries(&f->program->problem) <= MOST_GUESSED_ENTRIES
                    ? submit_fractions(t, &found.solution)
                    : LMI_OK;
+    if (claim.side == SIDE_DUAL && claim.offer == OFFER_POINT)
+        TRY(prefer_printed_point(scratch, claim, &found));
     *t->out = found;
     return solution_copy(t->arena, &f->program->problem, &found.solution, &t->out->solution);
 }

@@ -53,7 +53,7 @@ lmi_error search_start(Run *run, const Program *program, bool is_model, const Mo
     input->problem = search->first.input->problem;
     search->face = search->relaxation = search->first.program;
     search->evidence = (Evidence){.program = input, .unit = fabs(search->first.scaled->problem.scale)};
-    search->has_rounded_data = program_is_rounded(&input->problem);
+    search->has_rounded_data = !program->needs_exactness && program_is_rounded(&input->problem);
     return proof.link ? record_ray(run->work, search, proof.link, SIDE_PRIMAL, proof.ray, proof.finding)
                       : LMI_OK;
 }
@@ -101,12 +101,13 @@ Request search_request(const Search *search, Side side, Offer offer, Effort effo
     if (side == SIDE_PRIMAL && offer == OFFER_POINT && run->statistics.method == METHOD_IPM &&
         run->ipm.is_iterative)
         most_seconds = 4 * run->ipm.seconds;
-    return (Request){
-        .claim = {side, offer, search->has_rounded_data || is_beyond_quad(search, BEARABLE_SECONDS)},
-        .effort = effort,
-        .spent = &search->run->spent,
-        .most_spread = INFINITY,
-        .most_seconds = most_seconds};
+    bool is_rounded = search->has_rounded_data || (is_beyond_quad(search, BEARABLE_SECONDS) &&
+                                                   !search->evidence.program->needs_exactness);
+    return (Request){.claim = {side, offer, is_rounded},
+                     .effort = effort,
+                     .spent = &search->run->spent,
+                     .most_spread = INFINITY,
+                     .most_seconds = most_seconds};
 }
 
 lmi_error survives_rounding(Arena *scratch, const Search *search, const Solution *point, double tolerance,

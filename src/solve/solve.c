@@ -159,9 +159,13 @@ static void set_bounds(const Evidence *evidence, Outcome *outcome)
 {
     if (!evidence->point.holds || !evidence->bound.holds)
         return;
-    Quad ends[] = {user_value(evidence->program, evidence->point.value),
-                   user_value(evidence->program, evidence->bound.value)};
-    outcome->is_sampled = evidence->point.is_sampled || evidence->bound.is_sampled;
+    const Finding *point = &evidence->point;
+    const Finding *bound = &evidence->bound;
+    Quad gap = bound->value - point->value;
+    double noise = gap == 0 ? 0 : copysign(fmax(point->noise, bound->noise), (double)gap);
+    Quad ends[] = {user_value(evidence->program, point->value - noise),
+                   user_value(evidence->program, bound->value + noise)};
+    outcome->is_sampled = point->is_sampled || bound->is_sampled;
     Quad lower = ends[ends[1] < ends[0]];
     Quad upper = ends[ends[1] >= ends[0]];
     outcome->lower_bound = (double)lower > lower ? nextafter((double)lower, -INFINITY) : (double)lower;

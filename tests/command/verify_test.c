@@ -85,6 +85,13 @@ TEST(what_is_not_proved_is_named)
     ASSERT_CONTAINS(run_lmi("solve m.lmi --verify").output, "rounding may decide a comparison");
 }
 
+TEST(a_sum_of_squares_with_room_is_proved)
+{
+    ck_assert(is_verified(solved("indeterminate x, y\nx^4 + y^4 - x*y + 1 is sos\n")));
+    ck_assert(is_verified(solved("indeterminate x\nvar a\na*x^2 + 0.1 > x for all x in {0 <= x <= 3}\n")));
+    ck_assert(!is_verified(solved("indeterminate x\n(x - 1000)^6 - 1 is sos\n")));
+}
+
 TEST(infeasibility_is_proved)
 {
     ck_assert(is_verified(solved("A = [0.1 1; 0 -3]\nvar P : symmetric(2)\nP > 0\nA'*P + P*A < 0\n")));

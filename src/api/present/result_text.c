@@ -119,12 +119,14 @@ static void print_conflicts(Page *page, const lmi_result *result)
 static void print_forcing_points(Page *page, const lmi_result *result)
 {
     const ModelSummary *summary = &result->compilation->summary;
+    const char *heading = result->outcome.status == LMI_OPTIMAL ? "\nPoints that force the bound\n"
+                                                                : "\nPoints that give the other bound\n";
     Index listed = 0;
     for (Index k = 0; result->set_points && k < summary->constraint_count && listed < MOST_LISTED_CONFLICTS;
          k++) {
         if (result->set_points[k].at.cols == 0 || result->outcome.status == LMI_INFEASIBLE)
             continue;
-        page_print(page, "%s", listed++ == 0 ? "\nPoints that force the bound\n" : "");
+        page_print(page, "%s", listed++ == 0 ? heading : "");
         page_constraint(page, &summary->constraints[k]);
         page_print(page, "\n");
         (void)page_points(page, &result->set_points[k]);

@@ -123,7 +123,7 @@ TEST(each_listed_option_can_be_set)
     for (int64_t k = 0; lmi_option_at(k); k++) {
         const lmi_option *option = lmi_option_at(k);
         const char *last_word = option->argument ? strrchr(option->argument, '|') : "|on";
-        const char *number = strcmp(option->name, "tol") == 0 ? "0.1" : "1";
+        const char *number = strcmp(option->name, "tol") == 0 ? "0.1" : "2";
         ck_assert_int_eq(lmi_set_option(model, option->name, last_word ? last_word + 1 : number), LMI_OK);
     }
     lmi_model_free(model);
