@@ -62,6 +62,7 @@ struct Use {
     const Matrix *form;   /* of quad_form: the semidefinite Q, */
     const Matrix *factor; /* and R with R'R = Q up to rounding */
     const Index *weights; /* of a weighted geometric mean; NULL if they are equal */
+    const void *data;     /* whatever else the function's own rules need */
 
     /* Lowering fills in the rest, and only for a use that the objective or a constraint holds. */
     Index *imposed; /* the entries of the result that are held, ascending */
