@@ -4,6 +4,8 @@
 #include "src/linalg/matrix/arrange.h"
 #include "src/linalg/matrix/factor.h"
 #include "src/linalg/matrix/functions.h"
+#include "src/linalg/matrix/qr.h"
+#include "src/linalg/matrix/schur.h"
 
 static lmi_error read_square(Call *call, Matrix *out)
 {
@@ -102,14 +104,31 @@ static lmi_error give_diagonal(Machine *m, const Matrix *values, Index rows, Ind
     return give_matrix(m, &diagonal, out);
 }
 
+static lmi_error read_second_of_pencil(Call *call, Matrix *out)
+{
+    Machine *m = call->machine;
+    Value *a = &call->arguments[0];
+    Value *e = &call->arguments[1];
+    TRY(need_arithmetic(m, e));
+    TRY(match_identity(m, a, e));
+    if (!same_shape(a, e))
+        return REFUSE(m, SHAPES_DIFFER, describe(m, a).text, describe(m, e).text, "");
+    TRY(call_matrix(call, 1, out));
+    return spend(m, steps_to_factor(out, CUBIC_SCHUR_FORM));
+}
+
 lmi_error builtin_eig(Call *call)
 {
     Matrix matrix;
+    Matrix e;
     Matrix values;
     Matrix vectors;
     TRY(read_square(call, &matrix));
+    if (call->count == 2)
+        TRY(read_second_of_pencil(call, &e));
     TRY(spend(call->machine, steps_of_eigen(&matrix, call->wanted > 1)));
-    TRY(matrix_eigen(call->machine->scratch, &matrix, &values, call->wanted > 1 ? &vectors : NULL));
+    TRY(pencil_eigen(call->machine->scratch, &matrix, call->count == 2 ? &e : NULL, &values,
+                     call->wanted > 1 ? &vectors : NULL));
     if (call->wanted <= 1)
         return call_gives_matrix(call, &values);
     TRY(call_gives_matrix(call, &vectors));
@@ -127,6 +146,62 @@ lmi_error builtin_svd(Call *call)
     TRY(call_gives_matrix(call, &svd.u));
     TRY(give_diagonal(call->machine, &svd.values, matrix.rows, matrix.cols, &call->results[1]));
     return give_matrix(call->machine, &svd.v, &call->results[2]);
+}
+
+lmi_error builtin_schur(Call *call)
+{
+    static const char *const NAMES[] = {"real", "complex", "a", "d", NULL}; /* as in SchurForm */
+    Matrix u;
+    Matrix t;
+    Index form = SCHUR_UNORDERED;
+    TRY(read_square(call, &t));
+    TRY(call_choice(call, 1, NAMES, &form));
+    TRY(spend(call->machine, steps_to_factor(&t, CUBIC_SCHUR_FORM)));
+    TRY(matrix_schur(call->machine->scratch, &t, (SchurForm)form, &u, &t));
+    if (call->wanted <= 1)
+        return call_gives_matrix(call, &t);
+    TRY(call_gives_matrix(call, &u));
+    return give_matrix(call->machine, &t, &call->results[1]);
+}
+
+/* As a row of column numbers, or as the P of A*P. */
+static lmi_error give_permutation(Machine *m, const Index *order, Index count, bool is_row, Value *out)
+{
+    Assembly assembly;
+    Matrix permutation;
+    TRY(assembly_start(m->scratch, is_row ? 1 : count, count, count, &assembly));
+    for (Index k = 0; k < count; k++)
+        TRY(assembly_add(&assembly, is_row ? 0 : order[k], k, is_row ? (double)order[k] + 1 : 1));
+    TRY(assembly_finish(&assembly, &permutation));
+    return give_matrix(m, &permutation, out);
+}
+
+/* A 0 asks for both "econ" and "vector". */
+lmi_error builtin_qr(Call *call)
+{
+    enum { MATRIX, VECTOR, ECONOMY };
+    static const char *const NAMES[] = {"matrix", "vector", "econ", NULL};
+    Machine *m = call->machine;
+    Matrix q;
+    Matrix r;
+    Index *order = NULL;
+    Index choice = MATRIX;
+    bool has_zero = call->count == 2 && value_is_zero(&call->arguments[1]);
+    TRY(call_matrix(call, 0, &r));
+    if (!has_zero)
+        TRY(call_choice(call, 1, NAMES, &choice));
+    Index width = has_zero || choice == ECONOMY ? index_min(r.rows, r.cols) : r.rows;
+    double of_basis = call->wanted > 1 ? 2 * CUBIC_PRODUCT * (double)width * (double)matrix_size(&r) : 0;
+    TRY(spend(m, steps_to_factor(&r, CUBIC_SINGULAR_VALUES) + of_basis));
+    if (call->wanted > 2)
+        ALLOCATE(m->scratch, order, r.cols + 1);
+    TRY(matrix_qr(m->scratch, &r, width, call->wanted > 1 ? &q : NULL, &r, order));
+    if (call->wanted <= 1)
+        return call_gives_matrix(call, &r);
+    TRY(call_gives_matrix(call, &q));
+    TRY(give_matrix(m, &r, &call->results[1]));
+    return order ? give_permutation(m, order, r.cols, has_zero || choice == VECTOR, &call->results[2])
+                 : LMI_OK;
 }
 
 static lmi_error read_cholesky(Call *call, Matrix *factor)

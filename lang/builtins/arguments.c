@@ -1,4 +1,6 @@
 /* Ways of reading arguments that several built-in functions share. */
+#include <string.h>
+
 #include "lang/builtins/builtin.h"
 #include "src/linalg/matrix/arithmetic.h"
 
@@ -26,6 +28,20 @@ lmi_error call_symmetrize(Call *call, Index k, Matrix *matrix)
         return REFUSE_VALUE(m, value, NOT_SYMMETRIC, name_of(m, value).text, row + 1, col + 1, col + 1,
                             row + 1);
     return matrix_hermitian_part(m->scratch, matrix, matrix);
+}
+
+lmi_error call_choice(Call *call, Index k, const char *const *names, Index *out)
+{
+    if (k >= call->count)
+        return LMI_OK;
+    const Value *choice = &call->arguments[k];
+    Phrase all = {0};
+    for (*out = 0; names[*out]; ++*out) {
+        if (choice->kind == VALUE_TEXT && strcmp(choice->text, names[*out]) == 0)
+            return LMI_OK;
+        all = phrase("%s%s\"%s\"", all.text, *out == 0 ? "" : names[*out + 1] ? ", " : " or ", names[*out]);
+    }
+    return REFUSE_VALUE(call->machine, choice, UNKNOWN_CHOICE, call->builtin->name, all.text);
 }
 
 lmi_error call_shape(Call *call, Index first, Index *rows, Index *cols)

@@ -85,6 +85,9 @@ lmi_error call_gives_each(Call *call, UnaryFunction f);
 /* Replaces the square matrix of argument k by its Hermitian part, which it must equal up to rounding. */
 lmi_error call_symmetrize(Call *call, Index k, Matrix *matrix);
 
+/* The place of the string in argument k among the names, which end in NULL. If it is absent, `out` stays. */
+lmi_error call_choice(Call *call, Index k, const char *const *names, Index *out);
+
 /* A shape from the arguments from `first` on: (n), (rows, cols) or ([rows, cols]). With none it is 1×1. */
 lmi_error call_shape(Call *call, Index first, Index *rows, Index *cols);
 

@@ -1,6 +1,7 @@
 /* The built-in functions, without silent rounding. One that the table does not name is taken as data. */
 #include <string.h>
 
+#include "lang/builtins/coefficients.h"
 #include "lang/values/draft.h"
 #include "src/linalg/matrix/storage.h"
 #include "src/verify/recorder.h"
@@ -144,6 +145,16 @@ static lmi_error quad_form(Recorder *recorder, Call *call)
     return inner_product(recorder, call, x, call->results[0]);
 }
 
+static lmi_error conv(Recorder *recorder, Call *call)
+{
+    return convolve(call, &recorder->arithmetic);
+}
+
+static lmi_error polyval(Recorder *recorder, Call *call)
+{
+    return evaluate_by_horner(call, &recorder->arithmetic);
+}
+
 static const struct {
     const char *names;
     Rule *rule;
@@ -158,6 +169,8 @@ static const struct {
     {" kron ", kron},
     {" dot ", dot},
     {" quad_form ", quad_form},
+    {" conv ", conv},
+    {" polyval ", polyval},
 };
 
 lmi_error record_call(Arithmetic *self, Call *call)

@@ -11,6 +11,11 @@
  * unitary. */
 lmi_error matrix_eigen(Arena *arena, const Matrix *a, Matrix *values, Matrix *vectors);
 
+/* A V = E V diag(values), with NULL for E = I. If A is Hermitian and E definite, the values ascend and V'E V
+ * = I. A singular E gives infinite values, and a singular pencil NaN, where rounding leaves the zeros exact.
+ */
+lmi_error pencil_eigen(Arena *arena, const Matrix *a, const Matrix *e, Matrix *values, Matrix *vectors);
+
 typedef enum { SVD_VALUES, SVD_THIN, SVD_FULL } SvdExtent;
 
 /* A = U diag(values) V', with the values descending. */
