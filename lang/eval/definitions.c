@@ -67,6 +67,12 @@ static lmi_error survey_node(const Node *node, void *user)
         TRY(find_mention(survey, node, &mention));
         mention->reads++;
         return LMI_OK;
+    case NODE_CALL:
+        if (node->left->kind != NODE_NAME)
+            return LMI_OK;
+        TRY(find_mention(survey, node->left, &mention));
+        mention->is_called = true;
+        return LMI_OK;
     case NODE_VAR:
     case NODE_INDETERMINATE:
         return note_declared(survey, node->items);
@@ -169,6 +175,18 @@ lmi_error run_definition(Evaluator *e, Arena *lasting, const Node *node)
     return LMI_OK;
 }
 
+/* A later name hides a function too, so that a new function changes no model. But nobody indexes a scalar,
+ * and `report rank = ...` may well use a def that calls rank. */
+static bool takes_later_name(const Mention *mention, const Binding *later, const char *name)
+{
+    Binding earlier = mention->binding;
+    bool can_be_called =
+        later->definition || (later->value.kind != VALUE_NONE && !value_is_scalar(&later->value));
+    if (can_be_called || !mention->is_called)
+        earlier.builtin = NULL;
+    return !mention_is_local(mention) && !has_meaning(&earlier, name);
+}
+
 void announce_name(Evaluator *e, Index symbol)
 {
     if (e->frame)
@@ -178,8 +196,8 @@ void announce_name(Evaluator *e, Index symbol)
         e->machine.graph->budget.spent += 5 * (double)(1 + definition->count);
         for (Index place = 0; place < definition->count; place++) {
             Mention *mention = &definition->mentions[place];
-            if (mention->symbol == symbol && !mention_is_local(mention) &&
-                !has_meaning(&mention->binding, e->script->names[symbol]))
+            if (mention->symbol == symbol &&
+                takes_later_name(mention, &e->bindings[symbol], e->script->names[symbol]))
                 mention->binding = as_seen_by_definition(&e->bindings[symbol]);
         }
     }

@@ -12,6 +12,7 @@ typedef struct {
     Binding binding;      /* with which the body starts */
     bool is_declared;     /* as an argument, a variable, a loop index, or one of several results */
     bool is_set_whole;    /* by name = ... */
+    bool is_called;       /* as name(...) */
     const Node *assigned; /* where it is assigned to, whole or in part; or NULL */
     Index reads;
 } Mention;
