@@ -20,6 +20,7 @@ typedef struct {
     const Expr *expr; /* the constraint's own; for a complex LMI F, [real(F), -imag(F); imag(F), real(F)] */
     Index first_row;  /* of a vector cone, among all rows */
     bool omits_zeros; /* entries that are 0 for all values of the variables have no row */
+    bool is_symmetrized; /* only the equalities make the LMI symmetric; its cone holds the symmetric part */
     const Use **domains; /* the functions in it that imply something of their arguments */
     Index domain_count, domain_room;
 } Origin;

@@ -127,6 +127,7 @@ lmi_error note_asymmetry(Lowerer *l, const Expr *own, const Expr *expr, const En
     /* A function must have a value at points that miss the equalities too, so they excuse no argument. */
     if (l->defining || use_of(l, tally) || !(l->asymmetries || has_equalities(l->model)))
         return refuse_asymmetry(l, &place, tally);
+    l->lowering->origins[l->holder].is_symmetrized = true;
     return keep_difference(l, &place);
 }
 

@@ -97,6 +97,19 @@ static void note_embedded(Document *document, const Model *model, Index k)
             "semidefinite too, and no equalities are needed to tie the copies.");
 }
 
+static bool is_symmetrized(const Model *model, Index k)
+{
+    return model->lowering->origins[k].is_symmetrized;
+}
+
+static void note_symmetrized(Document *document, const Model *model, Index k)
+{
+    document_text(document,
+                  " is %s only where the equalities hold. Its block has the mean of each entry and its "
+                  "mirror, which is the same there.",
+                  is_embedded(model, k) ? "Hermitian" : "symmetric");
+}
+
 static bool is_open(const Model *model, Index k)
 {
     return cone_of(model, k)->open && cone_of(model, k)->source == k;
@@ -182,6 +195,7 @@ void write_rewrites(Document *document, const Model *model)
             "gets new unknowns, and equalities that define them: %ld in all, in a block of their own.",
             model->lowering->state_count);
     write_notes(document, model, is_embedded, note_embedded);
+    write_notes(document, model, is_symmetrized, note_symmetrized);
     write_notes(document, model, is_open, note_open);
     write_notes(document, model, changes_rows, note_rows);
 }

@@ -34,6 +34,13 @@ TEST(a_forced_primal_form_shows_its_own_data)
     assert_told(told, "from positive:\nC=[1,0;0,1],A_{1}=[0,−2;−2,0],A_{2}=[1,−1.5;−1.5,−2]");
 }
 
+TEST(an_lmi_that_an_equality_makes_symmetric_is_noted)
+{
+    const char *told = told_lowering("var x, y\ncone: [1, x; y, 1] >= 0\nx == y", FORM_AUTO);
+    assert_told(told, "cone is symmetric only where the equalities hold");
+    assert_not_told(told_lowering(LYAPUNOV, FORM_AUTO), "only where");
+}
+
 static double number_after(const char *told, const char *lead)
 {
     assert_told(told, lead);
