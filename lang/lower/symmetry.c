@@ -101,7 +101,8 @@ static lmi_error keep_difference(Lowerer *l, const Asymmetry *at)
     for (const Tally *tally = adjoint->tallies; tally < adjoint->tallies + adjoint->tally_count; tally++) {
         double difference = (tally->sum[LANE_ENTRY] - tally->sum[LANE_MIRROR]) +
                             (tally->low[LANE_ENTRY] - tally->low[LANE_MIRROR]);
-        if (fabs(difference) <= CANCELLATION * fmax(tally->size[LANE_ENTRY], tally->size[LANE_MIRROR]))
+        /* It cancels just when it would in the equality F == F'. */
+        if (fabs(difference) <= CANCELLATION * (tally->size[LANE_ENTRY] + tally->size[LANE_MIRROR]))
             continue;
         all->tolerances[sparse_count(columns)] = mirror_tolerance(tally);
         add_coefficient(&all->differences, tally->slot, difference);

@@ -70,6 +70,17 @@ TEST(a_small_coefficient_is_not_taken_for_rounding)
                     "is not symmetric");
 }
 
+/* The imaginary parts run from below the rounding of 1 to above it. */
+TEST(dust_in_the_data_is_read_alike_on_both_sides)
+{
+    const char *model =
+        "E = [1 + %de-16*1i, 1e-16; 2e-16i, 1]\nvar P : complex(2, 2)\nE'*P == P'*E\nE'*P >= 0";
+    for (int dust = 1; dust <= 20; dust++) {
+        Lowered lowered;
+        ASSERT_OK(try_lower(arena_format(test_arena, model, dust), NULL, 0, &lowered));
+    }
+}
+
 TEST(a_chain_of_equalities_serves)
 {
     Lowered lowered;
