@@ -10,9 +10,12 @@
 #include "src/linalg/normal.h"
 #include "src/linalg/vector.h"
 
-enum { SCALING_PASSES = 10, MOST_STEPS = 30 };
+enum { SCALING_PASSES = 10, MOST_STEPS = 60 };
 
 #define MOST_SECONDS 10.0
+
+/* With a gradient below this share of it, the residual is orthogonal to the span. */
+#define LEAST_GRADIENT 1e-13
 
 /* A weight that should be 0 comes out as noise, which an entry with no other terms does not forgive. So
  * weights below each of these shares of the largest are dropped in turn. */
@@ -112,7 +115,8 @@ static lmi_error solve_least_squares(Span *s)
         double left = vector_norm(n, s->residual);
         vector_zero(m, s->gradient);
         sparse_add_product(&s->b, 1, s->residual, s->gradient);
-        if (left <= 4 * DBL_EPSILON * vector_norm(n, s->v) || vector_norm(m, s->gradient) <= s->share * left)
+        if (left <= 4 * DBL_EPSILON * vector_norm(n, s->v) ||
+            vector_norm(m, s->gradient) <= LEAST_GRADIENT * left)
             break;
         vector_copy(m, s->gradient, s->preconditioned);
         if (s->normal)
