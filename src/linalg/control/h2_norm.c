@@ -12,12 +12,11 @@
 /* In the basis of the Schur form. Each step takes away the last state, and leaves in `b` the input matrix
  * whose Gramian is the rest. */
 typedef struct {
-    Panel t, b, c;
+    Panel t, b;
     bool is_discrete;
     Scalar *column;    /* of L */
     Scalar *direction; /* w: the last row of B, over the last entry of that column */
     Scalar *drive;     /* B w' */
-    Scalar *output;    /* C times the column */
 } Recursion;
 
 /* y = M x, for the leading rows and columns of M. */
@@ -58,49 +57,77 @@ static void deflate(Recursion *r, int k)
         cblas_zaxpy(k, &(Scalar){-conj(r->direction[j])}, y, 1, panel_column(&r->b, j), 1);
 }
 
-static lmi_error accumulate_norm(const Context *context, Recursion *r, double *norm)
+static lmi_error find_columns(const Context *context, Recursion *r, Panel *l, bool *found)
 {
-    *norm = 0;
-    for (int k = r->t.rows - 1; k >= 0; k--) {
+    for (int k = r->t.rows - 1; k >= 0 && *found; k--) {
         TRY(context_check(context));
         Scalar pole = panel_at(&r->t, k, k);
         double decay = r->is_discrete ? (1 - cabs(pole)) * (1 + cabs(pole)) : -2 * creal(pole);
         double input = cblas_dznrm2(r->b.cols, panel_column(&r->b, 0) + k, r->b.rows);
-        if (!(decay > 0)) {
-            *norm = INFINITY;
-            break;
-        }
-        if (input < DBL_MIN / DBL_EPSILON)
+        *found = decay > 0;
+        if (!*found || input < DBL_MIN / DBL_EPSILON)
             continue;
         find_column(r, k, input / sqrt(decay));
-        apply(&r->c, r->c.rows, k + 1, r->column, r->output);
-        *norm = hypot(*norm, cblas_dznrm2(r->c.rows, r->output, 1));
+        cblas_zcopy(k + 1, r->column, 1, panel_column(l, k), 1);
         deflate(r, k);
     }
     return LMI_OK;
 }
 
-static lmi_error norm_through_states(Arena *arena, const System *system, double *norm)
+/* [Re L, Im L] has the same Gramian, since that is real. */
+static lmi_error split_parts(Arena *arena, const Matrix *l, Matrix *out)
+{
+    TRY(matrix_new(arena, l->rows, (l->im ? 2 : 1) * l->cols, false, out));
+    FOR_NONZEROS (entry, l) {
+        out->re[entry.row + entry.col * l->rows] = creal(entry.value);
+        if (l->im)
+            out->re[entry.row + (l->cols + entry.col) * l->rows] = cimag(entry.value);
+    }
+    return matrix_settle(arena, out);
+}
+
+lmi_error system_gramian_factor(Arena *arena, const System *s, Matrix *out, bool *found)
+{
+    Recursion r = {.is_discrete = s->is_discrete};
+    Panel u;
+    Panel l;
+    Matrix basis;
+    Matrix part;
+    *found = true;
+    if (matrix_size(&s->b) == 0)
+        return matrix_filled(arena, s->a.rows, 0, 0, out);
+    TRY(panel_schur(arena, &s->a, &u, &r.t, found));
+    TRY(panel_to_matrix(arena, &u, &basis));
+    TRY(matrix_transpose(arena, &basis, true, &part));
+    TRY(matrix_multiply(arena, &part, &s->b, &part));
+    TRY(panel_from_matrix(arena, &part, true, &r.b));
+    TRY(panel_new(arena, s->a.rows, s->a.rows, true, &l));
+    ALLOCATE(arena, r.column, s->a.rows);
+    ALLOCATE(arena, r.direction, s->b.cols);
+    ALLOCATE(arena, r.drive, s->a.rows);
+    TRY(find_columns(arena_context(arena), &r, &l, found));
+    TRY(panel_to_matrix(arena, &l, &part));
+    TRY(matrix_multiply(arena, &basis, &part, &part));
+    return split_parts(arena, &part, out);
+}
+
+lmi_error system_output_factor(Arena *arena, const System *system, Matrix *out, bool *found)
 {
     System s;
-    Recursion r = {.is_discrete = system->is_discrete};
-    Panel u;
-    Matrix basis;
-    bool converged = false;
     TRY(balance_system(arena, system, &s));
-    TRY(panel_schur(arena, &s.a, &u, &r.t, &converged));
-    TRY(panel_to_matrix(arena, &u, &basis));
-    TRY(matrix_multiply(arena, &s.c, &basis, &s.c));
-    TRY(matrix_transpose(arena, &basis, true, &basis));
-    TRY(matrix_multiply(arena, &basis, &s.b, &s.b));
-    TRY(panel_from_matrix(arena, &s.b, true, &r.b));
-    TRY(panel_from_matrix(arena, &s.c, true, &r.c));
-    ALLOCATE(arena, r.column, s.a.rows);
-    ALLOCATE(arena, r.direction, s.b.cols);
-    ALLOCATE(arena, r.drive, s.a.rows);
-    ALLOCATE(arena, r.output, s.c.rows);
-    *norm = NAN;
-    return converged ? accumulate_norm(arena_context(arena), &r, norm) : LMI_OK;
+    TRY(system_gramian_factor(arena, &s, out, found));
+    return matrix_multiply(arena, &s.c, out, out);
+}
+
+static lmi_error norm_through_states(Arena *arena, const System *system, double *norm)
+{
+    Matrix factor;
+    bool found = false;
+    TRY(system_output_factor(arena, system, &factor, &found));
+    *norm = found ? 0 : INFINITY;
+    FOR_NONZEROS (entry, &factor)
+        *norm = hypot(*norm, creal(entry.value));
+    return LMI_OK;
 }
 
 lmi_error system_h2_norm(Arena *arena, const System *system, double *norm)

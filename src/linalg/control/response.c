@@ -48,18 +48,24 @@ static lmi_error shift_to_frequency(Arena *arena, const System *system, double f
     return matrix_shift(arena, out, scalar_of(end * v, -1) * (2 * v / (1 + v * v)), out);
 }
 
+lmi_error response_matrix(Arena *arena, const System *system, double frequency, Matrix *out)
+{
+    Matrix states;
+    *out = system->d;
+    if (system->a.rows == 0 || (!system->is_discrete && isinf(frequency)))
+        return LMI_OK;
+    TRY(shift_to_frequency(arena, system, frequency, &states));
+    TRY(solve_refined(arena, &states, &system->b, &states));
+    return matrix_add_product(arena, -1, &system->c, &states, out);
+}
+
 lmi_error response_gain(Arena *arena, const System *system, double frequency, double *gain)
 {
     Arena *scratch = NULL;
-    Matrix transfer = system->d;
+    Matrix transfer;
     Svd svd;
     TRY(arena_child(arena, &scratch));
-    if (system->a.rows > 0 && (system->is_discrete || isfinite(frequency))) {
-        Matrix states;
-        TRY(shift_to_frequency(scratch, system, frequency, &states));
-        TRY(solve_refined(scratch, &states, &system->b, &states));
-        TRY(matrix_add_product(scratch, -1, &system->c, &states, &transfer));
-    }
+    TRY(response_matrix(scratch, system, frequency, &transfer));
     TRY(matrix_svd(scratch, &transfer, SVD_VALUES, &svd));
     *gain = creal(matrix_entry(&svd.values, 0));
     arena_free(scratch);
@@ -79,8 +85,7 @@ static lmi_error invert_about(Arena *arena, double point, System *s)
     return matrix_multiply(arena, &s->c, &s->a, &s->c);
 }
 
-/* A continuous-time system whose gain at v is that of `s` at v, or if `reversed` at 1/v. */
-static lmi_error make_continuous(Arena *arena, bool reversed, System *s)
+lmi_error response_make_continuous(Arena *arena, bool reversed, System *s)
 {
     if (!s->is_discrete)
         return reversed ? invert_about(arena, 0, s) : LMI_OK;
@@ -149,7 +154,7 @@ lmi_error response_crossings(Arena *arena, const System *system, double level, b
     Matrix values;
     ALLOCATE(arena, *frequencies, 2 * s.a.rows);
     TRY(arena_child(arena, &scratch));
-    TRY(make_continuous(scratch, from_below, &s));
+    TRY(response_make_continuous(scratch, from_below, &s));
     TRY(hamiltonian(scratch, s, level, &h));
     TRY(matrix_eigen(scratch, &h, &values, NULL));
     *count = 0;

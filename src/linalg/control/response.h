@@ -5,7 +5,13 @@
 
 #include "src/linalg/control/system.h"
 
-/* The largest singular value of the transfer function. */
+/* The transfer matrix. The system need only have no pole there. */
+lmi_error response_matrix(Arena *arena, const System *system, double frequency, Matrix *out);
+
+/* Makes it a continuous-time system whose gain at v is its own at v, or if `reversed` at 1/v. */
+lmi_error response_make_continuous(Arena *arena, bool reversed, System *system);
+
+/* The largest singular value of the transfer matrix. */
 lmi_error response_gain(Arena *arena, const System *system, double frequency, double *gain);
 
 /* Ascending frequencies, among which are those where a singular value equals `level`; that must exceed the

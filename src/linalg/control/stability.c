@@ -43,6 +43,22 @@ static lmi_error is_eigenvalue(Arena *arena, const Matrix *a, Scalar point, bool
     return LMI_OK;
 }
 
+lmi_error system_has_pole_at(Arena *arena, const Matrix *a, Scalar point, bool *singular)
+{
+    Units units;
+    Matrix balanced;
+    TRY(balance_dynamics(arena, a, &units, &balanced));
+    return is_eigenvalue(arena, &balanced, point, singular);
+}
+
+lmi_error system_poles(Arena *arena, const Matrix *a, Matrix *out)
+{
+    Units units;
+    Matrix balanced;
+    TRY(balance_dynamics(arena, a, &units, &balanced));
+    return matrix_eigen(arena, &balanced, out, NULL);
+}
+
 lmi_error system_is_stable(Arena *arena, const Matrix *a, bool is_discrete, Matrix *poles, bool *stable)
 {
     Units units;

@@ -18,6 +18,17 @@ lmi_error system_is_stable(Arena *arena, const Matrix *a, bool is_discrete, Matr
 lmi_error system_hinf_norm(Arena *arena, const System *system, double *norm, double *frequency);
 lmi_error system_h2_norm(Arena *arena, const System *system, double *norm);
 
+/* For a stable system, an L whose L L' is the controllability Gramian, and C L. There is none if rounding
+ * puts a pole on the boundary. */
+lmi_error system_gramian_factor(Arena *arena, const System *system, Matrix *out, bool *found);
+lmi_error system_output_factor(Arena *arena, const System *system, Matrix *out, bool *found);
+
+/* Whether a point is a pole to working precision, once A is balanced. */
+lmi_error system_has_pole_at(Arena *arena, const Matrix *a, Scalar point, bool *singular);
+
+/* The eigenvalues of A, balanced first. */
+lmi_error system_poles(Arena *arena, const Matrix *a, Matrix *out);
+
 /* Replaces A and B by those of the system sampled behind a zero-order hold. */
 lmi_error system_sample(Arena *arena, double period, Matrix *a, Matrix *b);
 
