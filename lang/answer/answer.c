@@ -3,6 +3,7 @@
 #include "lang/eval/reports.h"
 #include "lang/polynomial/datum.h"
 #include "lang/polynomial/moments.h"
+#include "lang/system/calls.h"
 #include "src/linalg/matrix/storage.h"
 
 static Datum shape_datum(const Expr *expr)
@@ -22,6 +23,8 @@ static lmi_error value_to_datum(Arena *arena, Point *point, const Value *value, 
     case VALUE_TEXT:
         *out = (Datum){.kind = DATUM_TEXT, .text = value->text};
         return LMI_OK;
+    case VALUE_SYSTEM:
+        return system_to_datum(arena, value->system, out);
     case VALUE_EXPR:
         if (value_indeterminate(value))
             return polynomial_datum(arena, point->model->graph.ring, value->expr->variable->polynomial,

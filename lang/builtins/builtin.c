@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "lang/system/calls.h"
+
 #define ANY INDEX_MAX
 
 #define ON_VARIABLES_CONVEX(name) convex_##name
@@ -10,6 +12,8 @@
 #define ON_VARIABLES_SHAPES(name) NULL
 #define ON_VARIABLES_CONSTANTS(name) NULL
 #define ON_VARIABLES_AT_POINT(name) NULL
+#define ON_VARIABLES_SYSTEMS(name) NULL
+#define ON_VARIABLES_CONSTRAINT(name) NULL
 
 static const Builtin BUILTINS[] = {
 #define BUILTIN(name, least, most, results, takes, generator, subject, usage, summary) \
@@ -50,11 +54,14 @@ static Phrase argument_range(const Builtin *builtin)
     return phrase("%ld argument%s", builtin->least, builtin->least == 1 ? "" : "s");
 }
 
-static lmi_error refuse_argument_count(Call *call)
+lmi_error refuse_argument_count(Call *call)
 {
     Machine *m = call->machine;
     const Builtin *builtin = call->builtin;
-    lmi_error error = REFUSE(m, ARGUMENT_COUNT, builtin->name, argument_range(builtin).text, call->count);
+    bool is_in_range = builtin->least <= call->count && call->count <= builtin->most;
+    lmi_error error =
+        is_in_range ? REFUSE(m, NO_SUCH_FORM, builtin->name, call->count)
+                    : REFUSE(m, ARGUMENT_COUNT, builtin->name, argument_range(builtin).text, call->count);
     diagnostic_add_line(&m->faults.context->diagnostic, NOTE_USAGE, builtin->usage);
     return error;
 }
@@ -82,6 +89,14 @@ static lmi_error resolve_arguments(Call *call, bool *has_variables)
     return LMI_OK;
 }
 
+lmi_error need_constant_arguments(Call *call)
+{
+    const Value *polynomial = NULL;
+    bool has_variables = false;
+    TRY(find_polynomial(call, &polynomial));
+    return polynomial ? call_on_polynomial(call, polynomial) : resolve_arguments(call, &has_variables);
+}
+
 lmi_error builtin_call(Call *call)
 {
     Machine *m = call->machine;
@@ -91,6 +106,11 @@ lmi_error builtin_call(Call *call)
     if (call->wanted > builtin->results)
         return REFUSE(m, RESULT_COUNT, builtin->name, call->wanted);
     TRY(spend(m, 30 + 10 * (double)call->count));
+    bool is_done = false;
+    if (call->count > 0 && !call->is_generated && call->arguments->kind == VALUE_SYSTEM)
+        TRY(call_on_system(call, &is_done));
+    if (is_done)
+        return LMI_OK;
     bool has_variables = false;
     const Value *polynomial = NULL;
     if (builtin->takes == TAKES_CONSTANTS || builtin->takes == TAKES_CONVEX ||

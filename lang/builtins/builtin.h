@@ -5,15 +5,17 @@
 #include "lang/syntax/spelling.h"
 #include "lang/values/operators.h"
 
-enum { MOST_RESULTS = 3 };
+enum { MOST_RESULTS = 8 };
 
 typedef enum {
-    TAKES_AFFINE,    /* constants and expressions */
-    TAKES_ENTRIES,   /* the same; it only moves entries about, so a comparison stays one */
-    TAKES_SHAPES,    /* anything, drafts too: it reads no entry */
-    TAKES_CONSTANTS, /* and, in reports, expressions at their values */
-    TAKES_CONVEX,    /* the same; it is convex or concave */
-    TAKES_AT_POINT,  /* as TAKES_CONSTANTS, but it gets a large expression as it is */
+    TAKES_AFFINE,     /* constants and expressions */
+    TAKES_ENTRIES,    /* the same; it only moves entries about, so a comparison stays one */
+    TAKES_SHAPES,     /* anything, drafts too: it reads no entry */
+    TAKES_CONSTANTS,  /* and, in reports, expressions at their values */
+    TAKES_CONVEX,     /* the same; it is convex or concave */
+    TAKES_AT_POINT,   /* as TAKES_CONSTANTS, but it gets a large expression as it is */
+    TAKES_SYSTEMS,    /* and gains, with or without variables; it checks them itself */
+    TAKES_CONSTRAINT, /* the same, and it is a statement */
     TAKES_LABEL
 } Takes;
 
@@ -51,6 +53,10 @@ void builtin_suggest(Spelling *spelling);
 
 /* Checks the call against the table, and makes it. */
 lmi_error builtin_call(Call *call);
+lmi_error refuse_argument_count(Call *call);
+
+/* The checks that the table makes for TAKES_CONSTANTS. */
+lmi_error need_constant_arguments(Call *call);
 
 #define BUILTIN(name, ...) lmi_error builtin_##name(Call *call), convex_##name(Call *call);
 #define SPECIAL(name, takes, ...)

@@ -1,5 +1,5 @@
 /* Checks of a design by classical methods. NaN in an argument gives NaN results of the right shapes. */
-#include "lang/builtins/builtin.h"
+#include "lang/system/calls.h"
 #include "src/linalg/control/lyapunov.h"
 #include "src/linalg/control/riccati.h"
 #include "src/linalg/control/system.h"
@@ -76,19 +76,6 @@ static lmi_error read_weight(Reader *reader, const char *name, Index order, Matr
 {
     TRY(read_matrix(reader, name, order, order, out));
     return call_symmetrize(reader->call, reader->next - 1, out);
-}
-
-/* As in Octave, a norm's period may also be 0 for continuous time, or -1 if it is not known. */
-static lmi_error read_period(Reader *reader, bool is_of_norm, double *period)
-{
-    Machine *m = reader->call->machine;
-    const Value *value = &reader->call->arguments[reader->next++];
-    TRY(as_real(m, value, period));
-    if (is_of_norm && (*period == 0 || *period == -1))
-        *period = fabs(*period);
-    else if (*period <= 0 || isinf(*period))
-        return REFUSE_VALUE(m, value, BAD_PERIOD, *period);
-    return LMI_OK;
 }
 
 static lmi_error give_nan(Call *call, Index result, Index rows, Index cols)
@@ -206,9 +193,27 @@ static lmi_error read_system(Reader *reader, bool has_d, System *s, double *peri
               : matrix_filled(call->machine->scratch, s->c.rows, s->b.cols, 0, &s->d));
     *period = 0;
     if (reader->next < call->count)
-        TRY(read_period(reader, true, period));
-    s->is_discrete = *period > 0;
+        TRY(as_period(call->machine, &call->arguments[reader->next], true, period));
+    s->is_discrete = *period != 0;
     return LMI_OK;
+}
+
+lmi_error call_state_space(Call *call, System *out, double *period)
+{
+    Reader reader = {.call = call, .names = "A, B, C, D"};
+    Matrix known;
+    TRY(read_system(&reader, call->count > 3, out, period));
+    for (Index k = 0; reader.has_nan && k < call->count; k++)
+        if (!call->arguments[k].times_identity)
+            TRY(as_known_matrix(call->machine, &call->arguments[k], &known));
+    return LMI_OK;
+}
+
+/* Of the form that takes three matrices or more. */
+static lmi_error need_matrices(Call *call)
+{
+    bool has_form = call->count > 2 && call->arguments->kind != VALUE_SYSTEM;
+    return has_form ? need_constant_arguments(call) : refuse_argument_count(call);
 }
 
 lmi_error builtin_hinfnorm(Call *call)
@@ -218,13 +223,16 @@ lmi_error builtin_hinfnorm(Call *call)
     double period = 0;
     double norm = NAN;
     double frequency = NAN;
+    if (call->count == 1)
+        return system_hinfnorm(call);
+    TRY(need_matrices(call));
     TRY(read_system(&reader, call->count > 3, &system, &period));
     if (!reader.has_nan) {
         TRY(spend(call->machine,
                   steps_to_factor(&system.a, CUBIC_HINF_NORM) + steps_to_factor(&system.d, CUBIC_RICCATI)));
         TRY(system_hinf_norm(call->machine->scratch, &system, &norm, &frequency));
     }
-    call->results[1] = value_number(system.is_discrete ? frequency / period : frequency);
+    call->results[1] = value_number(system.is_discrete ? frequency / fabs(period) : frequency);
     return call_gives_number(call, norm);
 }
 
@@ -235,6 +243,9 @@ lmi_error builtin_h2norm(Call *call)
     System system;
     double period = 0;
     double norm = NAN;
+    if (call->count == 1)
+        return system_h2norm(call);
+    TRY(need_matrices(call));
     if (call->count == 4 && call->arguments[3].kind == VALUE_MATRIX)
         return REFUSE_VALUE(m, &call->arguments[3], PERIOD_FOR_FEEDTHROUGH,
                             describe(m, &call->arguments[3]).text);
@@ -252,9 +263,12 @@ lmi_error builtin_c2d(Call *call)
     Matrix a;
     Matrix b;
     double period = 0;
+    if (call->arguments->kind == VALUE_SYSTEM)
+        return system_c2d(call);
+    TRY(need_matrices(call));
     TRY(read_dynamics(&reader, &a));
     TRY(read_matrix(&reader, "B", a.rows, NO_INDEX, &b));
-    TRY(read_period(&reader, false, &period));
+    TRY(as_period(call->machine, &call->arguments[2], false, &period));
     double growth = (double)(a.rows + b.cols) / (double)index_max(a.rows, 1);
     TRY(spend(call->machine, pow(growth, 3) * steps_of_exponential(&a, period)));
     TRY(system_sample(call->machine->scratch, period, &a, &b));

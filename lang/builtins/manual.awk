@@ -3,6 +3,7 @@ BEGIN {
     FS = "\""
     use["AFFINE"] = use["ENTRIES"] = "affine"
     use["SHAPES"] = "any"
+    use["SYSTEMS"] = use["CONSTRAINT"] = "systems"
     use["CONVEX"] = "convex"
     print "# Built-in functions\n"
     print "A function means what it means in Octave, unless its line says otherwise. Your own names shadow these. An optional"
@@ -11,6 +12,7 @@ BEGIN {
     print "elsewhere:\n"
     print "- *affine*: it keeps an expression affine."
     print "- *convex*: it is convex or concave, and may stand where that keeps the model convex. See [the language](language.md)."
+    print "- *systems*: see [systems with variables](systems.md#systems-with-variables)."
     print "- *any*: it reads only the shape.\n"
     print "`make manual` writes this page from the tables in `lang/builtins`."
 }

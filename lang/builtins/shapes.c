@@ -5,7 +5,7 @@
 static lmi_error give_count(Call *call, Index count)
 {
     const Value *x = call->arguments;
-    if (x->kind != VALUE_LIST && x->kind != VALUE_DRAFT)
+    if (x->kind != VALUE_LIST && x->kind != VALUE_DRAFT && x->kind != VALUE_SYSTEM)
         TRY(need_sized(call->machine, x));
     return call_gives_number(call, (double)count);
 }

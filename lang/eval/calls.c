@@ -172,6 +172,8 @@ lmi_error evaluate_call(Evaluator *e, const Node *node, Index wanted, Value *res
         return FAULT(&e->machine.faults, node, RESULT_COUNT, call.builtin->name, wanted);
     if (call.builtin->takes == TAKES_LABEL)
         return evaluate_of_label(e, node, results);
+    if (call.builtin->takes == TAKES_CONSTRAINT)
+        return FAULT(&e->machine.faults, node, CONSTRAINT_HAS_NO_VALUE, call.builtin->name);
     bool varied = e->varies;
     TRY(gather_arguments(e, node, &call));
     if (call.builtin->takes == TAKES_SHAPES)

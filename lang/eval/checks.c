@@ -36,6 +36,8 @@ static lmi_error mark_local_names(const Node *node, void *user)
 
 static lmi_error reach(NameCheck *check, const Definition *definition, const Node *use)
 {
+    if (definition->returns) /* its own names are known only as it runs */
+        return LMI_OK;
     if (!definition_expression(definition))
         return FAULT(&check->evaluator->machine.faults, use, BLOCK_HAS_NO_VALUE, definition->name->text);
     TRY(spend(&check->evaluator->machine, (double)check->count));

@@ -34,11 +34,12 @@ static lmi_error run_script(Model *model, const Givens *givens, Hooks hooks, boo
     c.takes_trial = takes_trial;
     TRY(arena_child(arena, &work));
     TRY(evaluator_start(work, &model->source, &model->script, &model->graph, &c.evaluator));
+    c.evaluator.compiler = &c;
     c.evaluator.observer = hooks.observer;
     c.evaluator.arithmetic = hooks.arithmetic;
     TRY(check_inputs(&c));
     TRY(define_imported_files(&c));
-    lmi_error error = run_block(&c, model->script.root);
+    lmi_error error = run_block(&c.evaluator, model->script.root);
     if (error == LMI_BAD_INPUT)
         add_notes(&c);
     *trial_count = c.trial_count;

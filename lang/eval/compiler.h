@@ -4,12 +4,15 @@
 
 #include "lang/eval/evaluator.h"
 
-typedef struct {
+struct Type;
+
+typedef struct Compiler {
     Evaluator evaluator;
     Model *model;
     const Input *inputs;
     Index input_count;
     const Node *example_given; /* a parameter with example data that an input sets, or NULL */
+    const Node *first_system;  /* the parameter that a file's own A, B, C and D set, or NULL */
     Evaluator *imported;       /* the names of each of the script's files */
 
     const struct Quantifier *quantifier; /* the `for all` around the statement at hand, or NULL */
@@ -20,13 +23,19 @@ typedef struct {
     const Node *tried; /* the name of the last */
 } Compiler;
 
-lmi_error run_block(Compiler *c, const Node *block);
-
 lmi_error run_parameter(Compiler *c, const Node *node);
 lmi_error run_variable(Compiler *c, const Node *node);
 lmi_error run_constraint(Compiler *c, const Node *node);
 lmi_error run_objective(Compiler *c, const Node *node);
 lmi_error run_report(Compiler *c, const Node *node);
+lmi_error run_kyp(Compiler *c, const Node *statement);
+
+/* A square variable that a statement makes for itself. Like those of a def, it stays out of the result. */
+lmi_error declare_own_variable(Compiler *c, const Node *place, const char *name, const struct Type *type,
+                               Index order, Value *out);
+
+/* Unless the model has it already. The note must last as long as the model. */
+lmi_error add_model_note(Model *model, const char *note);
 
 /* `label` may be NULL. */
 lmi_error add_constraint(Compiler *c, Constraint constraint, const char *label);
@@ -87,7 +96,7 @@ lmi_error waive_infinite_bounds(Machine *m, Value *larger, Value *smaller, Index
 lmi_error check_inputs(Compiler *c);
 
 /* The input that sets a parameter, or NULL. */
-const Input *find_input(const Compiler *c, const char *name);
+const Input *find_input(const Compiler *c, const Node *name);
 lmi_error read_input(Compiler *c, const Input *input, const Node *statement, const Node *declared,
                      Value *out);
 bool has_data_file(const Compiler *c);
@@ -99,11 +108,11 @@ void note_data_files(const Compiler *c);
 
 typedef enum { SIZES_NONE, SIZES_COLUMN, SIZES_SQUARE, SIZES_BOTH } Sizes;
 
-typedef struct {
+typedef struct Type {
     const char *name;
     Sizes sizes;
     Structure structure;
-    bool takes_mask, is_semidefinite, is_for_parameters, is_complex;
+    bool takes_mask, is_semidefinite, is_for_parameters, is_complex, is_system;
 } Type;
 
 /* NULL if there is none. */

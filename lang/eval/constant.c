@@ -1,6 +1,8 @@
 #include "lang/eval/constant.h"
 
 #include "lang/eval/evaluator.h"
+#include "lang/system/calls.h"
+#include "src/io/datum.h"
 #include "src/linalg/matrix/storage.h"
 
 static lmi_error constant_to_datum(Arena *arena, Machine *m, const Value *value, Datum *out)
@@ -8,6 +10,14 @@ static lmi_error constant_to_datum(Arena *arena, Machine *m, const Value *value,
     if (value->kind == VALUE_TEXT) {
         *out = (Datum){.kind = DATUM_TEXT, .text = arena_format(arena, "%s", value->text)};
         return out->text ? LMI_OK : LMI_NO_MEMORY;
+    }
+    if (value->kind == VALUE_SYSTEM) {
+        Lti g;
+        Datum shared;
+        TRY(as_lti(m, value, &g));
+        TRY(lti_realization(m, &g, &g.transfer.proper));
+        TRY(system_to_datum(m->scratch, &g, &shared));
+        return datum_copy(arena, &shared, out);
     }
     if (value->kind != VALUE_LIST) {
         Matrix matrix;

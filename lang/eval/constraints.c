@@ -180,17 +180,19 @@ lmi_error run_constraint(Compiler *c, const Node *node)
     if (last->kind != NODE_BINARY || last->op < OP_EQUAL)
         return FAULT(&e->machine.faults, last, NOT_A_STATEMENT);
     const Node *relation = last;
-    while (node_is_relation(relation->left))
+    Index count = 1;
+    for (; node_is_relation(relation->left); count++)
         relation = relation->left;
 
+    /* A side may use a block that makes constraints, and the label is not for those. */
+    Value *side = NULL;
+    ALLOCATE(e->machine.scratch, side, count + 1);
+    TRY(evaluate_side(e, relation, relation->left, side));
+    const Node *next = relation;
+    for (Index k = 1; k <= count; k++, next = next->outer)
+        TRY(evaluate_side(e, next, next->right, &side[k]));
     Index first = c->model->summary.constraint_count;
-    Value left;
-    TRY(evaluate_side(e, relation, relation->left, &left));
-    for (; relation; relation = relation == last ? NULL : relation->outer) {
-        Value right;
-        TRY(evaluate_side(e, relation, relation->right, &right));
-        TRY(relate(c, relation, left, right, node->left ? node->left->text : NULL));
-        left = right;
-    }
+    for (Index k = 0; k < count; k++, relation = relation->outer)
+        TRY(relate(c, relation, side[k], side[k + 1], node->left ? node->left->text : NULL));
     return node->left ? label_constraints(c, node->left, first) : LMI_OK;
 }

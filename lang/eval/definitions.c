@@ -81,6 +81,11 @@ static lmi_error survey_node(const Node *node, void *user)
     case NODE_ASSIGN:
         return node->left->kind == NODE_MATRIX ? note_declared(survey, target_names(node->left))
                                                : note_assigned(survey, node->left);
+    case NODE_RETURN:
+        survey->definition.returns = true;
+        return node->items.count <= MOST_RESULTS
+                   ? LMI_OK
+                   : FAULT(&survey->evaluator->machine.faults, node, RETURNS_TOO_MANY, MOST_RESULTS);
     case NODE_PARAM:
     case NODE_REPORT:
     case NODE_MINIMIZE:

@@ -23,6 +23,7 @@ struct Definition {
     Index count;
     Index result;            /* which of the results of `def [V, D] = ...` it is, from 0 */
     const Definition *rival; /* another imported def of the same name, or NULL */
+    bool returns;            /* it is a block with a `return` */
 };
 
 static inline bool mention_is_local(const Mention *mention)
@@ -35,6 +36,11 @@ static inline const Node *definition_expression(const Definition *definition)
 {
     const Node *body = definition->node->right;
     return body->kind == NODE_BLOCK || body->third ? NULL : body->right;
+}
+
+static inline bool definition_has_value(const Definition *definition)
+{
+    return definition->returns || definition_expression(definition);
 }
 
 /* definitions.c */
@@ -60,7 +66,9 @@ lmi_error run_use(Evaluator *e, const Definition *definition, const Node *use, L
 lmi_error run_without_arguments(Evaluator *e, const Definition *definition, const Node *use, LoopBody body,
                                 void *user);
 
-/* Of a use of an expression def. The second is to it as evaluate_lmi_side is to evaluate. */
+lmi_error run_return(Evaluator *e, const Node *node);
+
+/* Of a use of a def that has a value. The second is to it as evaluate_lmi_side is to evaluate. */
 lmi_error evaluate_use(Evaluator *e, const Node *use, Index wanted, Value *results);
 lmi_error evaluate_use_as_lmi_side(Evaluator *e, const Node *use, Value *out);
 

@@ -23,11 +23,21 @@ typedef struct {
     bool varies; /* with the trial value of a bisection */
 } Binding;
 
+/* What the use of a def asks for, and where the values are to be kept. */
+typedef struct {
+    Arena *arena;
+    Index wanted; /* 0 for a statement */
+    bool is_lmi_side;
+    Value *results;
+} Request;
+
 /* One use of a def, while its body runs. */
 typedef struct {
     const Definition *definition;
     Pass pass;
     int depth, height; /* of this use and those around it */
+    const Request *request;
+    bool has_returned;
 } Frame;
 
 /* What the reports of one name have given so far. */
@@ -64,8 +74,9 @@ struct Evaluator {
     StackGuard stack;
     bool varies; /* the statement at hand, or a condition around it, has read a name that varies */
 
-    const Frame *frame;      /* the innermost, or NULL */
-    Definition *definitions; /* all so far, since they may be waiting for a name */
+    struct Compiler *compiler; /* NULL where no variable or constraint can be made, as in a report */
+    Frame *frame;              /* the innermost, or NULL */
+    Definition *definitions;   /* all so far, since they may be waiting for a name */
     Index definition_count, definition_room;
 
     ReportOutcome *outcomes; /* by symbol; NULL outside reports */
@@ -78,6 +89,11 @@ lmi_error evaluator_start(Arena *arena, const Source *source, const Script *scri
 static inline Binding *binding_of(const Evaluator *e, const Node *name)
 {
     return &e->bindings[name->symbol];
+}
+
+static inline bool has_returned(const Evaluator *e)
+{
+    return e->frame && e->frame->has_returned;
 }
 
 /* Makes a node the operation at hand, and gives the machine. */
@@ -176,6 +192,9 @@ lmi_error evaluate_by_kind(Evaluator *e, const Node *node, Value *out);
 /* The same as evaluate, but a block matrix has square blocks on its diagonal. */
 lmi_error evaluate_lmi_side(Evaluator *e, const Node *node, Value *out);
 
+/* The same for a NODE_MATRIX, and these are the orders of two such blocks if nothing else tells. */
+lmi_error evaluate_partitioned(Evaluator *e, const Node *node, const Index orders[2], Value *out);
+
 lmi_error evaluate_size(Evaluator *e, const Node *node, Index *out);
 
 /* One index, where `end` is `extent`. */
@@ -225,6 +244,10 @@ lmi_error count_passes(Evaluator *e, const Node *node, Index count);
 
 /* A lasting copy of the present loop indices. */
 lmi_error keep_passes(Arena *arena, const Pass *pass, const Pass **out);
+
+/* statements.c */
+
+lmi_error run_block(Evaluator *e, const Node *block);
 
 /* foresight.c */
 

@@ -181,11 +181,22 @@ static bool is_list_of_rows(const Node *node)
     return true;
 }
 
-static lmi_error evaluate_matrix(Evaluator *e, const Node *node, bool has_square_diagonal, Value *out)
+/* A system's gains are plain constants, also in a proof. */
+static lmi_error settle_beside_system(Evaluator *e, Tile *tiles, Index count)
+{
+    bool has_system = false;
+    for (Index k = 0; e->arithmetic && k < count; k++)
+        has_system |= tiles[k].value.kind == VALUE_SYSTEM;
+    for (Index k = 0; has_system && k < count; k++)
+        TRY(settle(e, &tiles[k].value));
+    return LMI_OK;
+}
+
+/* Of the tiling, only what it says of the diagonal need be set. */
+static lmi_error evaluate_matrix(Evaluator *e, const Node *node, Tiling tiling, Value *out)
 {
     if (!e->dialect && is_list_of_rows(node))
         return FAULT(&e->machine.faults, node, LIST_OF_ROWS);
-    Tiling tiling = {.has_square_diagonal = has_square_diagonal};
     Index count = 0;
     FOR_NODES (row, node->items)
         count += row->items.count;
@@ -197,6 +208,7 @@ static lmi_error evaluate_matrix(Evaluator *e, const Node *node, bool has_square
             TRY(evaluate(e, entry, &tiling.tiles[count++].value));
         tiling.start[++tiling.row_count] = count;
     }
+    TRY(settle_beside_system(e, tiling.tiles, count));
     return value_concatenate(machine_at(e, node), &tiling, out);
 }
 
@@ -245,7 +257,7 @@ lmi_error evaluate_by_kind(Evaluator *e, const Node *node, Value *out)
     case NODE_ITEM:
         return evaluate_item(e, node, out);
     case NODE_MATRIX:
-        return evaluate_matrix(e, node, false, out);
+        return evaluate_matrix(e, node, (Tiling){0}, out);
     case NODE_LIST:
         return evaluate_list(e, node, out);
     default:
@@ -270,12 +282,20 @@ lmi_error evaluate(Evaluator *e, const Node *node, Value *out)
     return fault_locate(&e->machine.faults, node, finish(e, node, out));
 }
 
+lmi_error evaluate_partitioned(Evaluator *e, const Node *node, const Index orders[2], Value *out)
+{
+    Tiling tiling = {.has_square_diagonal = true, .orders = orders};
+    TRY(fault_locate(&e->machine.faults, node, evaluate_matrix(e, node, tiling, out)));
+    return finish(e, node, out);
+}
+
 lmi_error evaluate_lmi_side(Evaluator *e, const Node *node, Value *out)
 {
     if (used_definition(e, node))
         TRY(fault_locate(&e->machine.faults, node, evaluate_use_as_lmi_side(e, node, out)));
     else if (node->kind == NODE_MATRIX)
-        TRY(fault_locate(&e->machine.faults, node, evaluate_matrix(e, node, true, out)));
+        TRY(fault_locate(&e->machine.faults, node,
+                         evaluate_matrix(e, node, (Tiling){.has_square_diagonal = true}, out)));
     else
         return evaluate(e, node, out);
     return finish(e, node, out);

@@ -16,7 +16,7 @@ const Definition *used_definition(const Evaluator *e, const Node *node)
     if (!definition || binding->value.kind != VALUE_NONE || (binding->report && e->outcomes))
         return NULL;
     bool is_index = node->items.count > 0 && definition->node->items.count == 0;
-    return is_index && definition_expression(definition) ? NULL : definition;
+    return is_index && definition_has_value(definition) ? NULL : definition;
 }
 
 lmi_error check_use(Evaluator *e, const Definition *definition, const Node *use)
@@ -99,7 +99,9 @@ static void swap_bindings(Evaluator *e, const Definition *definition, Binding *o
 /* The stack must hold all the bodies that have begun, so their heights are limited too. */
 static lmi_error start_frame(Evaluator *e, const Definition *definition, const Node *use, Frame *out)
 {
-    *out = (Frame){.definition = definition, .depth = 1, .height = definition->node->height};
+    static const Request NO_VALUE = {0};
+    *out = (Frame){
+        .definition = definition, .depth = 1, .height = definition->node->height, .request = &NO_VALUE};
     out->pass = (Pass){.call = use, .outer = e->machine.faults.pass};
     if (e->frame) {
         out->depth += e->frame->depth;
@@ -112,9 +114,9 @@ static lmi_error start_frame(Evaluator *e, const Definition *definition, const N
     return count_passes(e, use, out->depth > SHALLOW_DEPTH ? PASSES_OF_A_DEEP_USE : 1);
 }
 
-static lmi_error run_frame(Evaluator *e, const Frame *frame, Binding *bindings, LoopBody body, void *user)
+static lmi_error run_frame(Evaluator *e, Frame *frame, Binding *bindings, LoopBody body, void *user)
 {
-    const Frame *outer = e->frame;
+    Frame *outer = e->frame;
     Index end = e->end;
     swap_bindings(e, frame->definition, bindings);
     e->frame = frame;
@@ -166,47 +168,82 @@ lmi_error run_use(Evaluator *e, const Definition *definition, const Node *use, L
     return error;
 }
 
-typedef struct {
-    Arena *arena;
-    Index wanted;
-    bool is_lmi_side;
-    Value *results;
-} Wish;
-
-static lmi_error evaluate_body(Evaluator *e, void *user)
+/* From result number `first` on, of the `count` that one expression gives. */
+static lmi_error give_results(Evaluator *e, const Node *expression, Index count, Index first)
 {
-    const Wish *wish = user;
-    const Definition *definition = e->frame->definition;
-    const Node *expression = definition_expression(definition);
-    Index count = index_max(wish->wanted, target_names(definition->node->left).count);
+    const Request *request = e->frame->request;
     Value results[MOST_RESULTS];
-    if (wish->is_lmi_side && count == 1)
+    if (request->is_lmi_side && count == 1)
         TRY(evaluate_lmi_side(e, expression, results));
     else
         TRY(evaluate_results(e, count, expression, results));
     Machine *m = machine_at(e, expression);
-    for (Index k = 0; k < wish->wanted; k++)
-        TRY(value_copy(m, wish->arena, &results[definition->result + k], &wish->results[k]));
+    for (Index k = 0; k < request->wanted; k++)
+        TRY(value_copy(m, request->arena, &results[first + k], &request->results[k]));
     return LMI_OK;
 }
 
-static lmi_error grant(Evaluator *e, const Node *use, Wish *wish)
+/* Every value is evaluated, wanted or not, since it may make constraints. */
+static lmi_error return_each(Evaluator *e, const Node *node)
+{
+    const Request *request = e->frame->request;
+    Index k = 0;
+    if (request->wanted > node->items.count)
+        return FAULT(&e->machine.faults, node, RESULT_COUNT, e->frame->definition->name->text,
+                     request->wanted);
+    FOR_NODES (item, node->items) {
+        Value value;
+        TRY((request->is_lmi_side && k == 0 ? evaluate_lmi_side : evaluate)(e, item, &value));
+        if (k < request->wanted)
+            TRY(value_copy(machine_at(e, item), request->arena, &value, &request->results[k]));
+        k++;
+    }
+    return LMI_OK;
+}
+
+lmi_error run_return(Evaluator *e, const Node *node)
+{
+    if (!e->frame)
+        return FAULT(&e->machine.faults, node, RETURN_OUTSIDE_DEF);
+    if (node->items.count == 1)
+        TRY(give_results(e, node->items.first, index_max(e->frame->request->wanted, 1), 0));
+    else
+        TRY(return_each(e, node));
+    e->frame->has_returned = true;
+    return LMI_OK;
+}
+
+static lmi_error evaluate_body(Evaluator *e, void *user)
+{
+    const Definition *definition = e->frame->definition;
+    const Request *request = e->frame->request = user;
+    if (!definition->returns)
+        return give_results(e, definition_expression(definition),
+                            index_max(request->wanted, target_names(definition->node->left).count),
+                            definition->result);
+    TRY(run_block(e, definition->node->right));
+    return has_returned(e)
+               ? LMI_OK
+               : FAULT(&e->machine.faults, definition->name, NO_RETURN_REACHED, definition->name->text);
+}
+
+static lmi_error grant(Evaluator *e, const Node *use, Request *request)
 {
     const Definition *definition = used_definition(e, use);
     const char *name = definition->name->text;
-    if (!definition_expression(definition))
+    if (!definition_has_value(definition))
         return FAULT(&e->machine.faults, use, BLOCK_HAS_NO_VALUE, name);
-    if (wish->wanted > 1 && definition->node->left->kind != NODE_NAME)
-        return FAULT(&e->machine.faults, use, RESULT_COUNT, name, wish->wanted);
-    return run_use(e, definition, use, evaluate_body, wish);
+    if (request->wanted > 1 && definition->node->left->kind != NODE_NAME)
+        return FAULT(&e->machine.faults, use, RESULT_COUNT, name, request->wanted);
+    return run_use(e, definition, use, evaluate_body, request);
 }
 
 lmi_error evaluate_use(Evaluator *e, const Node *use, Index wanted, Value *results)
 {
-    return grant(e, use, &(Wish){e->machine.scratch, wanted, false, results});
+    return grant(e, use, &(Request){e->machine.scratch, wanted, false, results});
 }
 
 lmi_error evaluate_use_as_lmi_side(Evaluator *e, const Node *use, Value *out)
 {
-    return grant(e, use, &(Wish){e->machine.scratch, 1, true, out});
+    return grant(e, use, &(Request){e->machine.scratch, 1, true, out});
 }

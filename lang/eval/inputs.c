@@ -6,18 +6,20 @@
 #include "lang/syntax/characters.h"
 #include "lang/values/data.h"
 
-static bool supplies(const Input *input, const char *name)
+static bool supplies(const Compiler *c, const Input *input, const Node *name)
 {
-    return input->name ? spells_name(input->name, (Index)strlen(input->name), name)
-                       : dataset_find(&input->data, name) != NULL;
+    if (input->name)
+        return spells_name(input->name, (Index)strlen(input->name), name->text);
+    bool takes_matrices = c->first_system && c->first_system->symbol == name->symbol;
+    return dataset_find(&input->data, name->text) || (takes_matrices && dataset_has_system(&input->data, ""));
 }
 
-const Input *find_input(const Compiler *c, const char *name)
+const Input *find_input(const Compiler *c, const Node *name)
 {
     const Input *found = NULL;
     for (Index k = 0; k < c->input_count; k++) {
         const Input *input = &c->inputs[k];
-        if (supplies(input, name) && (input->expression || !found || !found->expression))
+        if (supplies(c, input, name) && (input->expression || !found || !found->expression))
             found = input;
     }
     return found;
@@ -69,6 +71,13 @@ static void forget_nodes(Value *value)
         forget_nodes(&value->list->items[k]);
 }
 
+static bool declares_system(const Node *statement)
+{
+    const Type *type =
+        statement->kind == NODE_PARAM && statement->left ? type_named(statement->left->left->text) : NULL;
+    return type && type->is_system;
+}
+
 lmi_error read_input(Compiler *c, const Input *input, const Node *statement, const Node *declared, Value *out)
 {
     const char *name = declared_name(declared)->text;
@@ -79,11 +88,15 @@ lmi_error read_input(Compiler *c, const Input *input, const Node *statement, con
         return LMI_OK;
     }
     const Datum *datum = dataset_find(&input->data, name);
+    Datum arranged;
+    if (!datum && declares_system(statement) && dataset_has_system(&input->data, "")) {
+        TRY(dataset_system(m->scratch, &input->data, "", &arranged));
+        return value_from_datum(m, &arranged, name, out);
+    }
     if (!datum && input->data.count == 1)
         datum = &input->data.items[0].value;
     if (!datum)
         return REFUSE(m, LOAD_LACKS_NAME, input->origin, name, dataset_names(&input->data).text);
-    Datum arranged;
     TRY(arrange_datum(&c->evaluator, statement, declared, datum, &arranged));
     return value_from_datum(machine_at(&c->evaluator, declared_name(declared)), &arranged, name, out);
 }
@@ -103,7 +116,7 @@ static lmi_error survey_parameters(const Node *node, void *user)
         return LMI_OK;
     FOR_NODES (declared, node->items) {
         const Node *name = declared_name(declared);
-        bool is_supplied = supplies(survey->input, name->text);
+        bool is_supplied = supplies(survey->compiler, survey->input, name);
         survey->is_used |= is_supplied;
         if (node->third && is_supplied)
             survey->compiler->example_given = name;
@@ -115,9 +128,19 @@ static lmi_error survey_parameters(const Node *node, void *user)
     return LMI_OK;
 }
 
+static lmi_error note_first_system(const Node *node, void *user)
+{
+    Compiler *c = user;
+    if (declares_system(node) && (!c->first_system || node->span.begin < c->first_system->span.begin))
+        c->first_system = declared_name(node->items.first);
+    return LMI_OK;
+}
+
 lmi_error check_inputs(Compiler *c)
 {
     Faults *faults = &c->evaluator.machine.faults;
+    if (c->input_count > 0)
+        TRY(node_visit(c->model->script.root, note_first_system, c));
     for (Index k = 0; k < c->input_count; k++) {
         const Input *input = &c->inputs[k];
         Survey survey = {.compiler = c, .input = input, .spelling.typed = input->name};

@@ -109,7 +109,7 @@ static lmi_error run_passes(Evaluator *e, const Sequence *sequence, bool is_loca
     Pass *passes = NULL;
     ALLOCATE(outer, passes, sequence->over->items.count);
     lmi_error error = LMI_OK;
-    for (Index k = 0; k < sequence->count && error == LMI_OK; k++) {
+    for (Index k = 0; k < sequence->count && error == LMI_OK && !has_returned(e); k++) {
         Arena *scratch = NULL;
         TRY(spend(m, 50 + 50 * (double)sequence->over->items.count));
         TRY(arena_child(outer, &scratch));

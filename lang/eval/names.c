@@ -124,7 +124,8 @@ lmi_error assign_name(Evaluator *e, const Node *name, const Value *value)
     TRY(need_assignable(e, name));
     Arena *arena = NULL;
     Value copy = *value;
-    if (value->kind == VALUE_MATRIX || value->kind == VALUE_LIST || value->kind == VALUE_DRAFT) {
+    if (value->kind == VALUE_MATRIX || value->kind == VALUE_LIST || value->kind == VALUE_DRAFT ||
+        value->kind == VALUE_SYSTEM) {
         TRY(arena_child(e->arena, &arena));
         TRY(value_copy(machine_at(e, name), arena, value, &copy));
     }

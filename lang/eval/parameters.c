@@ -2,6 +2,7 @@
 #include "lang/eval/compiler.h"
 #include "lang/eval/definitions.h"
 #include "lang/eval/lists.h"
+#include "lang/system/lti.h"
 #include "lang/values/copy.h"
 #include "src/linalg/matrix/storage.h"
 
@@ -38,6 +39,8 @@ static lmi_error check_entries(const Parameter *p, const char *item, const Value
     TRY(spend(m, 300 + 2 * steps_to_read_value(value)));
     if (value->kind == VALUE_EXPR)
         return REFUSE(m, NOT_CONSTANT, value->expr->variable->name);
+    if (value->kind == VALUE_SYSTEM && value->system->gain_count > 0)
+        return REFUSE(m, NOT_CONSTANT, lti_variable(value->system));
     for (Index k = 0; value->kind == VALUE_LIST && k < value->list->count; k++)
         TRY(check_entries(p, phrase("%s{%ld}", item, k + 1).text, &value->list->items[k]));
     if (value->kind == VALUE_NUMBER && scalar_is_nan(value->number))
@@ -96,6 +99,19 @@ static lmi_error fit_matrix(const Parameter *p, const char *item, Value *value)
                         is_transposed && value_rows(value) != rows ? HINT_TRANSPOSE : "");
 }
 
+/* A matrix is a gain. An empty one stays as it is, for a weight that is left out. */
+static lmi_error fit_system(const Parameter *p, const char *item, Value *value)
+{
+    Machine *m = machine_at(p->evaluator, p->name);
+    Lti gain;
+    if (value->kind == VALUE_SYSTEM || (value->kind == VALUE_MATRIX && value_size(value) == 0))
+        return LMI_OK;
+    if (!value_is_constant(value))
+        return refuse_shape(p, item, value, "system", "");
+    TRY(as_lti(m, value, &gain));
+    return give_lti(m, &gain, value);
+}
+
 static lmi_error fit(const Parameter *p, const char *item, const Node *dimension, Value *value);
 
 /* A lone matrix is a list of one: MATLAB saves an n×n×1 array as n×n. The list is made anew, as it may be
@@ -122,7 +138,7 @@ static lmi_error fit(const Parameter *p, const char *item, const Node *dimension
         return fit_list(p, item, dimension, value);
     TRY(value_finish(machine_at(p->evaluator, p->name), value));
     if (p->type_node && value->kind != VALUE_EXPR)
-        TRY(fit_matrix(p, item, value));
+        TRY((p->type->is_system ? fit_system : fit_matrix)(p, item, value));
     return check_entries(p, item, value);
 }
 
@@ -139,13 +155,8 @@ static lmi_error refuse_missing(Compiler *c, const Node *node, const Node *name)
 
 static lmi_error note_default(Model *model, const Parameter *p)
 {
-    ModelSummary *summary = &model->summary;
     const char *note = arena_format(model->arena, NOTE_LEFT_AT_DEFAULT, p->name->text, p->origin);
-    if (!note)
-        return LMI_NO_MEMORY;
-    RESERVE(model->arena, summary->notes, model->room.notes, summary->note_count + 1);
-    summary->notes[summary->note_count++] = note;
-    return LMI_OK;
+    return note ? add_model_note(model, note) : LMI_NO_MEMORY;
 }
 
 static lmi_error find_value(Compiler *c, const Node *node, const Input *input, Parameter *p, Value *out)
@@ -168,11 +179,13 @@ static lmi_error find_value(Compiler *c, const Node *node, const Input *input, P
 
 static Phrase describe_shape(const Value *value)
 {
+    if (value->kind == VALUE_SYSTEM)
+        return phrase("%s of order %ld", shape_of(value).text, transfer_order(&value->system->transfer));
     if (value->kind != VALUE_LIST || value->list->count == 0)
         return shape_of(value);
     const Value *items = value->list->items;
     for (Index k = 0; k < value->list->count; k++)
-        if (!same_shape(items, &items[k]))
+        if (!same_shape(items, &items[k]) || items[k].kind == VALUE_SYSTEM)
             return shape_of(value);
     return phrase("%ld × %s", value->list->count, describe_shape(items).text);
 }
@@ -198,13 +211,13 @@ static lmi_error declare_parameter(Compiler *c, const Node *node, const Node *de
                    .name = declared_name(declared),
                    .type_node = node->left,
                    .type = type};
-    const Input *input = find_input(c, p.name->text);
+    const Input *input = find_input(c, p.name);
     Value value;
     TRY(find_value(c, node, input, &p, &value));
     Value written = value;
     TRY(settle(e, &value));
     TRY(fit(&p, p.name->text, declared->kind == NODE_ITEM ? declared->items.first : NULL, &value));
-    if (e->arithmetic)
+    if (e->arithmetic && !type->is_system)
         TRY(e->arithmetic->restore(machine_at(e, p.name), &written, &value));
     TRY(value_copy(machine_at(e, p.name), c->model->arena, &value, &value));
     TRY(declare_name(e, p.name, ROLE_PARAMETER, &value));

@@ -4,6 +4,7 @@
 
 #include "lang/eval/definitions.h"
 #include "lang/polynomial/moments.h"
+#include "lang/system/lti.h"
 #include "lang/values/copy.h"
 #include "src/linalg/matrix/storage.h"
 
@@ -52,7 +53,17 @@ static lmi_error keep_polynomial(Run *run, Value *value)
     return error;
 }
 
-/* Leaves only constants and polynomials without unknowns, in the arena of the results. */
+static lmi_error keep_system(Run *run, Value *value)
+{
+    Machine *m = &run->evaluator.machine;
+    Lti g;
+    TRY(as_lti(m, value, &g));
+    TRY(lti_realization(m, &g, &g.transfer.proper));
+    TRY(give_lti(m, &g, value));
+    return value_copy(m, run->arena, value, value);
+}
+
+/* Leaves only constants, and systems and polynomials without unknowns, in the arena of the results. */
 static lmi_error keep_result(Run *run, Value *value)
 {
     Machine *m = &run->evaluator.machine;
@@ -64,6 +75,8 @@ static lmi_error keep_result(Run *run, Value *value)
         value->text = arena_format(run->arena, "%s", value->text);
         return value->text ? LMI_OK : LMI_NO_MEMORY;
     }
+    if (value->kind == VALUE_SYSTEM)
+        return keep_system(run, value);
     if (value->kind != VALUE_LIST) {
         TRY(need_sized(m, value));
         TRY(value_indeterminate(value) ? keep_polynomial(run, value) : resolve(m, value));
@@ -90,17 +103,21 @@ static lmi_error compute(Run *run, const Report *report, Value results[MOST_RESU
     return LMI_OK;
 }
 
-static lmi_error add_note(Run *run, const Report *report, const char *cause)
+static lmi_error append_note(Run *run, const char *note)
 {
     Reports *reports = &run->reports;
-    const char *note = arena_format(run->arena, NOTE_REPORT_FAILED,
-                                    quote(&run->evaluator.machine.faults, report->node->left).text,
-                                    report->node->line, cause);
     if (!note)
         return LMI_NO_MEMORY;
     RESERVE(run->arena, reports->notes, run->note_room, reports->note_count + 1);
     reports->notes[reports->note_count++] = note;
     return LMI_OK;
+}
+
+static lmi_error add_note(Run *run, const Report *report, const char *cause)
+{
+    Phrase name = quote(&run->evaluator.machine.faults, report->node->left);
+    return append_note(run,
+                       arena_format(run->arena, NOTE_REPORT_FAILED, name.text, report->node->line, cause));
 }
 
 static lmi_error record(Run *run, const Report *report, const Node *name, Value value)
@@ -167,6 +184,9 @@ static lmi_error run_one(Run *run, const Report *report)
     bool has_value = false;
     bind_captures(e, report);
     TRY(try_report(run, report, results, &has_value));
+    if (e->machine.note)
+        TRY(append_note(run, arena_format(run->arena, "%s", e->machine.note)));
+    e->machine.note = NULL;
     Index k = 0;
     FOR_NODES (name, target_names(report->node->left)) {
         if (name->kind == NODE_NAME)

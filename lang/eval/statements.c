@@ -1,34 +1,29 @@
+#include <string.h>
+
 #include "lang/eval/compiler.h"
 #include "lang/eval/definitions.h"
 
-typedef struct {
-    Compiler *compiler;
-    const Node *block;
-} Body;
-
-static lmi_error run_body(Evaluator *e, void *user)
+static lmi_error run_body(Evaluator *e, void *block)
 {
-    (void)e;
-    const Body *body = user;
-    return run_block(body->compiler, body->block);
+    return run_block(e, block);
 }
 
-static lmi_error run_if(Compiler *c, const Node *node)
+static lmi_error run_if(Evaluator *e, const Node *node)
 {
     FOR_NODES (branch, node->items) {
         bool holds = true;
         if (branch->left) {
             Value condition;
-            TRY(evaluate(&c->evaluator, branch->left, &condition));
-            TRY(as_truth(machine_at(&c->evaluator, branch->left), &condition, &holds));
+            TRY(evaluate(e, branch->left, &condition));
+            TRY(as_truth(machine_at(e, branch->left), &condition, &holds));
         }
         if (holds)
-            return run_block(c, branch->right);
+            return run_block(e, branch->right);
     }
     return LMI_OK;
 }
 
-static lmi_error run_statement(Compiler *c, const Node *node);
+static lmi_error run_statement(Evaluator *e, const Node *node);
 
 typedef struct {
     Compiler *compiler;
@@ -51,9 +46,9 @@ static lmi_error run_definition_body(Evaluator *e, void *user)
     const Node *body = e->frame->definition->node->right;
     Index first = c->model->summary.constraint_count;
     if (body->kind == NODE_BLOCK)
-        TRY(run_block(c, body));
+        TRY(run_block(e, body));
     else
-        TRY(fault_locate(&e->machine.faults, body, run_statement(c, body)));
+        TRY(fault_locate(&e->machine.faults, body, run_statement(e, body)));
     return use->label ? label_new_constraints(c, use->label, first) : LMI_OK;
 }
 
@@ -71,6 +66,9 @@ static lmi_error run_constraint_or_use(Compiler *c, const Node *node)
     const Definition *definition = used_definition(e, use);
     if (definition && is_statement(definition))
         return run_use(e, definition, use, run_definition_body, &(BlockUse){c, node->left});
+    const Builtin *builtin = called_builtin(e, use);
+    if (builtin && builtin->takes == TAKES_CONSTRAINT)
+        return run_kyp(c, node);
     if (use->kind == NODE_CALL && use->left->kind == NODE_NAME)
         TRY(need_known_name(e, use->left));
     return run_constraint(c, node);
@@ -88,11 +86,9 @@ static lmi_error run_claim(Compiler *c, const Node *node)
     return LMI_OK;
 }
 
-static lmi_error run_statement(Compiler *c, const Node *node)
+static lmi_error add_to_model(Compiler *c, const Node *node)
 {
     switch (node->kind) {
-    case NODE_ASSIGN:
-        return run_assignment(&c->evaluator, node);
     case NODE_PARAM:
         return run_parameter(c, node);
     case NODE_VAR:
@@ -104,11 +100,6 @@ static lmi_error run_statement(Compiler *c, const Node *node)
         return run_objective(c, node);
     case NODE_REPORT:
         return run_report(c, node);
-    case NODE_FOR:
-        TRY(foresee_passes(&c->evaluator, node));
-        return run_loop(&c->evaluator, node->left, false, run_body, &(Body){c, node->right});
-    case NODE_IF:
-        return run_if(c, node);
     case NODE_DEF:
         return run_definition(&c->evaluator, c->model->arena, node);
     case NODE_IMPORT:
@@ -118,20 +109,55 @@ static lmi_error run_statement(Compiler *c, const Node *node)
     }
 }
 
-lmi_error run_block(Compiler *c, const Node *block)
+static lmi_error run_statement(Evaluator *e, const Node *node)
 {
-    Machine *m = &c->evaluator.machine;
+    switch (node->kind) {
+    case NODE_ASSIGN:
+        return run_assignment(e, node);
+    case NODE_FOR:
+        TRY(foresee_passes(e, node));
+        return run_loop(e, node->left, false, run_body, node->right);
+    case NODE_IF:
+        return run_if(e, node);
+    case NODE_RETURN:
+        return run_return(e, node);
+    default:
+        return e->compiler
+                   ? add_to_model(e->compiler, node)
+                   : FAULT(&e->machine.faults, node, DECLARES_IN_REPORT, e->frame->definition->name->text);
+    }
+}
+
+lmi_error add_model_note(Model *model, const char *note)
+{
+    ModelSummary *summary = &model->summary;
+    for (Index k = 0; k < summary->note_count; k++)
+        if (strcmp(summary->notes[k], note) == 0)
+            return LMI_OK;
+    RESERVE(model->arena, summary->notes, model->room.notes, summary->note_count + 1);
+    summary->notes[summary->note_count++] = note;
+    return LMI_OK;
+}
+
+lmi_error run_block(Evaluator *e, const Node *block)
+{
+    Machine *m = &e->machine;
+    Model *model = e->compiler ? e->compiler->model : NULL;
     Arena *outer = m->scratch;
-    bool varies = c->evaluator.varies;
-    if (!model_has_run(c->model, block))
-        TRY(index_map_add(c->model->arena, &c->model->blocks_run, address_key(block), 1));
-    FOR_NODES (node, block->items) {
-        c->evaluator.varies = varies;
-        TRY(enter_node(&c->evaluator, node));
+    bool varies = e->varies;
+    if (model && !model_has_run(model, block))
+        TRY(index_map_add(model->arena, &model->blocks_run, address_key(block), 1));
+    for (const Node *node = block->items.first; node && !has_returned(e); node = node->next) {
+        e->varies = varies;
+        TRY(enter_node(e, node));
         TRY(arena_child(outer, &m->scratch));
-        TRY(fault_locate(&m->faults, node, run_statement(c, node)));
+        TRY(fault_locate(&m->faults, node, run_statement(e, node)));
         arena_free(m->scratch);
         m->scratch = outer;
+        if (model && m->note) {
+            TRY(add_model_note(model, m->note));
+            m->note = NULL;
+        }
     }
     return LMI_OK;
 }

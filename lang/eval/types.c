@@ -2,17 +2,18 @@
 
 #include "lang/eval/compiler.h"
 
-/* The last four columns: takes a mask, is semidefinite, is for parameters too, is complex. */
+/* The last five columns: takes a mask, is semidefinite, is for parameters too, is complex, is a system. */
 static const Type TYPES[] = {
-    {"scalar", SIZES_NONE, STRUCTURE_GENERAL, false, false, true, false},
-    {"vector", SIZES_COLUMN, STRUCTURE_GENERAL, false, false, true, false},
-    {"matrix", SIZES_BOTH, STRUCTURE_GENERAL, true, false, true, false},
-    {"symmetric", SIZES_SQUARE, STRUCTURE_SYMMETRIC, true, false, true, false},
-    {"psd", SIZES_SQUARE, STRUCTURE_SYMMETRIC, false, true, false, false},
-    {"diagonal", SIZES_SQUARE, STRUCTURE_DIAGONAL, false, false, false, false},
-    {"skew", SIZES_SQUARE, STRUCTURE_SKEW, false, false, false, false},
-    {"hermitian", SIZES_SQUARE, STRUCTURE_SYMMETRIC, true, false, false, true},
-    {"complex", SIZES_BOTH, STRUCTURE_GENERAL, true, false, false, true},
+    {"scalar", SIZES_NONE, STRUCTURE_GENERAL, false, false, true, false, false},
+    {"vector", SIZES_COLUMN, STRUCTURE_GENERAL, false, false, true, false, false},
+    {"matrix", SIZES_BOTH, STRUCTURE_GENERAL, true, false, true, false, false},
+    {"symmetric", SIZES_SQUARE, STRUCTURE_SYMMETRIC, true, false, true, false, false},
+    {"psd", SIZES_SQUARE, STRUCTURE_SYMMETRIC, false, true, false, false, false},
+    {"diagonal", SIZES_SQUARE, STRUCTURE_DIAGONAL, false, false, false, false, false},
+    {"skew", SIZES_SQUARE, STRUCTURE_SKEW, false, false, false, false, false},
+    {"hermitian", SIZES_SQUARE, STRUCTURE_SYMMETRIC, true, false, false, true, false},
+    {"complex", SIZES_BOTH, STRUCTURE_GENERAL, true, false, false, true, false},
+    {"system", SIZES_NONE, STRUCTURE_GENERAL, false, false, true, false, true},
 };
 
 enum { TYPE_COUNT = sizeof TYPES / sizeof *TYPES };
@@ -23,6 +24,8 @@ static lmi_error check_arguments(Faults *faults, const Node *node, const Type *t
     static const Index COUNTS[] = {0, 1, 1, 2};
     if (is_parameter && !type->is_for_parameters)
         return FAULT(faults, node, NOT_A_PARAMETER_TYPE, type->name);
+    if (!is_parameter && type->is_system)
+        return FAULT(faults, node, NOT_A_VARIABLE_TYPE);
     Index extra = node->items.count - COUNTS[type->sizes];
     if (extra != 0 && !(extra == 1 && type->takes_mask && !is_parameter))
         return FAULT(faults, node, TYPE_ARGUMENTS, type->name, USAGE[type->sizes]);

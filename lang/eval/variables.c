@@ -13,6 +13,7 @@ typedef struct {
     const Node *polynomial_node; /* then the other type is that of each coefficient; or NULL */
     List *coefficients;          /* of all its polynomials */
     const Type *type;
+    Index order; /* of a square type that has no node */
     Index count;
     Variable first;
     bool sizes_differ;
@@ -51,6 +52,10 @@ static lmi_error read_type_arguments(Evaluator *e, const Family *family, Variabl
     Sizes sizes = family->type->sizes;
     if (sizes == SIZES_NONE)
         return LMI_OK;
+    if (!family->type_node) {
+        variable->rows = variable->cols = family->order;
+        return LMI_OK;
+    }
     const Node *argument = family->type_node->items.first;
     TRY(evaluate_size(e, argument, &variable->rows));
     if (sizes == SIZES_SQUARE)
@@ -232,6 +237,26 @@ static lmi_error bind_variable(Family *family, const Node *declared, Value *out)
     return LMI_OK;
 }
 
+static lmi_error list_declared(const Family *family, const Value *value)
+{
+    Model *model = family->compiler->model;
+    RESERVE(model->arena, model->declared, model->room.declared, model->declared_count + 1);
+    model->declared[model->declared_count++] = (Declared){family->name, family->pass, *value};
+    return LMI_OK;
+}
+
+lmi_error declare_own_variable(Compiler *c, const Node *place, const char *name, const Type *type,
+                               Index order, Value *out)
+{
+    Node *node = NULL;
+    DUPLICATE(c->model->arena, node, place, 1);
+    node->text = name;
+    Family family = {.compiler = c, .name = node, .type = type, .order = order, .item = phrase("%s", name)};
+    TRY(keep_passes(c->model->arena, c->evaluator.machine.faults.pass, &family.pass));
+    TRY(make_matrix(&family, out));
+    return list_declared(&family, out);
+}
+
 static lmi_error declare_variable(Family *family, const Node *declared)
 {
     Model *model = family->compiler->model;
@@ -243,9 +268,7 @@ static lmi_error declare_variable(Family *family, const Node *declared)
         family->coefficients = coefficients.list;
     }
     TRY(bind_variable(family, declared, &value));
-    RESERVE(model->arena, model->declared, model->room.declared, model->declared_count + 1);
-    model->declared[model->declared_count++] =
-        (Declared){family->name, family->pass, family->polynomial_node ? coefficients : value};
+    TRY(list_declared(family, family->polynomial_node ? &coefficients : &value));
     if (family->compiler->evaluator.frame)
         return LMI_OK;
     const char *shape = arena_format(model->arena, "%s", describe_family(family, &value).text);

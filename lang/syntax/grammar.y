@@ -44,14 +44,14 @@ static void lang_error(Parser *p, const char *message)
 %token <const Token *> NAME NUMBER IMAGINARY STRING LABEL STAR SKIP LAST BREAK
 %token <const Token *> OR AND EACH_OR EACH_AND RELATION SIGN TIMES NOT POWER SUPERSCRIPT TRANSPOSE
 %token <const Token *> PARAM VAR MINIMIZE MAXIMIZE WITHIN BY REPORT EXAMPLE FOR IN IF ELSEIF ELSE END DEF IMPORT
-%token <const Token *> INDETERMINATE IS_SOS FOR_ALL
+%token <const Token *> INDETERMINATE IS_SOS FOR_ALL RETURN
 %token <const Token *> '(' ')' '[' ']' '{' '}' ':' '='
 %token NEWLINE SUBJECT /* these do not get past layout.c */
 
 %nterm <Node *> block statement parameter declared dimension type objective within bisection branch else_branch over
 %nterm <Node *> signature formula claim quantified
 %nterm <Node *> expr range sum power exponent operand name argument generator clause row entry matrix
-%nterm <Nodes> statements declareds dimensions branches names arguments some_arguments clauses rows entries
+%nterm <Nodes> statements declareds dimensions branches names arguments some_arguments clauses rows entries values
 
 %left OR
 %left AND
@@ -97,10 +97,16 @@ statement: formula
     | IMPORT STRING               { Node *path = NULL;
                                     BUILD(path, node_leaf(p, NODE_STRING, $STRING));
                                     BUILD($$, node_new(p, NODE_IMPORT, $IMPORT, path, NULL)); }
+    | RETURN expr                 { BUILD($$, WITH_ITEMS(NODE_RETURN, $RETURN, NULL, NULL, ONE_NODE($expr), NULL)); }
+    | RETURN '(' values ')'[close] { BUILD($$, WITH_ITEMS(NODE_RETURN, $RETURN, NULL, NULL, $values, $close)); }
     | over BREAK block END        { BUILD($$, node_new(p, NODE_FOR, NULL, $over, $block)); }
     | branches END                { BUILD($$, WITH_ITEMS(NODE_IF, NULL, NULL, NULL, $branches, $END)); }
     | branches else_branch END    { Nodes all = nodes_append($branches, $else_branch);
                                     BUILD($$, WITH_ITEMS(NODE_IF, NULL, NULL, NULL, all, $END)); }
+    ;
+
+values: expr[a] ',' expr[b]   { $$ = nodes_append(ONE_NODE($a), $b); }
+    | values[before] ',' expr { $$ = nodes_append($before, $expr); }
     ;
 
 signature: DEF name                 { BUILD($$, node_new(p, NODE_DEF, $DEF, $name, NULL)); }

@@ -20,6 +20,7 @@ typedef struct {
     const Token *first; /* of the present statement, or NULL between two */
     bool has_relation, has_equals, has_for_all;
     bool begins_line;
+    bool defines_return;     /* the text has a def of that name */
     const Token *assignment; /* the first token of the line before, if that is one */
 } Layout;
 
@@ -233,7 +234,35 @@ static lmi_error pair_blocks(Layout *layout, const Token *token)
 
 static bool is_word(const Layout *layout, const Token *token, const char *word)
 {
-    return token->kind == TOKEN_NAME && strcmp(spell(layout, token).text, word) == 0;
+    return token->kind == TOKEN_NAME && (size_t)(token->span.end - token->span.begin) == strlen(word) &&
+           strcmp(spell(layout, token).text, word) == 0;
+}
+
+/* Whether the statement from this token on is an assignment or a constraint. */
+static bool relates_or_assigns(const Layout *layout, const Token *token)
+{
+    for (int depth = 0; token->kind != TOKEN_YYEOF; token++) {
+        int kind = token->kind;
+        depth += (kind == '(' || kind == '[' || kind == '{') - (kind == ')' || kind == ']' || kind == '}');
+        if (depth > 0)
+            continue;
+        if (kind == '=' || kind == TOKEN_RELATION || is_word(layout, token, "is"))
+            return true;
+        if (kind == ';' || kind == ',' || (kind == TOKEN_NEWLINE && !awaits_operand(token[-1].kind)))
+            break;
+    }
+    return false;
+}
+
+/* `return` is a keyword only where it could not be a name. */
+static bool is_return(const Layout *layout, const Token *token)
+{
+    int next = token[1].kind;
+    if (!is_word(layout, token, "return"))
+        return false;
+    if (next == '(' || next == '{' || next == TOKEN_SIGN)
+        return !relates_or_assigns(layout, token) && !(next == '(' && layout->defines_return);
+    return begins_operand(next) && !(is_word(layout, token + 1, "is") && is_word(layout, token + 2, "sos"));
 }
 
 static lmi_error begin_statement(Layout *layout, const Token *token)
@@ -246,6 +275,8 @@ static lmi_error begin_statement(Layout *layout, const Token *token)
     TRY(pair_blocks(layout, token));
     if (is_word(layout, token, "indeterminate") && token[1].kind == TOKEN_NAME)
         return emit(layout, token, TOKEN_INDETERMINATE);
+    if (is_return(layout, token))
+        return emit(layout, token, TOKEN_RETURN);
     if (token->kind == TOKEN_NAME && token[1].kind == ':')
         return emit(layout, token, TOKEN_LABEL);
     TRY(take_plainly(layout, token));
@@ -323,6 +354,8 @@ lmi_error lay_out(Parser *parser, bool is_expression)
     Layout layout = {.parser = parser, .begins_line = !is_expression};
     const Token *last = &parser->tokens.items[parser->tokens.count - 1];
     TRY(emit(&layout, parser->tokens.items, is_expression ? TOKEN_EXPRESSION_TEXT : TOKEN_MODEL_TEXT));
+    for (const Token *token = parser->tokens.items; token < last; token++)
+        layout.defines_return |= token->kind == TOKEN_DEF && is_word(&layout, token + 1, "return");
     for (const Token *token = parser->tokens.items; token <= last; token++) {
         if (layout.bracket_depth > 0)
             TRY(take_in_brackets(&layout, token));

@@ -12,6 +12,8 @@
 #define MOST_OPERATIONS 20000000L    /* on variables */
 #define MOST_ENTRIES 50000000L       /* of one constraint, or one assignment by part */
 #define MOST_COEFFICIENTS 500000000L /* of the lowered program */
+#define MOST_STATES 10000L           /* of a system */
+#define MOST_POWER_OF_S 1000L        /* in a system */
 #define LEAST_BUDGET 5e9             /* steps of work; more memory or a long time limit allows more */
 
 #endif

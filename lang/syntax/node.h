@@ -69,6 +69,7 @@ typedef enum {
     NODE_DEF, /* def left(items) right; right is a NODE_BLOCK, or a NODE_CONSTRAINT around the expression */
     NODE_IMPORT, /* import left; its symbol is the number of the file */
     NODE_FOR,    /* left is a NODE_OVER, right the body */
+    NODE_RETURN, /* return (items) */
     NODE_IF,     /* items, each a NODE_BRANCH */
     NODE_BRANCH  /* left is the condition, if any; right the body */
 } NodeKind;

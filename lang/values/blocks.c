@@ -1,5 +1,6 @@
 #include "lang/values/blocks.h"
 
+#include "lang/system/lti.h"
 #include "lang/values/operators.h"
 #include "src/linalg/matrix/arrange.h"
 
@@ -51,12 +52,16 @@ static lmi_error assemble_expr(Machine *m, const Tile *tiles, Index count, Index
 lmi_error value_from_tiles(Machine *m, Tile *tiles, Index count, Index rows, Index cols, Value *out)
 {
     bool has_variables = false;
+    bool has_system = false;
     TRY(matrix_check_shape(m->scratch, rows, cols));
     for (Tile *tile = tiles; tile < tiles + count; tile++) {
         if (tile->value.times_identity)
             TRY(size_identity(m, &tile->value, tile->rows));
         has_variables |= tile->value.kind == VALUE_EXPR;
+        has_system |= tile->value.kind == VALUE_SYSTEM;
     }
+    if (has_system)
+        return system_from_tiles(m, tiles, count, rows, cols, out);
     return (has_variables ? assemble_expr : assemble_constant)(m, tiles, count, rows, cols, out);
 }
 
@@ -82,7 +87,7 @@ static lmi_error mirror_stars(Machine *m, Tiling *tiling)
     for (Index k = 0; k < tile_count(tiling); k++) {
         Value *star = &tiling->tiles[k].value;
         if (star->kind != VALUE_STAR) {
-            TRY(need_arithmetic(m, star));
+            TRY(star->kind == VALUE_SYSTEM ? LMI_OK : need_arithmetic(m, star));
             continue;
         }
         if (!is_square)
@@ -249,6 +254,9 @@ static lmi_error size_as_grid(Machine *m, Tiling *tiling, Clash *clash)
         grid.widths[col] = common_side(tiling->tiles + col, tiling->row_count, grid.width, false, clash);
     if (clash->first)
         return LMI_OK;
+    TRY(spread_sizes(m, &grid));
+    for (Index k = 0; tiling->orders && tiling->row_count == 2 && grid.width == 2 && k < 2; k++)
+        share(&grid.heights[k], &(Index){tiling->orders[k]});
     TRY(spread_sizes(m, &grid));
     size_computed_zeros(&grid);
     TRY(spread_sizes(m, &grid));

@@ -16,6 +16,7 @@ typedef struct {
     Index *start;
     Index row_count;
     bool has_square_diagonal; /* as in an LMI */
+    const Index *orders; /* of the two diagonal blocks of a 2×2 tiling, if nothing else tells; or NULL */
 } Tiling;
 
 /* Gives stars their values, and I and 0 their sizes. It changes the tiling. */

@@ -1,6 +1,7 @@
 #include "lang/values/copy.h"
 
 #include "lang/syntax/limits.h"
+#include "lang/system/lti.h"
 #include "lang/values/draft.h"
 #include "src/linalg/matrix/storage.h"
 
@@ -12,6 +13,8 @@ static lmi_error copy_at_depth(Machine *m, Arena *arena, Value *value, int depth
         DUPLICATE(arena, value->constant, value->constant, 1);
         return matrix_copy(arena, &value->constant->matrix, &value->constant->matrix);
     }
+    if (value->kind == VALUE_SYSTEM)
+        return lti_copy(m, arena, &value->system);
     if (value->kind != VALUE_LIST)
         return LMI_OK;
     if (depth + value->list->height > MOST_NESTING)

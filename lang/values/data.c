@@ -2,10 +2,13 @@
 
 #include <string.h>
 
+#include "lang/system/calls.h"
 #include "src/linalg/matrix/storage.h"
 
 lmi_error value_from_datum(Machine *m, const Datum *datum, const char *name, Value *out)
 {
+    if (datum->is_system)
+        return system_from_datum(m, datum, name, out);
     if (datum->kind == DATUM_MATRIX) {
         Matrix matrix = datum->matrix;
         TRY(matrix_check_shape(m->scratch, matrix.rows, matrix.cols));

@@ -1,6 +1,7 @@
 #include "lang/values/indexing.h"
 
 #include "lang/syntax/limits.h"
+#include "lang/system/lti.h"
 #include "lang/values/operators.h"
 #include "src/linalg/matrix/arrange.h"
 
@@ -204,12 +205,34 @@ static lmi_error read_many(Machine *m, Value base, const Region *region, Value *
     return value_reshape(m, &base, region->rows, region->cols, out);
 }
 
+/* One index picks from a row or a column of systems, or picks one entry. */
+static lmi_error read_channels(Machine *m, const Value *base, const Region *region, Value *out)
+{
+    Selection rows = region->first.selection;
+    Selection cols = region->second.selection;
+    Lti g;
+    if (region->is_linear && value_is_vector(base)) {
+        cols = value_rows(base) == 1 ? rows : (Selection){.count = 1};
+        rows = value_rows(base) == 1 ? (Selection){.count = 1} : rows;
+    } else if (region->is_linear) {
+        if (rows.count != 1)
+            return REFUSE(m, SYSTEM_INDEX, describe(m, base).text);
+        cols = rows = (Selection){.count = 1};
+        region_entry(region, value_rows(base), 0, &rows.first, &cols.first);
+    }
+    TRY(as_lti(m, base, &g));
+    TRY(lti_select(m, &g, &rows, &cols, &g));
+    return give_lti(m, &g, out);
+}
+
 lmi_error value_index(Machine *m, const Value *base, const Value *indices, Index count, Value *out)
 {
     Region region;
-    if (base->kind != VALUE_DRAFT)
+    if (base->kind != VALUE_DRAFT && base->kind != VALUE_SYSTEM)
         TRY(need_sized(m, base));
     TRY(read_region(m, base, indices, count, false, &region));
+    if (base->kind == VALUE_SYSTEM)
+        return read_channels(m, base, &region, out);
     bool is_mask = base->is_mask;
     TRY(region.rows == 1 && region.cols == 1 ? read_one(m, base, &region, out)
                                              : read_many(m, *base, &region, out));

@@ -26,6 +26,8 @@ Phrase shape_of(const Value *value)
         return phrase("a list of %ld", value->list->count);
     if (value->kind == VALUE_TEXT)
         return phrase("a string");
+    if (value->kind == VALUE_SYSTEM)
+        return phrase("%ld×%ld system", value_rows(value), value_cols(value));
     if (value->times_identity)
         return phrase("square");
     return value_is_scalar(value) ? phrase("scalar")
@@ -58,6 +60,8 @@ lmi_error need_arithmetic(Machine *m, const Value *value)
         return LMI_OK;
     if (value->kind == VALUE_LIST)
         return REFUSE_VALUE(m, value, LIST_FOR_MATRIX, name_of(m, value).text, name_of(m, value).text);
+    if (value->kind == VALUE_SYSTEM)
+        return REFUSE_VALUE(m, value, SYSTEM_FOR_MATRIX, name_of(m, value).text);
     return REFUSE_VALUE(m, value, NOT_A_MATRIX, name_of(m, value).text);
 }
 

@@ -24,7 +24,8 @@ typedef struct {
     Faults faults;
     const Resolver *resolver; /* NULL outside reports */
     Random random;
-    bool is_octave; /* in a .m script: a 0 in a block matrix is 1×1, and empty matrices follow Octave */
+    const char *note; /* on a value of the statement or report at hand, in the graph's arena; or NULL */
+    bool is_octave;   /* in a .m script: a 0 in a block matrix is 1×1, and empty matrices follow Octave */
 } Machine;
 
 /* An error at the operation at hand, or at one of its operands. */

@@ -1,11 +1,14 @@
 /* The choice among the operators, and those of one operand. */
 #include "lang/values/operators.h"
 
+#include "lang/system/lti.h"
 #include "src/linalg/matrix/arithmetic.h"
 #include "src/linalg/matrix/arrange.h"
 
 lmi_error value_binary(Machine *m, Operator op, const Value *a, const Value *b, Value *out)
 {
+    if (a->kind == VALUE_SYSTEM || b->kind == VALUE_SYSTEM)
+        return system_binary(m, op, a, b, out);
     TRY(need_arithmetic(m, a));
     TRY(need_arithmetic(m, b));
     bool are_numbers =
@@ -52,6 +55,8 @@ lmi_error value_transform(Machine *m, ExprKind kind, const Value *a, Value *out)
 lmi_error value_unary(Machine *m, Operator op, const Value *a, Value *out)
 {
     Value zero = value_number(0);
+    if (a->kind == VALUE_SYSTEM)
+        return system_unary(m, op, a, out);
     TRY(need_arithmetic(m, a));
     switch (op) {
     case OP_NOT:

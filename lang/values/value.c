@@ -1,5 +1,6 @@
 #include "lang/values/value.h"
 
+#include "lang/system/lti.h"
 #include "lang/values/draft.h"
 
 lmi_error value_from_matrix(Arena *arena, const Matrix *matrix, Value *out)
@@ -30,6 +31,8 @@ void value_make_lasting(Value *value)
 {
     if (value->kind == VALUE_MATRIX)
         value->constant->is_lasting = true;
+    if (value->kind == VALUE_SYSTEM)
+        value->system->is_lasting = true;
     if (value->kind != VALUE_LIST || value->list->is_lasting)
         return;
     List *list = value->list;
@@ -51,6 +54,8 @@ Index value_rows(const Value *value)
         return value->expr->rows;
     case VALUE_DRAFT:
         return value->draft->rows;
+    case VALUE_SYSTEM:
+        return value->system->rows;
     default:
         return 1;
     }
@@ -65,6 +70,8 @@ Index value_cols(const Value *value)
         return value->expr->cols;
     case VALUE_DRAFT:
         return value->draft->cols;
+    case VALUE_SYSTEM:
+        return value->system->cols;
     case VALUE_LIST:
         return value->list->count;
     default:

@@ -10,6 +10,7 @@ typedef enum {
     VALUE_MATRIX,
     VALUE_EXPR,
     VALUE_DRAFT, /* a matrix that is being assigned by part */
+    VALUE_SYSTEM,
     VALUE_LIST,
     VALUE_TEXT,
     VALUE_ALL, /* the index : */
@@ -24,6 +25,7 @@ typedef struct {
 
 typedef struct Draft Draft;
 typedef struct List List;
+typedef struct Lti Lti;
 
 typedef struct {
     ValueKind kind;
@@ -37,6 +39,7 @@ typedef struct {
         Constant *constant;
         const Expr *expr;
         Draft *draft;
+        Lti *system;
         List *list;
         const char *text;
     };

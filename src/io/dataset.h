@@ -22,6 +22,15 @@ static inline const char *polynomial_part_name(Index part)
                                              : "coefficients";
 }
 
+/* In data the last two may be missing. */
+enum { SYSTEM_A, SYSTEM_B, SYSTEM_C, SYSTEM_D, SYSTEM_PERIOD, SYSTEM_PARTS };
+
+static inline const char *system_part_name(Index part)
+{
+    static const char *const NAMES[SYSTEM_PARTS] = {"A", "B", "C", "D", "Ts"};
+    return NAMES[part];
+}
+
 typedef struct Datum {
     DatumKind kind;
     Matrix matrix;
@@ -36,8 +45,20 @@ typedef struct Datum {
     struct Datum *readings;
     const Place *fault; /* where an unusable value stands in a text file, or NULL */
     bool is_polynomial; /* of a list in a result: its items are the parts above */
+    bool is_system;     /* likewise, also in data. In a result, `matrix` holds its poles. */
     bool is_fact; /* of a saved result, about the solve: it sets a parameter only when asked for by name */
 } Datum;
+
+/* Whether it is a list whose items have names, and so is written as an object or a struct. */
+static inline bool datum_is_record(const Datum *datum)
+{
+    return datum->is_polynomial || datum->is_system;
+}
+
+static inline const char *datum_part_name(const Datum *record, Index part)
+{
+    return record->is_system ? system_part_name(part) : polynomial_part_name(part);
+}
 
 typedef struct {
     const char *name; /* "" for the only value of a file that has no names */
@@ -54,6 +75,10 @@ lmi_error dataset_of_value(Arena *arena, Datum value, Dataset *out);
 
 /* The last value of that name, or NULL. */
 const Datum *dataset_find(const Dataset *dataset, const char *name);
+
+/* Of the values whose names are the prefix and then A, B, C, D and Ts. The first three must be there. */
+bool dataset_has_system(const Dataset *dataset, const char *prefix);
+lmi_error dataset_system(Arena *arena, const Dataset *dataset, const char *prefix, Datum *out);
 
 /* NaN for NULL, and for anything but a real 1 by 1 matrix. */
 double datum_real_scalar(const Datum *datum);

@@ -13,6 +13,8 @@ lmi_error datum_copy(Arena *arena, const Datum *datum, Datum *out)
         return datum->kind == DATUM_MATRIX && datum->matrix.re
                    ? matrix_copy(arena, &datum->matrix, &out->matrix)
                    : LMI_OK;
+    if (datum->is_system && datum->matrix.re)
+        TRY(matrix_copy(arena, &datum->matrix, &out->matrix));
     ALLOCATE(arena, out->items, datum->count);
     for (Index k = 0; k < datum->count; k++)
         TRY(datum_copy(arena, &datum->items[k], &out->items[k]));

@@ -109,11 +109,39 @@ static lmi_error take_facts(Dataset *values, Fields *facts)
     return LMI_OK;
 }
 
+static bool is_field_of(const char *name, const char *owner)
+{
+    return strncmp(name, owner, strlen(owner)) == 0 && name[strlen(owner)] == '.';
+}
+
+/* A struct's fields follow it. One with an E is a descriptor system, which the other fields do not describe.
+ */
+static lmi_error recognize_systems(Arena *arena, Dataset *values)
+{
+    NamedDatum *end = values->items + values->count;
+    for (NamedDatum *item = values->items; item < end; item++) {
+        Dataset own = {0, item + 1};
+        bool is_descriptor = false;
+        for (; own.items + own.count < end && is_field_of(own.items[own.count].name, item->name); own.count++)
+            is_descriptor |= strcmp(own.items[own.count].name + strlen(item->name), ".E") == 0 &&
+                             own.items[own.count].value.matrix.rows > 0;
+        if (own.count == 0 || is_descriptor || item->value.kind != DATUM_UNUSABLE)
+            continue;
+        const char *prefix = arena_format(arena, "%s.", item->name);
+        if (!prefix)
+            return LMI_NO_MEMORY;
+        if (dataset_has_system(&own, prefix))
+            TRY(dataset_system(arena, &own, prefix, &item->value));
+    }
+    return LMI_OK;
+}
+
 lmi_error fields_finish(Fields *fields, Dataset *out)
 {
     Fields all = {.arena = fields->arena};
     if (is_saved_result(&fields->values))
         TRY(take_facts(&fields->values, &all));
+    TRY(recognize_systems(fields->arena, &fields->values));
     Arena *scratch = NULL;
     TRY(arena_child(fields->arena, &scratch));
     TRY(shorten_names(scratch, fields));

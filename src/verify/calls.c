@@ -173,8 +173,19 @@ static const struct {
     {" polyval ", polyval},
 };
 
+static bool is_system(const Value *value)
+{
+    return value->kind == VALUE_SYSTEM;
+}
+
 lmi_error record_call(Arithmetic *self, Call *call)
 {
+    Takes takes = call->builtin->takes;
+    if (takes == TAKES_SYSTEMS || takes == TAKES_CONSTRAINT ||
+        (takes != TAKES_SHAPES && any_argument(call, is_system))) {
+        TRY(take_as_data((Recorder *)self, call->machine, call->builtin->name));
+        return in_floating_point((Recorder *)self, call);
+    }
     Phrase name = phrase(" %s ", call->builtin->name);
     for (size_t k = 0; k < sizeof RULES / sizeof *RULES; k++)
         if (strstr(RULES[k].names, name.text))

@@ -129,6 +129,10 @@ lmi_error record_operation(Arithmetic *self, Machine *m, Operator op, const Valu
                            Value *out)
 {
     Recorder *recorder = (Recorder *)self;
+    if (a->kind == VALUE_SYSTEM || b->kind == VALUE_SYSTEM) {
+        TRY(take_as_data(recorder, m, "arithmetic on systems"));
+        return in_floating_point(recorder, m, op, *a, *b, out);
+    }
     TRY(need_arithmetic(m, a));
     TRY(need_arithmetic(m, b));
     if ((op == OP_DIVIDE && !value_is_scalar(b)) || (op == OP_LEFT_DIVIDE && !value_is_scalar(a)))

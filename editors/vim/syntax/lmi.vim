@@ -5,8 +5,8 @@ endif
 scriptencoding utf-8
 
 let s:reserved = '(by|def|else|elseif|end|example|for|if|import|in|maximize|minimize|param|report|subject|var|within)'
-let s:types = '(complex|diagonal|hermitian|homogeneous|matrix|polynomial|psd|scalar|skew|symmetric|vector)'
-let s:functions = '(He|abs|acos|all|angle|any|asin|atan|atan2|blkdiag|c2d|care|ceil|chol|cols|complement|cond|conj|conv|cos|cosh|ctrb|cumprod|cumsum|dare|degree|det|diag|diff|dlyap|dot|dual|edges|eig|exp|expm|eye|factorial|find|floor|full|geomean|gram_factor|graph|h2norm|hankel|hinfnorm|horzcat|imag|integral|inv|isempty|jacobian|kron|lambda_max|lambda_min|laplacian|length|linspace|load|log|log10|log2|logdet|logspace|lyap|max|mean|min|mod|monomials|nchoosek|nnz|norm|nuclear_norm|null|numel|obsv|ones|orth|partial_trace|partial_transpose|pinv|poly|polyval|prod|qr|quad_form|rand|randn|rank|real|repmat|reshape|roots|round|rows|schur|sign|sin|sinh|size|sort|sparse|sqrt|sqrtm|subs|sum|sum_squares|svd|tan|tanh|tight|toeplitz|trace|tril|triu|vec|vertcat|zeros)'
+let s:types = '(complex|diagonal|hermitian|homogeneous|matrix|polynomial|psd|scalar|skew|symmetric|system|vector)'
+let s:functions = '(He|abs|acos|all|angle|any|asin|atan|atan2|augw|blkdiag|c2d|care|ceil|chol|cols|complement|cond|conj|conv|cos|cosh|ctrb|cumprod|cumsum|dare|dcgain|degree|det|diag|diff|dlyap|dot|dual|edges|eig|exp|expm|eye|factorial|feedback|find|floor|freqresp|full|geomean|gram_factor|graph|h2norm|hankel|hinfnorm|horzcat|imag|integral|inv|isempty|jacobian|kron|kyp|lambda_max|lambda_min|laplacian|length|lft|linspace|load|log|log10|log2|logdet|logspace|lyap|max|mean|min|minreal|mod|monomials|nchoosek|nnz|norm|nuclear_norm|null|numel|obsv|ones|orth|pade|partial_trace|partial_transpose|pinv|pole|poly|polyval|prod|qr|quad_form|rand|randn|rank|real|repmat|reshape|roots|round|rows|schur|sign|sin|sinh|size|sort|sparse|sqrt|sqrtm|ss|ssdata|subs|sum|sum_squares|svd|tan|tanh|tf|tight|toeplitz|trace|tril|triu|vec|vertcat|zeros|zpk)'
 let s:constants = '(I|inf|pi)'
 
 " Vim counts ⪰ as a letter, so \< and \> cannot bound a word. Instead lmiName takes each name whole,

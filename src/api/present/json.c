@@ -105,8 +105,22 @@ static json_t *json_of_polynomial(const Datum *parts)
                      polynomial_part_name(POLYNOMIAL_COEFFICIENTS), values);
 }
 
+/* The matrices are always lists of rows. */
+static json_t *json_of_system(const Datum *system)
+{
+    json_t *object = json_object();
+    for (Index k = 0; object && k < system->count; k++) {
+        const Matrix *matrix = &system->items[k].matrix;
+        object = json_with(object, system_part_name(k),
+                           k == SYSTEM_PERIOD ? json_of_datum(&system->items[k]) : json_of_rows(matrix));
+    }
+    return object;
+}
+
 json_t *json_of_datum(const Datum *datum)
 {
+    if (datum->is_system)
+        return json_of_system(datum);
     if (datum->is_polynomial)
         return json_of_polynomial(datum->items);
     const Matrix *matrix = &datum->matrix;

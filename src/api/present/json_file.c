@@ -56,7 +56,7 @@ static lmi_error put_datum(Output *output, const Datum *datum)
 {
     if (datum->kind == DATUM_MATRIX && datum->matrix.rows > 1)
         return put_matrix(output, &datum->matrix);
-    if (datum->kind != DATUM_LIST || datum->is_polynomial)
+    if (datum->kind != DATUM_LIST || datum_is_record(datum))
         return put_value(output, json_of_datum(datum));
     put(output, "[");
     for (Index k = 0; k < datum->count && !output_is_lost(output); k++) {

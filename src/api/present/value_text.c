@@ -7,7 +7,7 @@
 #include "src/api/present/polynomial_text.h"
 #include "src/linalg/matrix/entries.h"
 
-enum { LONGEST_ENTRY = 64, LONGEST_NAME = 256, MOST_COLUMNS = 32, MOST_IN_ONE_LINE = 6 };
+enum { LONGEST_ENTRY = 64, LONGEST_NAME = 256, MOST_COLUMNS = 32, MOST_IN_ONE_LINE = 6, MOST_POLES = 12 };
 
 /* A smaller whole number is mostly a count, and is shown with all its digits. */
 #define LARGEST_WHOLE 1e9
@@ -94,8 +94,56 @@ static bool print_items(Page *page, const char *name, const Datum *list, const V
     return whole;
 }
 
+static void print_count(Page *page, Index count, const char *noun)
+{
+    page_print(page, "%ld %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+/* Its matrices are shown only in a saved result. A pair of complex poles is shown once. */
+static bool print_system(Page *page, const char *name, const Datum *system, const ValueStyle *style)
+{
+    const Matrix *d = &system->items[SYSTEM_D].matrix;
+    const Matrix *poles = &system->matrix;
+    double period = datum_real_scalar(&system->items[SYSTEM_PERIOD]);
+    page_print(page, "%*s%s = a system with ", style->indent, "", name);
+    print_count(page, d->cols, "input");
+    page_print(page, ", ");
+    print_count(page, d->rows, "output");
+    page_print(page, " and ");
+    print_count(page, system->items[SYSTEM_A].matrix.rows, "state");
+    if (period > 0)
+        page_print(page, ", sampled every %.*g", style->digits, period);
+    page_print(page, "%s", period < 0 ? ", in discrete time" : "");
+    if (system->items[SYSTEM_A].matrix.rows == 0) {
+        ValueStyle inner = *style;
+        inner.indent += 2;
+        page_print(page, "\n");
+        return page_value(page, "D", &system->items[SYSTEM_D], &inner);
+    }
+    Index shown = 0;
+    for (Index k = 0; k < poles->rows && shown <= MOST_POLES; k++) {
+        Scalar pole = matrix_entry(poles, k);
+        if (cimag(pole) < 0)
+            continue;
+        if (shown++ == 0)
+            page_print(page, "\n%*spoles: ", style->indent + 2, "");
+        else
+            page_print(page, ", ");
+        if (shown > MOST_POLES)
+            page_print(page, "...");
+        else
+            page_print(page, "%.*g", style->digits, creal(pole) + 0.0);
+        if (shown <= MOST_POLES && cimag(pole) > 0)
+            page_print(page, "±%.*gi", style->digits, cimag(pole));
+    }
+    page_print(page, "\n");
+    return false;
+}
+
 bool page_value(Page *page, const char *name, const Datum *value, const ValueStyle *style)
 {
+    if (value->is_system)
+        return print_system(page, name, value, style);
     if (value->is_polynomial)
         return page_polynomial(page, name, value, style);
     if (value->kind == DATUM_LIST && value->count > 0 && value->count <= style->most_items)

@@ -67,7 +67,7 @@ void quote_node(Document *document, const Model *model, const Node *node)
 
 Phrase line_of(const Model *model, const Node *node)
 {
-    if (node->source == &model_as_stated(model)->source)
+    if (node->source == model->script.root->source)
         return phrase("%d", node->line);
     return phrase("%d of %s", node->line, last_in_path(node->source->name));
 }

@@ -79,7 +79,7 @@ static void write_parameter(Document *document, const Declaration *declaration, 
         document_text(document, "a list of %ld, ", value->list->count);
         if (item)
             document_text(document, "each %s, ", item + strlen(" × "));
-    } else if (value->kind == VALUE_MATRIX) {
+    } else if (value->kind == VALUE_MATRIX || value->kind == VALUE_SYSTEM) {
         document_text(document, "%s, ", declaration->shape);
     }
     if (strcmp(declaration->origin, "default") == 0 || strcmp(declaration->origin, "example") == 0) {

@@ -118,7 +118,7 @@ static void write_constraint(Writer *w, const Node *node, const Scope *scope)
         document_text(document, ", ");
     }
     document_text(document, "line %d", node->line);
-    if (node->source != &w->typesetter.model->source)
+    if (node->source != w->typesetter.model->script.root->source)
         document_text(document, " of its file");
     if (node->right->kind == NODE_BINARY && node->right->op >= OP_DOT_LESS)
         document_text(document, ", entry by entry");
@@ -139,6 +139,14 @@ static void write_objective(Writer *w, const Node *node)
         document_text(document, " from %g to %g", bisection->low, bisection->high);
     if (t->model->within > 0)
         document_text(document, ", within %g%% of the optimum", 100 * t->model->within);
+}
+
+static void write_return(Writer *w, const Node *node, const Scope *scope)
+{
+    Arena *arena = w->document->arena;
+    const Formula *values = typeset_items(&w->typesetter, node->items);
+    if (admit(w))
+        document_display(w->document, scoped(w, ROW(arena, WORD("return"), values), scope));
 }
 
 static void write_block(Writer *w, const Node *block, const Scope *scope);
@@ -202,6 +210,8 @@ static void write_simple(Writer *w, const Node *node, const Scope *scope)
         write_variables(w, node, scope);
     else if (node->kind == NODE_CONSTRAINT)
         write_constraint(w, node, scope);
+    else if (node->kind == NODE_RETURN)
+        write_return(w, node, scope);
     else if (node->kind == NODE_ASSIGN && is_needed(&w->needs, node))
         write_assignment(w, node, scope);
     else if (node->kind == NODE_DEF && is_needed(&w->needs, node))

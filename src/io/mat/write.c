@@ -139,7 +139,7 @@ static matvar_t **slot(const matvar_t *parent, Index k)
 static bool is_table(const Datum *list)
 {
     for (Index k = 0; k < list->count; k++)
-        if (list->items[k].kind != DATUM_LIST || list->items[k].is_polynomial ||
+        if (list->items[k].kind != DATUM_LIST || datum_is_record(&list->items[k]) ||
             list->items[k].count != list->items[0].count)
             return false;
     return list->count > 1 && list->items[0].count > 1;
@@ -147,18 +147,18 @@ static bool is_table(const Datum *list)
 
 static lmi_error make_node(Writer *writer, const char *name, const MatNode *node, matvar_t **out);
 
-static lmi_error make_polynomial(Writer *writer, const char *name, const Datum *polynomial, matvar_t **out)
+static lmi_error make_record(Writer *writer, const char *name, const Datum *record, matvar_t **out)
 {
     MatNode node = {.kind = MAT_STRUCT};
-    for (Index k = 0; k < POLYNOMIAL_PARTS; k++)
-        TRY(mat_add_datum(writer->arena, &node, polynomial_part_name(k), polynomial->items[k]));
+    for (Index k = 0; k < record->count; k++)
+        TRY(mat_add_datum(writer->arena, &node, datum_part_name(record, k), record->items[k]));
     return make_node(writer, name, &node, out);
 }
 
 static lmi_error make_datum(Writer *writer, const char *name, const Datum *datum, matvar_t **out)
 {
-    if (datum->is_polynomial)
-        return make_polynomial(writer, name, datum, out);
+    if (datum_is_record(datum))
+        return make_record(writer, name, datum, out);
     if (datum->kind == DATUM_MATRIX)
         return make_matrix(writer, name, &datum->matrix, out);
     if (datum->kind == DATUM_SHAPE)
