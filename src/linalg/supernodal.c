@@ -17,6 +17,10 @@ struct Supernodal {
     Index *head, *next; /* lists of the supernodes that are due to update each one */
     Index *done;        /* the rows of each supernode that have been dealt with */
     double *signed_rows, *update;
+
+    /* Columns of narrow supernodes, spread over the rows of the one at hand, that await one product. */
+    double *batch, batch_signs[UPDATE_WIDTH];
+    Index batch_count;
 };
 
 static Dense block_of(const Supernodal *f, Index k)
@@ -47,6 +51,7 @@ lmi_error supernodal_new(Arena *arena, Panels panels, Supernodal **out)
     }
     ALLOCATE(arena, f->signed_rows, tallest * UPDATE_WIDTH);
     ALLOCATE(arena, f->update, tallest * UPDATE_WIDTH);
+    ALLOCATE(arena, f->batch, tallest * UPDATE_WIDTH);
     *out = f;
     return LMI_OK;
 }
@@ -96,6 +101,33 @@ static void pass_on(Supernodal *f, Index k)
     f->head[target] = k;
 }
 
+static void subtract_batch(Supernodal *f, Dense target)
+{
+    if (f->batch_count > 0)
+        multiply_signed(f, -1, dense_view(target.rows, f->batch_count, f->batch), f->batch_signs, 1, target);
+    f->batch_count = 0;
+}
+
+/* Thousands of narrow supernodes below a dense border would each cost a whole pass over it. */
+static void add_to_batch(Supernodal *f, Index from, Dense target)
+{
+    const Panels *p = &f->panels;
+    Dense source = block_of(f, from);
+    const Index *rows = p->row + p->first_row[from];
+    for (Index j = 0; j < source.cols; j++) {
+        const double *own = source.at + j * source.stride;
+        double *column = f->batch + f->batch_count * target.rows;
+        if (vector_largest(source.rows - f->done[from], own + f->done[from]) == 0)
+            continue;
+        vector_zero(target.rows, column);
+        for (Index i = f->done[from]; i < source.rows; i++)
+            column[f->place[rows[i]]] = own[i];
+        f->batch_signs[f->batch_count++] = f->signs[p->first_column[from] + j];
+        if (f->batch_count == UPDATE_WIDTH)
+            subtract_batch(f, target);
+    }
+}
+
 static void subtract_update(Supernodal *f, Index from, Index k)
 {
     const Panels *p = &f->panels;
@@ -103,7 +135,12 @@ static void subtract_update(Supernodal *f, Index from, Index k)
     Dense target = block_of(f, k);
     const Index *rows = p->row + p->first_row[from];
     Index end = index_lower_bound(rows, source.rows, p->first_column[k + 1]);
-    for (Index first = f->done[from]; first < end; first += UPDATE_WIDTH) {
+    bool is_batched = source.cols <= NARROW && target.cols > NARROW &&
+                      2 * (end - f->done[from]) > target.cols &&
+                      2 * (source.rows - f->done[from]) > target.rows;
+    if (is_batched)
+        add_to_batch(f, from, target);
+    for (Index first = f->done[from]; first < end && !is_batched; first += UPDATE_WIDTH) {
         Dense update = dense_view(source.rows - first, index_min(UPDATE_WIDTH, end - first), f->update);
         multiply_signed(f, 1, dense_part(source, first, 0, update.rows, source.cols),
                         f->signs + p->first_column[from], 0, update);
@@ -136,6 +173,7 @@ lmi_error supernodal_factor(Supernodal *f, const Sparse *lower, bool *factored)
             next = f->next[from];
             subtract_update(f, from, k);
         }
+        subtract_batch(f, block);
         *factored = factor_block(f, block, f->signs + p->first_column[k]);
         f->done[k] = block.cols;
         pass_on(f, k);
