@@ -3,6 +3,7 @@
 #define LMI_LANG_LANG_H
 
 #include "src/io/dataset.h"
+#include "src/sdp/logarithms.h"
 #include "src/sdp/program.h"
 #include "src/sdp/solution.h"
 
@@ -69,6 +70,14 @@ const ModelSummary *model_summary(const Model *model);
 /* Expands the model into scalars, once. The program lives as long as the model. With `keeps_forms` it may
  * have quadratic forms (src/sdp/problem.h). */
 lmi_error model_lower(Model *model, bool keeps_forms, const Program **out);
+
+/* Of a lowered model. If there are any, no solver may see its program. */
+const Logarithms *model_logarithms(const Model *model);
+
+/* A copy of a lowered model with a program that approximates its logarithms. `how` must last. */
+struct Quadrature;
+lmi_error model_with_program(Arena *arena, const Model *model, const Program *program,
+                             const struct Quadrature *how, Model **out, const Program **kept);
 
 /* A copy of a lowered model, whose program has no unexpanded products. */
 lmi_error model_expand(Arena *arena, const Model *model, const Model **out, const Program **program);

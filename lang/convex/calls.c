@@ -2,13 +2,44 @@
 #include <string.h>
 
 #include "lang/convex/convex.h"
+#include "lang/graph/use_values.h"
 #include "lang/values/blocks.h"
+#include "src/linalg/matrix/storage.h"
 
-lmi_error convex_apply(Machine *m, FunctionKind kind, const Value *x, Value *out)
+/* An entry outside the function's domain gives NaN. */
+static lmi_error apply_to_constant(Machine *m, const Use *form, const Value *x, Value *out)
 {
-    Use form = {.function = convex_function(kind)};
+    const ConvexFunction *function = form->function;
+    Matrix whole;
+    Matrix result;
+    TRY(as_matrix(m, x, &whole));
+    TRY(spend(m, function->takes == HERMITIAN_ARGUMENT ? steps_of_eigen(&whole, false)
+                                                       : 200 * (double)matrix_size(&whole)));
+    if (function->takes == HERMITIAN_ARGUMENT && matrix_is_finite(&whole) &&
+        !is_in_domain(function, &whole, &whole))
+        return REFUSE_VALUE(m, x, CONSTANT_NOT_HERMITIAN, name_of(m, x).text, function->name);
+    TRY(matrix_dense_copy(m->scratch, &whole, &whole));
+    TRY(matrix_new(m->scratch, function->extent == OF_ENTRY ? whole.rows : 1,
+                   function->extent == OF_WHOLE ? 1 : whole.cols, false, &result));
+    Matrix part = {.rows = function->extent == OF_ENTRY ? 1 : whole.rows,
+                   .cols = function->extent == OF_WHOLE ? whole.cols : 1};
+    for (Index k = 0; k < matrix_size(&result); k++) {
+        part.re = whole.re + k * part.rows;
+        part.im = whole.im ? whole.im + k * part.rows : NULL;
+        result.re[k] = NAN;
+        if (matrix_is_finite(&part) && is_in_domain(function, &part, &part))
+            TRY(function->value(m->scratch, form, &part, &result.re[k]));
+    }
+    TRY(matrix_settle(m->scratch, &result));
+    return give_matrix(m, &result, out);
+}
+
+lmi_error apply_use(Machine *m, Use form, const Value *x, Value *out)
+{
     Use *use = NULL;
     TRY((form.function->takes == HERMITIAN_ARGUMENT ? need_square : need_sized)(m, x));
+    if (value_is_constant(x))
+        return apply_to_constant(m, &form, x, out);
     TRY(as_expr(m, x, &form.argument));
     TRY(use_new(m->graph, &m->faults, form, &use));
     *out = value_expr(use->result);
@@ -63,43 +94,59 @@ static lmi_error common_shape(Call *call, const Value **widest)
     return value_size(*widest) == 0 ? REFUSE(m, NOTHING_TO_COMPARE, call->builtin->name) : LMI_OK;
 }
 
-static lmi_error extreme_of_arguments(Call *call, FunctionKind kind)
+/* Leaves out the arguments that equal `neutral`. */
+static lmi_error stack_arguments(Call *call, double neutral, Value *out, const Value **widest)
 {
     Machine *m = call->machine;
-    const Value *widest = NULL;
     Tile *tiles = NULL;
-    TRY(common_shape(call, &widest));
-    Index rows = value_rows(widest);
-    Index cols = value_cols(widest);
+    TRY(common_shape(call, widest));
+    Index rows = value_rows(*widest);
+    Index cols = value_cols(*widest);
     Index count = 0;
     ALLOCATE(m->scratch, tiles, call->count);
     for (const Value *x = call->arguments; x < call->arguments + call->count; x++) {
-        if (x->kind == VALUE_NUMBER && x->number == (kind == FUNCTION_MAX ? -INFINITY : INFINITY))
+        if (x->kind == VALUE_NUMBER && x->number == neutral)
             continue;
         tiles[count] = (Tile){*x, count, 0, 1, rows * cols};
         TRY(spread_to_row(m, &tiles[count].value, rows, cols));
         tiles[count++].value.node = x->node;
     }
-    Value result = tiles->value;
-    if (count > 1) {
-        TRY(value_from_tiles(m, tiles, count, count, rows * cols, &result));
-        TRY(convex_apply(m, kind, &result, &result));
-    }
-    return value_reshape(m, &result, rows, cols, call->results);
+    *out = tiles->value;
+    return count > 1 ? value_from_tiles(m, tiles, count, count, rows * cols, out) : LMI_OK;
+}
+
+lmi_error arguments_as_rows(Call *call, Value *out, const Value **widest)
+{
+    return stack_arguments(call, NAN, out, widest);
+}
+
+static lmi_error extreme_of_arguments(Call *call, FunctionKind kind)
+{
+    const Value *widest = NULL;
+    Value result;
+    TRY(stack_arguments(call, kind == FUNCTION_MAX ? -INFINITY : INFINITY, &result, &widest));
+    if (value_rows(&result) > 1)
+        TRY(convex_apply(call->machine, kind, &result, &result));
+    return value_reshape(call->machine, &result, value_rows(widest), value_cols(widest), call->results);
+}
+
+lmi_error apply_along(Call *call, const ConvexFunction *function, Index place)
+{
+    Machine *m = call->machine;
+    Value x = call->arguments[0];
+    Index dimension = 0;
+    TRY(call_dimension(call, place, &dimension));
+    if (dimension == 2)
+        TRY(value_transform(m, EXPR_TRANSPOSE, &x, &x));
+    TRY(apply_function(m, function, &x, call->results));
+    return dimension == 2 ? value_transform(m, EXPR_TRANSPOSE, call->results, call->results) : LMI_OK;
 }
 
 static lmi_error call_extreme(Call *call, FunctionKind kind)
 {
-    Machine *m = call->machine;
     if (call->is_generated || call->count == 2 || (call->count == 3 && value_size(&call->arguments[1]) > 0))
         return extreme_of_arguments(call, kind);
-    Value x = call->arguments[0];
-    Index dimension = 0;
-    TRY(call_dimension(call, 2, &dimension));
-    if (dimension == 2)
-        TRY(value_transform(m, EXPR_TRANSPOSE, &x, &x));
-    TRY(convex_apply(m, kind, &x, call->results));
-    return dimension == 2 ? value_transform(m, EXPR_TRANSPOSE, call->results, call->results) : LMI_OK;
+    return apply_along(call, convex_function(kind), 2);
 }
 
 lmi_error convex_max(Call *call)
@@ -194,4 +241,3 @@ PLAIN_CALL(nuclear_norm, FUNCTION_NUCLEAR_NORM)
 PLAIN_CALL(sum_squares, FUNCTION_SUM_SQUARES)
 PLAIN_CALL(lambda_max, FUNCTION_LAMBDA_MAX)
 PLAIN_CALL(lambda_min, FUNCTION_LAMBDA_MIN)
-PLAIN_CALL(logdet, FUNCTION_LOGDET)

@@ -6,11 +6,43 @@
 #include "lang/convex/functions.h"
 #include "src/linalg/matrix/arrange.h"
 
-static lmi_error add(Graph *graph, Use *use, AddedKind kind, const Expr *a, const Expr *b, const Expr *c)
+lmi_error use_add_constraint(Graph *graph, Use *use, AddedConstraint constraint)
 {
     RESERVE(graph->arena, use->constraints, use->constraint_room, use->constraint_count + 1);
-    use->constraints[use->constraint_count++] = (AddedConstraint){kind, a, b, c};
+    use->constraints[use->constraint_count++] = constraint;
     return LMI_OK;
+}
+
+static lmi_error add(Graph *graph, Use *use, AddedKind kind, const Expr *a, const Expr *b, const Expr *c)
+{
+    return use_add_constraint(graph, use, (AddedConstraint){kind, a, b, c});
+}
+
+lmi_error use_add_logarithm(Graph *graph, Use *use, const Expr *x, const Expr *y, double sign, const Expr *r)
+{
+    const Expr *one = NULL;
+    TRY(graph_number(graph, 1, &one));
+    TRY(graph_scale(graph, r, sign, &r));
+    return add(graph, use, ADDED_LOGARITHM, x ? x : one, y ? y : one, r);
+}
+
+lmi_error graph_rows(Graph *graph, const Expr *x, Index first, Index count, const Expr **out)
+{
+    return graph_select(graph, x, &(Selection){.count = count, .first = first},
+                        &(Selection){.count = x->cols}, out);
+}
+
+lmi_error embed_complex(Graph *graph, const Expr *f, const Expr **out)
+{
+    const Expr *re = NULL;
+    const Expr *im = NULL;
+    const Expr *negated = NULL;
+    graph->node = f->node;
+    TRY(graph_unary(graph, EXPR_REAL, f, &re));
+    TRY(graph_unary(graph, EXPR_IMAGINARY, f, &im));
+    TRY(graph_scale(graph, im, -1, &negated));
+    const Piece blocks[] = {{re, 0, 0}, {negated, 0, f->cols}, {im, f->rows, 0}, {re, f->rows, f->cols}};
+    return graph_blocks(graph, blocks, 4, 2 * f->rows, 2 * f->cols, out);
 }
 
 lmi_error expand_modulus(Graph *graph, Use *use)
@@ -56,7 +88,10 @@ lmi_error square_root_of(Graph *graph, const Use *use, const Expr **out)
         return LMI_OK;
     ALLOCATE(graph->arena, transposed, 1);
     TRY(matrix_transpose(graph->arena, use->factor, false, transposed));
-    Expr form = {.kind = EXPR_LEFT_PRODUCT, .rows = use->factor->rows, .cols = 1, .operand = use->argument};
+    Expr form = {.kind = EXPR_LEFT_PRODUCT,
+                 .rows = use->factor->rows,
+                 .cols = use->argument->cols,
+                 .operand = use->argument};
     form.matrix = transposed;
     return graph_add(graph, form, out);
 }
@@ -163,7 +198,7 @@ lmi_error expand_geomean(Graph *graph, Use *use)
     return expand_extreme(graph, use);
 }
 
-static lmi_error times_identity(Graph *graph, const Expr *t, Index order, const Expr **out)
+lmi_error graph_times_identity(Graph *graph, const Expr *t, Index order, const Expr **out)
 {
     Matrix *identity = NULL;
     ALLOCATE(graph->arena, identity, 1);
@@ -172,8 +207,7 @@ static lmi_error times_identity(Graph *graph, const Expr *t, Index order, const 
     return graph_add(graph, form, out);
 }
 
-/* [a, x; x', b] >= 0 */
-static lmi_error add_block_lmi(Graph *graph, Use *use, const Expr *a, const Expr *x, const Expr *b)
+lmi_error use_add_block_lmi(Graph *graph, Use *use, const Expr *a, const Expr *x, const Expr *b)
 {
     const Expr *adjoint = NULL;
     const Expr *whole = NULL;
@@ -188,9 +222,9 @@ lmi_error expand_spectral_norm(Graph *graph, Use *use)
 {
     const Expr *first = NULL;
     const Expr *second = NULL;
-    TRY(times_identity(graph, use->result, use->argument->rows, &first));
-    TRY(times_identity(graph, use->result, use->argument->cols, &second));
-    return add_block_lmi(graph, use, first, use->argument, second);
+    TRY(graph_times_identity(graph, use->result, use->argument->rows, &first));
+    TRY(graph_times_identity(graph, use->result, use->argument->cols, &second));
+    return use_add_block_lmi(graph, use, first, use->argument, second);
 }
 
 /* A variable like `real`, plus i times one like `imaginary` if the argument is complex. */
@@ -209,8 +243,8 @@ static lmi_error add_matrix(Graph *graph, Use *use, Variable real, Variable imag
     return graph_sum(graph, *out, scalar_of(0, 1), part, out);
 }
 
-static lmi_error add_hermitian(Graph *graph, Use *use, const char *name, Index order, const Expr **out,
-                               const Expr **trace)
+lmi_error use_add_hermitian(Graph *graph, Use *use, const char *name, Index order, const Expr **out,
+                            const Expr **trace)
 {
     Variable real = {.name = name, .structure = STRUCTURE_SYMMETRIC, .rows = order, .cols = order};
     TRY(add_matrix(graph, use, real, (Variable){.structure = STRUCTURE_SKEW}, out));
@@ -223,9 +257,9 @@ lmi_error expand_nuclear_norm(Graph *graph, Use *use)
     const Expr *v = NULL;
     const Expr *traces[2] = {NULL, NULL};
     const Expr *mean = NULL;
-    TRY(add_hermitian(graph, use, "U", use->argument->rows, &u, &traces[0]));
-    TRY(add_hermitian(graph, use, "V", use->argument->cols, &v, &traces[1]));
-    TRY(add_block_lmi(graph, use, u, use->argument, v));
+    TRY(use_add_hermitian(graph, use, "U", use->argument->rows, &u, &traces[0]));
+    TRY(use_add_hermitian(graph, use, "V", use->argument->cols, &v, &traces[1]));
+    TRY(use_add_block_lmi(graph, use, u, use->argument, v));
     TRY(graph_sum(graph, traces[0], 1, traces[1], &mean));
     TRY(graph_scale(graph, mean, 0.5, &mean));
     return add(graph, use, ADDED_BOUND, use->result, mean, NULL);
@@ -234,7 +268,7 @@ lmi_error expand_nuclear_norm(Graph *graph, Use *use)
 lmi_error expand_extreme_eigenvalue(Graph *graph, Use *use)
 {
     const Expr *bound = NULL;
-    TRY(times_identity(graph, use->result, use->argument->rows, &bound));
+    TRY(graph_times_identity(graph, use->result, use->argument->rows, &bound));
     if (use->function->curvature == CONVEX)
         TRY(graph_sum(graph, bound, -1, use->argument, &bound));
     else
@@ -299,21 +333,26 @@ static lmi_error add_triangle(Graph *graph, Use *use, const Expr **out)
     return add_matrix(graph, use, real, imaginary, out);
 }
 
-lmi_error expand_logdet(Graph *graph, Use *use)
+lmi_error use_add_pivots(Graph *graph, Use *use, const Expr **pivots)
 {
     const Expr *x = use->argument;
     const Expr *triangle = NULL;
-    const Expr *pivots = NULL;
     const Expr *diagonal = NULL;
-    TRY(add(graph, use, ADDED_STRICT_LMI, x, NULL, NULL));
-    if (x->rows == 1)
-        return expand_extreme(graph, use);
     TRY(add_triangle(graph, use, &triangle));
     TRY(graph_add(graph, (Expr){.kind = EXPR_DIAGONAL_OF, .rows = x->rows, .cols = 1, .operand = triangle},
-                  &pivots));
+                  pivots));
     TRY(graph_add(graph,
-                  (Expr){.kind = EXPR_FROM_DIAGONAL, .rows = x->rows, .cols = x->rows, .operand = pivots},
+                  (Expr){.kind = EXPR_FROM_DIAGONAL, .rows = x->rows, .cols = x->rows, .operand = *pivots},
                   &diagonal));
-    TRY(add_block_lmi(graph, use, x, triangle, diagonal));
+    return use_add_block_lmi(graph, use, x, triangle, diagonal);
+}
+
+lmi_error expand_logdet(Graph *graph, Use *use)
+{
+    const Expr *pivots = NULL;
+    TRY(add(graph, use, ADDED_STRICT_LMI, use->argument, NULL, NULL));
+    if (use->argument->rows == 1)
+        return expand_extreme(graph, use);
+    TRY(use_add_pivots(graph, use, &pivots));
     return add_mean_tree(graph, use, pivots);
 }

@@ -91,12 +91,16 @@ lmi_error use_add_variable(Graph *graph, Use *use, Variable form, const Expr **o
     return LMI_OK;
 }
 
-/* Each function of single entries is 0 at 0, so its result is as sparse as its argument. */
+/* A function of single entries that is 0 at 0 is as sparse as its argument. */
 static lmi_error inherit_pattern(Graph *graph, Use *use, Variable *result)
 {
     Arena *arena = graph->arena;
     Walk walk = {.budget = graph->budget};
     Pattern pattern;
+    double at_zero = 0;
+    TRY(use->function->value(arena, use, &(Matrix){.rows = 1, .cols = 1, .re = &(double){0}}, &at_zero));
+    if (at_zero != 0)
+        return LMI_OK;
     TRY(arena_child(arena, &walk.arena));
     TRY(walk_pattern(&walk, use->argument, &pattern));
     graph->budget = walk.budget;
@@ -118,7 +122,7 @@ static lmi_error inherit_pattern(Graph *graph, Use *use, Variable *result)
     return LMI_OK;
 }
 
-lmi_error use_new(Graph *graph, const Faults *faults, Use form, Use **out)
+lmi_error use_new_shaped(Graph *graph, const Faults *faults, Use form, Variable result, Use **out)
 {
     Use *use = NULL;
     TRY(budget_spend(&graph->budget, graph->arena, 500));
@@ -127,18 +131,24 @@ lmi_error use_new(Graph *graph, const Faults *faults, Use form, Use **out)
     use->number = graph->use_count;
     TRY(keep_passes(graph->arena, faults->pass, &use->pass));
 
-    Extent extent = use->function->extent;
-    Variable result = {.name = arena_format(graph->arena, "%s", quote(faults, use->node).text), .use = use};
+    result.name = arena_format(graph->arena, "%s", quote(faults, use->node).text);
+    result.use = use;
     if (!result.name)
         return LMI_NO_MEMORY;
-    result.rows = extent == OF_ENTRY ? use->argument->rows : 1;
-    result.cols = extent == OF_WHOLE ? 1 : use->argument->cols;
     use->entries = (Pattern){result.rows * result.cols, NULL};
-    if (extent == OF_ENTRY && use->entries.count > FEW_ENTRIES)
+    if (use->function->extent == OF_ENTRY && use->entries.count > FEW_ENTRIES)
         TRY(inherit_pattern(graph, use, &result));
     TRY(add_variable(graph, use, result, &use->result));
     RESERVE(graph->arena, graph->uses, graph->use_room, graph->use_count + 1);
     graph->uses[graph->use_count++] = use;
     *out = use;
     return LMI_OK;
+}
+
+lmi_error use_new(Graph *graph, const Faults *faults, Use form, Use **out)
+{
+    Extent extent = form.function->extent;
+    Variable result = {.rows = extent == OF_ENTRY ? form.argument->rows : 1,
+                       .cols = extent == OF_WHOLE ? 1 : form.argument->cols};
+    return use_new_shaped(graph, faults, form, result, out);
 }

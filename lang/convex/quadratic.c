@@ -1,7 +1,7 @@
 /* The quadratic form x'Qx, as the squares of Rx for a factor R of Q. */
 #include <float.h>
 
-#include "lang/convex/convex.h"
+#include "lang/convex/matrix_valued.h"
 #include "src/linalg/matrix/arithmetic.h"
 #include "src/linalg/matrix/arrange.h"
 #include "src/linalg/matrix/factor.h"
@@ -82,6 +82,17 @@ static double sign_of_diagonal(const Matrix *q)
     return 1;
 }
 
+lmi_error definite_root(Machine *m, const Matrix *q, Matrix *out, double *sign)
+{
+    Matrix form;
+    bool exists = false;
+    *sign = sign_of_diagonal(q);
+    TRY(matrix_scale(m->scratch, q, *sign, &form));
+    TRY(factor(m, &form, out, &exists));
+    *sign = exists ? *sign : 0;
+    return LMI_OK;
+}
+
 /* For a real x and Q, only the symmetric part of Q matters. */
 lmi_error convex_quadratic(Machine *m, const Expr *x, const Matrix *q, const char *shown, Value *out)
 {
@@ -90,24 +101,26 @@ lmi_error convex_quadratic(Machine *m, const Expr *x, const Matrix *q, const cha
         return REFUSE(m, NOT_FINITE, shown);
     if ((x->is_complex || q->im) && !matrix_is_hermitian(q, DATA_ROUNDING))
         return REFUSE(m, FORM_NOT_HERMITIAN, quote(&m->faults, m->graph->node).text, shown);
-    double sign = sign_of_diagonal(q);
+    double sign = 0;
     Matrix form;
     Matrix root;
-    bool exists = false;
     TRY(matrix_hermitian_part(m->scratch, q, &form));
-    TRY(matrix_scale(m->scratch, &form, sign, &form));
-    if (matrix_nonzeros(&form) == 0) {
-        *out = value_number(0);
-        return LMI_OK;
-    }
-    TRY(factor(m, &form, &root, &exists));
-    if (!exists)
+    if (matrix_nonzeros(&form) == 0)
+        return give_filled(m, x->cols, x->cols, 0, out);
+    TRY(definite_root(m, &form, &root, &sign));
+    if (sign == 0)
         return REFUSE(m, FORM_INDEFINITE, quote(&m->faults, m->graph->node).text, shown);
+    TRY(matrix_scale(m->scratch, &form, sign, &form));
     Use record = {.function = convex_function(FUNCTION_QUAD_FORM), .argument = x};
     Use *use = NULL;
     TRY(keep_matrix(m, &form, &record.form));
     TRY(keep_matrix(m, &root, &record.factor));
-    TRY(use_new(m->graph, &m->faults, record, &use));
-    *out = value_expr(NULL);
-    return graph_scale(m->graph, use->result, sign, &out->expr);
+    if (x->cols > 1) {
+        TRY(square_root_of(m->graph, &record, &x));
+        TRY(convex_gram(m, x, out));
+    } else {
+        TRY(use_new(m->graph, &m->faults, record, &use));
+        *out = value_expr(use->result);
+    }
+    return graph_scale(m->graph, out->expr, sign, &out->expr);
 }

@@ -1,5 +1,5 @@
 /* Products of two expressions, which are accepted if they are written as squares. */
-#include "lang/convex/convex.h"
+#include "lang/convex/matrix_valued.h"
 #include "src/linalg/matrix/arithmetic.h"
 #include "src/linalg/matrix/arrange.h"
 
@@ -11,8 +11,7 @@ static const Expr *without(ExprKind kind, const Expr *x)
     return x->kind == kind ? x->operand : NULL;
 }
 
-/* Whether a is written as b', or b as a'. */
-static bool are_adjoint(Machine *m, const Expr *a, const Expr *b)
+bool are_adjoint(Machine *m, const Expr *a, const Expr *b)
 {
     for (int side = 0; side < 2; side++) {
         const Expr *x = side ? b : a;
@@ -24,7 +23,7 @@ static bool are_adjoint(Machine *m, const Expr *a, const Expr *b)
     return false;
 }
 
-static const Expr *without_factor(const Expr *x, Scalar *factor)
+const Expr *without_factor(const Expr *x, Scalar *factor)
 {
     for (; x->kind == EXPR_SUM && x->count == 1; x = x->addends->items->operand)
         *factor *= x->addends->items->weight;
@@ -71,6 +70,10 @@ static lmi_error give_multiple(Machine *m, FunctionKind kind, const Expr *x, Sca
 
 static lmi_error give_form(Machine *m, const Half *row, const Half *column, Value *out)
 {
+    if (!row->has_matrix && !column->has_matrix && column->core->cols > 1) {
+        TRY(convex_gram(m, column->core, out));
+        return graph_scale(m->graph, out->expr, row->factor * column->factor, &out->expr);
+    }
     if (!row->has_matrix && !column->has_matrix)
         return give_multiple(m, FUNCTION_SUM_SQUARES, column->core, row->factor * column->factor, out);
     Matrix q = row->has_matrix ? row->matrix : column->matrix;
@@ -108,15 +111,12 @@ static lmi_error entrywise_product(Machine *m, const Value *a, const Value *b, V
     return give_multiple(m, FUNCTION_SQUARE, moduli.expr, factor, out);
 }
 
-lmi_error convex_product(Machine *m, const Value *a, const Value *b, bool is_entrywise, Value *out)
+/* Leaves `out` without a kind unless a*b is a square. */
+static lmi_error find_square(Machine *m, const Expr *a, const Expr *b, Value *out)
 {
-    if (is_entrywise)
-        return entrywise_product(m, a, b, out);
-    if (value_rows(a) != 1 || value_cols(b) != 1 || value_cols(a) != value_rows(b))
-        return refuse_product(m, a, b);
-    Half row = {.core = a->expr, .factor = 1};
-    for (int steps = 0; row.core && steps < MOST_FACTORS; steps++) {
-        Half column = {.core = b->expr, .factor = 1};
+    Half row = {.core = a, .factor = 1};
+    for (int steps = 0; row.core && a->rows == b->cols && steps < MOST_FACTORS; steps++) {
+        Half column = {.core = b, .factor = 1};
         for (int depth = 0; column.core && depth < MOST_FACTORS; depth++) {
             TRY(spend(m, 50));
             if (are_adjoint(m, row.core, column.core))
@@ -125,17 +125,50 @@ lmi_error convex_product(Machine *m, const Value *a, const Value *b, bool is_ent
         }
         TRY(peel(m, &row, EXPR_RIGHT_PRODUCT));
     }
-    return value_is_scalar(a) ? entrywise_product(m, a, b, out) : refuse_product(m, a, b);
+    return LMI_OK;
+}
+
+/* The same for a product that begins with a constant, as C*X*X' does. */
+static lmi_error find_weighted_square(Machine *m, const Expr *a, const Expr *b, Value *out)
+{
+    TRY(find_square(m, a, b, out));
+    if (out->kind != VALUE_NONE || a->kind != EXPR_LEFT_PRODUCT)
+        return LMI_OK;
+    Expr form = {.kind = EXPR_LEFT_PRODUCT, .rows = a->rows, .cols = b->cols, .matrix = a->matrix};
+    TRY(find_square(m, a->operand, b, out));
+    if (out->kind == VALUE_NONE)
+        return LMI_OK;
+    TRY(as_expr(m, out, &form.operand));
+    return give_expr(m, form, out);
+}
+
+lmi_error convex_product(Machine *m, const Value *a, const Value *b, bool is_entrywise, Value *out)
+{
+    Value square = {0};
+    bool is_done = false;
+    if (is_entrywise)
+        return entrywise_product(m, a, b, out);
+    TRY(multiply_by_inverse(m, a, b, out, &is_done));
+    if (is_done)
+        return LMI_OK;
+    if (value_cols(a) == value_rows(b))
+        TRY(find_weighted_square(m, a->expr, b->expr, &square));
+    if (square.kind == VALUE_NONE)
+        return value_is_scalar(a) && value_is_scalar(b) ? entrywise_product(m, a, b, out)
+                                                        : refuse_product(m, a, b);
+    *out = square;
+    return LMI_OK;
 }
 
 lmi_error convex_inner_product(Machine *m, const Value *a, const Value *b, Value *out)
 {
     if (same_expr(m, a->expr, b->expr))
         return convex_apply(m, FUNCTION_SUM_SQUARES, a, out);
-    if (value_cols(a) != 1)
-        return refuse_product(m, a, b);
     Value row = *a;
     TRY(graph_unary(m->graph, EXPR_TRANSPOSE, row.expr, &row.expr));
     TRY(graph_unary(m->graph, EXPR_CONJUGATE, row.expr, &row.expr));
-    return convex_product(m, &row, b, false, out);
+    TRY(convex_product(m, &row, b, false, out));
+    return value_is_scalar(out) || value_is_constant(out)
+               ? LMI_OK
+               : give_expr(m, (Expr){.kind = EXPR_TRACE, .rows = 1, .cols = 1, .operand = out->expr}, out);
 }

@@ -5,16 +5,6 @@
 #include "src/linalg/matrix/factor.h"
 #include "src/linalg/matrix/spectrum.h"
 
-/* Defines a rule that cannot fail, from a function of the use and the part. */
-#define PLAIN_RULE(name, formula)                                                   \
-    lmi_error name(Arena *scratch, const Use *use, const Matrix *part, double *out) \
-    {                                                                               \
-        (void)scratch;                                                              \
-        (void)use;                                                                  \
-        *out = formula;                                                             \
-        return LMI_OK;                                                              \
-    }
-
 static long double sum_of_squares(const Matrix *x)
 {
     long double sum = 0;
@@ -51,13 +41,14 @@ static double quadratic_form(const Matrix *x, const Matrix *q)
     return fmax((double)sum, 0);
 }
 
-PLAIN_RULE(value_of_largest_modulus, matrix_largest_entry(part))
-PLAIN_RULE(value_of_sum_squares, (double)sum_of_squares(part))
-PLAIN_RULE(value_of_norm, (double)sqrtl(sum_of_squares(part)))
-PLAIN_RULE(value_of_extreme, extreme(part, use->function->curvature))
-PLAIN_RULE(value_of_sqrt, sqrt(fmax(creal(matrix_at(part, 0, 0)), 0)))
-PLAIN_RULE(value_of_quad_form, quadratic_form(part, use->form))
-PLAIN_RULE(value_of_geomean, geometric_mean(part, use->weights))
+PLAIN_RULE(extern, value_of_largest_modulus, matrix_largest_entry(part))
+PLAIN_RULE(extern, no_value, NAN)
+PLAIN_RULE(extern, value_of_sum_squares, (double)sum_of_squares(part))
+PLAIN_RULE(extern, value_of_norm, (double)sqrtl(sum_of_squares(part)))
+PLAIN_RULE(extern, value_of_extreme, extreme(part, use->function->curvature))
+PLAIN_RULE(extern, value_of_sqrt, sqrt(fmax(creal(matrix_at(part, 0, 0)), 0)))
+PLAIN_RULE(extern, value_of_quad_form, quadratic_form(part, use->form))
+PLAIN_RULE(extern, value_of_geomean, geometric_mean(part, use->weights))
 
 lmi_error value_of_spectral_norm(Arena *scratch, const Use *use, const Matrix *part, double *out)
 {

@@ -25,7 +25,7 @@ static inline const Variable *constraint_whole_variable(const Constraint *constr
     if (constraint->kind != CONSTRAINT_LMI || constraint->expr->kind != EXPR_VARIABLE)
         return NULL;
     const Variable *variable = constraint->expr->variable;
-    return variable->structure == STRUCTURE_SYMMETRIC && !variable->mask ? variable : NULL;
+    return variable->structure == STRUCTURE_SYMMETRIC && !variable->mask && !variable->use ? variable : NULL;
 }
 
 typedef struct {

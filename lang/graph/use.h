@@ -10,7 +10,12 @@
 typedef enum { CONCAVE = -1, CONVEX = 1 } Curvature;
 
 /* Which entries of the argument make one entry of the result. */
-typedef enum { OF_ENTRY, OF_COLUMN, OF_WHOLE } Extent;
+typedef enum {
+    OF_ENTRY,
+    OF_COLUMN,
+    OF_WHOLE,
+    OF_MATRIX /* all make all; see lang/convex/matrix_valued.h */
+} Extent;
 
 /* What is known of how a function moves with its argument, and so which arguments it can take. */
 typedef enum {
@@ -21,7 +26,7 @@ typedef enum {
 
 typedef enum { ANY_ARGUMENT, REAL_ARGUMENT, HERMITIAN_ARGUMENT } ArgumentKind;
 
-/* A row of the table in lang/convex/functions.c. */
+/* Each is in lang/convex. Of OF_MATRIX, `value` gives all entries of the result. */
 typedef struct {
     const char *name;
     Curvature curvature;
@@ -43,7 +48,9 @@ typedef enum {
     ADDED_MEAN,    /* [a, c; c, b] >= 0, entry by entry */
     ADDED_NORM,    /* a >= norm(b, "fro") */
     ADDED_LMI,     /* a >= 0 */
-    ADDED_STRICT_LMI
+    ADDED_STRICT_LMI,
+    ADDED_LOGARITHM, /* b .* log(a ./ b) + c .>= 0 */
+    ADDED_ENTROPY    /* -trace(b*logm(b)) + c >= 0 */
 } AddedKind;
 
 typedef struct {

@@ -10,7 +10,7 @@ typedef struct {
 static lmi_error read_part(Arena *scratch, UseValues *all, const Use *use, Index place, Part *out)
 {
     const Expr *x = use->argument;
-    Extent extent = use->function->extent;
+    Extent extent = use->function->extent == OF_MATRIX ? OF_WHOLE : use->function->extent;
     Index rows = extent == OF_ENTRY ? 1 : x->rows;
     Pattern pattern = {rows, NULL};
     Assembly values;
@@ -55,16 +55,15 @@ static bool needs_nonnegative_entries(const ConvexFunction *function)
     return function->implies && function->takes == REAL_ARGUMENT;
 }
 
-static bool is_in_domain(const ConvexFunction *function, const Part *part)
+bool is_in_domain(const ConvexFunction *function, const Matrix *values, const Matrix *sizes)
 {
     if (function->takes == HERMITIAN_ARGUMENT)
-        return matrix_is_hermitian(&part->values, DATA_ROUNDING);
+        return matrix_is_hermitian(values, DATA_ROUNDING);
     if (function->takes == REAL_ARGUMENT)
-        FOR_NONZEROS (entry, &part->values)
-            if (fabs(cimag(entry.value)) >
-                DATA_ROUNDING * creal(matrix_at(&part->sizes, entry.row, entry.col)))
+        FOR_NONZEROS (entry, values)
+            if (fabs(cimag(entry.value)) > DATA_ROUNDING * cabs(matrix_at(sizes, entry.row, entry.col)))
                 return false;
-    return !needs_nonnegative_entries(function) || most_negative(&part->values) == 0;
+    return !needs_nonnegative_entries(function) || most_negative(values) == 0;
 }
 
 static bool is_imposed(const Use *use, Index place)
@@ -84,7 +83,7 @@ static lmi_error evaluate_entry(UseValues *all, const Use *use, Index place, Rea
     TRY(arena_child(all->walk->arena, &scratch));
     TRY(read_part(scratch, all, use, place, &part));
     bool imposed = is_imposed(use, place);
-    if (matrix_is_finite(&part.values) && (imposed || is_in_domain(function, &part)))
+    if (matrix_is_finite(&part.values) && (imposed || is_in_domain(function, &part.values, &part.sizes)))
         TRY(function->value(scratch, use, &part.values, &value));
     if (imposed && needs_nonnegative_entries(function))
         *shortfall = fmin(*shortfall, most_negative(&part.values));
@@ -93,11 +92,31 @@ static lmi_error evaluate_entry(UseValues *all, const Use *use, Index place, Rea
     return LMI_OK;
 }
 
+static lmi_error evaluate_matrix(UseValues *all, const Use *use, Reading *out)
+{
+    Arena *scratch = NULL;
+    Part part;
+    double *values = NULL;
+    TRY(arena_child(all->walk->arena, &scratch));
+    TRY(read_part(scratch, all, use, 0, &part));
+    ALLOCATE(scratch, values, use->entries.count);
+    for (Index k = 0; k < use->entries.count; k++)
+        values[k] = NAN;
+    if (matrix_is_finite(&part.values))
+        TRY(use->function->value(scratch, use, &part.values, values));
+    for (Index k = 0; k < use->entries.count; k++)
+        out[k] = (Reading){values[k], fabs(values[k])};
+    arena_free(scratch);
+    return LMI_OK;
+}
+
 static lmi_error evaluate_use(UseValues *all, const Use *use)
 {
     UseValue value = {0};
     ALLOCATE(all->walk->arena, value.readings, use->entries.count);
-    for (Index k = 0; k < use->entries.count; k++)
+    if (use->function->extent == OF_MATRIX)
+        TRY(evaluate_matrix(all, use, value.readings));
+    for (Index k = 0; k < use->entries.count && use->function->extent != OF_MATRIX; k++)
         TRY(evaluate_entry(all, use, pattern_place(&use->entries, k), &value.readings[k], &value.shortfall));
     RESERVE(all->walk->arena, all->values, all->value_room, use->number + 1);
     all->values[use->number] = value;

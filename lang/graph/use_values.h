@@ -1,4 +1,4 @@
-/* The values of convex and concave functions at a point. Only forward.c needs this. */
+/* The values of convex and concave functions at a point.  */
 #ifndef LMI_LANG_GRAPH_USE_VALUES_H
 #define LMI_LANG_GRAPH_USE_VALUES_H
 
@@ -23,6 +23,9 @@ typedef struct {
     Descent *stack;
     Index value_room, ready_room, stack_room;
 } UseValues;
+
+/* `sizes` are those of the terms of each value. */
+bool is_in_domain(const ConvexFunction *function, const Matrix *values, const Matrix *sizes);
 
 /* Works out every use that an expression holds. */
 lmi_error use_values_prepare(UseValues *all, const Expr *expr);

@@ -80,9 +80,19 @@ lmi_error refuse_off_diagonal(Lowerer *l, const Use *use)
                       curvature_name(use->function->curvature));
 }
 
-lmi_error refuse_logarithm(Lowerer *l, const Use *use)
+lmi_error refuse_use(Lowerer *l, const Use *use, const char *message)
 {
-    return REFUSE_USE(l, use, LOGDET_MISPLACED, name_of_use(use));
+    return REFUSE_USE(l, use, "%s", message);
+}
+
+lmi_error need_affine_argument(Lowerer *l)
+{
+    for (Index k = 1; k < l->adjoint.tally_count; k++) {
+        const Use *use = held_use(l, &l->adjoint.tallies[k], LANE_ENTRY);
+        if (use)
+            return REFUSE_USE(l, use, CURVED_ARGUMENT_NOT_AFFINE, name_of_use(l->defining), name_of_use(use));
+    }
+    return LMI_OK;
 }
 
 lmi_error need_concave(Lowerer *l, int lane, double sign)
@@ -140,7 +150,7 @@ lmi_error find_intervals(Lowerer *l)
         end--;
     for (Index k = 0; k < end; k++) {
         const Use *use = graph->uses[k];
-        if (use->function->extent != OF_COLUMN)
+        if (!use_is(use, FUNCTION_MAX) && !use_is(use, FUNCTION_MIN))
             continue;
         l->node = use->node;
         ALLOCATE(l->scratch, l->holdings[k].intervals, use->result->cols);
@@ -172,10 +182,11 @@ lmi_error hold_entry(Lowerer *l, Use *use, Slot *slot)
     bool is_first = use->imposed_count == 0;
     holding->is_shared |= !is_first && holding->holder != l->holder;
     holding->is_shared |= l->defining && l->holdings[l->defining->number].is_shared;
+    holding->is_nested |= l->defining != NULL;
     holding->holder = is_first ? l->holder : index_min(holding->holder, l->holder);
     if (slot->is_used)
         return LMI_OK;
-    slot->is_used = true;
+    slot->is_used = use->function->extent != OF_MATRIX;
     RESERVE(l->model->arena, use->imposed, use->imposed_room, use->imposed_count + 1);
     use->imposed[use->imposed_count++] = slot->key - slot->variable->first_key;
     return LMI_OK;
@@ -185,11 +196,8 @@ lmi_error hold_uses(Lowerer *l, int lane)
 {
     for (Index k = 1; k < l->adjoint.tally_count; k++) {
         Use *use = held_use(l, &l->adjoint.tallies[k], lane);
-        if (!use)
-            continue;
-        if (use_is(use, FUNCTION_LOGDET) && !l->takes_logarithms)
-            return refuse_logarithm(l, use);
-        TRY(hold_entry(l, use, &l->adjoint.slots[l->adjoint.tallies[k].slot]));
+        if (use)
+            TRY(hold_entry(l, use, &l->adjoint.slots[l->adjoint.tallies[k].slot]));
     }
     return LMI_OK;
 }
@@ -213,7 +221,7 @@ lmi_error check_curvature(Lowerer *l, int lane, Index row, Index col)
 {
     const Problem *problem = &l->builder.problem;
     ConeKind kind = problem->cones[problem->cone_count - 1].kind;
-    if (l->defining && l->defining->function->monotony != RISES) {
+    if (l->defining && (l->defining->function->monotony != RISES || kind == CONE_SECOND_ORDER)) {
         TRY(need_convex_modulus(l, lane));
     } else {
         if (row == col)

@@ -1,5 +1,5 @@
-/* What sqrt, geomean and logdet imply does not depend on their weights: w'*sqrt(x) says x >= 0 even where w
- * is zero. Coefficients cannot show that, so these functions are found in the graph. */
+/* What functions such as sqrt and logdet imply does not depend on their weights: w'*sqrt(x) says x >= 0 even
+ * where w is zero. Coefficients cannot show that, so these functions are found in the graph. */
 #include "lang/lower/lowerer.h"
 
 typedef struct {
@@ -21,7 +21,7 @@ static lmi_error reach(Arena *arena, Search *search, const Expr *expr)
 static lmi_error hold_whole(Lowerer *l, Use *use)
 {
     const Variable *result = use->result->variable;
-    for (Index k = 0; k < use->entries.count; k++) {
+    for (Index k = 0; k < (use->function->extent == OF_MATRIX ? 1 : use->entries.count); k++) {
         Index slot = 0;
         TRY(adjoint_slot(&l->adjoint, result, result->first_key + pattern_place(&use->entries, k), &slot));
         TRY(hold_entry(l, use, &l->adjoint.slots[slot]));
@@ -35,7 +35,7 @@ static lmi_error hold_domains_in(Lowerer *l, Search *search, const Expr *root)
     while (search->count > 0) {
         const Expr *expr = search->waiting[--search->count];
         const Use *use = expr_use(expr);
-        if (use && use->function->implies)
+        if (use && use->function->implies && !l->holdings[use->number].logarithm)
             TRY(hold_whole(l, expr->variable->use));
         for (Index k = 0; k < expr_operand_count(expr); k++)
             TRY(reach(l->scratch, search, use ? use->argument : expr_operand(expr, k)));

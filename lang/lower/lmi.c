@@ -13,20 +13,6 @@ enum {
     BYTES_PER_COEFFICIENT = 16
 };
 
-lmi_error embed_hermitian(Graph *graph, const Expr *f, const Expr **out)
-{
-    Index n = f->rows;
-    const Expr *re = NULL;
-    const Expr *im = NULL;
-    const Expr *negated = NULL;
-    graph->node = f->node;
-    TRY(graph_unary(graph, EXPR_REAL, f, &re));
-    TRY(graph_unary(graph, EXPR_IMAGINARY, f, &im));
-    TRY(graph_scale(graph, im, -1, &negated));
-    const Piece blocks[] = {{re, 0, 0}, {negated, 0, n}, {im, n, 0}, {re, n, n}};
-    return graph_blocks(graph, blocks, 4, 2 * n, 2 * n, out);
-}
-
 static lmi_error lower_pair(Lowerer *l, const Expr *own, const Expr *expr, const Entries *at)
 {
     const Problem *problem = &l->builder.problem;
@@ -101,7 +87,7 @@ lmi_error lower_matrix(Lowerer *l, const Expr *own, Cone cone, const Expr **lowe
     *lowered = own;
     TRY(judge_real(l, own, &is_real));
     if (!is_real)
-        TRY(embed_hermitian(&l->model->graph, own, lowered));
+        TRY(embed_complex(&l->model->graph, own, lowered));
     TRY(entries_start(l, *lowered, true, &entries));
     cone.kind = CONE_SEMIDEFINITE;
     cone.order = (*lowered)->rows;

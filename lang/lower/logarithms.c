@@ -2,7 +2,8 @@
  *
  *     sum of c_k logdet(X_k) = W log(g),  with  W = sum of c_k n_k
  *
- * where g is the geometric mean of the g_k with weights c_k n_k. So such a sum can be maximized or bounded.
+ * where g is the geometric mean of the g_k with weights c_k n_k. So such a sum can be maximized or bounded
+ * exactly. Any other logdet is left to restate.c.
  */
 #include "lang/lower/lowerer.h"
 
@@ -14,7 +15,7 @@ typedef struct {
     Piece *roots; /* the g_k, as a column */
     double *weights;
     Index count;
-} Logarithms;
+} Logdets;
 
 static const Use *find_logdet(const Lowerer *l)
 {
@@ -26,9 +27,9 @@ static const Use *find_logdet(const Lowerer *l)
     return NULL;
 }
 
-static lmi_error gather(Lowerer *l, Logarithms *out)
+static lmi_error gather(Lowerer *l, Logdets *out)
 {
-    *out = (Logarithms){0};
+    *out = (Logdets){0};
     ALLOCATE(l->scratch, out->roots, l->adjoint.tally_count);
     ALLOCATE(l->scratch, out->weights, l->adjoint.tally_count);
     for (Index k = 1; k < l->adjoint.tally_count; k++) {
@@ -36,20 +37,22 @@ static lmi_error gather(Lowerer *l, Logarithms *out)
         double weight = tally_value(&l->adjoint.tallies[k], LANE_ENTRY);
         if (weight == 0)
             continue;
-        if (!use || !use_is(use, FUNCTION_LOGDET))
-            return refuse_logarithm(l, find_logdet(l));
+        if (!use || !use_is(use, FUNCTION_LOGDET)) {
+            out->count = 0;
+            break;
+        }
         out->roots[out->count] = (Piece){use->result, out->count, 0};
         out->weights[out->count++] = weight;
     }
     return LMI_OK;
 }
 
-static Index order_of(const Logarithms *terms, Index k)
+static Index order_of(const Logdets *terms, Index k)
 {
     return expr_use(terms->roots[k].operand)->argument->rows;
 }
 
-static bool scale_to_whole(const Logarithms *terms, double factor, Index *whole)
+static bool scale_to_whole(const Logdets *terms, double factor, Index *whole)
 {
     double total = 0;
     for (Index k = 0; k < terms->count; k++) {
@@ -76,25 +79,26 @@ static void cancel_common_factor(Index *whole, Index count)
         whole[k] /= divisor;
 }
 
-static lmi_error whole_weights(Lowerer *l, const Logarithms *terms, const Index **out)
+static lmi_error whole_weights(Lowerer *l, const Logdets *terms, const Index **out)
 {
     Index *whole = NULL;
     double least = INFINITY;
     ALLOCATE(l->model->arena, whole, terms->count);
-    *out = whole;
+    *out = NULL;
     for (Index k = 0; k < terms->count; k++)
         least = fmin(least, fabs(terms->weights[k]));
     for (int denominator = 1; denominator <= LARGEST_DENOMINATOR; denominator++) {
         TRY(walk_spend(&l->walk, 10 * (double)terms->count));
         if (scale_to_whole(terms, denominator / least, whole)) {
             cancel_common_factor(whole, terms->count);
-            return LMI_OK;
+            *out = whole;
+            break;
         }
     }
-    return FAULT(&l->faults, l->node, LOGDET_WEIGHTS, LARGEST_DENOMINATOR);
+    return LMI_OK;
 }
 
-static lmi_error mean_of(Lowerer *l, const Logarithms *terms, const Expr **out)
+static lmi_error mean_of(Lowerer *l, const Logdets *terms, const Expr **out)
 {
     Graph *graph = &l->model->graph;
     Use form = {.function = convex_function(FUNCTION_LOGDET_MEAN)};
@@ -103,23 +107,31 @@ static lmi_error mean_of(Lowerer *l, const Logarithms *terms, const Expr **out)
         return LMI_OK;
     graph->node = l->node;
     TRY(whole_weights(l, terms, &form.weights));
+    *out = NULL;
+    if (!form.weights)
+        return LMI_OK;
     TRY(graph_blocks(graph, terms->roots, terms->count, terms->count, 1, &form.argument));
     return add_use(l, form, out);
 }
 
 lmi_error take_logarithms(Lowerer *l, double sign, Logarithm *out)
 {
-    Logarithms terms;
+    Logdets terms;
     *out = (Logarithm){0};
     if (!find_logdet(l))
         return LMI_OK;
     TRY(check_finite(l, LANE_ENTRY));
-    TRY(need_concave(l, LANE_ENTRY, sign));
     TRY(gather(l, &terms));
+    if (terms.count == 0)
+        return LMI_OK;
+    TRY(need_concave(l, LANE_ENTRY, sign));
+    TRY(mean_of(l, &terms, &out->mean));
+    if (!out->mean)
+        return LMI_OK;
     out->constant = tally_value(l->adjoint.tallies, LANE_ENTRY);
     for (Index k = 0; k < terms.count; k++)
         out->weight += terms.weights[k] * (double)order_of(&terms, k);
-    return mean_of(l, &terms, &out->mean);
+    return LMI_OK;
 }
 
 /* W log(g) + c >= 0 becomes W (g / bound - 1) >= 0. Both have the same slope where they are 0, and so the

@@ -18,6 +18,7 @@ static lmi_error bound_objective(Lowerer *l)
     program->log_weight = sum.weight;
     program->log_offset = sum.constant;
 
+    TRY(restate_uses(l, LANE_ENTRY));
     TRY(need_concave(l, LANE_ENTRY, sign));
     TRY(merge_squares(l));
     return hold_uses(l, LANE_ENTRY);
@@ -85,6 +86,8 @@ static lmi_error number_unknowns(Lowerer *l, Unknowns *out)
         if (adjoint->slots[slot].is_used)
             out->keys[out->count++] = adjoint->slots[slot].key;
     TRY(keys_sort(l->scratch, out->keys, &out->count));
+    l->lowering->unknown_count = out->count;
+
     KeyTable *unknown_of_key = &l->lowering->unknown_of_key;
     TRY(key_table_new(l->model->arena, out->keys, out->count, unknown_of_key));
     ALLOCATE(l->model->arena, l->lowering->meanings, out->count);
@@ -163,6 +166,8 @@ static lmi_error lower_all(Lowerer *l)
     number_unexpanded(l);
     TRY(lower_whole_variables(l, unknowns.keys, unknowns.count));
     TRY(builder_finish(&l->builder, unknowns.count, &l->lowering->program.problem));
+    l->lowering->cone_count = l->lowering->program.problem.cone_count;
+    l->lowering->key_count = l->key_count;
     TRY(list_matrix_variables(model->arena, l->lowering->meanings, &l->lowering->program.problem));
     return set_objective(model, &objective, &unknowns, &l->lowering->program);
 }
@@ -173,7 +178,7 @@ static lmi_error lower_model(Model *model, bool is_plain, bool keeps_forms)
                  .faults = {.context = arena_context(model->arena), .source = &model->source},
                  .node = model->script.root,
                  .is_plain = is_plain,
-                 .keeps_forms = keeps_forms};
+                 .keeps_forms = keeps_forms && model->graph.use_count == 0};
     ALLOCATE(model->arena, l.lowering, 1);
     ALLOCATE(model->arena, l.lowering->origins, model->summary.constraint_count);
     TRY(arena_child(model->arena, &l.scratch));
@@ -198,13 +203,11 @@ lmi_error model_lower(Model *model, bool keeps_forms, const Program **out)
 lmi_error model_expand(Arena *arena, const Model *model, const Model **out, const Program **program)
 {
     Model *copy = NULL;
-    Lowering *lowering = NULL;
-    DUPLICATE(arena, copy, model, 1);
-    DUPLICATE(arena, lowering, model->lowering, 1);
-    copy->lowering = lowering;
+    Program expanded = model->lowering->program;
+    TRY(problem_expand(arena, &expanded.problem));
+    TRY(model_with_program(arena, model, &expanded, model->lowering->approximation, &copy, program));
     *out = copy;
-    *program = &lowering->program;
-    return problem_expand(arena, &lowering->program.problem);
+    return LMI_OK;
 }
 
 lmi_error model_lower_plainly(const Model *model, const Model **out)

@@ -121,8 +121,10 @@ lmi_error emit_entry(Lowerer *l, int lane, Index row, Index col)
     TRY(check_finite(l, lane));
     if (sparse_count(&l->builder.problem.A) > MOST_COEFFICIENTS)
         return FAULT(&l->faults, l->node, TOO_MANY_COEFFICIENTS, MOST_COEFFICIENTS);
-    if (l->model->graph.use_count > 0)
+    if (l->model->graph.use_count > 0) {
+        TRY(restate_uses(l, lane));
         TRY(check_curvature(l, lane, row, col));
+    }
     DoubleDouble c = tally_long_value(adjoint->tallies, lane);
     TRY(builder_long_entry(&l->builder, row, col, c.high, c.low));
     for (const Tally *tally = adjoint->tallies + 1; tally < adjoint->tallies + adjoint->tally_count;

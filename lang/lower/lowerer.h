@@ -16,7 +16,9 @@ typedef struct {
 typedef struct {
     Index holder; /* the first constraint that holds it, or else the objective */
     bool is_shared;
-    Interval *intervals; /* of each entry of a max or min, if a sign may be needed; else NULL */
+    bool is_nested;        /* another function holds it */
+    const Expr *logarithm; /* what stands for a logdet beside other terms, once that is needed */
+    Interval *intervals;   /* of each entry of a max or min, if a sign may be needed; else NULL */
 } Holding;
 
 /* A function's coefficient in an entry of an LMI, with the sign that is positive where it may stand. */
@@ -45,7 +47,7 @@ typedef struct {
     bool takes_logarithms; /* the unknown of a logdet is known here for what it is */
     Holding *holdings;     /* by use */
     Stake *stakes;         /* in the cone at hand */
-    Index key_count, holding_room, stake_count, stake_room;
+    Index key_count, added_room, holding_room, stake_count, stake_room;
 } Lowerer;
 
 typedef struct {
@@ -114,9 +116,6 @@ void enter_constraint(Lowerer *l, Index number);
 /* Unknowns that the model did not declare. `node` is what they are for. */
 lmi_error add_variable(Lowerer *l, Variable form, const Node *node, const Expr **out);
 
-/* A Hermitian F is semidefinite just when [real(F), -imag(F); imag(F), real(F)] is. */
-lmi_error embed_hermitian(Graph *graph, const Expr *f, const Expr **out);
-
 /* Begins the cone of a constraint. */
 lmi_error begin_cone(Lowerer *l, Index constraint, ConeKind kind, Index order);
 
@@ -149,7 +148,10 @@ lmi_error check_stakes(Lowerer *l);
 
 lmi_error find_intervals(Lowerer *l);
 lmi_error refuse_off_diagonal(Lowerer *l, const Use *use);
-lmi_error refuse_logarithm(Lowerer *l, const Use *use);
+lmi_error refuse_use(Lowerer *l, const Use *use, const char *message);
+
+/* An error unless LANE_ENTRY, as an argument of the function at hand, is affine. */
+lmi_error need_affine_argument(Lowerer *l);
 
 /* domains.c */
 
@@ -164,8 +166,8 @@ typedef struct {
     double weight, constant;
 } Logarithm;
 
-/* Reads LANE_ENTRY as a sum of logdets that is concave when multiplied by `sign`. With no logdet in it,
- * `mean` is NULL. */
+/* Reads LANE_ENTRY as a sum of logdets that is concave when multiplied by `sign`. If it is no such sum, with
+ * weights in the ratios of whole numbers, `mean` is NULL. */
 lmi_error take_logarithms(Lowerer *l, double sign, Logarithm *out);
 
 /* If LANE_ENTRY is such a sum, replaces it by a row that is >= 0 just when the sum is. */
@@ -190,6 +192,14 @@ lmi_error open_cones(Lowerer *l, Objective *objective);
 
 /* After the unknowns are numbered. Constraints that say the same of one variable share its cone. */
 lmi_error lower_whole_variables(Lowerer *l, const Index *keys, Index key_count);
+
+/* restate.c */
+
+/* Before a lane is judged and enters the program. */
+lmi_error restate_uses(Lowerer *l, int lane);
+
+/* An error if it is det(X) or Y*inv(X), and nothing has taken it up. */
+lmi_error refuse_waiting(Lowerer *l, const Use *use);
 
 /* squares.c */
 

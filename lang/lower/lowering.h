@@ -65,9 +65,14 @@ static inline OpenPlace fold_place(const Fold *fold, int part, Index place)
 
 struct Lowering {
     Program program;
-    Origin *origins; /* one for each constraint */
+    Logarithms logarithms;
+    const struct Quadrature *approximation;     /* how `program` approximates them, once it does */
+    AddedCones *quadrature_cones;               /* by use: what that adds; or NULL */
+    Index cone_count, unknown_count, key_count; /* without it */
+    Origin *origins;                            /* one for each constraint */
     Row *rows;
     KeyTable unknown_of_key;
+
     Meaning *meanings;       /* of each unknown */
     AddedCones *added_cones; /* by use */
     Index state_count;       /* unknowns that stand for the steps of recursions */
@@ -79,6 +84,12 @@ struct Lowering {
     OpenPlace *loose;     /* entries of other variables that only an open cone has */
     IndexMap loose_of_key;
 };
+
+static inline Index unknown_key(const Lowering *lowering, Index unknown)
+{
+    return unknown < lowering->unknown_count ? lowering->unknown_of_key.keys[unknown]
+                                             : lowering->key_count + unknown;
+}
 
 static inline const Fold *lowering_fold(const Lowering *lowering, const Variable *variable)
 {

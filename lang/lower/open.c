@@ -109,7 +109,7 @@ static lmi_error add_fold(Lowerer *l, Fold fold)
     }
     RESERVE(l->model->arena, lowering->folds, l->fold_room, lowering->fold_count + 1);
     lowering->folds[lowering->fold_count++] = fold;
-    TRY(embed_hermitian(&l->model->graph, constraint->expr, &lowering->origins[fold.constraint].expr));
+    TRY(embed_complex(&l->model->graph, constraint->expr, &lowering->origins[fold.constraint].expr));
     return touch_diagonal(l, fold.parts[0]);
 }
 

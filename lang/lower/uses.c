@@ -29,6 +29,7 @@ lmi_error start_uses(Lowerer *l)
     for (Index k = 0; k < graph->use_count; k++) {
         Use *use = graph->uses[k];
         use->imposed_count = use->variable_count = use->constraint_count = 0;
+        TRY(refuse_waiting(l, use));
         TRY(give_keys(l, use->result));
     }
     return find_intervals(l);
@@ -122,6 +123,45 @@ static lmi_error lower_norm(Lowerer *l, const Expr *bound, const Expr *x)
     return LMI_OK;
 }
 
+/* Begins a cone that only holds the place of logarithms (src/sdp/logarithms.h). */
+static lmi_error begin_log_cone(Lowerer *l, Index order, bool is_hermitian)
+{
+    LogCone cone = {l->builder.problem.cone_count, order, is_hermitian, l->defining->number};
+    TRY(logarithms_add(l->model->arena, &l->lowering->logarithms, cone));
+    return begin_added_cone(l, CONE_NONNEGATIVE, 0);
+}
+
+/* The term rises with x and r, so they are judged as the rows that they seem to be. */
+static lmi_error lower_logarithm(Lowerer *l, const AddedConstraint *added, Position at)
+{
+    const Expr *parts[] = {added->a, added->b, added->c};
+    for (int k = 0; k < 3; k++) {
+        TRY(pull_part(l, parts[k], at, REAL_PART));
+        if (k == 1)
+            TRY(need_affine_argument(l));
+        TRY(append_entry(l));
+    }
+    return LMI_OK;
+}
+
+static lmi_error lower_entropy(Lowerer *l, const AddedConstraint *added)
+{
+    Index n = added->b->rows;
+    bool is_real = true;
+    TRY(judge_real(l, added->b, &is_real));
+    TRY(begin_log_cone(l, n, !is_real));
+    for (int part = 0; part <= !is_real; part++) {
+        for (Index j = 0; j < n; j++) {
+            for (Index i = j; i < n; i++) {
+                TRY(pull_entry(l, added->b, i, j, part ? IMAGINARY_PART : REAL_PART, false));
+                TRY(append_entry(l));
+            }
+        }
+    }
+    TRY(pull_entry(l, added->c, 0, 0, REAL_PART, false));
+    return append_entry(l);
+}
+
 static bool is_linear(const AddedConstraint *added)
 {
     return added->kind == ADDED_BOUND || (added->kind == ADDED_MODULUS && !added->b->is_complex);
@@ -129,6 +169,8 @@ static bool is_linear(const AddedConstraint *added)
 
 static lmi_error lower_position(Lowerer *l, const AddedConstraint *added, Position at)
 {
+    if (added->kind == ADDED_LOGARITHM)
+        return lower_logarithm(l, added, at);
     if (!is_linear(added))
         return (added->kind == ADDED_MEAN ? lower_mean : lower_complex_modulus)(l, added, at);
     TRY(lower_row(l, added, at, -1));
@@ -143,6 +185,8 @@ static lmi_error lower_positions(Lowerer *l, const Use *use, const AddedConstrai
     Index run = expr_size(widest) / expr_size(use->result);
     if (is_linear(added))
         TRY(begin_added_cone(l, CONE_NONNEGATIVE, 0));
+    if (added->kind == ADDED_LOGARITHM)
+        TRY(begin_log_cone(l, 0, false));
     for (Index k = 0; k < use->imposed_count; k++)
         for (Index place = use->imposed[k] * run; place < (use->imposed[k] + 1) * run; place++)
             TRY(lower_position(l, added, (Position){place % widest->rows, place / widest->rows}));
@@ -153,6 +197,8 @@ static lmi_error lower_added(Lowerer *l, Use *use, const AddedConstraint *added)
 {
     if (added->kind == ADDED_NORM)
         return lower_norm(l, added->a, added->b);
+    if (added->kind == ADDED_ENTROPY)
+        return lower_entropy(l, added);
     if (added->kind != ADDED_LMI && added->kind != ADDED_STRICT_LMI)
         return lower_positions(l, use, added);
     Cone cone = {.strict = added->kind == ADDED_STRICT_LMI, .source = source_of(l, use)};
@@ -200,16 +246,32 @@ static lmi_error lower_use(Lowerer *l, Use *use)
     return use->function->implies ? record_domain(l, use) : LMI_OK;
 }
 
-lmi_error lower_uses(Lowerer *l)
+/* The uses that one of them adds go right after it. */
+static lmi_error lower_uses_from(Lowerer *l, Index least)
 {
     const Graph *graph = &l->model->graph;
-    ALLOCATE(l->model->arena, l->lowering->added_cones, graph->use_count);
-    for (Index k = graph->use_count - 1; k >= 0; k--) {
+    RESERVE(l->model->arena, l->lowering->added_cones, l->added_room, graph->use_count + 1);
+    for (Index k = graph->use_count - 1; k >= least; k--) {
         Index first = l->builder.problem.cone_count;
+        Index count = graph->use_count;
         if (graph->uses[k]->imposed_count > 0)
             TRY(fault_locate(&l->faults, graph->uses[k]->node, lower_use(l, graph->uses[k])));
         l->lowering->added_cones[k] = (AddedCones){first, l->builder.problem.cone_count - first};
+        if (graph->use_count > count)
+            TRY(lower_uses_from(l, count));
     }
+    return LMI_OK;
+}
+
+lmi_error lower_uses(Lowerer *l)
+{
+    Logarithms *logarithms = &l->lowering->logarithms;
+    TRY(lower_uses_from(l, 0));
     l->defining = NULL;
+    logarithms->are_costs = true;
+    for (Index k = 0; k < logarithms->count; k++) {
+        const Holding *holding = &l->holdings[logarithms->cones[k].owner];
+        logarithms->are_costs &= !holding->is_nested && holding->holder == objective_source(l);
+    }
     return LMI_OK;
 }

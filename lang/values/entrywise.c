@@ -218,6 +218,8 @@ static lmi_error multiply_entries(Machine *m, Value a, Value b, Value *out)
 static lmi_error divide_entries(Machine *m, Value a, Value b, Value *out)
 {
     TRY(resolve(m, &b));
+    if (b.kind == VALUE_EXPR && !value_indeterminate(&b))
+        return convex_quotient(m, &a, &b, out);
     if (b.kind == VALUE_EXPR || value_is_scalar(&b))
         return value_divide(m, a, b, out);
     if (value_is_constant(&a))

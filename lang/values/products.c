@@ -1,5 +1,5 @@
 /* Matrix products, quotients and powers. */
-#include "lang/convex/convex.h"
+#include "lang/convex/matrix_valued.h"
 #include "lang/polynomial/values.h"
 #include "lang/values/operators.h"
 #include "src/linalg/matrix/arithmetic.h"
@@ -121,13 +121,23 @@ lmi_error value_inverse(Machine *m, const Value *a, Value *out)
     return singular ? REFUSE_VALUE(m, a, SINGULAR, name_of(m, a).text) : give_matrix(m, &matrix, out);
 }
 
-static lmi_error need_constant_divisor(Machine *m, Value *divisor)
+static lmi_error resolve_divisor(Machine *m, Value *divisor)
 {
     TRY(resolve(m, divisor));
     if (value_indeterminate(divisor))
         return REFUSE(m, DIVIDES_BY_POLYNOMIAL, name_of(m, divisor).text, value_indeterminate(divisor));
-    return divisor->kind == VALUE_EXPR ? REFUSE(m, DIVIDES_BY_VARIABLE, divisor->expr->variable->name)
-                                       : LMI_OK;
+    return LMI_OK;
+}
+
+/* Squares over a scalar, or a product with the inverse of a matrix. */
+static lmi_error divide_by_variable(Machine *m, Value a, Value divisor, bool is_on_left, Value *out)
+{
+    if (value_is_scalar(&divisor))
+        return convex_quotient(m, &a, &divisor, out);
+    if (!value_is_square(&divisor) || a.kind != VALUE_EXPR)
+        return REFUSE(m, DIVIDES_BY_VARIABLE, divisor.expr->variable->name);
+    TRY(apply_inverse(m, &divisor, &divisor));
+    return is_on_left ? value_multiply(m, divisor, a, out) : value_multiply(m, a, divisor, out);
 }
 
 static lmi_error divide_by_number(Machine *m, Value a, Value divisor, Value *out)
@@ -165,7 +175,9 @@ static lmi_error solve(Machine *m, const Value *a, const Value *b, Value *out)
 
 lmi_error value_left_divide(Machine *m, Value a, Value b, Value *out)
 {
-    TRY(need_constant_divisor(m, &a));
+    TRY(resolve_divisor(m, &a));
+    if (a.kind == VALUE_EXPR)
+        return divide_by_variable(m, b, a, true, out);
     if (a.kind == VALUE_NUMBER)
         return divide_by_number(m, b, a, out);
     if (!b.times_identity && value_rows(&a) != value_rows(&b))
@@ -176,7 +188,9 @@ lmi_error value_left_divide(Machine *m, Value a, Value b, Value *out)
 /* a / b = (b.' \ a.').' */
 lmi_error value_divide(Machine *m, Value a, Value b, Value *out)
 {
-    TRY(need_constant_divisor(m, &b));
+    TRY(resolve_divisor(m, &b));
+    if (b.kind == VALUE_EXPR)
+        return divide_by_variable(m, a, b, false, out);
     if (b.kind == VALUE_NUMBER)
         return divide_by_number(m, a, b, out);
     if (!a.times_identity && value_cols(&a) != value_cols(&b))
@@ -233,6 +247,8 @@ lmi_error value_power(Machine *m, Value a, Value b, Value *out)
     TRY(resolve(m, &a));
     TRY(need_no_indeterminate(m, &b));
     bool is_identity = b.kind == VALUE_NUMBER && b.number == 1;
+    if (a.kind == VALUE_EXPR && !value_is_scalar(&a) && b.kind == VALUE_NUMBER && b.number == -1)
+        return apply_inverse(m, &a, out);
     if (a.kind == VALUE_EXPR && !value_is_scalar(&a) && !is_identity)
         return REFUSE(m, POWER_OF_MATRIX, describe(m, &a).text);
     if (a.kind == VALUE_EXPR)

@@ -124,9 +124,12 @@ static lmi_error check_overlap(Bisector *b)
     Options options = step_options(b);
     bool overlaps = !b->too_low.arena || !b->too_high.arena;
     for (int k = 0; k < 2 && !overlaps && !ends[k]->compilation->exchange;
-         k++) /* its points need not be in the other's sets */
+         k++) { /* its points need not be in the other's sets */
+        const Compilation *other = ends[1 - k]->compilation;
+        TRY(hierarchy_match(ends[k]->arena, ends[k]->compilation, &other));
         TRY(conflict_persists(ends[k]->arena, ends[k]->compilation->program, &ends[k]->outcome.point,
-                              ends[1 - k]->compilation->program, &options, b->started, &overlaps));
+                              other->program, &options, b->started, &overlaps));
+    }
     b->covers_bracket = overlaps;
     return LMI_OK;
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "lang/answer/given.h"
+#include "src/api/approximation.h"
 #include "src/api/library.h"
 #include "src/api/standard_file.h"
 #include "src/base/clock.h"
@@ -13,7 +14,9 @@ static lmi_error adopt_problem(lmi_model *model, Compilation *compilation)
         return FAIL(&model->context, NOWHERE, "%s has no use: %s is a standard-form file, without parameters",
                     model->settings ? model->settings->input.origin : model->swept->origin,
                     model->source.name);
-    return standard_file_adopt(compilation, model->file);
+    const ProblemFile *file = model->file;
+    TRY(standard_file_adopt(compilation, file));
+    return approximation_start(compilation->arena, compilation, &file->problem, &file->logarithms);
 }
 
 /* Where the variable of a bisection gets its value. With neither, it is any in the bracket. */
@@ -34,6 +37,15 @@ static lmi_error move_to_point(const Dataset *point, Givens givens, Compilation 
     return model_compile(compilation->arena, &compilation->source, &givens, &compilation->model);
 }
 
+lmi_error compilation_lower(Arena *arena, Compilation *compilation, bool keeps_forms)
+{
+    TRY(model_lower(compilation->model, keeps_forms, &compilation->program));
+    compilation->problem = &compilation->program->problem;
+    compilation->unknowns = problem_constraints(compilation->problem);
+    return approximation_start(arena, compilation, compilation->problem,
+                               model_logarithms(compilation->model));
+}
+
 static lmi_error compile_source(const lmi_model *model, Choice choice, Compilation *compilation)
 {
     Givens givens = {.trial = choice.value};
@@ -42,10 +54,8 @@ static lmi_error compile_source(const lmi_model *model, Choice choice, Compilati
     TRY(model_compile(compilation->arena, &compilation->source, &givens, &compilation->model));
     if (choice.point)
         TRY(move_to_point(choice.point, givens, compilation));
-    TRY(model_lower(compilation->model, choice.keeps_forms && !model_has_polynomials(compilation->model),
-                    &compilation->program));
-    compilation->problem = &compilation->program->problem;
-    compilation->unknowns = problem_constraints(compilation->problem);
+    TRY(compilation_lower(compilation->arena, compilation,
+                          choice.keeps_forms && !model_has_polynomials(compilation->model)));
     compilation->summary = *model_summary(compilation->model);
     return LMI_OK;
 }
@@ -147,7 +157,8 @@ lmi_error compilation_solve(Arena *arena, const Compilation *compilation, const 
     if (!compilation->program)
         return solve_standard(arena, compilation->problem, options, started, out);
     ModelCheck check = {holds_strictly, compilation->model};
-    return solve_program(arena, compilation->program, &check, options, started, out);
+    return solve_program(arena, compilation->program, compilation->model ? &check : NULL, options, started,
+                         out);
 }
 
 lmi_error compilation_standard_form(Arena *arena, const Compilation *compilation, const Options *options,

@@ -3,6 +3,7 @@
 #define LMI_API_COMPILATION_H
 
 #include "src/api/handle.h"
+#include "src/prepare/quadrature.h"
 #include "src/sdp/reduction.h"
 #include "src/solve/solve.h"
 
@@ -23,7 +24,18 @@ struct Compilation {
     /* Of a standard-form file: its own problem, and the way from there to `problem`. They differ for CBF. */
     const Reduction *stated, *lowered;
     const ProblemFile *file; /* NULL for a model */
+
+    /* NULL without logarithms. With them, all of the above is an approximation of `exact` (approximation.h).
+     */
+    const Logarithms *logarithms;
+    const Problem *exact;
+    LogTerm *terms;
+    Index term_count;
+    Quadrature quadrature;
 };
+
+/* Sets the program and the problem from the model. */
+lmi_error compilation_lower(Arena *arena, Compilation *compilation, bool keeps_forms);
 
 /* Compiles and lowers, unless that has been done since the last change. Once the time is up it fails even
  * so, since inputs may be missing. */

@@ -25,7 +25,7 @@ static lmi_error find_subject(Arena *arena, lmi_model *model, const lmi_result *
         TRY(compilation_get(model, &current));
     const Compilation *compilation = result ? result->compilation : current;
     if (!result)
-        TRY(hierarchy_at_degree(arena, &model->options, &compilation));
+        TRY(hierarchy_to_show(arena, &model->options, &compilation));
     *out = (Subject){.source = compilation->problem ? &compilation->source : &model->source,
                      .summary = &compilation->summary,
                      .options = result ? &result->options : &model->options,

@@ -211,11 +211,13 @@ static lmi_error write_file(Arena *arena, lmi_model *model, const Format *format
     TRY(compilation_get(model, &compilation));
     TRY(start_account(arena, &compilation->summary, account));
     const Compilation *raised = compilation;
-    TRY(hierarchy_at_degree(scratch, &model->options, &raised));
+    TRY(hierarchy_to_show(scratch, &model->options, &raised));
     account->is_restriction = raised->model && model_has_for_all(raised->model);
     note_if(account, account->is_restriction,
             "each `for all` is written as sums of squares of one degree, so the file may be infeasible, or "
             "have a worse optimum, when the model does not");
+    note_if(account, raised->logarithms != NULL,
+            "logarithms are approximated by LMIs around the solution, so the file holds for these data only");
     TRY(compilation_standard_form(scratch, raised, &model->options, &problem));
     if (account->decompose)
         TRY(split_into_cliques(scratch, &model->options, &problem, account));

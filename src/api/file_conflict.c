@@ -67,7 +67,7 @@ lmi_error result_file_conflicts(lmi_result *result)
     Part *parts = NULL;
     TRY(reduction_undo(result->arena, compilation->lowered, compilation->stated, &result->outcome.point,
                        OFFER_RAY, &ray));
-    ALLOCATE(result->arena, parts, count + 1);
+    ALLOCATE(result->arena, parts, compilation->stated->problem.cone_count + 1);
     ALLOCATE(result->arena, result->conflicts, count);
     TRY(find_parts(result->arena, &compilation->stated->problem, ray, parts));
     double largest = 0;
@@ -79,6 +79,9 @@ lmi_error result_file_conflicts(lmi_result *result)
         Conflict *conflict = &result->conflicts[result->conflict_count++];
         conflict->constraint = k;
         TRY(fill_multiplier(result->arena, &parts[k], 1 / largest, &conflict->multiplier));
+        if (is_log_cone(&compilation->file->logarithms,
+                        k)) /* its multiplier is spread over an approximation's LMIs */
+            conflict->multiplier.kind = DATUM_SHAPE;
     }
     return LMI_OK;
 }

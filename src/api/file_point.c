@@ -84,7 +84,7 @@ static lmi_error cbf_solution(Arena *arena, const lmi_result *result, Index larg
                               Dataset *factors)
 {
     const Compilation *compilation = result->compilation;
-    const Problem *program = &compilation->stated->problem;
+    const Problem *program = &compilation->file->problem;
     Solution point;
     TRY(reduction_undo(arena, compilation->lowered, compilation->stated, &result->outcome.point, OFFER_POINT,
                        &point));

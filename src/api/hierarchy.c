@@ -5,7 +5,10 @@
 #include <math.h>
 
 #include "lang/polynomial/exchange.h"
-#include "src/judge/verdict.h"
+#include "src/api/approximation.h"
+#include "src/api/attempts.h"
+#include "src/api/centring.h"
+#include "src/base/clock.h"
 #include "src/linalg/matrix/entries.h"
 #include "src/solve/ladder.h"
 
@@ -22,21 +25,10 @@ enum { MOST_RAISE = 6, MOST_ROUNDS = 12 };
 #define TOLERANCE_OF_POINTS 1e-7
 
 typedef struct {
-    Arena *arena; /* NULL for none */
-    Compilation *compilation;
-    Outcome outcome;
-    History history;
-} Attempt;
-
-typedef struct {
     Arena *arena;
     const Compilation *first;
-    const Options *options;
-    double started;
-    bool keeps_history;
+    Attempts all;
     Exchange *exchange;
-    double sign;      /* 1 if the objective is maximized, -1 if minimized, else 0 */
-    double tolerance; /* of the first solve */
 
     Attempt best;     /* with certificates, and a feasible point */
     Attempt conflict; /* with points, and infeasible */
@@ -45,76 +37,41 @@ typedef struct {
     bool is_bound_proved;
     Contacts *forcing; /* the points that give the bound or the conflict */
 
-    Index degree, undecided;
-    lmi_status stop; /* the limit that was reached, or LMI_INACCURATE */
-    Statistics totals;
+    Index degree;
 } Hierarchy;
 
 static lmi_error adopt_model(Arena *arena, const Compilation *first, Model *model, Compilation **out)
 {
     DUPLICATE(arena, *out, first, 1);
     (*out)->model = model;
-    TRY(model_lower(model, false, &(*out)->program));
-    (*out)->problem = &(*out)->program->problem;
-    (*out)->unknowns = problem_constraints((*out)->problem);
-    return LMI_OK;
+    return compilation_lower(arena, *out, false);
 }
 
 static lmi_error solve_attempt(Hierarchy *h, Options options, Attempt *attempt)
 {
-    const Outcome *outcome = &attempt->outcome;
-    if (options.max_iter > 0)
-        options.max_iter = index_max(options.max_iter - h->totals.iterations, 1);
-    options.undecided_steps += h->undecided;
-    options.is_step = true;
-    TRY(history_solve(attempt->arena, attempt->compilation, &options, h->started, &attempt->outcome,
-                      h->keeps_history ? &attempt->history : NULL));
-    h->totals.iterations += outcome->statistics.iterations;
-    h->totals.setup_seconds += outcome->statistics.setup_seconds;
-    h->totals.solve_seconds += outcome->statistics.solve_seconds;
-    h->undecided += outcome->status == LMI_INACCURATE;
-    if (outcome->status == LMI_TIME_LIMIT || outcome->status == LMI_INTERRUPTED)
-        h->stop = outcome->status;
-    else if (h->options->max_iter > 0 && h->totals.iterations >= h->options->max_iter)
-        h->stop = LMI_ITERATION_LIMIT;
+    options = attempts_limit(&h->all, options);
+    TRY(centring_solve(attempt->arena, attempt->compilation, &options, h->all.started, &attempt->outcome,
+                       h->all.keeps_history ? &attempt->history : NULL, &attempt->compilation));
+    attempts_count(&h->all, &attempt->outcome);
     return LMI_OK;
-}
-
-static void keep(Attempt *kept, Attempt attempt)
-{
-    arena_free(kept->arena);
-    *kept = attempt;
 }
 
 /* The gap between the two sides, over what `optimal` allows; negative if they have crossed. */
 static double gap_to(const Hierarchy *h, double bound)
 {
-    const Outcome *best = &h->best.outcome;
-    if (!h->best.arena || isnan(bound))
-        return INFINITY;
-    Evidence evidence = {
-        .program = h->best.compilation->program, .tolerance = h->tolerance, .unit = best->objective_unit};
-    double value = program_value(evidence.program, best->objective);
-    double error = fabs(program_value(evidence.program, bound) - value);
-    return copysign(error_over_promise(&evidence, value, error), h->sign * (bound - best->objective));
+    return gap_from(&h->all, &h->best, bound, error_over_promise);
 }
 
 static bool is_decided(const Hierarchy *h)
 {
     if (!h->best.arena)
         return h->conflict.arena != NULL;
-    return h->sign == 0 || h->best.outcome.status == LMI_UNBOUNDED || gap_to(h, h->bound) <= 1;
+    return h->all.sign == 0 || h->best.outcome.status == LMI_UNBOUNDED || gap_to(h, h->bound) <= 1;
 }
 
 static bool goes_on(const Hierarchy *h)
 {
-    return !is_decided(h) && h->stop == LMI_INACCURATE;
-}
-
-static bool has_feasible_point(const Outcome *outcome)
-{
-    return outcome->status == LMI_OPTIMAL || outcome->status == LMI_FEASIBLE ||
-           outcome->status == LMI_UNBOUNDED || (outcome->point_is_feasible && !isnan(outcome->lower_bound));
+    return !is_decided(h) && h->all.stop == LMI_INACCURATE;
 }
 
 /* It frees the arena or keeps it. */
@@ -125,18 +82,18 @@ static lmi_error try_certificates(Hierarchy *h, Arena *arena, Model *model, Opti
     options.skips_conflict = true;
     TRY(adopt_model(arena, h->first, model, &attempt.compilation));
     TRY(solve_attempt(h, options, &attempt));
-    h->tolerance = h->tolerance > 0 ? h->tolerance : outcome->statistics.tolerance;
+    h->all.tolerance = h->all.tolerance > 0 ? h->all.tolerance : outcome->statistics.tolerance;
     h->degree = index_max(h->degree, model_relaxation_size(model).degree);
     bool is_better = has_feasible_point(outcome) &&
                      (!h->best.arena || outcome->status == LMI_UNBOUNDED || gap_to(h, h->bound) < 0 ||
-                      h->sign * (outcome->objective - h->best.outcome.objective) >= 0);
+                      h->all.sign * (outcome->objective - h->best.outcome.objective) >= 0);
     if (is_better)
-        keep(&h->best, attempt);
+        attempt_keep(&h->best, attempt);
     else if (!h->fallback.arena)
         h->fallback = attempt;
-    if (h->stop == LMI_INACCURATE)
-        TRY(exchange_study(h->exchange, model, &outcome->point, outcome->status != LMI_INFEASIBLE,
-                           h->tolerance));
+    if (h->all.stop == LMI_INACCURATE)
+        TRY(exchange_study(h->exchange, attempt.compilation->model, &outcome->point,
+                           outcome->status != LMI_INFEASIBLE, h->all.tolerance));
     if (!is_better && h->fallback.arena != arena)
         arena_free(arena);
     return LMI_OK;
@@ -151,12 +108,12 @@ static lmi_error list_forcing_points(Hierarchy *h)
 /* A bound that replaces another must be no worse, unless both meet the other side. */
 static lmi_error take_bound(Hierarchy *h, const Outcome *outcome)
 {
-    double proved = h->sign > 0 ? outcome->upper_bound : outcome->lower_bound;
-    double bound = isnan(proved) && outcome->status == LMI_OPTIMAL ? outcome->objective : proved;
-    if (isnan(bound) || (h->sign * (bound - h->bound) > 0 && !(fabs(gap_to(h, bound)) <= 1)))
+    bool is_proved = false;
+    double bound = far_bound(&h->all, outcome, &is_proved);
+    if (isnan(bound) || (h->all.sign * (bound - h->bound) > 0 && !(fabs(gap_to(h, bound)) <= 1)))
         return LMI_OK;
     h->bound = bound;
-    h->is_bound_proved = !isnan(proved);
+    h->is_bound_proved = is_proved;
     return list_forcing_points(h);
 }
 
@@ -164,11 +121,11 @@ static lmi_error solve_at_points(Hierarchy *h, Attempt *attempt)
 {
     Model *model = NULL;
     Program *program = NULL;
-    Options options = {.tolerance = fmin(h->tolerance, TOLERANCE_OF_POINTS),
-                       .precision = h->options->precision,
-                       .time_limit = h->options->time_limit,
-                       .threads = h->options->threads,
-                       .skips_conflict = h->options->skips_conflict || h->best.arena};
+    Options options = {.tolerance = fmin(h->all.tolerance, TOLERANCE_OF_POINTS),
+                       .precision = h->all.options->precision,
+                       .time_limit = h->all.options->time_limit,
+                       .threads = h->all.options->threads,
+                       .skips_conflict = h->all.options->skips_conflict || h->best.arena};
     TRY(arena_child(h->arena, &attempt->arena));
     TRY(exchange_model(attempt->arena, h->exchange, &model));
     TRY(adopt_model(attempt->arena, h->first, model, &attempt->compilation));
@@ -176,8 +133,8 @@ static lmi_error solve_at_points(Hierarchy *h, Attempt *attempt)
     program->within = 0;
     attempt->compilation->program = program;
     TRY(solve_attempt(h, options, attempt));
-    return h->sign != 0 && attempt->outcome.status != LMI_INFEASIBLE ? take_bound(h, &attempt->outcome)
-                                                                     : LMI_OK;
+    return h->all.sign != 0 && attempt->outcome.status != LMI_INFEASIBLE ? take_bound(h, &attempt->outcome)
+                                                                         : LMI_OK;
 }
 
 /* The points that matter are mostly a few of those that were tried. */
@@ -186,7 +143,7 @@ static lmi_error thin_out_bound(Hierarchy *h, const Attempt *attempt)
     Attempt again = {0};
     bool has_dropped = false;
     exchange_thin_out(h->exchange, attempt->compilation->model, &attempt->outcome.point, false, &has_dropped);
-    if (has_dropped && h->stop == LMI_INACCURATE)
+    if (has_dropped && h->all.stop == LMI_INACCURATE)
         TRY(solve_at_points(h, &again));
     arena_free(again.arena);
     return LMI_OK;
@@ -195,7 +152,7 @@ static lmi_error thin_out_bound(Hierarchy *h, const Attempt *attempt)
 static lmi_error take_conflict(Hierarchy *h, Attempt attempt)
 {
     bool has_dropped = false;
-    keep(&h->conflict, attempt);
+    attempt_keep(&h->conflict, attempt);
     attempt.compilation->exchange = h->exchange;
     exchange_thin_out(h->exchange, attempt.compilation->model, &attempt.outcome.point, true, &has_dropped);
     return list_forcing_points(h);
@@ -218,22 +175,22 @@ static lmi_error try_points(Hierarchy *h)
         has_added |= round == 0;
         if (outcome->status == LMI_OPTIMAL && (!goes_on(h) || !has_added || round + 1 == MOST_ROUNDS))
             TRY(thin_out_bound(h, &attempt));
-        keep(&h->fallback, attempt);
+        attempt_keep(&h->fallback, attempt);
     }
     return LMI_OK;
 }
 
 static lmi_error try_degree(Hierarchy *h, Arena *arena, Model *model, struct Reuse *reuse)
 {
-    Options options = *h->options;
+    Options options = *h->all.options;
     options.reuse = reuse;
     Tier tier = model->tier;
     TRY(try_certificates(h, arena, model, options));
     TRY(try_points(h));
     double gap = fabs(gap_to(h, h->bound));
-    if (h->stop != LMI_INACCURATE || gap <= 1 || gap > NEARLY_MET)
+    if (h->all.stop != LMI_INACCURATE || gap <= 1 || gap > NEARLY_MET)
         return LMI_OK;
-    options.tolerance = FINER * h->tolerance;
+    options.tolerance = FINER * h->all.tolerance;
     options.reuse = NULL;
     TRY(arena_child(h->arena, &arena));
     TRY(model_certify_again(arena, h->first->model, tier,
@@ -267,15 +224,15 @@ static lmi_error certify_again(Arena *arena, const Model *model, Tier tier, Rela
 
 static lmi_error climb(Hierarchy *h)
 {
-    RelaxationSize most = limits_of(h->options);
+    RelaxationSize most = limits_of(h->all.options);
     double before = model_relaxation_size(h->first->model).entries;
-    Index highest = h->options->degree > 0 ? h->options->degree / 2 : MOST_RAISE;
+    Index highest = h->all.options->degree > 0 ? h->all.options->degree / 2 : MOST_RAISE;
     Arena *arena = NULL;
     Model *model = NULL;
     TRY(arena_child(h->arena, &arena));
     DUPLICATE(arena, model, h->first->model, 1);
     model->arena = arena;
-    TRY(try_degree(h, arena, model, h->options->reuse));
+    TRY(try_degree(h, arena, model, h->all.options->reuse));
     for (Index step = 2; step / 2 <= highest && goes_on(h); step++) {
         TRY(arena_child(h->arena, &arena));
         TRY(certify_again(arena, h->first->model, (Tier){step / 2, step % 2 == 1}, most, before, &model));
@@ -293,13 +250,13 @@ static lmi_error climb(Hierarchy *h)
 static lmi_status status_of(const Hierarchy *h)
 {
     if (!h->best.arena)
-        return h->conflict.arena ? LMI_INFEASIBLE : h->stop;
+        return h->conflict.arena ? LMI_INFEASIBLE : h->all.stop;
     double gap = gap_to(h, h->bound);
-    if (h->sign == 0 || h->best.outcome.status == LMI_UNBOUNDED)
+    if (h->all.sign == 0 || h->best.outcome.status == LMI_UNBOUNDED)
         return h->best.outcome.status;
     if (h->conflict.arena || gap < -1) /* the points refute what the certificates seemed to show */
-        return h->stop;
-    return gap <= 1 ? LMI_OPTIMAL : h->stop == LMI_INACCURATE ? LMI_FEASIBLE : h->stop;
+        return h->all.stop;
+    return gap <= 1 ? LMI_OPTIMAL : h->all.stop == LMI_INACCURATE ? LMI_FEASIBLE : h->all.stop;
 }
 
 /* Of a strict claim that conflicts at the origin alone. */
@@ -320,12 +277,12 @@ static const char *origin_note(const Hierarchy *h)
 static lmi_error write_note(const Hierarchy *h, Outcome *outcome)
 {
     const char *advice =
-        h->options->degree > 0 ? "A higher --degree" : "A higher degree, asked for by --degree,";
+        h->all.options->degree > 0 ? "A higher --degree" : "A higher degree, asked for by --degree,";
     if (outcome->status == LMI_INFEASIBLE)
         outcome->note = outcome->note ? outcome->note : origin_note(h);
     if (outcome->status == LMI_OPTIMAL && h->best.outcome.status != LMI_OPTIMAL)
         outcome->note = NULL;
-    if (outcome->status == LMI_FEASIBLE && h->sign != 0)
+    if (outcome->status == LMI_FEASIBLE && h->all.sign != 0)
         outcome->note = arena_format(
             h->arena,
             "This is the best value that sums of squares of degree up to %ld show, and no points were "
@@ -363,23 +320,21 @@ static lmi_error conclude(const Hierarchy *h, const Attempt *answer, Outcome *ou
 {
     *outcome = answer->outcome;
     outcome->status = status_of(h);
-    double *near = h->sign > 0 ? &outcome->lower_bound : &outcome->upper_bound;
-    double *far = h->sign > 0 ? &outcome->upper_bound : &outcome->lower_bound;
+    double *near = h->all.sign > 0 ? &outcome->lower_bound : &outcome->upper_bound;
+    double *far = h->all.sign > 0 ? &outcome->upper_bound : &outcome->lower_bound;
     bool is_sound = answer == &h->best && !h->conflict.arena && gap_to(h, h->bound) >= -1;
     *near = is_sound ? *near : NAN;
     *far = h->is_bound_proved && outcome->status != LMI_UNBOUNDED && outcome->status != LMI_INFEASIBLE
                ? h->bound
                : NAN;
-    if (h->sign * (*far - *near) < 0) /* by the rounding of the data */
+    if (h->all.sign * (*far - *near) < 0) /* by the rounding of the data */
         *far = *near;
     outcome->point_is_feasible &= is_sound;
     outcome->conflict = outcome->status == LMI_INFEASIBLE ? outcome->conflict : NULL;
-    outcome->statistics.tolerance = h->tolerance;
+    attempts_total(&h->all, &outcome->statistics);
     outcome->statistics.degree =
         answer == &h->best ? model_relaxation_size(answer->compilation->model).degree : h->degree;
-    outcome->statistics.iterations = h->totals.iterations;
-    outcome->statistics.setup_seconds = h->totals.setup_seconds;
-    outcome->statistics.solve_seconds = h->totals.solve_seconds;
+
     TRY(attach_points(h, answer->compilation->model, h->forcing && outcome->status != LMI_UNBOUNDED));
     return write_note(h, outcome);
 }
@@ -388,17 +343,20 @@ lmi_error hierarchy_solve(Arena *arena, const Compilation **compilation, const O
                           double started, Outcome *outcome, History *history)
 {
     const Model *model = (*compilation)->model;
-    if (!model || !model_has_for_all(model))
-        return history_solve(arena, *compilation, options, started, outcome, history);
-    Hierarchy h = {arena,        *compilation,          options, started, history != NULL,
-                   .bound = NAN, .stop = LMI_INACCURATE};
-    h.sign = !model->objective ? 0 : model_maximizes(model) ? 1 : -1;
+    if (!model || !model_has_for_all(model)) {
+        Compilation *solved = NULL;
+        TRY(centring_solve(arena, *compilation, options, started, outcome, history, &solved));
+        *compilation = solved ? solved : *compilation;
+        return LMI_OK;
+    }
+    Hierarchy h = {arena, *compilation, attempts_start(*compilation, options, started, history != NULL),
+                   .bound = NAN};
     TRY(exchange_new(arena, model, &h.exchange));
     lmi_error error = climb(&h);
     const Attempt *answer = h.best.arena ? &h.best : h.conflict.arena ? &h.conflict : &h.fallback;
     if (error && (error != LMI_STOPPED || !answer->arena))
         return error;
-    h.stop = error ? context_stop_status(arena_context(arena)) : h.stop;
+    h.all.stop = error ? context_stop_status(arena_context(arena)) : h.all.stop;
     *compilation = answer->compilation;
     if (history)
         *history = answer->history;
@@ -409,16 +367,19 @@ lmi_error hierarchy_match(Arena *arena, const Compilation *infeasible, const Com
 {
     Model *model = NULL;
     Compilation *matched = NULL;
-    if (!infeasible->exchange)
-        return LMI_OK;
-    TRY(exchange_model_like(arena, infeasible->exchange, (*other)->model, &model));
+    if (infeasible->exchange)
+        TRY(exchange_model_like(arena, infeasible->exchange, (*other)->model, &model));
     if (model)
         TRY(adopt_model(arena, *other, model, &matched));
     *other = model ? matched : *other;
+    if (!infeasible->logarithms || infeasible->term_count != (*other)->term_count)
+        return LMI_OK;
+    TRY(approximation_new(arena, *other, infeasible->quadrature, &matched));
+    *other = matched;
     return LMI_OK;
 }
 
-lmi_error hierarchy_at_degree(Arena *arena, const Options *options, const Compilation **compilation)
+static lmi_error raise_degree(Arena *arena, const Options *options, const Compilation **compilation)
 {
     const Model *first = (*compilation)->model;
     Model *model = NULL;
@@ -436,4 +397,19 @@ lmi_error hierarchy_at_degree(Arena *arena, const Options *options, const Compil
     TRY(adopt_model(arena, *compilation, model, &raised));
     *compilation = raised;
     return LMI_OK;
+}
+
+lmi_error hierarchy_to_show(Arena *arena, const Options *options, const Compilation **compilation)
+{
+    Compilation *centred = NULL;
+    Outcome outcome;
+    TRY(raise_degree(arena, options, compilation));
+    if (!(*compilation)->logarithms)
+        return LMI_OK;
+    TRY(centring_solve(arena, *compilation, options, clock_seconds(), &outcome, NULL, &centred));
+    Quadrature outer = centred->quadrature;
+    outer.is_inner = false;
+    TRY(approximation_new(arena, *compilation, outer, &centred));
+    *compilation = centred;
+    return context_check(arena_context(arena));
 }

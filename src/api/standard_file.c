@@ -62,6 +62,8 @@ static lmi_error summarize(Compilation *compilation, const Problem *problem, boo
             TRY(add_variable(compilation, cone, name));
         if (standard_file_constrains(problem, cone))
             TRY(add_constraint(compilation, cone, name, has_lines ? cone->source : 0));
+        if (is_log_cone(&compilation->file->logarithms, k))
+            summary->constraints[k].description = "exponential cone";
     }
     Cone equalities = {.kind = CONE_FREE, .order = problem_constraints(problem)};
     return primal && equalities.order > 0 ? add_constraint(compilation, &equalities, "A*x == b", 0) : LMI_OK;
@@ -79,15 +81,22 @@ static lmi_error lower(Compilation *compilation)
     return lower_to_form(arena, form, &compilation->lowered);
 }
 
+lmi_error standard_file_lower(Compilation *compilation, const Problem *problem)
+{
+    TRY(reduction_start(compilation->arena, problem, &compilation->stated));
+    compilation->lowered = compilation->stated;
+    if (compilation->file->format == PROBLEM_CBF)
+        TRY(lower(compilation));
+    compilation->problem = &compilation->lowered->problem;
+    return LMI_OK;
+}
+
 lmi_error standard_file_adopt(Compilation *compilation, const ProblemFile *file)
 {
     ModelSummary *summary = &compilation->summary;
     compilation->file = file;
-    TRY(reduction_start(compilation->arena, &file->problem, &compilation->stated));
-    compilation->lowered = compilation->stated;
-    if (file->format == PROBLEM_CBF)
-        TRY(lower(compilation));
-    compilation->problem = &compilation->lowered->problem;
+    if (file->logarithms.count == 0)
+        TRY(standard_file_lower(compilation, &file->problem));
     summary->note_count = file->note != NULL;
     DUPLICATE(compilation->arena, summary->notes, &file->note, summary->note_count);
     return summarize(compilation, &file->problem, file->format == PROBLEM_CBF);

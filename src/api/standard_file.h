@@ -10,4 +10,7 @@ lmi_error standard_file_adopt(Compilation *compilation, const ProblemFile *file)
 /* Whether this cone of a file's problem is among the constraints of the summary. */
 bool standard_file_constrains(const Problem *problem, const Cone *cone);
 
+/* Makes this the problem that the file states, and gives it a standard form. */
+lmi_error standard_file_lower(Compilation *compilation, const Problem *problem);
+
 #endif

@@ -106,17 +106,17 @@ static lmi_error start_item(Parser *parser, Index k, Index count)
 
 static lmi_error refuse_cone(TextCursor *cursor, Word word)
 {
-    if (word_is(word, "EXP") || word_is(word, "EXP*"))
-        return CURSOR_FAIL(cursor, "exponential cones (%.*s) are not supported", word.length, word.text);
+
     if (memmem(word.text, (size_t)word.length, "POW", strlen("POW")))
         return CURSOR_FAIL(cursor, "power cones (%.*s) are not supported", word.length, word.text);
-    return CURSOR_FAIL(cursor, "the cone \"%.*s\" is not supported: it must be F, L+, L-, L=, Q or QR",
+    return CURSOR_FAIL(cursor,
+                       "the cone \"%.*s\" is not supported: it must be F, L+, L-, L=, Q, QR, EXP or EXP*",
                        word.length, word.text);
 }
 
 static lmi_error read_kind(TextCursor *cursor, CbfKind *kind)
 {
-    static const char *const names[] = {"F", "L+", "L-", "L=", "Q", "QR"};
+    static const char *const names[] = {"F", "L+", "L-", "L=", "Q", "QR", "EXP", "EXP*"};
     Word word = take_word(cursor);
     for (*kind = CBF_FREE; *kind < CBF_SEMIDEFINITE; ++*kind)
         if (word_is(word, names[*kind]))
@@ -129,6 +129,8 @@ static lmi_error read_cone(Parser *parser, CbfGroup *group, CbfKind kind)
     CbfCone cone = {.kind = kind, .start = group->size, .line = parser->cursor->line};
     Index least = kind == CBF_ROTATED ? 2 : kind >= CBF_QUADRATIC;
     TRY(cursor_integer(parser->cursor, "the cone's size", least, LARGEST_GROUP - group->size, &cone.order));
+    if (cbf_is_exponential(kind) && cone.order != 3)
+        return CURSOR_FAIL(parser->cursor, "an exponential cone has the size 3, not %ld", cone.order);
     RESERVE(parser->arena, group->cones, group->room, group->count + 1);
     group->cones[group->count++] = cone;
     group->size += cone.order;

@@ -15,8 +15,15 @@ typedef enum {
     CBF_ZERO,
     CBF_QUADRATIC,
     CBF_ROTATED,
+    CBF_EXPONENTIAL,
+    CBF_DUAL_EXPONENTIAL,
     CBF_SEMIDEFINITE
 } CbfKind;
+
+static inline bool cbf_is_exponential(CbfKind kind)
+{
+    return kind == CBF_EXPONENTIAL || kind == CBF_DUAL_EXPONENTIAL;
+}
 
 typedef struct {
     CbfKind kind;

@@ -10,6 +10,7 @@ typedef struct {
     Arena *scratch;
     Cbf *file;
     Builder builder;
+    Logarithms *logarithms;
     Index unknowns;
     Places places;
 
@@ -121,7 +122,9 @@ static ConeKind kind_of(const CbfCone *cone)
         return CONE_FREE;
     if (cone->kind == CBF_SEMIDEFINITE)
         return CONE_SEMIDEFINITE;
-    return cone->kind >= CBF_QUADRATIC && cone->order > 1 ? CONE_SECOND_ORDER : CONE_NONNEGATIVE;
+    return cone->kind >= CBF_QUADRATIC && !cbf_is_exponential(cone->kind) && cone->order > 1
+               ? CONE_SECOND_ORDER
+               : CONE_NONNEGATIVE;
 }
 
 /* In a rotated cone, 2pq = u^2 - v^2 for u = (p + q)/sqrt(2) and v = (p - q)/sqrt(2). */
@@ -137,6 +140,22 @@ static lmi_error add_vector(Assembler *assembler, const CbfCone *cone, Index fir
         TRY(emit_sum(assembler, k, k));
     }
     return LMI_OK;
+}
+
+/* EXP has a >= b exp(c/b), which is b log(a/b) - c >= 0. EXP* has a >= -c exp(b/c - 1), which is
+ * -c log(a/-c) + b - c >= 0. */
+static lmi_error add_exponential(Assembler *assembler, const CbfCone *cone, Index first)
+{
+    static const double FACTORS[2][3][3] = {{{1, 0, 0}, {0, 1, 0}, {0, 0, -1}},
+                                            {{1, 0, 0}, {0, 0, -1}, {0, 1, -1}}};
+    Builder *builder = &assembler->builder;
+    for (Index k = 0; k < 3; k++) {
+        for (Index j = 0; j < 3; j++)
+            TRY(sum_row(assembler, first + j, FACTORS[cone->kind == CBF_DUAL_EXPONENTIAL][k][j]));
+        TRY(emit_sum(assembler, k, k));
+    }
+    return logarithms_add(builder->arena, assembler->logarithms,
+                          (LogCone){.cone = builder->problem.cone_count - 1});
 }
 
 static lmi_error add_lmi(Assembler *assembler, const CbfCone *cone, Index first)
@@ -167,7 +186,9 @@ static lmi_error add_group(Assembler *assembler, const CbfGroup *group, Index fi
                                                      .order = cone->order,
                                                      .rotated = cone->kind == CBF_ROTATED,
                                                      .source = cone->line}));
-        TRY((cone->kind == CBF_SEMIDEFINITE ? add_lmi : add_vector)(assembler, cone, first + cone->start));
+        TRY((cone->kind == CBF_SEMIDEFINITE   ? add_lmi
+             : cbf_is_exponential(cone->kind) ? add_exponential
+                                              : add_vector)(assembler, cone, first + cone->start));
     }
     return LMI_OK;
 }
@@ -185,9 +206,10 @@ static lmi_error start_expressions(Assembler *assembler)
                         &assembler->places);
 }
 
-static lmi_error assemble(Arena *arena, Arena *scratch, Cbf *file, Problem *out)
+static lmi_error assemble(Arena *arena, Arena *scratch, Cbf *file, Problem *out, Logarithms *logarithms)
 {
-    Assembler assembler = {.scratch = scratch, .file = file, .unknowns = file->scalars.size};
+    Assembler assembler = {
+        .scratch = scratch, .file = file, .logarithms = logarithms, .unknowns = file->scalars.size};
     TRY(builder_start(arena, &assembler.builder));
     TRY(add_matrices(&assembler));
     TRY(start_expressions(&assembler));
@@ -211,14 +233,14 @@ bool begins_as_cbf(Context *context, const Text *text)
     return cursor_find_field(&cursor) && cursor_take_word(&cursor, "ver") && !cursor_has_field(&cursor);
 }
 
-lmi_error cbf_read(Arena *arena, const Text *text, Problem *out, const char **note)
+lmi_error cbf_read(Arena *arena, const Text *text, Problem *out, Logarithms *logarithms, const char **note)
 {
     Arena *scratch = NULL;
     Cbf file;
     TRY(arena_child(arena, &scratch));
     TRY(cbf_parse(scratch, text, &file));
     *note = file.note;
-    TRY(assemble(arena, scratch, &file, out));
+    TRY(assemble(arena, scratch, &file, out, logarithms));
     arena_free(scratch);
     return LMI_OK;
 }

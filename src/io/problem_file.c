@@ -35,7 +35,8 @@ ProblemFormat problem_format_of_text(Context *context, const Text *text)
 lmi_error problem_parse(Arena *arena, const Text *text, ProblemFormat format, ProblemFile *out)
 {
     *out = (ProblemFile){.format = format};
-    return (format == PROBLEM_SDPA ? sdpa_read : cbf_read)(arena, text, &out->problem, &out->note);
+    return format == PROBLEM_SDPA ? sdpa_read(arena, text, &out->problem, &out->note)
+                                  : cbf_read(arena, text, &out->problem, &out->logarithms, &out->note);
 }
 
 lmi_error problem_read(Arena *arena, const char *path, ProblemFile *out)

@@ -4,12 +4,14 @@
 
 #include "src/io/sedumi_complex.h"
 #include "src/io/text.h"
+#include "src/sdp/logarithms.h"
 
 typedef enum { PROBLEM_UNKNOWN, PROBLEM_SDPA, PROBLEM_SEDUMI, PROBLEM_CBF } ProblemFormat;
 
 typedef struct {
     ProblemFormat format;
     Problem problem;           /* of CBF, a program that is not yet a standard form: see cbf_read.h */
+    Logarithms logarithms;     /* CBF's exponential cones */
     const RealForm *real_form; /* of a complex SeDuMi problem, or else NULL */
     const char *note;          /* what the user should know of the file, or NULL */
 } ProblemFile;

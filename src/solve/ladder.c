@@ -180,7 +180,7 @@ static lmi_error climb(Search *search, double seconds)
 
     if (search_is_open(search))
         TRY(has_tried_quad ? solve_first_in_quad(search) : solve_first(search));
-    if (problem_has_forms(&search->first.program->problem))
+    if (problem_has_forms(&search->first.program->problem) || run->options.is_sketch)
         return LMI_OK;
     search->method = METHOD_IPM;
     run->needs_schur = true;

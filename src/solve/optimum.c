@@ -140,6 +140,10 @@ static lmi_error receive_point(Arena *scratch, Optimizer *o, const Solution *off
     TRY(reduction_undo(scratch, o->f->standard, o->f->scaled, offered, OFFER_POINT, &iterate.scaled));
     search_status(search);
     TRY(assess_iterate(scratch, search, &iterate));
+    *accepted =
+        search->run->options.is_sketch && residuals_worst(iterate.residuals) <= search->evidence.tolerance;
+    if (search->run->options.is_sketch)
+        return LMI_OK;
     TRY(restore_sides(scratch, o, &iterate, effort));
     TRY(consider_bounds_as_solution(scratch, search, &iterate));
     *accepted = solution_meets_aim(search);
@@ -274,5 +278,5 @@ lmi_error seek_optimum(Search *search, const Formulation *f, const Feasibility *
                  .budget = search->budget};
     search->iterate_error = search->iterate_error < INFINITY ? DBL_MAX : INFINITY;
     TRY(run_task(search->run, &task, is_affordable));
-    return *is_affordable ? finish(&o) : LMI_OK;
+    return *is_affordable && !search->run->options.is_sketch ? finish(&o) : LMI_OK;
 }

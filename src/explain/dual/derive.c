@@ -1,6 +1,7 @@
 /* Finds the dual with the most in matrix form that passes its check. */
 #include "lang/lower/lowering.h"
 #include "src/explain/dual/dual.h"
+#include "src/prepare/quadrature.h"
 
 /* If a model with more statements fails its check, they are not tried one by one. */
 enum { MOST_TRIED_ALONE = 40 };
@@ -102,6 +103,23 @@ static lmi_error derive_from(Primal *primal, const Program *program, Numbers num
     return numbers == NUMBERS_WRITTEN ? try_dual(out, text, holds) : dual_build(out);
 }
 
+/* A model that is lowered anew needs its approximation of logarithms again. */
+static lmi_error lower_plainly(Arena *arena, const Model **model)
+{
+    const Quadrature *how = (*model)->lowering->approximation;
+    const Program *kept = NULL;
+    Model *approximated = NULL;
+    TRY(model_lower_plainly(*model, model));
+    if (!how || (*model)->lowering->approximation)
+        return LMI_OK;
+    Program program = (*model)->lowering->program;
+    TRY(approximate_logarithms(arena, &(*model)->lowering->program.problem, model_logarithms(*model), how,
+                               &program.problem));
+    TRY(model_with_program(arena, *model, &program, how, &approximated, &kept));
+    *model = approximated;
+    return LMI_OK;
+}
+
 lmi_error dual_derive(Arena *arena, const Model *model, Numbers numbers, Dual *out, const char **text)
 {
     Algebra *algebra = NULL;
@@ -110,7 +128,7 @@ lmi_error dual_derive(Arena *arena, const Model *model, Numbers numbers, Dual *o
     ALLOCATE(arena, algebra, 1);
     ALLOCATE(arena, primal, 1);
     algebra->arena = arena;
-    TRY(model_lower_plainly(model, &model));
+    TRY(lower_plainly(arena, &model));
     const Program *program = &model->lowering->program;
     if (!model_has_polynomials(model)) {
         TRY(primal_read(algebra, model, primal));

@@ -57,12 +57,13 @@ static lmi_error place_unknowns(Scatter *s)
     Dual *d = s->dual;
 
     Index count = problem_constraints(s->problem);
-    DUPLICATE(d->algebra->arena, d->unknown_keys, d->primal->model->lowering->unknown_of_key.keys, count);
+    const Lowering *lowering = d->primal->model->lowering;
+    ALLOCATE(d->algebra->arena, d->unknown_keys, count);
     ALLOCATE(d->algebra->arena, d->auxiliary_keys, count);
     ALLOCATE(d->algebra->arena, s->of_unknown, count);
     Index part = 0;
     for (Index k = 0; k < count; k++) {
-        Index key = d->unknown_keys[k];
+        Index key = d->unknown_keys[k] = unknown_key(lowering, k);
         while (part + 1 < s->part_count && s->parts[part + 1].variable->first_key <= key)
             part++;
         const Variable *v = s->part_count > 0 ? s->parts[part].variable : NULL;

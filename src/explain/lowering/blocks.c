@@ -58,8 +58,10 @@ static lmi_error gather(const Model *model, Products *all)
         if (added->count == 0)
             continue;
         TRY(find_product(all, model->graph.uses[k]->node, NO_INDEX, &product));
-        for (Index cone = added->first; cone < added->first + added->count; cone++)
-            add_cone(product, problem, cone);
+        AddedCones further = lowering->quadrature_cones ? lowering->quadrature_cones[k] : (AddedCones){0};
+        for (Index c = 0; c < added->count + further.count; c++)
+            add_cone(product, problem,
+                     c < added->count ? added->first + c : further.first + c - added->count);
     }
     return LMI_OK;
 }

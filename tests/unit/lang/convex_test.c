@@ -152,11 +152,10 @@ static const struct {
     {"minimize x*y", "by bisection", 1},
     {"maximize geomean(v([]))", "geomean of nothing", 1},
     {"maximize geomean(X)", "takes a vector", 1},
-    {"maximize logdet(X) - trace(X)", "only to constants and other logdets", 1},
-    {"maximize min(logdet(X), 1)", "only to constants and other logdets", 1},
-    {"[logdet(X), 0; 0, 1] >= 0", "only to constants and other logdets", 1},
+    {"maximize trace(X) - logdet(X)", "logdet(X) is concave", 1},
+    {"maximize max(logdet(X), 1)", "can only be minimized", 1},
+    {"[1, logdet(X); logdet(X), 1] >= 0", "off the diagonal", 1},
     {"maximize logdet(X) - logdet(Y)", "logdet(Y) is concave", 1},
-    {"maximize logdet(X) + pi*logdet(Y)", "whole numbers", 1},
     {"logdet(X) <= 1", "bounded from above", 1},
 };
 

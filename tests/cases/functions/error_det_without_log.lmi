@@ -1,0 +1,4 @@
+# expect status: error
+# expect message: log(det(X))
+var X : symmetric(2)
+det(X) >= 1

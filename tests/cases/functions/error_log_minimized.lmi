@@ -1,0 +1,4 @@
+# expect status: error
+# expect message: can only be maximized
+var x
+minimize log(x)

@@ -1,0 +1,5 @@
+# expect status: unbounded
+# source: every x <= 0 is feasible.
+var x
+minimize x
+exp(x) <= 1
