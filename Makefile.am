@@ -150,4 +150,4 @@ tidy: $(BUILT_SOURCES)
 		-I$(abs_builddir) $(DEFS) $(AM_CPPFLAGS) -fno-caret-diagnostics \
 		-Xclang -analyzer-config -Xclang mode=shallow
 
-.PHONY: bench bench-choice bench-feedback bench-graphs bench-polynomials bench-projection bench-sweeps check-format editor-words format tidy
+.PHONY: bench bench-choice bench-feedback bench-functions bench-graphs bench-polynomials bench-projection bench-sweeps check-format editor-words format tidy
