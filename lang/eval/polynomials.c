@@ -13,9 +13,9 @@ static lmi_error read_shape(Evaluator *e, const Node *type_node, Polynomial *p)
     *p = (Polynomial){.rows = 1, .cols = 1};
     if (type->structure != STRUCTURE_GENERAL || type->is_complex || (type_node && type_node->items.count > 2))
         return FAULT(&e->machine.faults, type_node, INDETERMINATE_TYPE);
-    if (type->sizes != SIZES_NONE)
+    if (type_node && type->sizes != SIZES_NONE)
         TRY(evaluate_size(e, type_node->items.first, &p->rows));
-    if (type->sizes == SIZES_BOTH)
+    if (type_node && type->sizes == SIZES_BOTH)
         TRY(evaluate_size(e, type_node->items.last, &p->cols));
     return LMI_OK;
 }

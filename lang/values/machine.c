@@ -89,7 +89,7 @@ lmi_error resolve(Machine *m, Value *value)
     if (value->kind != VALUE_EXPR || (!m->resolver && !value_indeterminate(value)))
         return LMI_OK;
     Value before = *value;
-    if (value_indeterminate(value)) {
+    if (!m->resolver || value_indeterminate(value)) {
         Polynomial polynomial;
         TRY(as_polynomial(m, value, &polynomial));
         TRY(give_polynomial(m, &polynomial, value));

@@ -51,8 +51,7 @@ static bool only_cuts_short(const Document *document, const Solved *solved, lmi_
 static lmi_error add_parts(Document *document, const Subject *subject, const Solved *solved)
 {
     for (size_t k = 0; k < sizeof PARTS / sizeof *PARTS; k++) {
-        if ((PARTS[k].needs_model && !subject->model) ||
-            (PARTS[k].needs_claims && subject->model->claim_count == 0))
+        if (subject->model ? PARTS[k].needs_claims && subject->model->claim_count == 0 : PARTS[k].needs_model)
             continue;
         document_block(document, PIECE_SECTION, "%s", PARTS[k].title);
         Index start = document->count;

@@ -139,7 +139,7 @@ static lmi_error note_node(const Node *node, void *user)
     } else if (node->kind == NODE_VAR || node->kind == NODE_INDETERMINATE) {
         note_targets(t, node->items,
                      has_type(node, "scalar") ||
-                         (is_polynomial_type(node->left) && node->left->items.count == 2));
+                         (node->left && is_polynomial_type(node->left) && node->left->items.count == 2));
         t->is_complex |= has_type(node, "complex") || has_type(node, "hermitian");
     } else if (node->kind == NODE_ASSIGN) {
         note_target(t, node->left, is_scalar(t, node->right));

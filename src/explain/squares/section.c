@@ -147,7 +147,7 @@ lmi_error explain_squares(Document *document, const Subject *subject)
 static void show_gram(Document *document, Index number, const Matrix *q, double least)
 {
     Arena *arena = document->arena;
-    const Formula *entries[LARGEST_SHOWN * LARGEST_SHOWN];
+    const Formula *entries[LARGEST_SHOWN * LARGEST_SHOWN] = {0};
     for (Index k = 0; k < matrix_size(q); k++) {
         double value = creal(matrix_entry(q, k));
         entries[k] = notation_real(arena, fabs(value) > least ? value : 0, DIGITS);
@@ -257,16 +257,17 @@ static void tell_conflict(Document *document, const Model *model, const Outcome 
     }
     for (Index k = 0; k < model->claim_count && outcome->conflict; k++) {
         for (Index cone = 0; cone < problem->cone_count && last != k; cone++) {
-            if (!outcome->conflict[cone] ||
-                model->constraints[problem->cones[cone].source].claim != model->claims[k])
+            const Claim *claim =
+                outcome->conflict[cone] ? model->constraints[problem->cones[cone].source].claim : NULL;
+            if (!claim || claim->number != k)
                 continue;
             last = k;
             document_begin(document, PIECE_ITEM);
-            name_constraint(document, model, model->claims[k]->constraint);
+            name_constraint(document, model, claim->constraint);
             document_text(document, "%s",
-                          model->claims[k]->quantifier ? ", at the points below"
-                                                       : ": some weighted sum of its coefficients is "
-                                                         "negative, and that of no sum of squares is");
+                          claim->quantifier ? ", at the points below"
+                                            : ": some weighted sum of its coefficients is "
+                                              "negative, and that of no sum of squares is");
         }
     }
 }
