@@ -72,17 +72,26 @@ static lmi_error converted_seconds(Arena *arena, const CliqueTree *tree, double 
     return LMI_OK;
 }
 
-/* The dense Schur complement of an unconverted cone has a row for each constraint that touches it. */
-static double whole_seconds(const Problem *problem, Index k, Index *marked_by)
+/* A dense Schur complement has a row for each constraint that touches the cone; or with `cliques`, the
+ * largest of them. `mark` must be new to `marked_by`. */
+static double block_seconds(const Problem *problem, const Cone *cone, const Cliques *cliques, Index mark,
+                            Index *marked_by)
 {
-    const Cone *cone = &problem->cones[k];
     const Sparse *a = &problem->A;
+    Index largest = 0;
     double rows = 0;
-    for (Index p = a->start[cone->first]; p < a->start[cone->first + cone->count]; p++) {
-        rows += marked_by[a->row[p]] != k + 1;
-        marked_by[a->row[p]] = k + 1;
+    for (Index k = 1; cliques && k < cliques->count; k++)
+        largest = clique_order(cliques, k) > clique_order(cliques, largest) ? k : largest;
+    for (Index e = cone->first; e < cone->first + cone->count; e++) {
+        if (cliques && !(clique_holds(cliques, largest, problem->row[e]) &&
+                         clique_holds(cliques, largest, problem->col[e])))
+            continue;
+        for (Index p = a->start[e]; p < a->start[e + 1]; p++) {
+            rows += marked_by[a->row[p]] != mark;
+            marked_by[a->row[p]] = mark;
+        }
     }
-    return ipm_block_seconds(cone->order, rows, false);
+    return ipm_block_seconds(cliques ? clique_order(cliques, largest) : cone->order, rows, false);
 }
 
 /* Which cones to convert, and the seconds of an iteration as the sizes alone suggest them. */
@@ -91,6 +100,7 @@ typedef struct {
     bool always; /* convert whatever the sizes say */
     Conversion *conversions;
     double whole, converted;
+    double dearest; /* of one clique alone, with the constraints that it holds */
 } Draft;
 
 static lmi_error choose_conversions(Arena *arena, const Problem *problem, Draft *draft)
@@ -103,7 +113,7 @@ static lmi_error choose_conversions(Arena *arena, const Problem *problem, Draft 
         Conversion *conversion = &draft->conversions[k];
         if (cone->kind != CONE_SEMIDEFINITE)
             continue;
-        double whole = whole_seconds(problem, k, marked_by);
+        double whole = block_seconds(problem, cone, NULL, k + 1, marked_by);
         double converted = INFINITY;
         if (cone->order >= SMALLEST_CONVERTED && cone->count < triangle_count(cone->order)) {
             TRY(clique_tree_of(arena, problem, k, &draft->policy, &conversion->tree));
@@ -112,6 +122,9 @@ static lmi_error choose_conversions(Arena *arena, const Problem *problem, Draft 
         }
         bool splits = converted < whole || (draft->always && isfinite(converted));
         conversion->kind = splits ? CONVERT_SPLIT : CONVERT_NOTHING;
+        if (splits)
+            draft->dearest = fmax(draft->dearest,
+                                  block_seconds(problem, cone, &conversion->tree.cliques, -k - 1, marked_by));
         draft->whole += whole;
         draft->converted += splits ? converted : whole;
     }
@@ -163,7 +176,7 @@ lmi_error plan_ipm(Arena *arena, const Problem *problem, const Options *options,
     *out = (IpmPlan){.method = method};
     TRY(choose_conversions(arena, problem, &draft));
     out->cost.seconds = out->cost.plain_seconds =
-        draft.converted + SECONDS_PER_COEFFICIENT * (double)sparse_count(&problem->A);
+        fmax(draft.converted, draft.dearest) + SECONDS_PER_COEFFICIENT * (double)sparse_count(&problem->A);
     if (out->cost.seconds > patience)
         return LMI_OK;
     TRY(reduction_start(arena, problem, &out->given));
