@@ -9,6 +9,9 @@ static const double outward = 1 + 0x1p-51;
 /* Above this, the error of a product is itself a double. */
 static const double least_exact_product = 0x1p-960;
 
+/* Below this, exp(x) < 2 DBL_MIN. */
+static const double least_exponent = -708;
+
 enum { LOG_SERIES_DEGREE = 39 };
 
 static const Ball unknown = {NAN, INFINITY};
@@ -150,6 +153,16 @@ Ball ball_log(Ball x)
     double fraction = frexp(x.mid, &exponent);
     Ball at_mid = ball_add(log_near_one(fraction), ball_multiply(ball_of(exponent), log_near_one(2)));
     return ball_add(at_mid, (Ball){0, divide_up(x.radius, ball_lower(x))});
+}
+
+/* It is guess × exp(d), where |exp(d) - 1| <= 2 |d| for |d| <= 1. */
+Ball ball_exp(Ball x)
+{
+    if (ball_upper(x) <= least_exponent)
+        return (Ball){DBL_MIN, DBL_MIN};
+    Ball guess = ball_of(exp(x.mid));
+    double d = magnitude(ball_subtract(x, ball_log(guess)));
+    return d <= 1 ? ball_multiply(guess, (Ball){1, 2 * d}) : unknown;
 }
 
 Box box_add(Box a, Box b)

@@ -66,6 +66,7 @@ Ball ball_max(Ball a, Ball b);
 Ball ball_sqrt(Ball x);
 
 Ball ball_log(Ball x);
+Ball ball_exp(Ball x);
 
 static inline Box box_of(Scalar z)
 {

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "lang/builtins/coefficients.h"
+#include "lang/convex/matrix_valued.h"
 #include "lang/values/draft.h"
 #include "src/linalg/matrix/storage.h"
 #include "src/verify/recorder.h"
@@ -155,6 +156,38 @@ static lmi_error polyval(Recorder *recorder, Call *call)
     return evaluate_by_horner(call, &recorder->arithmetic);
 }
 
+/* In log(c*det(X)), the language takes log(c) in floating point. */
+static lmi_error natural_logarithm(Recorder *recorder, Call *call)
+{
+    const Value *x = call->arguments;
+    Scalar factor = 1;
+    const Expr *core = holds_unknowns(x) ? without_factor(x->expr, &factor) : NULL;
+    if (core && core != x->expr && take_determinant(core))
+        TRY(take_as_data(recorder, call->machine, "log of a determinant's factor"));
+    return as_data(recorder, call);
+}
+
+static lmi_error logarithm_to_base(Recorder *recorder, Call *call, double base)
+{
+    Value divisor;
+    if (!holds_unknowns(call->arguments))
+        return as_data(recorder, call);
+    call->builtin = builtin_named("log");
+    TRY(natural_logarithm(recorder, call));
+    TRY(add_ball(call->machine, ball_log(ball_of(base)), &divisor));
+    return operate(recorder, call, OP_DIVIDE, call->results, &divisor);
+}
+
+static lmi_error binary_logarithm(Recorder *recorder, Call *call)
+{
+    return logarithm_to_base(recorder, call, 2);
+}
+
+static lmi_error decimal_logarithm(Recorder *recorder, Call *call)
+{
+    return logarithm_to_base(recorder, call, 10);
+}
+
 static const struct {
     const char *names;
     Rule *rule;
@@ -171,6 +204,9 @@ static const struct {
     {" quad_form ", quad_form},
     {" conv ", conv},
     {" polyval ", polyval},
+    {" log ", natural_logarithm},
+    {" log2 ", binary_logarithm},
+    {" log10 ", decimal_logarithm},
 };
 
 static bool is_system(const Value *value)

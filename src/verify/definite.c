@@ -11,6 +11,22 @@ Box hermitian_entry(const Box *matrix, Index order, Index row, Index col)
     return box_is_zero(twice) ? twice : box_multiply(twice, box_of(0.5));
 }
 
+lmi_error scale_to_unit_diagonal(Arena *arena, Effort *effort, const Box *matrix, Index order, Box **scaled,
+                                 double **scales)
+{
+    TRY(effort_hold(effort, order * order));
+    ALLOCATE(arena, *scaled, order * order);
+    ALLOCATE(arena, *scales, order);
+    for (Index k = 0; k < order; k++) {
+        Ball diagonal = matrix[k + k * order].re;
+        (*scales)[k] = ball_is_positive(diagonal) ? unit_diagonal_scale(diagonal.mid) : 1;
+    }
+    for (Index k = 0; k < order * order; k++)
+        (*scaled)[k] =
+            box_multiply(box_multiply(matrix[k], box_of((*scales)[k % order])), box_of((*scales)[k / order]));
+    return LMI_OK;
+}
+
 /* The rows that need a factorization, scaled to a diagonal near 1. A complex H stands as
  * [real(H), -imag(H); imag(H), real(H)]. */
 typedef struct {

@@ -5,7 +5,8 @@
 #include "src/verify/ball.h"
 #include "src/verify/effort.h"
 
-/* One real box for each eigenvalue of the Hermitian part of a square matrix, stored by columns. */
+/* One real box for each eigenvalue, ascending, of the Hermitian part of a square matrix, stored by columns.
+ */
 lmi_error enclose_eigenvalues(Arena *arena, Effort *effort, const Box *matrix, Index order, Box *out);
 
 #endif

@@ -43,6 +43,11 @@ static lmi_error take_step(Enclosure *enclosure, const Expr *expr, Box *out)
         return multiply(enclosure, step, out);
     const Box *a = value_of(enclosure, step->a);
     const Box *b = value_of(enclosure, step->b);
+    /* A division by variables implies that the divisor is not negative. */
+    for (Index k = 0; step->kind == STEP_DIVIDE && expr_holds_unknowns(step->b) && k < expr_size(step->b);
+         k++)
+        if (!ball_is_positive(b[k].re))
+            return FAIL(enclosure->effort->context, NOWHERE, "a divisor may not be positive at the point");
     for (Index col = 0; col < expr->cols; col++) {
         TRY(context_check(enclosure->effort->context));
         for (Index row = 0; row < expr->rows; row++)
@@ -101,7 +106,7 @@ static lmi_error work_out(Enclosure *enclosure, const Expr *expr, Box *out)
     if (step)
         return take_step(enclosure, expr, out);
     if (use)
-        return enclose_use(enclosure->arena, enclosure->effort, use, value_of(enclosure, use->argument), out);
+        return enclose_use(enclosure, use, value_of(enclosure, use->argument), out);
     if (expr->kind == EXPR_VARIABLE)
         return enclosure->reader.read(enclosure->reader.user, expr, out);
     if (expr->kind != EXPR_CONSTANT)

@@ -20,7 +20,8 @@ typedef struct {
     Effort *effort;
     Walk *walk; /* shared by all enclosures over one graph */
     Reader reader;
-    bool is_affine; /* it refuses whatever is not affine in the unknowns */
+    bool is_affine;  /* it refuses whatever is not affine in the unknowns */
+    bool lacks_rule; /* it met a function that is enclosed at no point */
     IndexMap place_of_id;
     const Box **values;
     const Expr **stack;
@@ -35,6 +36,6 @@ Box step_apply(StepKind kind, Box a, Box b);
 /* functions.c */
 
 /* It fails unless the argument is sure to lie in the function's domain, which the model implies. */
-lmi_error enclose_use(Arena *arena, Effort *effort, const Use *use, const Box *argument, Box *out);
+lmi_error enclose_use(Enclosure *enclosure, const Use *use, const Box *argument, Box *out);
 
 #endif

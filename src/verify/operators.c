@@ -1,4 +1,5 @@
 /* The binary operators, without silent rounding. */
+#include "lang/convex/matrix_valued.h"
 #include "src/linalg/matrix/entries.h"
 #include "src/verify/recorder.h"
 
@@ -118,9 +119,14 @@ static lmi_error on_constants(Recorder *recorder, Machine *m, Operator op, Value
     return bound_rounding(recorder, m, &exact, out);
 }
 
-/* With unknowns in the dividend, only the inverse is data, and the product with it is in the graph. */
+/* With unknowns in the dividend alone, only the inverse is data, and the product with it is in the graph. */
 static lmi_error divide_by_matrix(Recorder *recorder, Machine *m, Operator op, Value a, Value b, Value *out)
 {
+    Value *divisor = op == OP_DIVIDE ? &b : &a;
+    if (holds_unknowns(divisor)) {
+        TRY(apply_inverse(m, divisor, divisor));
+        return write_step(m, OP_MULTIPLY, a, b, out);
+    }
     TRY(take_as_data(recorder, m, "division by a matrix"));
     return in_floating_point(recorder, m, op, a, b, out);
 }

@@ -113,6 +113,6 @@ lmi_error prove_point(Proof *proof, Point *point)
     if (out->not_proved.count == 0 && proof->model.summary.sense)
         TRY(give_up(proof, "a bound on the objective", bound_objective(&judge)));
     out->verified = out->not_proved.count == 0;
-    out->lacks_only_margin = !out->verified && !judge.is_hopeless;
+    out->lacks_only_margin = !out->verified && !judge.is_hopeless && !judge.enclosure.lacks_rule;
     return LMI_OK;
 }

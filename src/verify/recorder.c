@@ -52,6 +52,15 @@ lmi_error add_step(Machine *m, StepKind kind, const Value *a, const Value *b, Va
     return add_leaf(m, &step, form, step.a->is_complex || step.b->is_complex, out);
 }
 
+lmi_error add_ball(Machine *m, Ball ball, Value *out)
+{
+    Box *box = NULL;
+    ALLOCATE(m->graph->arena, box, 1);
+    box->re = ball;
+    return add_leaf(m, &(Step){.kind = STEP_CONSTANT, .boxes = box},
+                    (Variable){.rows = 1, .cols = 1, .is_constant = true}, false, out);
+}
+
 lmi_error enclose_constant(Arena *arena, Recorder *recorder, Machine *m, const Value *value, const Box **out)
 {
     const Expr *expr = NULL;

@@ -36,6 +36,9 @@ lmi_error take_as_data(Recorder *recorder, const Machine *m, const char *what);
 /* Adds a step between two numbers, matrices or expressions. */
 lmi_error add_step(Machine *m, StepKind kind, const Value *a, const Value *b, Value *out);
 
+/* A real constant that is only known to lie in the ball. */
+lmi_error add_ball(Machine *m, Ball ball, Value *out);
+
 /* The boxes of a value without unknowns. They last as long as the arena. */
 lmi_error enclose_constant(Arena *arena, Recorder *recorder, Machine *m, const Value *value, const Box **out);
 

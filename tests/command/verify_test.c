@@ -130,6 +130,112 @@ TEST(a_point_outside_an_implied_domain_is_refused)
     }
 }
 
+/* Closed forms at x = [2; 3], where X has the eigenvalues 1 and 5 and Z has 1 and 4. */
+static const struct {
+    const char *side, *relation;
+    double value;
+} closed_forms[] = {
+    {"log(x(1))", ">=", M_LN2},
+    {"log2(4*x(1))", ">=", 3},
+    {"log10(50*x(1))", ">=", 2},
+    {"log(det(X))", ">=", M_LN10 - M_LN2},
+    {"exp(x(1))", "<=", M_E *M_E},
+    {"1 + exp(-1000*x(1))", "<=", 1},
+    {"sum(entr([x(1), x(1) - 2]))", ">=", -2 * M_LN2},
+    {"sum(rel_entr([2*x(1), x(1) - 2], [x(1), x(2) - 3]))", "<=", 4 * M_LN2},
+    {"log_sum_exp([500*x(1); 1000; -x(2)])", "<=", 1000 + M_LN2},
+    {"quantum_entr(Z)", ">=", -8 * M_LN2},
+    {"lambda_sum_largest(blkdiag(x(2), X, -7), 2)", "<=", 8},
+    {"lambda_sum_largest(diag([x(2), -7, x(1)]), 2)", "<=", 5},
+    {"sum_squares(x)/x(2)", "<=", 13.0 / 3},
+    {"trace(inv(X))", "<=", 1.2},
+    {"trace(inv(Z))", "<=", 1.25},
+    {"trace(X^-1)", "<=", 1.2},
+    {"inv([1e-20*x(2), x(1); x(1), 1e20*x(2)])(1, 1)", "<=", 0.6e20},
+    {"x'*inv(X)*x", "<=", 3},
+    {"x'*(X\\x)", "<=", 3},
+    {"trace(X'*X)", "<=", 26},
+};
+
+static bool holds_at_two_and_three(const char *line)
+{
+    const char *model = "var x : vector(2)\nX = [x(2), x(1); x(1), x(2)]\n"
+                        "Z = [x(1), 1 + 1i; 1 - 1i, x(2)]\n%s\n";
+    json_t *result = checked(arena_format(test_arena, model, line), "{\"x\": [2, 3]}");
+    ck_assert_uint_eq(json_array_size(value_at(result, "verification/taken_as_data")), 0);
+    return is_verified(result);
+}
+
+REPEATED_TEST(a_function_is_enclosed_to_twelve_digits, COUNT_OF(closed_forms))
+{
+    double value = closed_forms[_i].value;
+    double outwards = *closed_forms[_i].relation == '<' ? fabs(value) : -fabs(value);
+    for (int is_inside = 0; is_inside < 2; is_inside++) {
+        const char *line =
+            arena_format(test_arena, "%s %s %.17g", closed_forms[_i].side, closed_forms[_i].relation,
+                         value + (is_inside ? 1e-12 : -0x1p-51) * outwards);
+        ck_assert_msg(holds_at_two_and_three(line) == is_inside, "%s", line);
+    }
+}
+
+/* The formulas would meet each line outside the domain too. */
+TEST(the_domains_of_inverses_quotients_and_entropies_are_proved)
+{
+    static const char *const lines[] = {"x(1)^2/x(2) <= 1e300",       "trace(inv(diag(x))) <= 1e300",
+                                        "x'*(diag(x)\\x) <= 1e300",   "0*log(x(2)) >= -1",
+                                        "entr(x(2)) >= -1",           "rel_entr(x(1) - 4, x(2)) <= 1",
+                                        "quantum_entr(diag(x)) >= -9"};
+    for (int k = 0; k < COUNT_OF(lines); k++) {
+        const char *model = arena_format(test_arena, "var x : vector(2)\n%s\n", lines[k]);
+        ck_assert_msg(!is_verified(checked(model, "{\"x\": [4, -1e-30]}")), "%s", lines[k]);
+        ck_assert_msg(is_verified(checked(model, "{\"x\": [4, 1e-30]}")), "%s", lines[k]);
+    }
+}
+
+TEST(the_logarithm_of_a_determinants_factor_is_listed)
+{
+    json_t *result = checked("var x\nlog(3*det([x, 0; 0, x])) >= 1\n", "{\"x\": 1}");
+    ck_assert(is_verified(result));
+    ASSERT_CONTAINS(text_at(result, "verification/taken_as_data/0"), "a determinant's factor");
+}
+
+/* Each minimum is a closed form. */
+static const struct {
+    const char *model;
+    double minimum;
+} approximated[] = {
+    {"var x\nminimize x\nlog(x) >= 1\n", M_E},
+    {"var x, t\nminimize t\nexp(x) + exp(-x) <= t\n", 2},
+    {"var p : vector(4)\nminimize -sum(entr(p))\nsum(p) <= 1\n", -2 * M_LN2},
+    {"var x : vector(400)\nminimize mean(x)\nsum(log(x)) >= 400\n", M_E},
+    {"var X : symmetric(2)\nminimize -quantum_entr(X)\ntrace(X) <= 0.5\n", -M_LN2},
+    {"var X : symmetric(2)\nminimize trace(inv(X))\nX <= [3 2; 2 3]\n", 1.2},
+};
+
+REPEATED_TEST(the_bound_is_one_on_the_true_function, COUNT_OF(approximated))
+{
+    json_t *result = solved(approximated[_i].model);
+    ck_assert(is_verified(result));
+    double bound = number_at(result, "verification/bound");
+    ck_assert_double_ge(bound, approximated[_i].minimum);
+    ck_assert_double_eq_tol(bound, approximated[_i].minimum, 1e-5);
+    ck_assert_double_eq_tol(bound, number_at(result, "objective"), 1e-10);
+}
+
+TEST(a_conflict_of_approximations_is_no_proof)
+{
+    json_t *result = solved("var x\nlog(x) >= 1\nx <= 2\n");
+    ck_assert_str_eq(text_at(result, "status"), "infeasible");
+    ck_assert(!is_verified(result));
+}
+
+TEST(no_other_point_is_sought_for_a_function_that_is_not_enclosed)
+{
+    json_t *result = solved("var k\nminimize k\nhinfnorm((1 - k)*ss(-1, 1, 1, 0)) <= 0.5\n");
+    ASSERT_CONTAINS(text_at(result, "verification/not_proved/0"), "is not enclosed");
+    ck_assert_uint_eq(json_array_size(value_at(result, "verification/not_proved")), 1);
+}
+
 TEST(a_point_that_is_only_nearly_of_its_type_is_refused)
 {
     const char *model = "var P : symmetric(2)\nP(1, 2) <= 0.5\n";
@@ -280,6 +386,7 @@ TEST(a_mat_file_holds_the_verification)
 
 static const char *const proofs[] = {
     "var X : symmetric(2)\nmaximize logdet(X)\nnorm(X / 3) + lambda_max(X) <= exp(0.1*3)\n",
+    "var X : symmetric(2)\nX > I\ntrace(inv(X)) < 1\n",
     "param c = [0.1*3, 1]\nvar y : vector(2)\nminimize sum(y)\ndiag(y) >= c'*c\n",
     "A = [1.5 1; 0 0.5] * 1.1\nvar P : symmetric(2)\nP > 0\nA'*P*A < P\n",
     "var P : symmetric(2)\nP >= I\n0.3*trace(P) <= 0.5\n"};
