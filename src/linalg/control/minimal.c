@@ -246,6 +246,7 @@ static lmi_error keep_controllable(Arena *arena, double tolerance, const System 
     TRY(matrix_multiply(arena, &s->c, &basis, &s->c));
     TRY(matrix_transpose(arena, &basis, false, &sizes));
     TRY(matrix_multiply(arena, &sizes, &s->b, &s->b));
+    terms->b = s->b;
     TRY(matrix_map(arena, &basis, scalar_real_size, &sizes));
     TRY(matrix_map(arena, &terms->c, scalar_real_size, &terms->c));
     return matrix_multiply(arena, &terms->c, &sizes, &terms->c);
