@@ -59,7 +59,8 @@ typedef enum {
     LMI_MATRIX, /* a scalar is 1 by 1 */
     LMI_VECTOR, /* only passed in: a column, which is a row or a list of numbers if the model wants that */
     LMI_LIST,
-    LMI_STRING /* text, which is never evaluated */
+    LMI_STRING, /* text, which is never evaluated */
+    LMI_SYSTEM  /* five items: the matrices A, B, C and D, and the period, which is 0 in continuous time */
 } lmi_kind;
 
 /* A parameter, or a part of a result. Fields that its kind does not use may be left zero.

@@ -4,7 +4,8 @@ function result = lmi_solve(model, data, varargin)
 %   DATA is a struct of its parameters, a system (ss, tf or zpk), the name of a data file, or [].
 %   A field may be a matrix (dense or sparse, real, complex or logical), or a cell array for a list.
 %   A system, alone or as a field, sets A, B, C, D and, if it has a sample time, Ts.
-%   A cell array of systems sets lists of A, B, C and D.
+%   A cell array of systems sets lists of A, B, C and D. But if the model has a `param G : system`,
+%   a system, or a struct of A, B, C, D and Ts, sets the parameter that its field names.
 %
 %   R = LMI_SOLVE(MODEL, DATA, 'tol', 1e-6, 'max_iter', 500) passes options of `lmi solve`.
 %   They may also be the fields of a struct. A cell array of values repeats the option.
@@ -100,13 +101,14 @@ function command = find_command()
 end
 
 % The words go through a script, since MATLAB's system uses the login shell, whose quoting may differ.
+% What the command prints is left in the file `output` of the folder.
 function [code, message] = run_lmi(folder, words)
     words = cellfun(@(word) [quoted(word) ' '], [{find_command()}, words], 'UniformOutput', false);
     script = [folder '/run.sh'];
     errors = [folder '/errors.txt'];
     file = fopen(script, 'w');
     fprintf(file, '%s', library_path_without_matlab());
-    fprintf(file, 'exec %s </dev/null >/dev/null 2>%s\n', [words{:}], quoted(errors));
+    fprintf(file, 'exec %s </dev/null >%s 2>%s\n', [words{:}], quoted([folder '/output']), quoted(errors));
     fclose(file);
     code = system(['/bin/sh ' quoted(script)]);
     message = strtrim(fileread(errors));
@@ -177,6 +179,8 @@ function words = data_words(model, data, folder, file)
     if is_text(data) && ~isempty(char(data))
         words = {['--data=' path_of(data)]};
         return
+    elseif isa(data, 'lti') && takes_systems(model, folder)
+        data = whole_system(data);
     elseif is_system(data)
         data = struct('system', {data});
     elseif isempty(data) && ~isstruct(data)
@@ -199,7 +203,9 @@ function parameters = parameters_of(model, data, folder)
     names = fieldnames(data);
     for k = 1:numel(names)
         value = data.(names{k});
-        if is_system(value)
+        if isa(value, 'lti') && takes_systems(model, folder)
+            parts = struct(names{k}, whole_system(value));
+        elseif is_system(value)
             parts = parts_of_systems(value, model, is_in_library(model, folder));
         else
             parts = struct(names{k}, {plain(value, names{k})});
@@ -236,6 +242,22 @@ end
 
 function yes = is_in_library(model, folder)
     yes = ~isfile(model) && run_lmi(folder, {'models', '--', model}) == 0;
+end
+
+function yes = takes_systems(model, folder)
+    if isfile(model)
+        text = fileread(model);
+    else
+        run_lmi(folder, {'models', '--', model});
+        text = fileread([folder '/output']);
+    end
+    yes = ~isempty(regexp(text, '^\s*param\s[^#%\n]*:\s*system\>', 'once', 'lineanchors'));
+end
+
+% Octave gives a plain gain the sample time -2.
+function parts = whole_system(sys)
+    [parts, Ts] = parts_of_system(sys, '', false);
+    parts.Ts = Ts*(Ts ~= -2);
 end
 
 function parts = parts_of_systems(systems, model, in_library)

@@ -34,7 +34,8 @@ Option = str | float | bool | np.bool_
 _INSTALLED_LIBDIR = ""  # make install fills this in
 _SONAME = "liblmi.0.dylib" if sys.platform == "darwin" else "liblmi.so.0"
 _OK, _BAD_INPUT, _NO_MEMORY, _STOPPED = range(4)
-_MATRIX, _VECTOR, _LIST, _STRING = range(4)
+_MATRIX, _VECTOR, _LIST, _STRING, _SYSTEM = range(5)
+_SYSTEM_PARTS = ("A", "B", "C", "D", "Ts")
 _VARIABLES, _REPORTS, _MULTIPLIERS, _MARGINS = range(4)
 _TEXT, _JSON = range(2)
 
@@ -218,15 +219,28 @@ class _Packer:
         start, row = self.address(columns.indptr, np.int64), self.address(columns.indices, np.int64)
         return _Value(kind, *columns.shape, start=start, row=row, **self.numbers(columns.data))
 
-    def sequence(self, items: Any) -> _Value:
+    def system(self, given: Any) -> _Value:
+        """From a mapping, or from a system of python-control or SciPy, whose dt may be None or True."""
+        if not isinstance(given, Mapping):
+            realized = given if hasattr(given, "A") else given.to_ss()
+            period = -1 if realized.dt is True else realized.dt
+            given = {name: getattr(realized, name) for name in "ABCD"} | {"Ts": period}
+        if not set("ABC") <= set(given) <= set(_SYSTEM_PARTS):
+            raise TypeError(f"{self.name} must have the keys A, B and C, and may have D and Ts")
+        parts = [given.get(name) for name in _SYSTEM_PARTS]
+        return self.sequence([0 if part is None else part for part in parts], _SYSTEM)
+
+    def sequence(self, items: Any, kind: int = _LIST) -> _Value:
         values = [self.value(item) for item in items]
         array = (_Value * len(values))(*values)
         self.kept.append((values, array))
-        return _Value(_LIST, count=len(values), items=ctypes.addressof(array))
+        return _Value(kind, count=len(values), items=ctypes.addressof(array))
 
     def value(self, given: Any) -> _Value:
         if isinstance(given, str):
             return _Value(_STRING, text=_encode(given))
+        if isinstance(given, Mapping) or hasattr(given, "dt") and hasattr(given, "to_ss"):
+            return self.system(given)
         if hasattr(given, "tocsc"):
             return self.sparse(given)
         if isinstance(given, list | tuple) and not _is_table(given):
@@ -260,9 +274,10 @@ def _entries(value: _Value, count: int) -> Any:
 def _unpack(value: _Value) -> Any:
     if value.kind == _STRING:
         return _decode(value.text)
-    if value.kind == _LIST:
+    if value.kind in (_LIST, _SYSTEM):
         size = ctypes.sizeof(_Value)
-        return [_unpack(_Value.from_address(value.items + k * size)) for k in range(value.count)]
+        items = [_unpack(_Value.from_address(value.items + k * size)) for k in range(value.count)]
+        return items if value.kind == _LIST else dict(zip(_SYSTEM_PARTS, items, strict=True))
     shape = (value.rows, value.cols)
     if value.start:
         from scipy.sparse import csc_array
@@ -329,7 +344,7 @@ class _Solved:
 
 
 class Values(Mapping[str, Any]):
-    """A group of a result's values: each a number, a 2-D array or a list. One is copied when it is read."""
+    """A group of a result's values: numbers, 2-D arrays, lists, or dicts for systems. Reading copies one."""
 
     def __init__(self, solved: _Solved, group: int) -> None:
         self._solved = solved
@@ -522,7 +537,7 @@ class Model:
         return model
 
     def set(self, /, **parameters: object) -> Model:
-        """Sets parameters to numbers, arrays, sparse matrices, lists or Expressions. None unsets one."""
+        """Sets parameters to numbers, dense or sparse arrays, lists, systems or Expressions, or None."""
         for name, given in parameters.items():
             if isinstance(given, Expression):
                 self._handle.call("set_expression", _encode(name), _encode(given.text))

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import scipy.io
 import scipy.linalg
+import scipy.signal
 import scipy.sparse
 
 import lmikit
@@ -157,6 +158,25 @@ class Solving(unittest.TestCase):
         with ThreadPoolExecutor(2) as pool:
             gains = list(pool.map(lambda a: lmikit.solve("hinf_norm", A=-a, B=1, C=1)["gamma"], range(1, 9)))
         np.testing.assert_allclose(gains, 1 / np.arange(1, 9), rtol=1e-4)
+
+
+class Systems(unittest.TestCase):
+    SUM = "param G{N} : system\nreport H = sum(G)\nreport gain = dcgain(H)"
+
+    def test_objects_and_dicts_are_systems(self) -> None:
+        lag = {"A": [[-1, 0], [0, -2]], "B": [1, 1], "C": [1, 4]}
+        parts = [lag, scipy.signal.lti([2], [1, 4]), scipy.signal.lti(-5, 1, 5, 0.25)]
+        self.assertAlmostEqual(lmikit.Model.from_text(self.SUM, G=parts).solve()["gain"], 3 + 0.5 + 1.25)
+
+    def test_a_result_goes_back_in_with_its_period(self) -> None:
+        model = lmikit.Model.from_text(self.SUM, G=scipy.signal.dlti([1], [1, -0.5], dt=0.1))
+        system = model.solve()["H"]
+        self.assertEqual(system, {"A": 0.5, "B": 1, "C": 1, "D": 0, "Ts": 0.1})
+        self.assertAlmostEqual(model.set(G=[system, system]).solve()["gain"], 4)
+
+    def test_a_key_that_would_be_ignored_is_refused(self) -> None:
+        with self.assertRaisesRegex(TypeError, "may have D and Ts"):
+            lmikit.Model.from_text(self.SUM, G={"A": 0.5, "B": 1, "C": 1, "dt": 0.1})
 
 
 class Files(unittest.TestCase):

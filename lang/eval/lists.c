@@ -8,7 +8,6 @@ typedef struct {
     Evaluator *evaluator;
     Sizes sizes;
     Index rows, cols; /* of a `matrix`, if they are known */
-    bool is_system;   /* then a list of matrices is its A, B, C, D and Ts */
 } Wanted;
 
 bool is_unbound_name(const Evaluator *e, const Node *node)
@@ -85,7 +84,6 @@ static lmi_error arrange(const Wanted *wanted, const Node *dimension, Datum *dat
 {
     Arena *arena = wanted->evaluator->machine.scratch;
     Index length = UNKNOWN;
-    datum->is_system |= wanted->is_system && datum->kind == DATUM_LIST && !dimension;
     if (datum->is_system)
         return LMI_OK;
     if (!dimension)
@@ -155,7 +153,7 @@ lmi_error arrange_datum(Evaluator *e, const Node *statement, const Node *declare
         return choose_reading(e, statement->left, type->sizes, datum, out);
     if (datum->list_depth == 0 && datum->kind != DATUM_LIST)
         return LMI_OK;
-    Wanted wanted = {e, type->sizes, UNKNOWN, UNKNOWN, type->is_system};
+    Wanted wanted = {e, type->sizes, UNKNOWN, UNKNOWN};
     if (statement->left && type->sizes == SIZES_BOTH) {
         TRY(known_size(e, statement->left->items.first, &wanted.rows));
         TRY(known_size(e, statement->left->items.last, &wanted.cols));

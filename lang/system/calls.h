@@ -47,7 +47,7 @@ lmi_error give_boundary(Machine *m, bool is_discrete, Value *out);
 /* Of a proper, constant system. It shares that system's storage. */
 lmi_error system_to_datum(Arena *arena, const Lti *g, Datum *out);
 
-/* From a list A, B, C, D, Ts, of which the last two may be missing. */
+/* `name` is for errors. */
 lmi_error system_from_datum(Machine *m, const Datum *datum, const char *name, Value *out);
 
 #endif

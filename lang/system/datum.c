@@ -30,8 +30,6 @@ lmi_error system_from_datum(Machine *m, const Datum *datum, const char *name, Va
 {
     Value parts[SYSTEM_PARTS];
     Call call = {.machine = m, .builtin = builtin_named("ss"), .arguments = parts, .count = datum->count};
-    if (datum->count < SYSTEM_D || datum->count > SYSTEM_PARTS)
-        return REFUSE(m, SYSTEM_PARTS_MISSING, name);
     for (Index k = 0; k < datum->count; k++) {
         Datum part = datum->items[k];
         if (part.kind == DATUM_MATRIX && is_row(datum->items, k))
@@ -43,7 +41,10 @@ lmi_error system_from_datum(Machine *m, const Datum *datum, const char *name, Va
         else
             TRY(value_from_datum(m, &part, phrase("%s.%s", name, system_part_name(k)).text, &parts[k]));
     }
-    TRY(builtin_ss(&call));
+    lmi_error error = builtin_ss(&call);
+    if (error == LMI_BAD_INPUT)
+        diagnostic_add_line(&m->faults.context->diagnostic, NOTE_SYSTEM_DATA, name);
+    TRY(error);
     *out = call.results[0];
     return LMI_OK;
 }

@@ -95,6 +95,8 @@ static lmi_error pick_value(Arena *arena, const char *path, const char *name, bo
             return LMI_OK;
         }
     }
+    if (!spelled_out && dataset_has_system(data, ""))
+        return LMI_OK; /* for a parameter that is a system; any other is told that its name is missing */
     return data->count == 1 && !spelled_out ? LMI_OK : fail_for_missing_name(arena, data, path, name);
 }
 

@@ -76,10 +76,11 @@ static lmi_error import_list(Arena *arena, const char *name, const lmi_value *va
         return REFUSE(arena, "%s: lists nest at most %d deep", name, DEEPEST_LIST);
     if (value->count < 0 || (value->count > 0 && !value->items))
         return REFUSE(arena, "%s is a list of %ld items, which are not given", name, value->count);
-    *out = (Datum){.kind = DATUM_LIST, .count = value->count};
+    *out = (Datum){.kind = DATUM_LIST, .count = value->count, .is_system = value->kind == LMI_SYSTEM};
     ALLOCATE(arena, out->items, out->count);
     for (Index k = 0; k < out->count; k++) {
-        const char *item = arena_format(arena, "%s{%ld}", name, k + 1);
+        const char *item = out->is_system ? arena_format(arena, "%s.%s", name, system_part_name(k))
+                                          : arena_format(arena, "%s{%ld}", name, k + 1);
         TRY(item ? import_at_depth(arena, item, &value->items[k], depth + 1, &out->items[k]) : LMI_NO_MEMORY);
     }
     return LMI_OK;
@@ -90,7 +91,9 @@ static lmi_error import_at_depth(Arena *arena, const char *name, const lmi_value
 {
     if (value->kind == LMI_MATRIX || value->kind == LMI_VECTOR)
         return import_matrix(arena, name, value, out);
-    if (value->kind == LMI_LIST)
+    if (value->kind == LMI_SYSTEM && value->count != SYSTEM_PARTS)
+        return REFUSE(arena, "%s is a system, and must have the items A, B, C, D and Ts", name);
+    if (value->kind == LMI_LIST || value->kind == LMI_SYSTEM)
         return import_list(arena, name, value, depth, out);
     if (value->kind != LMI_STRING || !value->text)
         return REFUSE(arena, "%s is not a matrix, a list or a string", name);
@@ -176,6 +179,7 @@ lmi_error value_export(Arena *arena, const Datum *datum, bool as_sparse, lmi_val
     ALLOCATE(arena, items, datum->count);
     for (Index k = 0; k < datum->count; k++)
         TRY(value_export(arena, &datum->items[k], as_sparse, &items[k]));
-    *out = (lmi_value){.kind = LMI_LIST, .count = datum->count, .items = items};
+    *out =
+        (lmi_value){.kind = datum->is_system ? LMI_SYSTEM : LMI_LIST, .count = datum->count, .items = items};
     return LMI_OK;
 }

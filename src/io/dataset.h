@@ -22,7 +22,6 @@ static inline const char *polynomial_part_name(Index part)
                                              : "coefficients";
 }
 
-/* In data the last two may be missing. */
 enum { SYSTEM_A, SYSTEM_B, SYSTEM_C, SYSTEM_D, SYSTEM_PERIOD, SYSTEM_PARTS };
 
 static inline const char *system_part_name(Index part)

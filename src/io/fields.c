@@ -114,24 +114,46 @@ static bool is_field_of(const char *name, const char *owner)
     return strncmp(name, owner, strlen(owner)) == 0 && name[strlen(owner)] == '.';
 }
 
-/* A struct's fields follow it. One with an E is a descriptor system, which the other fields do not describe.
- */
-static lmi_error recognize_systems(Arena *arena, Dataset *values)
+static int compare_names(const void *a, const void *b)
 {
-    NamedDatum *end = values->items + values->count;
-    for (NamedDatum *item = values->items; item < end; item++) {
-        Dataset own = {0, item + 1};
-        bool is_descriptor = false;
-        for (; own.items + own.count < end && is_field_of(own.items[own.count].name, item->name); own.count++)
-            is_descriptor |= strcmp(own.items[own.count].name + strlen(item->name), ".E") == 0 &&
-                             own.items[own.count].value.matrix.rows > 0;
-        if (own.count == 0 || is_descriptor || item->value.kind != DATUM_UNUSABLE)
-            continue;
-        const char *prefix = arena_format(arena, "%s.", item->name);
-        if (!prefix)
-            return LMI_NO_MEMORY;
-        if (dataset_has_system(&own, prefix))
-            TRY(dataset_system(arena, &own, prefix, &item->value));
+    const NamedDatum *first = *(NamedDatum *const *)a;
+    const NamedDatum *second = *(NamedDatum *const *)b;
+    int order = strcmp(first->name, second->name);
+    return order ? order : (first > second) - (first < second);
+}
+
+/* One with an E is a descriptor system, which the other fields do not describe. */
+static lmi_error recognize_system(Arena *arena, Arena *scratch, const Dataset *own, NamedDatum *item)
+{
+    const char *prefix = arena_format(scratch, "%s.", item->name);
+    const char *descriptor = arena_format(scratch, "%s.E", item->name);
+    if (!prefix || !descriptor)
+        return LMI_NO_MEMORY;
+    const Datum *e = dataset_find(own, descriptor);
+    if (!dataset_has_system(own, prefix) || (e && (e->kind != DATUM_MATRIX || e->matrix.rows > 0)))
+        return LMI_OK;
+    return dataset_system(arena, own, prefix, &item->value);
+}
+
+/* In the order of their names, a struct's fields follow it. */
+static lmi_error recognize_systems(Arena *scratch, Fields *fields)
+{
+    Index count = fields->values.count;
+    NamedDatum **sorted = NULL;
+    NamedDatum *copies = NULL;
+    ALLOCATE(scratch, sorted, count);
+    ALLOCATE(scratch, copies, count);
+    for (Index k = 0; k < count; k++)
+        sorted[k] = &fields->values.items[k];
+    TRY(sort_items(scratch, sorted, count, sizeof(NamedDatum *), compare_names));
+    for (Index k = 0; k < count; k++)
+        copies[k] = *sorted[k];
+    for (Index k = 0; k < count; k++) {
+        Dataset own = {0, copies + k + 1};
+        while (k + 1 + own.count < count && is_field_of(own.items[own.count].name, copies[k].name))
+            own.count++;
+        if (own.count > 0 && copies[k].value.kind == DATUM_UNUSABLE)
+            TRY(recognize_system(fields->arena, scratch, &own, sorted[k]));
     }
     return LMI_OK;
 }
@@ -141,9 +163,9 @@ lmi_error fields_finish(Fields *fields, Dataset *out)
     Fields all = {.arena = fields->arena};
     if (is_saved_result(&fields->values))
         TRY(take_facts(&fields->values, &all));
-    TRY(recognize_systems(fields->arena, &fields->values));
     Arena *scratch = NULL;
     TRY(arena_child(fields->arena, &scratch));
+    TRY(recognize_systems(scratch, fields));
     TRY(shorten_names(scratch, fields));
     arena_free(scratch);
     for (Index k = 0; k < fields->values.count; k++)

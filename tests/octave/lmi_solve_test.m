@@ -2,6 +2,7 @@ function lmi_solve_test()
     pkg load control
     test_matrices();
     test_systems();
+    test_system_parameters();
     test_unfit_systems();
     test_options();
     test_errors();
@@ -55,6 +56,17 @@ function test_systems()
 
     write_file('period.lmi', "param Ts\nvar t\nminimize t\nsubject to\n  t >= Ts\n");
     assert(lmi_solve('period.lmi', ss(0.5, 1, 1, 0, 0.25)).objective, 0.25, 1e-5);
+end
+
+function test_system_parameters()
+    write_file('loop.lmi', "param G, K : system\nreport T = feedback(G*K, 1)\nreport peak = hinfnorm(T)\n");
+    G = c2d(tf(2, [1 0.5 1]), 0.1);
+    r = lmi_solve('loop.lmi', struct('G', G, 'K', struct('A', 0.5, 'B', 1, 'C', 0.01, 'D', 0, 'Ts', 0.1)));
+    T = feedback(G*ss(0.5, 1, 0.01, 0, 0.1), 1);
+    assert(r.peak, norm(T, inf, 1e-9), -1e-6);
+    assert(norm(ss(r.T.A, r.T.B, r.T.C, r.T.D, r.T.Ts) - T, inf) < 1e-9);
+    assert(lmi_solve('loop.lmi', struct('G', tf(1, [1 1]), 'K', tf(3))).peak, 0.75, 1e-9);
+    assert(lmi_solve('finite_frequency_gain', ss(0.5, 1, 1, 0, 1), 'set', 'band=[0 1]').gain, 2, 1e-5);
 end
 
 function test_unfit_systems()
