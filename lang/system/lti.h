@@ -91,6 +91,12 @@ lmi_error system_binary(Machine *m, Operator op, const Value *a, const Value *b,
 lmi_error system_unary(Machine *m, Operator op, const Value *a, Value *out);
 lmi_error system_from_tiles(Machine *m, const Tile *tiles, Index count, Index rows, Index cols, Value *out);
 
+/* dependence.c */
+
+/* For a real expression with rounded coefficients: makes it ignore exactly those combinations of its unknowns
+ * that it ignores up to rounding. It is doubtful if others come close to that. */
+lmi_error restore_dependence(Machine *m, Value *value, bool *is_doubtful);
+
 /* basis.c */
 
 /* G = weights × basis, with every variable in the weights. */

@@ -8,6 +8,12 @@
 /* What a solve may leave of a feedthrough that the model keeps at zero. */
 #define NO_FEEDTHROUGH 1e-9
 
+static lmi_error leave_note(Machine *m, Phrase note)
+{
+    m->note = arena_format(m->graph->arena, "%s", note.text);
+    return m->note ? LMI_OK : LMI_NO_MEMORY;
+}
+
 /* The pole that is farthest on the unstable side. */
 static Phrase worst_pole(const Matrix *poles, bool is_discrete)
 {
@@ -60,9 +66,8 @@ static lmi_error give_constant_norm(Call *call, const Lti *g, bool is_h2)
     TRY(judge_stability(m, &s, &g->transfer, &stability));
     if (!stability.is_hidden)
         return LMI_OK;
-    m->note = arena_format(m->graph->arena, NOTE_HIDDEN_MODE, quote(&m->faults, m->graph->node).text,
-                           m->graph->node->line, stability.pole.text);
-    return m->note ? LMI_OK : LMI_NO_MEMORY;
+    return leave_note(m, phrase(NOTE_HIDDEN_MODE, quote(&m->faults, m->graph->node).text,
+                                m->graph->node->line, stability.pole.text));
 }
 
 /* A transpose has the same norms, and may need fewer states. */
@@ -90,54 +95,66 @@ static lmi_error choose_combination(Call *call, const Lti *g, Combination *out)
     return spend(m, steps_to_factor(&out->basis.proper.a, CUBIC_RICCATI));
 }
 
-/* The function of weights × [first, second]. */
-static lmi_error give_use(Call *call, Use form, const Value *weights, const Matrix *first,
-                          const Matrix *second)
+/* The data of a use, whose argument is weights × [C, D], or for the H2 norm weights × [C L, D]. */
+typedef struct {
+    System dynamics; /* A and B */
+    Index states;    /* the columns before D */
+} Realization;
+
+static lmi_error give_use(Call *call, const ConvexFunction *function, const Combination *c)
 {
     Machine *m = call->machine;
+    const System *s = &c->basis.proper;
+    Realization *data = NULL;
     Value argument;
     Use *use = NULL;
-    TRY(give_side_by_side(m, first, second, index_max(first->cols + second->cols, 1), &argument));
-    TRY(value_multiply(m, *weights, argument, &argument));
+    bool is_doubtful = false;
+    ALLOCATE(m->graph->arena, data, 1);
+    data->states = s->c.cols;
+    TRY(matrix_copy(m->graph->arena, &s->a, &data->dynamics.a));
+    TRY(matrix_copy(m->graph->arena, &s->b, &data->dynamics.b));
+    TRY(give_side_by_side(m, &s->c, &s->d, s->c.cols + s->d.cols, &argument));
+    TRY(value_multiply(m, c->weights, argument, &argument));
+    TRY(restore_dependence(m, &argument, &is_doubtful));
+    if (is_doubtful)
+        TRY(leave_note(
+            m, phrase(NOTE_NEARLY_DEPENDENT, quote(&m->faults, m->graph->node).text, m->graph->node->line)));
+    Use form = {.function = function, .data = data};
     TRY(as_expr(m, &argument, &form.argument));
     TRY(use_new(m->graph, &m->faults, form, &use));
     call->results[0] = value_expr(use->result);
     return LMI_OK;
 }
 
-static lmi_error add_condition(Graph *graph, Use *use, AddedKind kind, const Expr *a, const Expr *b)
+static lmi_error read_argument(Arena *arena, const Use *use, const Matrix *part, System *out)
 {
-    RESERVE(graph->arena, use->constraints, use->constraint_room, use->constraint_count + 1);
-    use->constraints[use->constraint_count++] = (AddedConstraint){kind, a, b, NULL};
-    return LMI_OK;
+    const Realization *data = use->data;
+    Selection rows = {.count = part->rows};
+    *out = data->dynamics;
+    TRY(matrix_select(arena, part, &rows, &(Selection){.count = data->states}, &out->c));
+    return matrix_select(arena, part, &rows, &(Selection){part->cols - data->states, data->states, NULL},
+                         &out->d);
 }
 
-static lmi_error split_columns(Arena *arena, const Matrix *m, Index count, Matrix *first, Matrix *rest)
-{
-    Selection rows = {.count = m->rows};
-    TRY(matrix_select(arena, m, &rows, &(Selection){.count = count}, first));
-    return matrix_select(arena, m, &rows, &(Selection){.count = m->cols - count, .first = count}, rest);
-}
-
-/* The argument is [C, D], and the data are a system with A and B. */
 static lmi_error value_of_hinf_norm(Arena *scratch, const Use *use, const Matrix *part, double *out)
 {
-    System s = *(const System *)use->data;
+    System s;
     double frequency = 0;
-    TRY(split_columns(scratch, part, s.a.rows, &s.c, &s.d));
+    TRY(read_argument(scratch, use, part, &s));
     return system_hinf_norm(scratch, &s, out, &frequency);
 }
 
-static lmi_error give_bound_block(Machine *m, const Use *use, Index first, Index order, Tile *out)
+static lmi_error give_bound_block(Machine *m, const Expr *gamma, Index first, Index order, Tile *out)
 {
-    *out = (Tile){value_expr(use->result), first, first, order, order};
+    *out = (Tile){value_expr(gamma), first, first, order, order};
     return size_identity(m, &out->value, order);
 }
 
 /* A is stable, so P is semidefinite without being told. */
 static lmi_error expand_hinf_norm(Graph *graph, Use *use)
 {
-    const System *s = use->data;
+    const Realization *data = use->data;
+    const System *s = &data->dynamics;
     Machine m = {.scratch = graph->arena, .graph = graph, .faults.context = arena_context(graph->arena)};
     Index n = s->a.rows;
     Index inner = use->argument->cols;
@@ -145,8 +162,8 @@ static lmi_error expand_hinf_norm(Graph *graph, Use *use)
     Tile tiles[2];
     Value lmi;
     Value part = value_expr(use->argument);
-    TRY(give_bound_block(&m, use, n, inner - n, &tiles[0]));
-    TRY(give_bound_block(&m, use, inner, order - inner, &tiles[1]));
+    TRY(give_bound_block(&m, use->result, n, inner - n, &tiles[0]));
+    TRY(give_bound_block(&m, use->result, inner, order - inner, &tiles[1]));
     TRY(value_from_tiles(&m, tiles, 2, order, order, &lmi));
     TRY(value_from_tiles(&m, &(Tile){part, inner, 0, order - inner, inner}, 1, order, order, &part));
     TRY(value_binary(&m, OP_SUBTRACT, &lmi, &part, &lmi));
@@ -162,7 +179,7 @@ static lmi_error expand_hinf_norm(Graph *graph, Use *use)
         TRY(value_unary(&m, OP_SUBTRACT, &phi, &phi));
         TRY(add_storage_term(&m, &part, &phi, &p, &lmi));
     }
-    return add_condition(graph, use, ADDED_LMI, lmi.expr, NULL);
+    return use_add_constraint(graph, use, (AddedConstraint){ADDED_LMI, lmi.expr, NULL, NULL});
 }
 
 static const ConvexFunction HINF_NORM = {
@@ -185,7 +202,6 @@ lmi_error system_hinfnorm(Call *call)
     Lti g;
     Combination c;
     System *s = &c.basis.proper;
-    System *kept = NULL;
     TRY(as_lti(m, call->arguments, &g));
     if (g.gain_count == 0)
         return give_constant_norm(call, &g, false);
@@ -193,49 +209,42 @@ lmi_error system_hinfnorm(Call *call)
     if (s->a.rows > 0)
         TRY(response_make_continuous(m->scratch, false, s));
     TRY(system_input_normal(m->scratch, s, s));
-    ALLOCATE(m->graph->arena, kept, 1);
-    TRY(matrix_copy(m->graph->arena, &s->a, &kept->a));
-    TRY(matrix_copy(m->graph->arena, &s->b, &kept->b));
-    return give_use(call, (Use){.function = &HINF_NORM, .data = kept}, &c.weights, &s->c, &s->d);
+    return give_use(call, &HINF_NORM, &c);
 }
 
-/* The argument is [C L, D], and the data count the columns of C L. */
-static lmi_error value_of_h2_norm_with_feedthrough(Arena *scratch, const Use *use, const Matrix *part,
-                                                   double *out)
+static lmi_error value_of_h2_norm(Arena *scratch, const Use *use, const Matrix *part, double *out)
 {
-    Matrix factor;
-    Matrix d;
-    TRY(split_columns(scratch, part, *(const Index *)use->data, &factor, &d));
-    TRY(value_of_norm(scratch, use, &factor, out));
-    if (matrix_largest_entry(&d) > NO_FEEDTHROUGH * (1 + *out))
+    System s;
+    TRY(read_argument(scratch, use, part, &s));
+    TRY(value_of_norm(scratch, use, part, out));
+    if (use->function->implies && matrix_largest_entry(&s.d) > NO_FEEDTHROUGH * (1 + *out))
         *out = INFINITY;
     return LMI_OK;
 }
 
-static lmi_error expand_h2_norm_with_feedthrough(Graph *graph, Use *use)
+static lmi_error expand_h2_norm(Graph *graph, Use *use)
 {
-    const Expr *x = use->argument;
-    const Expr *d = NULL;
+    const Realization *data = use->data;
+    const Expr *part = NULL;
     const Expr *zero = NULL;
-    Index first = *(const Index *)use->data;
-    TRY(graph_select(graph, x, &(Selection){.count = x->rows}, &(Selection){x->cols - first, first, NULL},
-                     &d));
+    TRY(expand_norm(graph, use));
+    if (!use->function->implies)
+        return LMI_OK;
+    TRY(graph_select(graph, use->argument, &(Selection){.count = use->argument->rows},
+                     &(Selection){use->argument->cols - data->states, data->states, NULL}, &part));
     TRY(graph_number(graph, 0, &zero));
-    TRY(add_condition(graph, use, ADDED_BOUND, d, zero));
-    TRY(add_condition(graph, use, ADDED_BOUND, zero, d));
-    return expand_norm(graph, use);
+    TRY(use_add_constraint(graph, use, (AddedConstraint){ADDED_BOUND, part, zero, NULL}));
+    return use_add_constraint(graph, use, (AddedConstraint){ADDED_BOUND, zero, part, NULL});
 }
 
 #define H2_NORM_ROW                                                                                         \
     .name = "h2norm", .curvature = CONVEX, .extent = OF_WHOLE, .monotony = NOT_MONOTONE, .degree = 1,       \
-    .is_nonnegative = true,                                                                                 \
+    .is_nonnegative = true, .value = value_of_h2_norm, .expand = expand_h2_norm,                            \
     .rule = "The system is realized with the variables only in C and D, and its Gramian is L*L'. Its norm " \
             "is norm([C*L, D], \"fro\"), which is a second-order cone. In continuous time D must be 0."
 
-static const ConvexFunction H2_NORM = {H2_NORM_ROW, .value = value_of_norm, .expand = expand_norm};
-static const ConvexFunction H2_NORM_WITH_FEEDTHROUGH = {H2_NORM_ROW, .implies = "strictly proper",
-                                                        .value = value_of_h2_norm_with_feedthrough,
-                                                        .expand = expand_h2_norm_with_feedthrough};
+static const ConvexFunction H2_NORM = {H2_NORM_ROW};
+static const ConvexFunction H2_NORM_WITH_FEEDTHROUGH = {H2_NORM_ROW, .implies = "strictly proper"};
 
 static bool varies_feedthrough(const Combination *c)
 {
@@ -250,23 +259,17 @@ lmi_error system_h2norm(Call *call)
     Machine *m = call->machine;
     Lti g;
     Combination c;
-    const System *s = &c.basis.proper;
-    Use form = {.function = &H2_NORM};
-    Matrix factor;
+    System *s = &c.basis.proper;
     bool found = false;
     TRY(as_lti(m, call->arguments, &g));
     if (g.gain_count == 0)
         return give_constant_norm(call, &g, true);
     TRY(choose_combination(call, &g, &c));
-    TRY(system_output_factor(m->scratch, s, &factor, &found));
+    bool has_feedthrough = !s->is_discrete && matrix_nonzeros(&s->d) > 0;
+    if (has_feedthrough && !varies_feedthrough(&c))
+        return REFUSE(m, H2_OF_FEEDTHROUGH, lti_name(m, &g).text);
+    TRY(system_output_factor(m->scratch, s, &s->c, &found));
     if (!found)
         return REFUSE(m, NORM_OF_UNSTABLE, "h2norm", lti_name(m, &g).text, "the edge of stability", "");
-    if (!s->is_discrete && matrix_nonzeros(&s->d) > 0) {
-        Index *count = NULL;
-        if (!varies_feedthrough(&c))
-            return REFUSE(m, H2_OF_FEEDTHROUGH, lti_name(m, &g).text);
-        DUPLICATE(m->graph->arena, count, &factor.cols, 1);
-        form = (Use){.function = &H2_NORM_WITH_FEEDTHROUGH, .data = count};
-    }
-    return give_use(call, form, &c.weights, &factor, &s->d);
+    return give_use(call, has_feedthrough ? &H2_NORM_WITH_FEEDTHROUGH : &H2_NORM, &c);
 }
