@@ -37,8 +37,11 @@ dist_model_DATA = \
 	models/covering_ellipsoid.lmi \
 	models/decay_rate.lmi \
 	models/decay_rate_discrete.lmi \
+	models/descriptor_hinf_norm.lmi \
 	models/fastest_mixing.lmi \
+	models/finite_frequency_gain.lmi \
 	models/graph_bisection.lmi \
+	models/graphical_lasso.lmi \
 	models/h2_norm.lmi \
 	models/h2_norm_discrete.lmi \
 	models/h2_state_feedback.lmi \
@@ -51,6 +54,7 @@ dist_model_DATA = \
 	models/hinf_state_feedback_discrete.lmi \
 	models/invariant_ellipsoid.lmi \
 	models/invariant_ellipsoid_discrete.lmi \
+	models/iqc_gain.lmi \
 	models/kalman_filter.lmi \
 	models/kalman_filter_discrete.lmi \
 	models/lpv_gain.lmi \
@@ -61,7 +65,9 @@ dist_model_DATA = \
 	models/matrix_completion.lmi \
 	models/maxcut.lmi \
 	models/maxcut_dual.lmi \
+	models/mixed_sensitivity.lmi \
 	models/mixed_state_feedback.lmi \
+	models/model_matching.lmi \
 	models/mu_bound.lmi \
 	models/nearest_correlation.lmi \
 	models/network_feedback.lmi \
@@ -81,6 +87,7 @@ dist_model_DATA = \
 	models/polynomial_minimum.lmi \
 	models/polytopic_stability.lmi \
 	models/polytopic_stability_discrete.lmi \
+	models/ppt_entanglement.lmi \
 	models/reachable_ellipsoid.lmi \
 	models/reachable_ellipsoid_discrete.lmi \
 	models/region_of_attraction.lmi \
@@ -98,7 +105,7 @@ dist_model_DATA = \
 	models/time_delay_discrete.lmi
 
 modellibdir = $(modeldir)/lib
-dist_modellib_DATA = models/lib/control.lmi models/lib/polynomial.lmi
+dist_modellib_DATA = models/lib/control.lmi models/lib/polynomial.lmi models/lib/systems.lmi
 
 include src/base/sources.am
 include src/linalg/sources.am

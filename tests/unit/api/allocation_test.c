@@ -18,6 +18,8 @@ static const Scenario scenarios[] = {
     {"tests/cases/solver/constant_lmi_barely_false.lmi", NULL, NULL, "auto", "auto", "12"},
     {"tests/cases/solver/within_attained.lmi", NULL, NULL, "dual", "ipm", "30"},
     {"tests/cases/polynomials/line_on_circle.lmi", NULL, NULL, "auto", "auto", "40"},
+    {"tests/cases/systems/every_part.lmi", "tests/cases/systems/param_from_structs.json", NULL, "auto",
+     "auto", "3"},
     /* It is solved again before it is called infeasible, and then its conflict is shrunk. */
     {"tests/cases/solver/opposed_lmis.lmi", NULL, NULL, "dual", "ipm", "100"},
 };
