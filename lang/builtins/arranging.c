@@ -86,7 +86,8 @@ lmi_error builtin_blkdiag(Call *call)
     ALLOCATE(call->machine->scratch, tiles, call->count);
     for (Index k = 0; k < call->count; k++) {
         const Value *block = &call->arguments[k];
-        TRY(block->kind == VALUE_SYSTEM ? LMI_OK : need_sized(call->machine, block));
+        TRY(block->kind == VALUE_SYSTEM && !block->times_identity ? LMI_OK
+                                                                  : need_sized(call->machine, block));
         tiles[k] = (Tile){*block, rows, cols, value_rows(block), value_cols(block)};
         rows += tiles[k].rows;
         cols += tiles[k].cols;

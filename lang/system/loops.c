@@ -41,7 +41,8 @@ static lmi_error read_sign(Call *call, double *sign)
 /* A scalar gain stands for its multiple of I. */
 static lmi_error fit_gain(Machine *m, const Value *value, const Lti *other, Lti *gain)
 {
-    bool spreads = value->kind != VALUE_SYSTEM && lti_is_scalar(gain) && other->rows == other->cols;
+    bool spreads = (value->kind != VALUE_SYSTEM || value->times_identity) && lti_is_scalar(gain) &&
+                   other->rows == other->cols;
     return spreads ? lti_repeat(m, gain, other->rows, gain) : LMI_OK;
 }
 

@@ -89,6 +89,7 @@ lmi_error lti_resolve(Machine *m, Lti *g);
 
 lmi_error system_binary(Machine *m, Operator op, const Value *a, const Value *b, Value *out);
 lmi_error system_unary(Machine *m, Operator op, const Value *a, Value *out);
+lmi_error system_repeat(Machine *m, Index count, Value *value); /* on the diagonal */
 lmi_error system_from_tiles(Machine *m, const Tile *tiles, Index count, Index rows, Index cols, Value *out);
 
 /* dependence.c */

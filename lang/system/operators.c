@@ -164,11 +164,22 @@ static lmi_error operate(Machine *m, Operator op, const Value *a, const Value *b
     return add(m, g, h, out);
 }
 
+/* Whether the result is a multiple of an I whose size is still open, as s*I is. */
+static bool keeps_identity(Operator op, const Value *a, const Value *b)
+{
+    if (op == OP_ADD || op == OP_SUBTRACT)
+        return (a->times_identity || value_is_zero(a)) && (b->times_identity || value_is_zero(b));
+    return (a->times_identity || b->times_identity) && value_is_scalar(a) && value_is_scalar(b);
+}
+
 lmi_error system_binary(Machine *m, Operator op, const Value *a, const Value *b, Value *out)
 {
     Lti result = {0};
+    bool times_identity = keeps_identity(op, a, b);
     TRY(operate(m, op, a, b, &result));
-    return give_lti(m, &result, out);
+    TRY(give_lti(m, &result, out));
+    out->times_identity = times_identity;
+    return LMI_OK;
 }
 
 /* As in Octave, G' is G(-s).', whose response is the conjugate transpose. */
@@ -186,7 +197,20 @@ lmi_error system_unary(Machine *m, Operator op, const Value *a, Value *out)
         TRY(lti_transpose(m, &g, &g));
     if (op == OP_TRANSPOSE)
         TRY(transfer_mirror(m->scratch, &g.transfer, &g.transfer));
-    return give_lti(m, &g, out);
+    bool times_identity = a->times_identity;
+    TRY(give_lti(m, &g, out));
+    out->times_identity = times_identity;
+    return LMI_OK;
+}
+
+lmi_error system_repeat(Machine *m, Index count, Value *value)
+{
+    Lti g;
+    TRY(as_lti(m, value, &g));
+    TRY(lti_repeat(m, &g, count, &g));
+    TRY(give_lti(m, &g, value));
+    value->node = g.node;
+    return LMI_OK;
 }
 
 lmi_error system_from_tiles(Machine *m, const Tile *tiles, Index count, Index rows, Index cols, Value *out)

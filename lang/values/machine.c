@@ -2,6 +2,7 @@
 
 #include "lang/polynomial/values.h"
 #include "lang/syntax/limits.h"
+#include "lang/system/lti.h"
 #include "src/linalg/matrix/arithmetic.h"
 #include "src/linalg/matrix/arrange.h"
 
@@ -67,8 +68,7 @@ lmi_error need_arithmetic(Machine *m, const Value *value)
 
 lmi_error need_sized(Machine *m, const Value *value)
 {
-    TRY(need_arithmetic(m, value));
-    return value->times_identity ? REFUSE_VALUE(m, value, IDENTITY_WITHOUT_SIZE) : LMI_OK;
+    return value->times_identity ? REFUSE_VALUE(m, value, IDENTITY_WITHOUT_SIZE) : need_arithmetic(m, value);
 }
 
 lmi_error need_square(Machine *m, const Value *value)
@@ -116,6 +116,8 @@ lmi_error size_identity(Machine *m, Value *value, Index order)
     value->times_identity = false;
     if (order == 1)
         return LMI_OK;
+    if (value->kind == VALUE_SYSTEM)
+        return system_repeat(m, order, value);
     Matrix *identity = NULL;
     Arena *arena = value->kind == VALUE_EXPR ? m->graph->arena : m->scratch;
     ALLOCATE(arena, identity, 1);
