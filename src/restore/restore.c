@@ -27,6 +27,9 @@ enum { MANY_COLUMNS = 10000, BRISK_FALL = 16 };
 #define VANISHED 0x1p-20
 #define NEGLIGIBLE_STEP 0x1p-10
 
+/* An unknown below this share of the largest is only what the steps have left of zero. */
+#define DUST 0x1p-36
+
 /* A factorization is used again while each step shrinks the error by this. */
 #define FAST 0.02
 
@@ -134,6 +137,24 @@ static bool grade_rows(Iteration *it)
         }
     }
     return it->is_graded;
+}
+
+/* Equalities that depend on each other up to rounding are met only to rounding, and the judge then takes no
+ * term that is lost in them. So dust is set to zero, and held there. Says whether there was any. */
+static bool hold_dust(Iteration *it)
+{
+    Index count = it->system.equations.cones->count;
+    double dust = DUST * quad_vector_largest(count, it->system.linear);
+    bool found = false;
+    for (Index column = 0; column < count; column++) {
+        double size = group_size(&it->groups[column]);
+        if (size < dust) {
+            found |= size > 0;
+            it->system.linear[column] = 0;
+            it->sizes[column] = 0;
+        }
+    }
+    return found;
 }
 
 /* An equation that is met counts as exact, so that its noise does not hide equations with far smaller terms.
@@ -309,7 +330,7 @@ static double shrinkage(const System *system, const double *sizes_before)
     return least;
 }
 
-static lmi_error solve_system(Iteration *it, Restored *out)
+static lmi_error solve_system(Iteration *it, Side side, Restored *out)
 {
     Index entries = problem_entries(&it->system.equations);
     TRY(allocate(it));
@@ -321,11 +342,12 @@ static lmi_error solve_system(Iteration *it, Restored *out)
     for (Index k = 1; k < it->system.equations.cone_count; k++)
         sizes[k] = factor_size(&it->system, k);
     TRY(iterate(it, out->has_factor, &out->last_step));
-    if (!it->is_met && it->jacobian && it->error < DBL_EPSILON && grade_rows(it)) {
+    bool is_stuck = !it->is_met && it->jacobian && it->error < DBL_EPSILON;
+    if (is_stuck && (out->has_factor ? grade_rows(it) : side == SIDE_DUAL && hold_dust(it))) {
         it->damping = 1;
         weigh_equations(it);
         TRY(measure(it));
-        TRY(iterate(it, true, &out->last_step));
+        TRY(iterate(it, out->has_factor, &out->last_step));
     }
     out->least_share *= shrinkage(&it->system, sizes);
     out->has_slacks = it->jacobian && jacobian_has_slacks(it->jacobian);
@@ -345,7 +367,7 @@ lmi_error restore(Arena *arena, const Spectrum *spectrum, Restoration how, Resto
                       .has_factor = it.system.equations.cone_count > 1,
                       .has_equations = problem_constraints(&it.system.equations) > 0};
     if (jacobian_seconds(&it.system, how.solver) <= how.most_seconds && out->spread <= how.most_spread)
-        TRY(solve_system(&it, out));
+        TRY(solve_system(&it, spectrum->side, out));
     out->seconds = it.factorizations * jacobian_seconds(&it.system, how.solver);
     if (isfinite(out->error))
         TRY(system_solution(arena, spectrum, &it.system, &out->solution));

@@ -147,6 +147,7 @@ lmi_error reduce_facially(Search *search, bool is_quad)
 {
     const Evidence *evidence = &search->evidence;
     TRY(make_cones_whole(search));
+    TRY(reduce_within_rounding(search));
     if (search->relaxation == search->face)
         TRY(reduce_side(search, SIDE_DUAL, is_quad));
     if (evidence->program->has_objective && evidence->has_interior)

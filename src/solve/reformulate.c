@@ -4,6 +4,7 @@
 
 #include "src/judge/evaluate.h"
 #include "src/linalg/vector.h"
+#include "src/prepare/dependent_rows.h"
 #include "src/prepare/form.h"
 #include "src/prepare/recentre.h"
 #include "src/prepare/redundant.h"
@@ -40,6 +41,17 @@ lmi_error make_cones_whole(Search *search)
     if (search->face != search->relaxation || !is_small(search, &whole))
         return LMI_OK;
     TRY(fit_to_form(search->run->work, FORM_DUAL, &(CliquePolicy){0}, &search->face));
+    search->relaxation = search->face;
+    return LMI_OK;
+}
+
+lmi_error reduce_within_rounding(Search *search)
+{
+    if (!search->is_model || !search->has_rounded_data || search->face != search->relaxation ||
+        !can_recentre(search, search->face))
+        return LMI_OK;
+    search->run->spent += recentre_seconds(&search->face->problem);
+    TRY(drop_dependent_rows(search->run->work, ROUNDED_DEPENDENCE, &search->face));
     search->relaxation = search->face;
     return LMI_OK;
 }

@@ -23,4 +23,8 @@ bool can_recentre(const Search *search, const Reduction *link);
 /* Gives the open cones of a small program an unknown for every entry, which moves the search's face. */
 lmi_error make_cones_whole(Search *search);
 
+/* In a small model whose data came rounded, leaves out the rows of LMIs that depend on others. Points are
+ * checked again on the whole model, as from any face. */
+lmi_error reduce_within_rounding(Search *search);
+
 #endif
