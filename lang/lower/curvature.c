@@ -2,6 +2,7 @@
  * so t may stand only where lowering it to that value keeps a point feasible and makes it no worse; and
  * likewise for a concave one. Every coefficient passes through here on its way into the program. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "lang/lower/lowerer.h"
 #include "lang/values/costs.h"
@@ -49,13 +50,23 @@ static lmi_error note_use(Lowerer *l, const Use *use, lmi_error error)
 
 #define REFUSE_USE(l, use, ...) note_use(l, use, FAULT(&(l)->faults, place_of(l, use), __VA_ARGS__))
 
+/* For a composition that may be convex, though not by the rules. */
+static const char *hint_for(const Use *use)
+{
+    if (!use->argument->is_curved)
+        return "";
+    return use_is(use, FUNCTION_SQRT)                ? HINT_NORM
+           : strcmp(use->function->name, "log") == 0 ? HINT_LOG_SUM_EXP
+                                                     : "";
+}
+
 static lmi_error refuse_direction(Lowerer *l, const Use *use)
 {
     const char *name = name_of_use(use);
     bool is_convex = use->function->curvature == CONVEX;
     Phrase kind = phrase(use->argument->is_curved ? "%s in its argument" : "%s",
                          curvature_name(use->function->curvature));
-    const char *hint = use->argument->is_curved && use_is(use, FUNCTION_SQRT) ? HINT_NORM : "";
+    const char *hint = hint_for(use);
     if (l->defining) {
         Curvature outer = l->defining->function->curvature;
         bool is_norm = use_is(l->defining, FUNCTION_SQRT) && use->function->degree == 2;

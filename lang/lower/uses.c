@@ -131,17 +131,46 @@ static lmi_error begin_log_cone(Lowerer *l, Index order, bool is_hermitian)
     return begin_added_cone(l, CONE_NONNEGATIVE, 0);
 }
 
-/* The term rises with x and r, so they are judged as the rows that they seem to be. */
+/* Where x or y is always 0, the term is linear. Gives that one, or NULL. */
+static lmi_error find_zero_part(Lowerer *l, const AddedConstraint *added, Position at, const Expr **out)
+{
+    TRY(pull_part(l, added->b, at, REAL_PART));
+    *out = added->b;
+    if (lane_is_zero(l, LANE_ENTRY))
+        return LMI_OK;
+    TRY(pull_part(l, added->a, at, REAL_PART));
+    *out = lane_is_zero(l, LANE_ENTRY) ? added->a : NULL;
+    return LMI_OK;
+}
+
+/* The term rises with x and r, so they are judged as the rows that they seem to be. A linear term is that of
+ * x = y = 1, and leaves its domain to lower_edge. */
 static lmi_error lower_logarithm(Lowerer *l, const AddedConstraint *added, Position at)
 {
     const Expr *parts[] = {added->a, added->b, added->c};
+    const Expr *zero = NULL;
+    TRY(find_zero_part(l, added, at, &zero));
+    if (zero)
+        TRY(graph_number(&l->model->graph, 1, &zero));
     for (int k = 0; k < 3; k++) {
-        TRY(pull_part(l, parts[k], at, REAL_PART));
+        TRY(pull_part(l, zero && k < 2 ? zero : parts[k], at, REAL_PART));
         if (k == 1)
             TRY(need_affine_argument(l));
         TRY(append_entry(l));
     }
     return LMI_OK;
+}
+
+/* y = 0 leaves x >= 0, and x = 0 forces y = 0. */
+static lmi_error lower_edge(Lowerer *l, const AddedConstraint *added, Position at)
+{
+    const Expr *zero = NULL;
+    TRY(find_zero_part(l, added, at, &zero));
+    if (!zero)
+        return LMI_OK;
+    TRY(begin_added_cone(l, zero == added->a ? CONE_FREE : CONE_NONNEGATIVE, 0));
+    TRY(pull_part(l, zero == added->a ? added->b : added->a, at, REAL_PART));
+    return append_entry(l);
 }
 
 static lmi_error lower_entropy(Lowerer *l, const AddedConstraint *added)
@@ -169,8 +198,7 @@ static bool is_linear(const AddedConstraint *added)
 
 static lmi_error lower_position(Lowerer *l, const AddedConstraint *added, Position at)
 {
-    if (added->kind == ADDED_LOGARITHM)
-        return lower_logarithm(l, added, at);
+
     if (!is_linear(added))
         return (added->kind == ADDED_MEAN ? lower_mean : lower_complex_modulus)(l, added, at);
     TRY(lower_row(l, added, at, -1));
@@ -179,18 +207,27 @@ static lmi_error lower_position(Lowerer *l, const AddedConstraint *added, Positi
 
 /* Each entry of the result has its own run of the constraint's entries, and only those that are held count.
  */
-static lmi_error lower_positions(Lowerer *l, const Use *use, const AddedConstraint *added)
+static lmi_error lower_each(Lowerer *l, const Use *use, const AddedConstraint *added,
+                            lmi_error (*lower)(Lowerer *l, const AddedConstraint *added, Position at))
 {
     const Expr *widest = expr_size(added->a) >= expr_size(added->b) ? added->a : added->b;
     Index run = expr_size(widest) / expr_size(use->result);
-    if (is_linear(added))
-        TRY(begin_added_cone(l, CONE_NONNEGATIVE, 0));
-    if (added->kind == ADDED_LOGARITHM)
-        TRY(begin_log_cone(l, 0, false));
     for (Index k = 0; k < use->imposed_count; k++)
         for (Index place = use->imposed[k] * run; place < (use->imposed[k] + 1) * run; place++)
-            TRY(lower_position(l, added, (Position){place % widest->rows, place / widest->rows}));
+            TRY(lower(l, added, (Position){place % widest->rows, place / widest->rows}));
     return LMI_OK;
+}
+
+static lmi_error lower_positions(Lowerer *l, const Use *use, const AddedConstraint *added)
+{
+    if (added->kind == ADDED_LOGARITHM) {
+        TRY(begin_log_cone(l, 0, false));
+        TRY(lower_each(l, use, added, lower_logarithm));
+        return lower_each(l, use, added, lower_edge);
+    }
+    if (is_linear(added))
+        TRY(begin_added_cone(l, CONE_NONNEGATIVE, 0));
+    return lower_each(l, use, added, lower_position);
 }
 
 static lmi_error lower_added(Lowerer *l, Use *use, const AddedConstraint *added)

@@ -67,8 +67,8 @@ lmi_error approximation_start(Arena *arena, Compilation *compilation, const Prob
     for (Index k = 0; k < compilation->term_count; k++)
         scales[k] = 1 / (double)compilation->terms[k].order;
     int level = first_level(exact, compilation->terms, compilation->term_count);
-    compilation->quadrature =
-        (Quadrature){LEVELS[level].nodes, LEVELS[level].roots, false, program_is_rounded(exact), scales};
+    compilation->quadrature = (Quadrature){LEVELS[level].nodes, LEVELS[level].roots,
+                                           .is_rounded = program_is_rounded(exact), .scales = scales};
     return approximate(arena, compilation);
 }
 

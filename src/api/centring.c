@@ -6,8 +6,7 @@
 #include <math.h>
 
 #include "src/api/approximation.h"
-#include "src/api/attempts.h"
-#include "src/judge/logarithms.h"
+#include "src/api/review.h"
 #include "src/prepare/growth.h"
 
 enum { MOST_ROUNDS = 16, MOST_UNDECIDED = 5, MOST_MAGNIFICATIONS = 3, SCALE_BITS = 12 };
@@ -46,7 +45,8 @@ typedef struct {
     bool is_bound_proved;
     double error;       /* of the latest approximation at its solution, over the aim */
     int magnifications; /* rounds so far that only sought the units of a tiny value */
-    bool is_unbounded, has_sought_growth;
+    bool has_doubt;     /* some bound may have lost the slope of a logarithm */
+    bool is_infeasible, is_unbounded, has_sought_growth;
 } Centring;
 
 static lmi_error solve_once(Centring *c, Quadrature quadrature, Options options, double within, Attempt *out)
@@ -60,6 +60,7 @@ static lmi_error solve_once(Centring *c, Quadrature quadrature, Options options,
         DUPLICATE(out->arena, program, posed.program, 1);
         program->objective_at = NULL;
         program->within = within;
+        program->has_objective &= !quadrature.lacks_objective;
         posed.program = program;
     }
     if (!quadrature.is_inner && !c->first->logarithms->are_costs)
@@ -71,41 +72,6 @@ static lmi_error solve_once(Centring *c, Quadrature quadrature, Options options,
     c->all.undecided += (out->outcome.status == LMI_ITERATION_LIMIT) -
                         (options.is_sketch && out->outcome.status == LMI_INACCURATE);
 
-    return LMI_OK;
-}
-
-/* What the true logarithms make of an attempt's point. */
-typedef struct {
-    const Problem *program;
-    Solution point; /* on that program */
-    LogReading *terms;
-    bool holds;
-    double excess; /* of the approximations over the logarithms, weighted by their multipliers */
-} Review;
-
-static lmi_error review(Arena *scratch, const Attempt *attempt, Review *out)
-{
-    const Compilation *own = attempt->compilation;
-    const Quadrature *q = &own->quadrature;
-    RadauRule rule = radau_rule(q);
-    *out =
-        (Review){own->stated ? &own->stated->problem : own->problem, attempt->outcome.point, .holds = true};
-    if (own->stated)
-        TRY(reduction_undo(scratch, own->lowered, own->stated, &attempt->outcome.point, OFFER_POINT,
-                           &out->point));
-    ALLOCATE(scratch, out->terms, own->term_count);
-    for (Index k = 0; k < own->term_count; k++) {
-        const LogTerm *term = &own->terms[k];
-        LogReading *at = &out->terms[k];
-        double sum = 0;
-        TRY(read_log_term(scratch, own->exact, term, out->point.y, q->is_rounded, at));
-        for (const double *y = at->y; y < at->y + term->order; y++)
-            sum += *y > 0 ? *y * (radau_logarithm(q, &rule, q->scales[k] * at->x / *y) - log(q->scales[k]))
-                          : (q->roots == 0) * rule.weights[0] * q->scales[k] * at->x;
-        double multiplier = out->point.blocks[term->cone].x[term->r - own->exact->cones[term->cone].first];
-        out->excess += multiplier > 0 ? multiplier * fabs(sum - at->value) : 0;
-        out->holds &= at->holds;
-    }
     return LMI_OK;
 }
 
@@ -147,32 +113,6 @@ static double recentre(Centring *c, const Review *review, bool is_sketch)
     return longest;
 }
 
-/* Puts the model's own value in the outcome. A point of an outer approximation must be exact to show that
- * there is any, unless the logarithms are only costs. */
-static lmi_error judge_point(Arena *scratch, const Centring *c, Attempt *attempt, const Review *review,
-                             bool *counts)
-{
-    const Compilation *own = attempt->compilation;
-    Outcome *outcome = &attempt->outcome;
-    double *near = c->all.sign > 0 ? &outcome->lower_bound : &outcome->upper_bound;
-    bool is_exact = false;
-    *counts = has_feasible_point(outcome);
-    if (own->program && own->program->objective_at)
-        TRY(own->program->objective_at(scratch, own->program->model, &review->point, &outcome->objective));
-    *counts &= c->all.sign == 0 || outcome->status == LMI_UNBOUNDED || isfinite(outcome->objective);
-    if (!*counts || own->quadrature.is_inner)
-        return LMI_OK;
-    TRY(point_is_within(scratch, review->program, &(Solution){review->point.y, review->point.blocks, NULL},
-                        4 * DOUBLE_ROUNDING, -1, &is_exact));
-    *near = is_exact && !isnan(*near)
-                ? outcome->objective - c->all.sign * DOUBLE_ROUNDING * fabs(outcome->objective)
-                : NAN;
-    *counts = own->logarithms->are_costs ? outcome->status != LMI_UNBOUNDED : is_exact && review->holds;
-    if (*counts && own->model && !own->logarithms->are_costs)
-        TRY(model_holds_strictly(scratch, own->model, &review->point, counts));
-    return LMI_OK;
-}
-
 static double gap_of(const Centring *c, const Attempt *attempt)
 {
     return fabs(gap_from(&c->all, attempt, c->bound, error_over_promise));
@@ -181,9 +121,7 @@ static double gap_of(const Centring *c, const Attempt *attempt)
 static lmi_status status_of(const Centring *c)
 {
     if (!c->best.arena)
-        return c->fallback.outcome.status == LMI_INFEASIBLE && !c->fallback.compilation->quadrature.is_inner
-                   ? LMI_INFEASIBLE
-                   : c->all.stop;
+        return c->is_infeasible ? LMI_INFEASIBLE : c->all.stop;
     if (c->all.sign == 0)
         return LMI_FEASIBLE;
     return c->is_unbounded ? LMI_UNBOUNDED : gap_of(c, &c->best) <= 1 ? LMI_OPTIMAL : c->all.stop;
@@ -206,14 +144,28 @@ static bool is_better(const Centring *c, const Attempt *attempt)
            !(c->all.sign * (outcome->objective - c->best.outcome.objective) <= 0);
 }
 
-static void take_bound(Centring *c, const Outcome *outcome)
+/* Only an optimum comes with the multipliers of its bound, which the review needs. */
+static void take_bound(Centring *c, const Outcome *outcome, const Review *review)
 {
     bool is_proved = false;
-    double bound = far_bound(&c->all, outcome, &is_proved);
-    if (isnan(bound) || (is_proved && c->is_bound_proved && c->all.sign * (bound - c->bound) > 0))
+    double bound = far_bound(&c->all, outcome, &is_proved) + c->all.sign * review->doubt;
+    double gap = is_proved ? fabs(bound - outcome->objective) : c->all.tolerance * fabs(bound);
+    c->has_doubt |= review->doubt > 0 || review->least_weight <= gap;
+    if (outcome->status != LMI_OPTIMAL || isnan(bound) ||
+        (is_proved && c->is_bound_proved && c->all.sign * (bound - c->bound) > 0))
         return;
     c->bound = bound;
     c->is_bound_proved = is_proved;
+}
+
+static lmi_error take_conflict(Centring *c, Attempt attempt)
+{
+    if (attempt.compilation->quadrature.is_inner) {
+        arena_free(attempt.arena);
+        return LMI_OK;
+    }
+    attempt_keep(&c->fallback, attempt);
+    return review_conflict(attempt.arena, &attempt, &c->is_infeasible);
 }
 
 typedef struct {
@@ -236,19 +188,14 @@ static lmi_error try_side(Centring *c, bool is_inner, bool moves, bool is_sketch
     options.tolerance = is_sketch ? TOLERANCE_OF_SKETCH : options.tolerance;
     *out = (Round){0};
     TRY(solve_once(c, quadrature, options, 0, &attempt));
-    if (outcome->status == LMI_INFEASIBLE) {
-        if (is_inner)
-            arena_free(attempt.arena);
-        else
-            attempt_keep(&c->fallback, attempt);
-        return LMI_OK;
-    }
+    if (outcome->status == LMI_INFEASIBLE)
+        return take_conflict(c, attempt);
     if (c->all.tolerance == 0 && !is_sketch)
         c->options.tolerance = c->all.tolerance = outcome->statistics.tolerance;
     TRY(arena_child(c->arena, &scratch));
-    TRY(review(scratch, &attempt, &seen));
+    TRY(review_point(scratch, &attempt, &seen));
     if (!is_inner && !is_sketch)
-        take_bound(c, outcome);
+        take_bound(c, outcome, &seen);
     out->has_centre =
         outcome->status != LMI_UNBOUNDED && outcome->statistics.iterations + has_feasible_point(outcome) > 0;
     if (moves && out->has_centre) {
@@ -261,32 +208,66 @@ static lmi_error try_side(Centring *c, bool is_inner, bool moves, bool is_sketch
             c->magnifications++ < MOST_MAGNIFICATIONS)
             c->error = INFINITY;
     }
-    TRY(judge_point(scratch, c, &attempt, &seen, &out->counts));
+    TRY(review_outcome(scratch, &c->all, &seen, &attempt, &out->counts));
     c->is_unbounded = is_inner && outcome->status == LMI_UNBOUNDED;
     arena_free(scratch);
     attempt_keep(out->counts && is_better(c, &attempt) && !is_sketch ? &c->best : &c->fallback, attempt);
+    if (gap_from(&c->all, &c->best, c->bound, error_over_promise) < -1) /* the point refutes it */
+        c->bound = NAN;
     return LMI_OK;
 }
 
-static lmi_error seek_growth(Arena *scratch, Centring *c)
+/* No approximation keeps an argument from being 0. */
+static lmi_error try_domain(Centring *c)
 {
-    const Compilation *own = c->best.compilation;
+    Quadrature quadrature = c->quadrature;
+    Attempt attempt;
+    quadrature.is_domain = quadrature.lacks_objective = true;
+    TRY(solve_once(c, quadrature, c->options, 0, &attempt));
+    if (attempt.outcome.status == LMI_INFEASIBLE)
+        return take_conflict(c, attempt);
+    arena_free(attempt.arena);
+    return LMI_OK;
+}
+
+static lmi_error solve_growth(Arena *scratch, Centring *c, const Attempt *feasible)
+{
+    const Compilation *own = feasible->compilation;
     Quadrature quadrature = own->quadrature;
     Options options = attempts_limit(&c->all, c->options);
     Program growth = {.has_objective = true};
     Problem inner;
     Review seen;
     Outcome outcome;
-    quadrature.is_inner = options.skips_conflict = c->has_sought_growth = true;
-    TRY(review(scratch, &c->best, &seen));
+    quadrature.is_inner = options.skips_conflict = true;
+    TRY(review_point(scratch, feasible, &seen));
     TRY(approximate_logarithms(scratch, own->exact, own->logarithms, &quadrature, &inner));
     TRY(growth_problem(scratch, own->exact, own->terms, own->term_count, &inner, seen.point.y,
                        &growth.problem));
-    if (growth.problem.cone_count == 0)
-        return LMI_OK;
     TRY(solve_program(scratch, &growth, NULL, &options, c->all.started, &outcome));
     attempts_count(&c->all, &outcome);
     c->is_unbounded = outcome.status == LMI_UNBOUNDED;
+    return LMI_OK;
+}
+
+/* The points of an unbounded problem run far out, and are hard to confirm. So a plain one is sought first. */
+static lmi_error seek_growth(Centring *c)
+{
+    Quadrature quadrature = c->first->quadrature;
+    Attempt plain;
+    bool has_gains = false;
+    c->has_sought_growth = quadrature.is_inner = quadrature.lacks_objective = true;
+    TRY(find_gains(c->arena, c->first->exact, c->first->terms, c->first->term_count, &has_gains));
+    if (!has_gains)
+        return LMI_OK;
+    TRY(solve_once(c, quadrature, c->options, 0, &plain));
+    bool is_plain = has_feasible_point(&plain.outcome);
+    if (is_plain || c->best.arena)
+        TRY(solve_growth(plain.arena, c, is_plain ? &plain : &c->best));
+    if (is_plain && c->is_unbounded)
+        attempt_keep(&c->best, plain);
+    else
+        arena_free(plain.arena);
     return LMI_OK;
 }
 
@@ -298,15 +279,14 @@ static lmi_error run_round(Centring *c, int round)
     Round outer;
     Round inner;
     TRY(try_side(c, false, true, is_sketch, &outer));
+    bool is_open = c->all.stop == LMI_INACCURATE && c->all.sign != 0 && !c->is_infeasible && !is_sketch;
+    if (is_open && (isnan(c->bound) || c->has_doubt) && !c->has_sought_growth)
+        TRY(seek_growth(c));
     bool is_centred = c->error <= NEGLIGIBLE;
     if (goes_on(c) && (!outer.has_centre || (is_centred && !outer.counts)))
         TRY(try_side(c, true, !outer.has_centre, false, &inner));
-    if (goes_on(c) && c->best.arena && isnan(c->bound) && !c->has_sought_growth) {
-        Arena *scratch = NULL;
-        TRY(arena_child(c->arena, &scratch));
-        TRY(seek_growth(scratch, c));
-        arena_free(scratch);
-    }
+    if (round == 1 && goes_on(c) && !c->best.arena)
+        TRY(try_domain(c));
     if (is_centred && c->best.arena && before <= NEGLIGIBLE)
         c->options.tolerance *= FINER;
     bool has_matrix = false;
@@ -350,11 +330,14 @@ static void conclude(const Centring *c, const Attempt *answer, Outcome *outcome)
     double *near = c->all.sign > 0 ? &outcome->lower_bound : &outcome->upper_bound;
     double *far = c->all.sign > 0 ? &outcome->upper_bound : &outcome->lower_bound;
     outcome->point_is_feasible &= answer == &c->best;
-    if (outcome->point_is_feasible && c->is_bound_proved && !isnan(*near) && outcome->status != LMI_UNBOUNDED)
+    if (outcome->point_is_feasible && c->is_bound_proved && !isnan(*near + c->bound) &&
+        outcome->status != LMI_UNBOUNDED)
         *far = c->all.sign * (c->bound - *near) < 0 ? *near : c->bound;
     else
         *near = *far = NAN;
-    if (outcome->status != answer->outcome.status)
+    outcome->conflict = outcome->status == LMI_INFEASIBLE ? outcome->conflict : NULL;
+    if (outcome->status != answer->outcome.status ||
+        (outcome->status == LMI_INACCURATE && answer == &c->best))
         outcome->note = outcome->status != LMI_INACCURATE ? NULL
                         : answer == &c->best
                             ? "The model is feasible, but its logarithms gave no bound near this value. It "
@@ -381,6 +364,7 @@ lmi_error centring_solve(Arena *arena, const Compilation *compilation, const Opt
     DUPLICATE(arena, c.scales, c.quadrature.scales, compilation->term_count);
     c.quadrature.scales = c.scales;
     c.options.reuse = NULL;
+    c.options.has_exact_data = !c.quadrature.is_rounded;
     lmi_error error = run_rounds(&c);
     const Attempt *answer = c.best.arena ? &c.best : &c.fallback;
     if (error && (error != LMI_STOPPED || !answer->arena))

@@ -37,6 +37,7 @@ typedef struct {
     bool is_step;          /* of a bisection, which leaves less time for each */
     Index undecided_steps; /* of that bisection, so far */
     bool skips_conflict;   /* any certificate will do, however many constraints it uses */
+    bool has_exact_data;   /* what looks rounded in the problem leaves room for that itself */
     bool is_sketch;        /* only a rough optimum is wanted, with no verdict on it */
 } Options;
 

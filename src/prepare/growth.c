@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "src/linalg/vector.h"
 #include "src/sdp/builder.h"
 
 /* The unknown t of a term that says t <= y log(x/y) for a constant y > 0, if the objective gains by it and
@@ -15,6 +14,24 @@ static Index gain_of(const Problem *exact, const LogTerm *term, const Index *hol
         a->start[term->r + 1] != p + 1)
         return NO_INDEX;
     return holders[a->row[p]] == 1 && exact->b[a->row[p]] * a->value[p] > 0 ? a->row[p] : NO_INDEX;
+}
+
+static lmi_error count_holders(Arena *arena, const Sparse *a, Index **out)
+{
+    ALLOCATE(arena, *out, a->rows);
+    for (Index p = 0; p < sparse_count(a); p++)
+        (*out)[a->row[p]]++;
+    return LMI_OK;
+}
+
+lmi_error find_gains(Arena *arena, const Problem *exact, const LogTerm *terms, Index count, bool *has_any)
+{
+    Index *holders = NULL;
+    TRY(count_holders(arena, &exact->A, &holders));
+    *has_any = false;
+    for (Index k = 0; k < count; k++)
+        *has_any |= gain_of(exact, &terms[k], holders) != NO_INDEX;
+    return LMI_OK;
 }
 
 /* rest'y >= a level that is well below its value at the point. */
@@ -38,11 +55,9 @@ lmi_error growth_problem(Arena *arena, const Problem *exact, const LogTerm *term
     double *rest = NULL;
     double *growth = NULL;
     Builder builder;
-    ALLOCATE(arena, holders, a->rows);
+    TRY(count_holders(arena, a, &holders));
     ALLOCATE(arena, growth, problem_constraints(inner));
     DUPLICATE(arena, rest, exact->b, a->rows);
-    for (Index p = 0; p < sparse_count(a); p++)
-        holders[a->row[p]]++;
     for (const LogTerm *term = terms; term < terms + count; term++) {
         Index gain = gain_of(exact, term, holders);
         if (gain == NO_INDEX)
@@ -51,9 +66,7 @@ lmi_error growth_problem(Arena *arena, const Problem *exact, const LogTerm *term
         for (Index p = a->start[term->x]; p < a->start[term->x + 1]; p++)
             growth[a->row[p]] -= a->value[p];
     }
-    *out = (Problem){0};
-    if (vector_largest(a->rows, growth) == 0)
-        return LMI_OK;
+
     TRY(builder_start(arena, &builder));
     for (Index k = 0; k < inner->cone_count; k++)
         TRY(builder_copy_cone(&builder, inner, k));

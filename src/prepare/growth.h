@@ -5,8 +5,11 @@
 
 #include "src/sdp/logarithms.h"
 
+/* Whether the objective has such a logarithm. */
+lmi_error find_gains(Arena *arena, const Problem *exact, const LogTerm *terms, Index count, bool *has_any);
+
 /* From an inner approximation of `exact`, a program that maximizes the sum of those arguments while the rest
- * stays above some level. If that is unbounded, so is `exact`. It has no cones if there is no such logarithm.
+ * stays above some level. If that is unbounded, so is `exact`.
  */
 lmi_error growth_problem(Arena *arena, const Problem *exact, const LogTerm *terms, Index count,
                          const Problem *inner, const double *point, Problem *out);

@@ -209,8 +209,8 @@ static lmi_error write_rows(Writer *w)
     const Quadrature *q = w->q;
     Index first = w->program->cones[w->term->cone].first;
     double of_y = -log(w->scale);
-    if (q->is_inner && !q->is_rounded)
-        of_y -= ROOM * (fabs(of_y) + ldexp(q->nodes, q->roots));
+    if (!q->is_rounded)
+        of_y += (q->is_inner ? -ROOM : ROOM) * (fabs(of_y) + ldexp(q->nodes, q->roots));
     for (Index e = w->term->x == NO_INDEX ? w->term->y : w->term->x; e < w->term->r; e++) {
         if (q->roots == 0) {
             add_entry(w, e, 1);
@@ -231,6 +231,23 @@ static lmi_error write_rows(Writer *w)
     add_trace(w, times(of_y, y_of(w)));
     add_entry(w, w->term->r, 1);
     return emit(w, w->term->r - first, w->term->r - first);
+}
+
+static lmi_error write_domain(Writer *w)
+{
+    const Problem *program = w->program;
+    const LogTerm *term = w->term;
+    Index first = program->cones[term->cone].first;
+    bool is_positive = term->x != NO_INDEX && program->A.start[term->y] == program->A.start[term->y + 1] &&
+                       program->c[term->y] > 0;
+    for (Index e = term->x == NO_INDEX ? term->y : term->x; e <= term->r; e++) {
+        if (e == term->x && is_positive)
+            add_entry(w, e, 1);
+        else
+            w->constant.high = 1;
+        TRY(emit(w, e - first, e - first));
+    }
+    return LMI_OK;
 }
 
 /* Runs a step on each of the terms from `*place` on that belong to the cone, or to any if that is NO_INDEX.
@@ -255,9 +272,10 @@ static lmi_error write_cones(Writer *w, const LogTerm *terms, Index count)
     w->next = problem_constraints(program);
     for (Index k = 0; k < program->cone_count; k++) {
         bool has_terms = place < count && terms[place].cone == k;
-        TRY(has_terms ? builder_cone(&w->builder, program->cones[k])
-                      : builder_copy_cone(&w->builder, program, k));
-        TRY(write_terms(w, write_rows, terms, count, k, &place));
+        Cone cone = program->cones[k];
+        cone.strict = w->q->is_domain;
+        TRY(has_terms ? builder_cone(&w->builder, cone) : builder_copy_cone(&w->builder, program, k));
+        TRY(write_terms(w, w->q->is_domain ? write_domain : write_rows, terms, count, k, &place));
     }
     place = 0;
     w->next = problem_constraints(program);
@@ -286,7 +304,7 @@ lmi_error approximate_logarithms(Arena *arena, const Problem *program, const Log
     TRY(builder_finish(&w.builder, unknowns, out));
     arena_free(scratch);
     ALLOCATE(arena, out->b_low, unknowns);
-    for (Index j = 0; j < own; j++) {
+    for (Index j = 0; j < own && !q->lacks_objective; j++) {
         out->b[j] = program->b[j];
         out->b_low[j] = program->b_low ? program->b_low[j] : 0;
     }

@@ -15,8 +15,10 @@ enum { MOST_NODES = 10 };
 
 typedef struct Quadrature {
     int nodes, roots;
-    bool is_inner;        /* its points are the true program's; otherwise its bounds and conflicts are */
-    bool is_rounded;      /* the program's data are; if not, an inner one leaves room for its own rounding */
+    bool is_inner; /* its points are the true program's; otherwise its bounds and conflicts are */
+    bool lacks_objective;
+    bool is_domain;       /* it says of a term only that x > 0 if y is a positive constant */
+    bool is_rounded;      /* the program's data are; if not, it leaves room for its own rounding */
     const double *scales; /* one for each term */
 } Quadrature;
 

@@ -53,7 +53,8 @@ lmi_error search_start(Run *run, const Program *program, bool is_model, const Mo
     input->problem = search->first.input->problem;
     search->face = search->relaxation = search->first.program;
     search->evidence = (Evidence){.program = input, .unit = fabs(search->first.scaled->problem.scale)};
-    search->has_rounded_data = !program->needs_exactness && program_is_rounded(&input->problem);
+    search->has_rounded_data =
+        !program->needs_exactness && !run->options.has_exact_data && program_is_rounded(&input->problem);
     return proof.link ? record_ray(run->work, search, proof.link, SIDE_PRIMAL, proof.ray, proof.finding)
                       : LMI_OK;
 }
