@@ -1,7 +1,7 @@
 /* Different values of the variables may give one system. Rounding its realization would hide that, and a
  * solver would then gain from the rounding errors by values without bound. So the coefficients J = U Σ V' of
- * the unknowns x are cut to their numerical rank. The products V Σ (U'x) stay in the graph, which keeps that
- * rank exactly. */
+ * the unknowns x are cut to their rank, where that is clear. The products V Σ (U'x) stay in the graph, which
+ * keeps that rank exactly. */
 #include "lang/graph/adjoint.h"
 #include "lang/system/lti.h"
 #include "lang/values/operators.h"
@@ -10,9 +10,11 @@
 #include "src/linalg/matrix/arrange.h"
 #include "src/linalg/matrix/spectrum.h"
 
-/* Singular values, once each unknown's coefficients are about 1. Those between the two are doubtful. */
-#define DEPENDENT 1e-12
-#define INDEPENDENT 1e-10
+/* Shares of the largest singular value, once each unknown's coefficients are about 1. Below the first is
+ * rounding. Using a direction of share σ multiplies rounding by 1/σ, so above the second seven digits stay.
+ */
+#define DEPENDENT 2e-15
+#define INDEPENDENT 1e-9
 
 /* The expression, as a column, is constant + J'diag(units) x. Row k of J belongs to slot k + 1. */
 typedef struct {
@@ -94,21 +96,66 @@ static lmi_error give_cut(Machine *m, const Linearization *l, const Svd *svd, In
     return value_binary(m, OP_ADD, out, &constant, out);
 }
 
-lmi_error restore_dependence(Machine *m, Value *value, bool *is_doubtful)
+static lmi_error decompose(Machine *m, const Expr *expr, Linearization *l, Svd *svd)
+{
+    TRY(linearize(m, expr, l));
+    TRY(spend(m, steps_to_factor(&l->j, CUBIC_SINGULAR_VECTORS)));
+    return matrix_svd(m->scratch, &l->j, SVD_THIN, svd);
+}
+
+static double length_of(const Matrix *column)
+{
+    double length = 0;
+    FOR_NONZEROS (entry, column)
+        length = hypot(length, creal(entry.value));
+    return length;
+}
+
+/* |c - V V'c| / |c| */
+static lmi_error measure_constant(Arena *arena, Matrix c, const Svd *svd, Dependence *out)
+{
+    Matrix v;
+    Matrix matched;
+    out->constant_size = length_of(&c);
+    if (out->constant_size == 0)
+        return LMI_OK;
+    TRY(matrix_select(arena, &svd->v, &(Selection){.count = c.rows}, &(Selection){.count = out->rank}, &v));
+    TRY(matrix_transpose(arena, &v, false, &matched));
+    TRY(matrix_multiply(arena, &matched, &c, &matched));
+    TRY(matrix_add_product(arena, -1, &v, &matched, &c));
+    out->unmatched = length_of(&c) / out->constant_size;
+    return LMI_OK;
+}
+
+/* Terms that are a share σ apart have second differences of σ², and those must not pass for rounding. */
+lmi_error measure_dependence(Machine *m, const Value *value, Dependence *out)
+{
+    Linearization l;
+    Svd svd;
+    *out = (Dependence){.least = 1, .unmatched = 1, .is_clear = true};
+    if (value->kind != VALUE_EXPR || value->expr->is_curved) /* a norm refuses that in its own words */
+        return LMI_OK;
+    TRY(decompose(m, value->expr, &l, &svd));
+    if (matrix_nonzeros(&l.j) == 0)
+        return LMI_OK;
+    double largest = creal(matrix_entry(&svd.values, 0));
+    out->rank = svd_rank(&svd, &l.j, DEPENDENT * largest);
+    out->least = creal(matrix_entry(&svd.values, out->rank - 1)) / largest;
+    out->is_redundant = out->rank < l.j.rows;
+    out->is_clear = out->least > (out->is_redundant ? sqrt(DEPENDENT) : INDEPENDENT);
+    return measure_constant(m->scratch, l.constant, &svd, out);
+}
+
+lmi_error restore_dependence(Machine *m, const Dependence *dependence, Value *value)
 {
     const Expr *expr = value->expr;
     Linearization l;
     Svd svd;
-    *is_doubtful = false;
-    if (value->kind != VALUE_EXPR || expr->is_curved) /* a norm refuses that in its own words */
+    if (!dependence->is_redundant || value->kind != VALUE_EXPR)
         return LMI_OK;
-    TRY(linearize(m, expr, &l));
-    TRY(spend(m, steps_to_factor(&l.j, CUBIC_SINGULAR_VECTORS)));
-    TRY(matrix_svd(m->scratch, &l.j, SVD_THIN, &svd));
-    Index rank = svd_rank(&svd, &l.j, DEPENDENT);
-    *is_doubtful = svd_rank(&svd, &l.j, INDEPENDENT) < rank;
-    if (rank == l.j.rows || rank == 0)
+    TRY(decompose(m, expr, &l, &svd));
+    if (dependence->rank >= l.j.rows || dependence->rank > svd.values.rows)
         return LMI_OK;
-    TRY(give_cut(m, &l, &svd, rank, value));
+    TRY(give_cut(m, &l, &svd, dependence->rank, value));
     return value_reshape(m, value, expr->rows, expr->cols, value);
 }

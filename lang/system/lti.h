@@ -94,9 +94,20 @@ lmi_error system_from_tiles(Machine *m, const Tile *tiles, Index count, Index ro
 
 /* dependence.c */
 
-/* For a real expression with rounded coefficients: makes it ignore exactly those combinations of its unknowns
- * that it ignores up to rounding. It is doubtful if others come close to that. */
-lmi_error restore_dependence(Machine *m, Value *value, bool *is_doubtful);
+/* How a real expression with rounded coefficients depends on its unknowns. */
+typedef struct {
+    Index rank;
+    double least; /* the effect of the weakest combination that has one, as a share of the strongest */
+    double constant_size;
+    double unmatched;  /* the share of the constant that no combination cancels */
+    bool is_redundant; /* some combination has none */
+    bool is_clear;     /* rounding neither hides an effect nor spoils one */
+} Dependence;
+
+lmi_error measure_dependence(Machine *m, const Value *value, Dependence *out);
+
+/* Gives exactly that rank to an expression that has it up to rounding. */
+lmi_error restore_dependence(Machine *m, const Dependence *dependence, Value *value);
 
 /* basis.c */
 

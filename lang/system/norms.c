@@ -8,6 +8,10 @@
 /* What a solve may leave of a feedthrough that the model keeps at zero. */
 #define NO_FEEDTHROUGH 1e-9
 
+/* The share by which fewer states may change a norm at worst. Near zero it is absolute, as in a solve. */
+#define SAME_VALUE 1e-6
+#define NEAR_ZERO 1e-4
+
 static lmi_error leave_note(Machine *m, Phrase note)
 {
     m->note = arena_format(m->graph->arena, "%s", note.text);
@@ -95,30 +99,51 @@ static lmi_error choose_combination(Call *call, const Lti *g, Combination *out)
     return spend(m, steps_to_factor(&out->basis.proper.a, CUBIC_RICCATI));
 }
 
+/* weights × [C, D] */
+static lmi_error give_outputs(Machine *m, const Value *weights, const System *s, Value *out)
+{
+    TRY(give_side_by_side(m, &s->c, &s->d, s->c.cols + s->d.cols, out));
+    return value_multiply(m, *weights, *out, out);
+}
+
+/* Gives the basis with C L for C, where L L' is the Gramian. Those rows are as independent as their systems.
+ */
+static lmi_error need_clear_rank(Call *call, const Lti *g, const Combination *c, System *factored,
+                                 Dependence *out)
+{
+    Machine *m = call->machine;
+    Value outputs;
+    bool found = false;
+    *factored = c->basis.proper;
+    TRY(system_output_factor(m->scratch, factored, &factored->c, &found));
+    if (!found)
+        return REFUSE(m, NORM_OF_UNSTABLE, call->builtin->name, lti_name(m, g).text, "the edge of stability",
+                      "");
+    TRY(give_outputs(m, &c->weights, factored, &outputs));
+    TRY(measure_dependence(m, &outputs, out));
+    return out->is_clear ? LMI_OK : REFUSE(m, NEARLY_DEPENDENT, quote(&m->faults, m->graph->node).text);
+}
+
 /* The data of a use, whose argument is weights × [C, D], or for the H2 norm weights × [C L, D]. */
 typedef struct {
     System dynamics; /* A and B */
     Index states;    /* the columns before D */
 } Realization;
 
-static lmi_error give_use(Call *call, const ConvexFunction *function, const Combination *c)
+static lmi_error give_use(Call *call, const ConvexFunction *function, const Combination *c,
+                          const Dependence *dependence)
 {
     Machine *m = call->machine;
     const System *s = &c->basis.proper;
     Realization *data = NULL;
     Value argument;
     Use *use = NULL;
-    bool is_doubtful = false;
     ALLOCATE(m->graph->arena, data, 1);
     data->states = s->c.cols;
     TRY(matrix_copy(m->graph->arena, &s->a, &data->dynamics.a));
     TRY(matrix_copy(m->graph->arena, &s->b, &data->dynamics.b));
-    TRY(give_side_by_side(m, &s->c, &s->d, s->c.cols + s->d.cols, &argument));
-    TRY(value_multiply(m, c->weights, argument, &argument));
-    TRY(restore_dependence(m, &argument, &is_doubtful));
-    if (is_doubtful)
-        TRY(leave_note(
-            m, phrase(NOTE_NEARLY_DEPENDENT, quote(&m->faults, m->graph->node).text, m->graph->node->line)));
+    TRY(give_outputs(m, &c->weights, s, &argument));
+    TRY(restore_dependence(m, dependence, &argument));
     Use form = {.function = function, .data = data};
     TRY(as_expr(m, &argument, &form.argument));
     TRY(use_new(m->graph, &m->faults, form, &use));
@@ -196,20 +221,30 @@ static const ConvexFunction HINF_NORM = {
         "Its norm is at most t just when some P has [A'*P + P*A, P*B, C'; *, -t*I, D'; *, *, -t*I] <= 0, by "
         "the bounded real lemma."};
 
+/* Where terms cancel, an error in one of them counts beside what is left. */
+static double allowed_error(const Dependence *d)
+{
+    double left = fmax(d->unmatched, NEAR_ZERO / fmax(d->constant_size, 1));
+    return SAME_VALUE * fmin(d->least, left);
+}
+
 lmi_error system_hinfnorm(Call *call)
 {
     Machine *m = call->machine;
     Lti g;
     Combination c;
     System *s = &c.basis.proper;
+    System factored;
+    Dependence dependence;
     TRY(as_lti(m, call->arguments, &g));
     if (g.gain_count == 0)
         return give_constant_norm(call, &g, false);
     TRY(choose_combination(call, &g, &c));
+    TRY(need_clear_rank(call, &g, &c, &factored, &dependence));
     if (s->a.rows > 0)
         TRY(response_make_continuous(m->scratch, false, s));
-    TRY(system_input_normal(m->scratch, s, s));
-    return give_use(call, &HINF_NORM, &c);
+    TRY(system_input_normal(m->scratch, s, allowed_error(&dependence), s));
+    return give_use(call, &HINF_NORM, &c, &dependence);
 }
 
 static lmi_error value_of_h2_norm(Arena *scratch, const Use *use, const Matrix *part, double *out)
@@ -260,7 +295,7 @@ lmi_error system_h2norm(Call *call)
     Lti g;
     Combination c;
     System *s = &c.basis.proper;
-    bool found = false;
+    Dependence dependence;
     TRY(as_lti(m, call->arguments, &g));
     if (g.gain_count == 0)
         return give_constant_norm(call, &g, true);
@@ -268,8 +303,6 @@ lmi_error system_h2norm(Call *call)
     bool has_feedthrough = !s->is_discrete && matrix_nonzeros(&s->d) > 0;
     if (has_feedthrough && !varies_feedthrough(&c))
         return REFUSE(m, H2_OF_FEEDTHROUGH, lti_name(m, &g).text);
-    TRY(system_output_factor(m->scratch, s, &s->c, &found));
-    if (!found)
-        return REFUSE(m, NORM_OF_UNSTABLE, "h2norm", lti_name(m, &g).text, "the edge of stability", "");
-    return give_use(call, has_feedthrough ? &H2_NORM_WITH_FEEDTHROUGH : &H2_NORM, &c);
+    TRY(need_clear_rank(call, &g, &c, s, &dependence));
+    return give_use(call, has_feedthrough ? &H2_NORM_WITH_FEEDTHROUGH : &H2_NORM, &c, &dependence);
 }

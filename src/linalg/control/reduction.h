@@ -23,7 +23,7 @@ lmi_error transfer_minimal(Arena *arena, const Transfer *g, double tolerance, Tr
 /* truncation.c */
 
 /* For a stable system in continuous time: states whose Gramian is I, without those that are lost in rounding.
- * If the response of that would differ by more than rounding, the states are only scaled. */
-lmi_error system_input_normal(Arena *arena, const System *system, System *out);
+ * If an output would change by more than the share `tolerance` of its H2 norm, the states are only scaled. */
+lmi_error system_input_normal(Arena *arena, const System *system, double tolerance, System *out);
 
 #endif

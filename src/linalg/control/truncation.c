@@ -95,7 +95,8 @@ static lmi_error compare_at(Arena *arena, const System *a, const System *b, doub
 }
 
 /* Rounding shows most at the poles that are nearest to the axis, and at the two ends of their range. */
-static lmi_error is_faithful(Arena *arena, const System *system, const System *reduced, bool *out)
+static lmi_error is_faithful(Arena *arena, const System *system, const System *reduced, double tolerance,
+                             bool *out)
 {
     Matrix poles;
     double *margins = NULL;
@@ -111,6 +112,8 @@ static lmi_error is_faithful(Arena *arena, const System *system, const System *r
     for (Index k = 0; k < n; k++)
         margins[k] = -creal(matrix_entry(&poles, k));
     vector_sort(n, margins);
+    if (n > 0) /* a mode that decays at the rate a has the energy a/2 times its peak squared */
+        tolerance *= sqrt(margins[0] / margins[n - 1]);
     TRY(compare_at(arena, system, reduced, 0, peaks, errors));
     TRY(compare_at(arena, system, reduced, matrix_largest_entry(&poles), peaks, errors));
     for (Index k = 0; k < n; k++) {
@@ -119,11 +122,11 @@ static lmi_error is_faithful(Arena *arena, const System *system, const System *r
             TRY(compare_at(arena, system, reduced, cabs(pole), peaks, errors));
     }
     for (Index k = 0; k < system->c.rows; k++)
-        *out &= errors[k] <= SAME_RESPONSE * peaks[k];
+        *out &= errors[k] <= fmin(tolerance, SAME_RESPONSE) * peaks[k];
     return LMI_OK;
 }
 
-lmi_error system_input_normal(Arena *arena, const System *system, System *out)
+lmi_error system_input_normal(Arena *arena, const System *system, double tolerance, System *out)
 {
     Hankel hankel;
     bool found = false;
@@ -138,7 +141,7 @@ lmi_error system_input_normal(Arena *arena, const System *system, System *out)
         bool singular = false;
         TRY(truncate_at(arena, &hankel, CUTS[k], &reduced, &singular));
         if (!singular)
-            TRY(is_faithful(arena, &hankel.system, &reduced, &is_done));
+            TRY(is_faithful(arena, &hankel.system, &reduced, tolerance, &is_done));
         if (is_done)
             *out = reduced;
     }
