@@ -1,7 +1,7 @@
 /* Different values of the variables may give one system. Rounding its realization would hide that, and a
- * solver would then gain from the rounding errors by values without bound. So the coefficients J = U Σ V' of
- * the unknowns x are cut to their rank, where that is clear. The products V Σ (U'x) stay in the graph, which
- * keeps that rank exactly. */
+ * solver would then gain from the rounding errors by values without bound. So where the rank of the terms is
+ * clear, the weights are written in that many combinations of the unknowns. Those stay in the graph, which
+ * keeps the rank exactly. */
 #include "lang/graph/adjoint.h"
 #include "lang/system/lti.h"
 #include "lang/values/operators.h"
@@ -10,9 +10,8 @@
 #include "src/linalg/matrix/arrange.h"
 #include "src/linalg/matrix/spectrum.h"
 
-/* Shares of the largest singular value, once each unknown's coefficients are about 1. Below the first is
- * rounding. Using a direction of share σ multiplies rounding by 1/σ, so above the second seven digits stay.
- */
+/* Singular values, once the numbers that are added up in each term are about 1. Below the first is rounding.
+ * Using a direction of size σ multiplies rounding by 1/σ, so above the second seven digits stay. */
 #define DEPENDENT 2e-15
 #define INDEPENDENT 1e-9
 
@@ -28,7 +27,6 @@ static lmi_error linearize(Machine *m, const Expr *expr, Linearization *out)
 {
     Adjoint *adjoint = &out->adjoint;
     Assembly assembly;
-    double *sizes = NULL;
     out->walk = (Walk){.arena = m->scratch};
     TRY(adjoint_start(&out->walk, adjoint));
     TRY(adjoint_pull_all(adjoint, 0, expr));
@@ -43,12 +41,7 @@ static lmi_error linearize(Machine *m, const Expr *expr, Linearization *out)
              tally++)
             TRY(assembly_add(&assembly, tally->slot - 1, place, tally_value(tally, 0)));
     }
-    TRY(assembly_finish(&assembly, &out->j));
-    TRY(row_sizes(m->scratch, &out->j, &sizes));
-    TRY(units_new(m->scratch, out->j.rows, &out->units));
-    for (Index k = 0; k < out->j.rows; k++)
-        units_set(&out->units, k, sizes[k]);
-    return scale_sides(m->scratch, out->units.inverse, &out->j, NULL, &out->j);
+    return assembly_finish(&assembly, &out->j);
 }
 
 static lmi_error give_unknowns(Machine *m, const Linearization *l, Value *out)
@@ -77,30 +70,68 @@ static lmi_error multiply_from_left(Machine *m, const Matrix *matrix, Value *x)
     return value_multiply(m, factor, *x, x);
 }
 
-/* Σ V' is taken as U'J, in which an entry that no unknown enters stays zero. */
-static lmi_error give_cut(Machine *m, const Linearization *l, const Svd *svd, Index rank, Value *out)
+static lmi_error choose_units(Arena *arena, const double *row_terms, Index outputs, Linearization *l)
 {
-    Matrix u;
-    Matrix image;
-    Value constant;
-    TRY(matrix_select(m->scratch, &svd->u, &(Selection){.count = svd->u.rows}, &(Selection){.count = rank},
-                      &u));
-    TRY(matrix_transpose(m->scratch, &u, false, &u));
-    TRY(matrix_multiply(m->scratch, &u, &l->j, &image));
-    TRY(matrix_transpose(m->scratch, &image, false, &image));
-    TRY(scale_sides(m->scratch, NULL, &u, l->units.size, &u));
-    TRY(give_unknowns(m, l, out));
-    TRY(multiply_from_left(m, &u, out));
-    TRY(multiply_from_left(m, &image, out));
-    TRY(give_matrix(m, &l->constant, &constant));
-    return value_binary(m, OP_ADD, out, &constant, out);
+    double *sizes = NULL;
+    ALLOCATE(arena, sizes, l->j.rows);
+    FOR_NONZEROS (entry, &l->j)
+        sizes[entry.row] = fmax(sizes[entry.row], cabs(entry.value) * row_terms[entry.col / outputs]);
+    TRY(units_new(arena, l->j.rows, &l->units));
+    for (Index k = 0; k < l->j.rows; k++)
+        units_set(&l->units, k, sizes[k]);
+    return scale_sides(arena, l->units.inverse, &l->j, NULL, &l->j);
 }
 
-static lmi_error decompose(Machine *m, const Expr *expr, Linearization *l, Svd *svd)
+/* Gauss-Jordan elimination, which gives each row a column of I. */
+static void reduce_rows(Matrix *r, Index *pivots)
 {
-    TRY(linearize(m, expr, l));
-    TRY(spend(m, steps_to_factor(&l->j, CUBIC_SINGULAR_VECTORS)));
-    return matrix_svd(m->scratch, &l->j, SVD_THIN, svd);
+    Index n = r->rows;
+    for (Index i = 0; i < n; i++) {
+        pivots[i] = 0;
+        for (Index k = 1; k < r->cols; k++)
+            pivots[i] = fabs(r->re[i + k * n]) > fabs(r->re[i + pivots[i] * n]) ? k : pivots[i];
+        double *pivot = r->re + pivots[i] * n;
+        for (double *column = r->re; column < r->re + r->cols * n; column += n) {
+            if (column == pivot)
+                continue;
+            double factor = column[i] / pivot[i];
+            for (Index k = 0; k < n; k++)
+                column[k] = k == i ? factor : column[k] - factor * pivot[k];
+        }
+        for (Index k = 0; k < n; k++)
+            pivot[k] = k == i;
+    }
+}
+
+/* Each dependent unknown is added to the independent ones that it stands for. A share within `noise` is none:
+ * a huge value could else use it to move an unknown that the model bounds. */
+static lmi_error give_cut(Machine *m, const Linearization *l, const Svd *svd, Index rank, double noise,
+                          Value *out)
+{
+    Matrix r;
+    Matrix image;
+    Index *pivots = NULL;
+    Value constant;
+    TRY(give_matrix(m, &l->constant, &constant));
+    *out = constant;
+    if (rank == 0)
+        return LMI_OK;
+    ALLOCATE(m->scratch, pivots, rank);
+    TRY(matrix_new(m->scratch, rank, l->j.rows, false, &r));
+    FOR_NONZEROS (entry, &svd->u)
+        if (entry.col < rank)
+            r.re[entry.col + entry.row * rank] = creal(entry.value);
+    reduce_rows(&r, pivots);
+    for (Index k = 0; k < matrix_size(&r); k++)
+        r.re[k] = fabs(r.re[k]) > noise ? r.re[k] * l->units.size[k / rank] : 0;
+    TRY(matrix_settle(m->scratch, &r));
+    TRY(matrix_select(m->scratch, &l->j, &(Selection){.count = rank, .items = pivots},
+                      &(Selection){.count = l->j.cols}, &image));
+    TRY(matrix_transpose(m->scratch, &image, false, &image));
+    TRY(give_unknowns(m, l, out));
+    TRY(multiply_from_left(m, &r, out));
+    TRY(multiply_from_left(m, &image, out));
+    return value_binary(m, OP_ADD, out, &constant, out);
 }
 
 static double length_of(const Matrix *column)
@@ -112,14 +143,14 @@ static double length_of(const Matrix *column)
 }
 
 /* |c - V V'c| / |c| */
-static lmi_error measure_constant(Arena *arena, Matrix c, const Svd *svd, Dependence *out)
+static lmi_error measure_constant(Arena *arena, Matrix c, const Svd *svd, Index rank, Dependence *out)
 {
     Matrix v;
     Matrix matched;
     out->constant_size = length_of(&c);
-    if (out->constant_size == 0)
+    if (out->constant_size == 0 || rank == 0)
         return LMI_OK;
-    TRY(matrix_select(arena, &svd->v, &(Selection){.count = c.rows}, &(Selection){.count = out->rank}, &v));
+    TRY(matrix_select(arena, &svd->v, &(Selection){.count = c.rows}, &(Selection){.count = rank}, &v));
     TRY(matrix_transpose(arena, &v, false, &matched));
     TRY(matrix_multiply(arena, &matched, &c, &matched));
     TRY(matrix_add_product(arena, -1, &v, &matched, &c));
@@ -127,35 +158,37 @@ static lmi_error measure_constant(Arena *arena, Matrix c, const Svd *svd, Depend
     return LMI_OK;
 }
 
-/* Terms that are a share σ apart have second differences of σ², and those must not pass for rounding. */
-lmi_error measure_dependence(Machine *m, const Value *value, Dependence *out)
+/* vec(W F)' = vec(W)' kron(F, I). Terms that are a share σ apart have second differences of σ², and those
+ * must not pass for rounding. */
+lmi_error settle_dependence(Machine *m, const Matrix *f, const double *row_terms, Value *weights,
+                            Dependence *out)
 {
+    const Expr *expr = weights->expr;
     Linearization l;
+    Matrix spread;
+    Matrix terms;
     Svd svd;
     *out = (Dependence){.least = 1, .unmatched = 1, .is_clear = true};
-    if (value->kind != VALUE_EXPR || value->expr->is_curved) /* a norm refuses that in its own words */
+    if (weights->kind != VALUE_EXPR || expr->is_curved) /* a norm refuses that in its own words */
         return LMI_OK;
-    TRY(decompose(m, value->expr, &l, &svd));
-    if (matrix_nonzeros(&l.j) == 0)
+    TRY(linearize(m, expr, &l));
+    if (l.j.rows == 0)
         return LMI_OK;
-    double largest = creal(matrix_entry(&svd.values, 0));
-    out->rank = svd_rank(&svd, &l.j, DEPENDENT * largest);
-    out->least = creal(matrix_entry(&svd.values, out->rank - 1)) / largest;
-    out->is_redundant = out->rank < l.j.rows;
-    out->is_clear = out->least > (out->is_redundant ? sqrt(DEPENDENT) : INDEPENDENT);
-    return measure_constant(m->scratch, l.constant, &svd, out);
-}
-
-lmi_error restore_dependence(Machine *m, const Dependence *dependence, Value *value)
-{
-    const Expr *expr = value->expr;
-    Linearization l;
-    Svd svd;
-    if (!dependence->is_redundant || value->kind != VALUE_EXPR)
+    TRY(choose_units(m->scratch, row_terms, expr->rows, &l));
+    TRY(matrix_identity(m->scratch, expr->rows, expr->rows, &spread));
+    TRY(matrix_kron(m->scratch, f, &spread, &spread));
+    TRY(matrix_multiply(m->scratch, &l.j, &spread, &terms));
+    TRY(spend(m, steps_to_factor(&terms, CUBIC_SINGULAR_VECTORS)));
+    TRY(matrix_svd(m->scratch, &terms, SVD_THIN, &svd));
+    double largest = fmax(creal(matrix_entry(&svd.values, 0)), 1);
+    Index rank = svd_rank(&svd, &terms, DEPENDENT * largest);
+    out->least = rank > 0 ? creal(matrix_entry(&svd.values, rank - 1)) / largest : 1;
+    out->is_clear = out->least > (rank < terms.rows ? sqrt(DEPENDENT) : INDEPENDENT);
+    TRY(matrix_transpose(m->scratch, &spread, false, &spread));
+    TRY(matrix_multiply(m->scratch, &spread, &l.constant, &spread));
+    TRY(measure_constant(m->scratch, spread, &svd, rank, out));
+    if (rank == terms.rows || !out->is_clear)
         return LMI_OK;
-    TRY(decompose(m, expr, &l, &svd));
-    if (dependence->rank >= l.j.rows || dependence->rank > svd.values.rows)
-        return LMI_OK;
-    TRY(give_cut(m, &l, &svd, dependence->rank, value));
-    return value_reshape(m, value, expr->rows, expr->cols, value);
+    TRY(give_cut(m, &l, &svd, rank, DEPENDENT / out->least, weights));
+    return value_reshape(m, weights, expr->rows, expr->cols, weights);
 }

@@ -94,20 +94,19 @@ lmi_error system_from_tiles(Machine *m, const Tile *tiles, Index count, Index ro
 
 /* dependence.c */
 
-/* How a real expression with rounded coefficients depends on its unknowns. */
 typedef struct {
-    Index rank;
-    double least; /* the effect of the weakest combination that has one, as a share of the strongest */
+    double
+        least; /* the effect of the weakest combination of unknowns that has one, as a share of its terms */
     double constant_size;
-    double unmatched;  /* the share of the constant that no combination cancels */
-    bool is_redundant; /* some combination has none */
-    bool is_clear;     /* rounding neither hides an effect nor spoils one */
+    double unmatched; /* the share of the constant that no combination cancels */
+    bool is_clear;    /* rounding neither hides an effect nor spoils one */
 } Dependence;
 
-lmi_error measure_dependence(Machine *m, const Value *value, Dependence *out);
-
-/* Gives exactly that rank to an expression that has it up to rounding. */
-lmi_error restore_dependence(Machine *m, const Dependence *dependence, Value *value);
+/* Measures weights × F, where each row of F is a rounded sum of terms of the given size. If that is clear, it
+ * makes the weights ignore exactly those combinations of their unknowns that the product ignores up to
+ * rounding. */
+lmi_error settle_dependence(Machine *m, const Matrix *f, const double *row_terms, Value *weights,
+                            Dependence *out);
 
 /* basis.c */
 

@@ -99,28 +99,25 @@ static lmi_error choose_combination(Call *call, const Lti *g, Combination *out)
     return spend(m, steps_to_factor(&out->basis.proper.a, CUBIC_RICCATI));
 }
 
-/* weights × [C, D] */
-static lmi_error give_outputs(Machine *m, const Value *weights, const System *s, Value *out)
-{
-    TRY(give_side_by_side(m, &s->c, &s->d, s->c.cols + s->d.cols, out));
-    return value_multiply(m, *weights, *out, out);
-}
-
 /* Gives the basis with C L for C, where L L' is the Gramian. Those rows are as independent as their systems.
  */
-static lmi_error need_clear_rank(Call *call, const Lti *g, const Combination *c, System *factored,
-                                 Dependence *out)
+static lmi_error need_clear_rank(Call *call, const Lti *g, Combination *c, System *factored, Dependence *out)
 {
     Machine *m = call->machine;
     Value outputs;
+    Matrix rows;
+    double *terms = NULL;
     bool found = false;
     *factored = c->basis.proper;
-    TRY(system_output_factor(m->scratch, factored, &factored->c, &found));
+    TRY(system_output_factor(m->scratch, factored, &factored->c, &terms, &found));
     if (!found)
         return REFUSE(m, NORM_OF_UNSTABLE, call->builtin->name, lti_name(m, g).text, "the edge of stability",
                       "");
-    TRY(give_outputs(m, &c->weights, factored, &outputs));
-    TRY(measure_dependence(m, &outputs, out));
+    FOR_NONZEROS (entry, &factored->d)
+        terms[entry.row] = fmax(terms[entry.row], cabs(entry.value));
+    TRY(give_side_by_side(m, &factored->c, &factored->d, factored->c.cols + factored->d.cols, &outputs));
+    TRY(as_known_matrix(m, &outputs, &rows));
+    TRY(settle_dependence(m, &rows, terms, &c->weights, out));
     return out->is_clear ? LMI_OK : REFUSE(m, NEARLY_DEPENDENT, quote(&m->faults, m->graph->node).text);
 }
 
@@ -130,8 +127,7 @@ typedef struct {
     Index states;    /* the columns before D */
 } Realization;
 
-static lmi_error give_use(Call *call, const ConvexFunction *function, const Combination *c,
-                          const Dependence *dependence)
+static lmi_error give_use(Call *call, const ConvexFunction *function, const Combination *c)
 {
     Machine *m = call->machine;
     const System *s = &c->basis.proper;
@@ -142,8 +138,8 @@ static lmi_error give_use(Call *call, const ConvexFunction *function, const Comb
     data->states = s->c.cols;
     TRY(matrix_copy(m->graph->arena, &s->a, &data->dynamics.a));
     TRY(matrix_copy(m->graph->arena, &s->b, &data->dynamics.b));
-    TRY(give_outputs(m, &c->weights, s, &argument));
-    TRY(restore_dependence(m, dependence, &argument));
+    TRY(give_side_by_side(m, &s->c, &s->d, s->c.cols + s->d.cols, &argument));
+    TRY(value_multiply(m, c->weights, argument, &argument));
     Use form = {.function = function, .data = data};
     TRY(as_expr(m, &argument, &form.argument));
     TRY(use_new(m->graph, &m->faults, form, &use));
@@ -244,7 +240,7 @@ lmi_error system_hinfnorm(Call *call)
     if (s->a.rows > 0)
         TRY(response_make_continuous(m->scratch, false, s));
     TRY(system_input_normal(m->scratch, s, allowed_error(&dependence), s));
-    return give_use(call, &HINF_NORM, &c, &dependence);
+    return give_use(call, &HINF_NORM, &c);
 }
 
 static lmi_error value_of_h2_norm(Arena *scratch, const Use *use, const Matrix *part, double *out)
@@ -304,5 +300,5 @@ lmi_error system_h2norm(Call *call)
     if (has_feedthrough && !varies_feedthrough(&c))
         return REFUSE(m, H2_OF_FEEDTHROUGH, lti_name(m, &g).text);
     TRY(need_clear_rank(call, &g, &c, s, &dependence));
-    return give_use(call, has_feedthrough ? &H2_NORM_WITH_FEEDTHROUGH : &H2_NORM, &c, &dependence);
+    return give_use(call, has_feedthrough ? &H2_NORM_WITH_FEEDTHROUGH : &H2_NORM, &c);
 }

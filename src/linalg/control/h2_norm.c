@@ -111,19 +111,25 @@ lmi_error system_gramian_factor(Arena *arena, const System *s, Matrix *out, bool
     return split_parts(arena, &part, out);
 }
 
-lmi_error system_output_factor(Arena *arena, const System *system, Matrix *out, bool *found)
+lmi_error system_output_factor(Arena *arena, const System *system, Matrix *out, double **terms, bool *found)
 {
     System s;
+    double *states = NULL;
     TRY(balance_system(arena, system, &s));
     TRY(system_gramian_factor(arena, &s, out, found));
+    TRY(row_sizes(arena, out, &states));
+    ALLOCATE(arena, *terms, s.c.rows);
+    FOR_NONZEROS (entry, &s.c)
+        (*terms)[entry.row] = fmax((*terms)[entry.row], cabs(entry.value) * states[entry.col]);
     return matrix_multiply(arena, &s.c, out, out);
 }
 
 static lmi_error norm_through_states(Arena *arena, const System *system, double *norm)
 {
     Matrix factor;
+    double *terms = NULL;
     bool found = false;
-    TRY(system_output_factor(arena, system, &factor, &found));
+    TRY(system_output_factor(arena, system, &factor, &terms, &found));
     *norm = found ? 0 : INFINITY;
     FOR_NONZEROS (entry, &factor)
         *norm = hypot(*norm, creal(entry.value));

@@ -18,10 +18,12 @@ lmi_error system_is_stable(Arena *arena, const Matrix *a, bool is_discrete, Matr
 lmi_error system_hinf_norm(Arena *arena, const System *system, double *norm, double *frequency);
 lmi_error system_h2_norm(Arena *arena, const System *system, double *norm);
 
-/* For a stable system, an L whose L L' is the controllability Gramian, and C L. There is none if rounding
+/* For a stable system, an L whose L L' is the controllability Gramian. There is none if rounding
  * puts a pole on the boundary. */
 lmi_error system_gramian_factor(Arena *arena, const System *system, Matrix *out, bool *found);
-lmi_error system_output_factor(Arena *arena, const System *system, Matrix *out, bool *found);
+
+/* C L for that L, and the largest term in each of its rows. */
+lmi_error system_output_factor(Arena *arena, const System *system, Matrix *out, double **terms, bool *found);
 
 /* Whether a point is a pole to working precision, once A is balanced. */
 lmi_error system_has_pole_at(Arena *arena, const Matrix *a, Scalar point, bool *singular);
