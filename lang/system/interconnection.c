@@ -9,6 +9,9 @@
 /* A loop through the variables is open only if its gain is lost in rounding. */
 #define OPEN_LOOP 1e-12
 
+/* A sum whose terms are so many times larger keeps seven digits. */
+#define MOST_CANCELLED 1e9
+
 static Index extra_rows(const Lti *g)
 {
     return transfer_rows(&g->transfer) - g->rows;
@@ -103,6 +106,39 @@ static lmi_error pass_through(Arena *arena, Index count, Transfer *g)
     return transfer_assemble(arena, parts, 2, rows + count, cols + count, g);
 }
 
+/* The gain at rest. That may be a rounded zero, so D and the gain beside the slowest pole count too. */
+static lmi_error low_gain(Machine *m, const Transfer *g, double *out)
+{
+    Matrix poles;
+    Matrix response;
+    double slowest = INFINITY;
+    TRY(spend(m, steps_of_eigen(&g->proper.a, false)));
+    TRY(system_poles(m->scratch, &g->proper.a, &poles));
+    FOR_NONZEROS (pole, &poles)
+        slowest = fmin(slowest, cabs(pole.value));
+    TRY(transfer_response(m->scratch, g, 0, &response));
+    *out = fmax(matrix_largest_entry(&response), matrix_largest_entry(&g->proper.d));
+    if (isinf(slowest))
+        return LMI_OK;
+    TRY(transfer_response(m->scratch, g, slowest / 2, &response));
+    *out = fmax(*out, matrix_largest_entry(&response));
+    return LMI_OK;
+}
+
+/* s^k a/(s + a) is a polynomial that ends in ±a^k, and a lag that cancels this at low frequencies. */
+static lmi_error multiply_states(Machine *m, const Transfer *g, const Transfer *h, Transfer *out)
+{
+    double gains[2];
+    TRY(transfer_series(m->scratch, g, h, out));
+    if (g->degree * transfer_order(h) + h->degree * transfer_order(g) == 0 || out->proper.is_discrete)
+        return LMI_OK;
+    TRY(low_gain(m, g, &gains[0]));
+    TRY(low_gain(m, h, &gains[1]));
+    double gain = gains[0] * gains[1];
+    bool is_lost = gain > 0 && matrix_largest_entry(&out->proper.d) > MOST_CANCELLED * gain;
+    return is_lost ? REFUSE(m, PRODUCT_LOSES_DIGITS) : LMI_OK;
+}
+
 /* Scalars keep their zeros and poles. Polynomials keep their coefficients too, which roots would round. */
 static lmi_error multiply_constant(Machine *m, const Transfer *g, const Transfer *h, Transfer *out)
 {
@@ -112,7 +148,7 @@ static lmi_error multiply_constant(Machine *m, const Transfer *g, const Transfer
     TRY(transfer_factors(m->scratch, g, LONGEST_FACTORED, &first));
     TRY(transfer_factors(m->scratch, h, LONGEST_FACTORED, &second));
     if (!first || !second)
-        return transfer_series(m->scratch, g, h, out);
+        return multiply_states(m, g, h, out);
     ALLOCATE(m->scratch, product, 1);
     TRY(factors_product(m->scratch, first, second, product));
     if (product->poles.count > 0)
@@ -146,7 +182,7 @@ lmi_error lti_multiply(Machine *m, Lti g, Lti h, Lti *out)
     } else {
         TRY(g.gain_count > 0 ? pass_through(m->scratch, extra_cols(&g), &h.transfer)
                              : pass_through(m->scratch, extra_rows(&h), &g.transfer));
-        TRY(transfer_series(m->scratch, &g.transfer, &h.transfer, &product.transfer));
+        TRY(multiply_states(m, &g.transfer, &h.transfer, &product.transfer));
     }
     *out = product;
     return LMI_OK;
