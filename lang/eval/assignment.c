@@ -110,9 +110,14 @@ static lmi_error assign_part(Evaluator *e, const Node *node)
         return value_copy(m, arena, &part, slot);
     if (e->dialect && slot->is_mask && !part.is_mask)
         return FAULT(&m->faults, node, SCRIPT_NUMBER_IN_MASK, quote(&m->faults, target->left).text);
+    /* trace(X) = 1 would begin an array of that name, if X could be an index. */
+    bool is_call = slot->kind == VALUE_NONE;
     bool stays_mask = part.is_mask && (slot->is_mask || slot->kind == VALUE_NONE);
     TRY(make_draft(machine_at(e, node), arena, slot, target->left));
     TRY(evaluate_indices(e, target, slot, indices));
+    for (Index k = 0; k < target->items.count && is_call; k++)
+        if (indices[k].kind == VALUE_EXPR)
+            return FAULT(&m->faults, target, BAD_TARGET, quote(&m->faults, target).text);
     slot->is_mask = stays_mask;
     return value_assign_part(machine_at(e, node), slot, indices, target->items.count, &part);
 }

@@ -20,8 +20,30 @@ static Phrase item_hint(const Evaluator *e, const Node *name)
     return (Phrase){{0}};
 }
 
+/* Names from CVXPY, NumPy, YALMIP and MATLAB, and what to write for each. */
+static const char *const FOREIGN_NAMES[][2] = {{"tr", "trace(X)"},
+                                               {"Tr", "trace(X)"},
+                                               {"transpose", "A'"},
+                                               {"log_det", "logdet(X)"},
+                                               {"geo_mean", "geomean(x)"},
+                                               {"hstack", "[A, B]"},
+                                               {"vstack", "[A; B]"},
+                                               {"bmat", "[A, B; C, D]"},
+                                               {"multiply", "A.*B"},
+                                               {"quad_over_lin", "sum_squares(x)/y"},
+                                               {"matrix_frac", "x'*inv(X)*x"},
+                                               {"sdpvar", "var X : symmetric(n)"},
+                                               {"Variable", "var X : matrix(m, n)"},
+                                               {"Minimize", "minimize"},
+                                               {"minimise", "minimize"},
+                                               {"Maximize", "maximize"},
+                                               {"maximise", "maximize"}};
+
 static Phrase notation_hint(const Evaluator *e, const Node *name)
 {
+    for (size_t k = 0; k < sizeof FOREIGN_NAMES / sizeof *FOREIGN_NAMES; k++)
+        if (strcmp(name->text, FOREIGN_NAMES[k][0]) == 0)
+            return phrase("; write %s", FOREIGN_NAMES[k][1]);
     bool is_exponent = name->span.begin > 0 && name->source->text[name->span.begin - 1] == '^';
     if (strcmp(name->text, "π") == 0)
         return phrase(HINT_PI);

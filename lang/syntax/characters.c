@@ -99,6 +99,8 @@ static const struct {
     {U'∈', U'∈', "write var x : vector(n) for a variable, or for i in 1:N for a loop"},
     {U'≔', U'≔', "write ="},
     {U'≜', U'≜', "write ="},
+    {'@', '@', "a matrix product is written with *, and .* goes entry by entry"},
+    {'.', '.', "write A' for A.T, trace(A) for A.trace(), and subject to for s.t."},
     {U'÷', U'÷', "write /"},
     {U'—', U'—', "write - for a minus"},
     {U'…', U'…', "write a range such as 1:N, or ... to continue a line"},

@@ -56,8 +56,10 @@ static lmi_error parse(Arena *arena, Faults *faults, bool is_expression, Script 
                     MOST_SOURCE_BYTES);
     TRY(arena_child(arena, &parser.scratch));
     TRY(scan(&parser));
-    TRY(lay_out(&parser, is_expression));
-    TRY(parse_tokens(&parser));
+    Tokens scanned = parser.tokens;
+    lmi_error error = lay_out(&parser, is_expression);
+    error = error ? error : parse_tokens(&parser);
+    TRY(error == LMI_BAD_INPUT ? blame_habit(&parser, &scanned) : error);
     arena_free(parser.scratch);
     *out = parser.script;
     return LMI_OK;

@@ -40,6 +40,9 @@ lmi_error lay_out(Parser *parser, bool is_expression);
 /* Builds the tree of parser->tokens, as parser->script.root. */
 lmi_error parse_tokens(Parser *parser);
 
+/* After an error in parsing: replaces it if a habit from another language explains it. */
+lmi_error blame_habit(const Parser *parser, const Tokens *scanned);
+
 /* The symbol of a name, which is added to parser->script if it is new. */
 lmi_error parser_symbol(Parser *parser, const char *text, int length, Index *out);
 

@@ -1,6 +1,6 @@
-# Two operators in a row, by a Python habit.
+# Two operators in a row.
 # expect status: error
 # expect line: 6
 # expect message: unexpected '*'
 # source: doc/language.md.
-a = 2**3
+a = 2* *3
