@@ -166,6 +166,8 @@ lmi_error builtin_tf(Call *call)
     TRY(has_variables ? give_powers(m, value_size(coefficients), period, &numerator)
                       : give_polynomial_in_s(m, coefficients, period, &numerator));
     TRY(give_polynomial_in_s(m, &call->arguments[1], period, &denominator));
+    if (transfer_is_empty(&denominator.system->transfer))
+        return REFUSE_VALUE(m, &call->arguments[1], ZERO_DENOMINATOR);
     TRY(system_binary(m, OP_DIVIDE, &numerator, &denominator, call->results));
     if (!has_variables)
         return LMI_OK;
