@@ -12,7 +12,7 @@
 
 /* Singular values, once the numbers that are added up in each term are about 1. Below the first is rounding.
  * Using a direction of size σ multiplies rounding by 1/σ, so above the second seven digits stay. */
-#define DEPENDENT 2e-15
+#define DEPENDENT 1e-14
 #define INDEPENDENT 1e-9
 
 /* The expression, as a column, is constant + J'diag(units) x. Row k of J belongs to slot k + 1. */

@@ -111,6 +111,18 @@ lmi_error system_gramian_factor(Arena *arena, const System *s, Matrix *out, bool
     return split_parts(arena, &part, out);
 }
 
+/* Each hidden state leaves a column that is a rounding error of the one before, down to 1e-300. Such entries
+ * add nothing to a norm, and mislead the scaling of a problem that holds them. */
+static lmi_error drop_traces(Arena *arena, const double *terms, Matrix *m)
+{
+    Assembly kept;
+    TRY(assembly_start(arena, m->rows, m->cols, matrix_stored(m), &kept));
+    FOR_NONZEROS (entry, m)
+        if (!(cabs(entry.value) < DBL_EPSILON * DBL_EPSILON * terms[entry.row]))
+            TRY(assembly_add(&kept, entry.row, entry.col, entry.value));
+    return assembly_finish(&kept, m);
+}
+
 lmi_error system_output_factor(Arena *arena, const System *system, Matrix *out, double **terms, bool *found)
 {
     System s;
@@ -121,7 +133,8 @@ lmi_error system_output_factor(Arena *arena, const System *system, Matrix *out, 
     ALLOCATE(arena, *terms, s.c.rows);
     FOR_NONZEROS (entry, &s.c)
         (*terms)[entry.row] = fmax((*terms)[entry.row], cabs(entry.value) * states[entry.col]);
-    return matrix_multiply(arena, &s.c, out, out);
+    TRY(matrix_multiply(arena, &s.c, out, out));
+    return drop_traces(arena, *terms, out);
 }
 
 static lmi_error norm_through_states(Arena *arena, const System *system, double *norm)
