@@ -73,9 +73,10 @@ static lmi_error truncate_at(Arena *arena, const Hankel *h, double cut, System *
     return matrix_multiply(arena, &out->c, &right, &out->c);
 }
 
-/* Raises each output's peak and error to those at one frequency. */
-static lmi_error compare_at(Arena *arena, const System *a, const System *b, double frequency, double *peaks,
-                            double *errors)
+/* Raises each output's peak and error to those at one frequency. An error does not count if it is within the
+ * tolerance of the response there. */
+static lmi_error compare_at(Arena *arena, const System *a, const System *b, double frequency,
+                            double tolerance, double *peaks, double *errors)
 {
     Arena *scratch = NULL;
     Matrix first;
@@ -88,8 +89,9 @@ static lmi_error compare_at(Arena *arena, const System *a, const System *b, doub
     FOR_NONZEROS (entry, &first)
         peaks[entry.row] = fmax(peaks[entry.row], cabs(entry.value));
     FOR_NONZEROS (entry, &second)
-        errors[entry.row] =
-            fmax(errors[entry.row], scalar_is_nan(entry.value) ? INFINITY : cabs(entry.value));
+        if (!(cabs(entry.value) <= tolerance * cabs(matrix_at(&first, entry.row, entry.col))))
+            errors[entry.row] =
+                fmax(errors[entry.row], scalar_is_nan(entry.value) ? INFINITY : cabs(entry.value));
     arena_free(scratch);
     return LMI_OK;
 }
@@ -102,27 +104,32 @@ static lmi_error is_faithful(Arena *arena, const System *system, const System *r
     double *margins = NULL;
     double *peaks = NULL;
     double *errors = NULL;
-    Index n = reduced->a.rows;
+    Index n = system->a.rows;
     TRY(system_is_stable(arena, &reduced->a, false, &poles, out));
     if (!*out)
         return LMI_OK;
+    TRY(system_poles(arena, &system->a, &poles));
     ALLOCATE(arena, margins, n);
     ALLOCATE(arena, peaks, system->c.rows);
     ALLOCATE(arena, errors, system->c.rows);
     for (Index k = 0; k < n; k++)
         margins[k] = -creal(matrix_entry(&poles, k));
     vector_sort(n, margins);
-    if (n > 0) /* a mode that decays at the rate a has the energy a/2 times its peak squared */
-        tolerance *= sqrt(margins[0] / margins[n - 1]);
-    TRY(compare_at(arena, system, reduced, 0, peaks, errors));
-    TRY(compare_at(arena, system, reduced, matrix_largest_entry(&poles), peaks, errors));
+    /* A mode that decays at the rate a has the energy a/2 times its peak squared. */
+    double of_peak = fmin(tolerance * sqrt(fmax(margins[0], 0) / margins[n - 1]), SAME_RESPONSE);
+    double last = 0;
+    tolerance = fmin(tolerance, SAME_RESPONSE);
+    TRY(compare_at(arena, system, reduced, 0, tolerance, peaks, errors));
+    TRY(compare_at(arena, system, reduced, matrix_largest_entry(&poles), tolerance, peaks, errors));
     for (Index k = 0; k < n; k++) {
         Scalar pole = matrix_entry(&poles, k);
-        if (cimag(pole) >= 0 && -creal(pole) <= margins[index_min(n, MOST_SAMPLES) - 1])
-            TRY(compare_at(arena, system, reduced, cabs(pole), peaks, errors));
+        if (cimag(pole) < 0 || -creal(pole) > margins[index_min(n, MOST_SAMPLES) - 1] || cabs(pole) == last)
+            continue;
+        last = cabs(pole);
+        TRY(compare_at(arena, system, reduced, last, tolerance, peaks, errors));
     }
     for (Index k = 0; k < system->c.rows; k++)
-        *out &= errors[k] <= fmin(tolerance, SAME_RESPONSE) * peaks[k];
+        *out &= errors[k] <= of_peak * peaks[k];
     return LMI_OK;
 }
 
