@@ -56,7 +56,7 @@ static const struct {
     {"solve m.lmi -o r.txt", ".json or .sol"},
     {"solve m.lmi -o absent/r.json", "cannot write"},
     {"solve absent", "`lmi models` lists the library"},
-    {"solve hinf", "the library has hinf_"},
+    {"solve hinf", "the library has descriptor_hinf_norm, hinf_norm, "},
     {"solve lyapunow", "did you mean lyapunov"},
     {"solve ./", "cannot read"},
     {"solve plant.mat", "plant.mat"},
