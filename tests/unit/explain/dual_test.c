@@ -49,13 +49,45 @@ static void assert_dual_to(const lmi_result *primal, const lmi_result *dual, con
 static const char *const FOLDERS[] = {"tests/cases/core/*.lmi", "models/[a-h]*.lmi", "models/[i-z]*.lmi",
                                       "examples/*.lmi"};
 
-REPEATED_TEST(every_model_has_a_matrix_dual_of_the_same_value, COUNT_OF(FOLDERS))
+/* The dual's notes are wrapped, so their lines are joined before the search. */
+static bool has_solver_numbers(const char *dual)
+{
+    char *joined = arena_format(test_arena, "%s", dual);
+    for (char *at = joined; (at = strstr(at, "\n#"));)
+        memmove(at, at + 2, strlen(at + 2) + 1);
+    return strstr(joined, "with the solver's numbers");
+}
+
+/* These use abs, a partial transpose, polynomials or the LMIs of a system, which have no matrix form. */
+static bool lacks_matrix_form(const char *path)
+{
+    static const char *const NAMES[] = {"/graphical_lasso.lmi",
+                                        "/ppt_entanglement.lmi",
+                                        "/mixed_sensitivity.lmi",
+                                        "/iqc_gain.lmi",
+                                        "/model_matching.lmi",
+                                        "/finite_frequency_gain.lmi",
+                                        "/flexible_arm.lmi",
+                                        "/barrier_certificate.lmi",
+                                        "/lpv_gain.lmi",
+                                        "/parametric_stability.lmi",
+                                        "/polynomial_lyapunov.lmi",
+                                        "/polynomial_minimum.lmi",
+                                        "/region_of_attraction.lmi"};
+    bool is_listed = false;
+    for (int k = 0; k < COUNT_OF(NAMES); k++)
+        is_listed |= strcmp(strrchr(path, '/'), NAMES[k]) == 0;
+    return is_listed;
+}
+
+REPEATED_TEST(every_model_has_a_dual_of_the_same_value, COUNT_OF(FOLDERS))
 {
     ck_assert_int_eq(setenv("LMI_MODELS", source_path("models"), 1), 0);
     for (int k = 0; k < source_file_count(FOLDERS[_i]); k++) {
         lmi_model *model = opened(source_file(FOLDERS[_i], k));
         const char *text = explained(model, LMI_EXPLAIN_DUAL);
-        ck_assert_msg(!strstr(text, FALLBACK), "%.1500s", text);
+        ck_assert_msg(has_solver_numbers(text) == lacks_matrix_form(source_file(FOLDERS[_i], k)), "%.1500s",
+                      text);
         if (!strstr(text, "A bisection"))
             assert_dual_to(result_of(model), solved(text, ""), text);
     }
