@@ -143,7 +143,7 @@ static lmi_error write_mat(Arena *arena, const lmi_result *result, Output *outpu
 {
     const Compilation *compilation = result->compilation;
     Answer full;
-    Index largest = largest_in_full(compilation, MAT_LARGEST / sizeof(double));
+    Index largest = largest_in_full(compilation, (double)MAT_LARGEST / sizeof(double));
     TRY(result_complete(arena, result, largest, &full));
     if (compilation->stated) {
         TRY(check_mat_size(arena, compilation, &result->options, output->name));

@@ -206,12 +206,12 @@ lmi_error minimize_lagrangian(Lagrangian *l, double goal, TrustRegion *region)
 {
     Iterate *it = l->it;
     Newton n = {l, it, region, .curvature = NULL};
-    Tall *matrices[] = {&n.residual, &n.step, &n.direction, &n.image};
+    Tall *matrices[] = {&n.residual, &n.step, &n.direction, &n.image, NULL};
     Arena *scratch = NULL;
     TRY(arena_child(it->arena, &scratch));
     ALLOCATE(scratch, n.curvature, it->v.rows);
-    for (size_t k = 0; k < sizeof matrices / sizeof *matrices; k++)
-        TRY(tall_new(scratch, it->v.rows, it->v.width, PRECISION_DOUBLE, matrices[k]));
+    for (Tall **matrix = matrices; *matrix; matrix++)
+        TRY(tall_new(scratch, it->v.rows, it->v.width, PRECISION_DOUBLE, *matrix));
     region->radius = fmax(region->radius, fmin(30 * goal, 0.3) * sqrt(it->energy));
     minimize(&n, goal);
     arena_free(scratch);
