@@ -1,4 +1,4 @@
-/* The values of convex and concave functions at a point.  */
+/* The values of convex and concave functions at a point. */
 #ifndef LMI_LANG_GRAPH_USE_VALUES_H
 #define LMI_LANG_GRAPH_USE_VALUES_H
 

@@ -41,7 +41,7 @@ typedef struct Claim {
     bool is_diagonal;
     Polynomial f;
 
-    /* F and the set's relations as polynomials in u, which has the names of x.  */
+    /* F and the set's relations as polynomials in u, which has the names of x. */
     Coordinates coordinates;
     Polynomial scaled;
     SetRelation *relations;

@@ -52,7 +52,7 @@ typedef struct {
 
 lmi_error stationarity_of(Arena *arena, const Problem *program, const Solution *solution, Stationarity *out);
 
-/* Whether some number in it is. */
+/* Whether some number in it may have been rounded (number_is_rounded). */
 bool program_is_rounded(const Problem *program);
 
 #endif

@@ -31,8 +31,8 @@ static inline Index hermitian_size(Index order, bool is_complex)
 typedef struct {
     LogCone *cones; /* ascending */
     Index count, room;
-    bool
-        are_costs; /* each r stands in the objective alone, where Program.objective_at gives the true value */
+    /* Each r stands in the objective alone, where Program.objective_at gives the true value. */
+    bool are_costs;
 } Logarithms;
 
 static inline lmi_error logarithms_add(Arena *arena, Logarithms *all, LogCone cone)

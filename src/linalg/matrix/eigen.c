@@ -12,8 +12,8 @@ typedef struct {
     Panel a, values, vectors;
     Panel e, denominators; /* of a pencil */
     char job;
-    double
-        *real_work; /* 8n; for a real general problem, the imaginary parts of the values are the second n */
+    /* 8n. For a real general problem, the imaginary parts of the values are the second n. */
+    double *real_work;
     int *integer_work; /* 5n + 3 */
 } Eigenproblem;
 
