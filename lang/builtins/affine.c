@@ -57,6 +57,19 @@ static lmi_error add_all(Call *call, const Value *terms, Index count)
     return LMI_OK;
 }
 
+lmi_error add_lines(Call *call)
+{
+    Machine *m = call->machine;
+    const Value *x = call->arguments;
+    Index dimension = 0;
+    Value ones;
+    TRY(call_dimension(call, 1, &dimension));
+    TRY(dimension == 1 ? give_filled(m, 1, value_rows(x), 1, &ones)
+                       : give_filled(m, value_cols(x), 1, 1, &ones));
+    return dimension == 1 ? value_binary(m, OP_MULTIPLY, &ones, x, call->results)
+                          : value_binary(m, OP_MULTIPLY, x, &ones, call->results);
+}
+
 lmi_error builtin_sum(Call *call)
 {
     Machine *m = call->machine;
@@ -68,13 +81,7 @@ lmi_error builtin_sum(Call *call)
     TRY(need_sized(m, x));
     if (call->count == 1 && value_rows(x) == 0 && value_cols(x) == 0)
         return call_gives_number(call, 0);
-    Index dimension = 0;
-    Value ones;
-    TRY(call_dimension(call, 1, &dimension));
-    TRY(dimension == 1 ? give_filled(m, 1, value_rows(x), 1, &ones)
-                       : give_filled(m, value_cols(x), 1, 1, &ones));
-    return dimension == 1 ? value_multiply(m, ones, *x, call->results)
-                          : value_multiply(m, *x, ones, call->results);
+    return add_lines(call);
 }
 
 lmi_error builtin_dot(Call *call)
@@ -97,7 +104,7 @@ lmi_error builtin_dot(Call *call)
     if (is_polynomial_product(a, b)) {
         TRY(value_reshape(m, a, 1, value_size(a), a));
         TRY(value_transform(m, EXPR_CONJUGATE, a, a));
-        TRY(value_reshape(m, b, value_size(b), 1, b));
+        TRY(value_as_column(m, b, b));
         return polynomial_multiply(m, a, b, call->results);
     }
     if (a->kind != VALUE_EXPR && b->kind != VALUE_EXPR) {

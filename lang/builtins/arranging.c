@@ -120,7 +120,7 @@ lmi_error builtin_vertcat(Call *call)
 lmi_error builtin_vec(Call *call)
 {
     TRY(need_sized(call->machine, call->arguments));
-    return value_reshape(call->machine, call->arguments, value_size(call->arguments), 1, call->results);
+    return value_as_column(call->machine, call->arguments, call->results);
 }
 
 /* In reshape(X, [], n), the [] is whatever fits. */

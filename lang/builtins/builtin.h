@@ -100,4 +100,7 @@ lmi_error call_shape(Call *call, Index first, Index *rows, Index *cols);
 /* Argument k as 1 (down the columns) or 2 (along the rows). If it is absent, 2 for a row and else 1. */
 lmi_error call_dimension(Call *call, Index k, Index *dimension);
 
+/* sum(A) or sum(A, dim), of a matrix or a system. */
+lmi_error add_lines(Call *call);
+
 #endif

@@ -11,14 +11,6 @@ static lmi_error operate(Arithmetic *arithmetic, Machine *m, Operator op, Value 
                       : value_binary(m, op, &a, &b, out);
 }
 
-/* So many entries of a vector, from `first` on, as a column. */
-static lmi_error take_entries(Machine *m, Value vector, Index first, Index count, Value *out)
-{
-    TRY(value_reshape(m, &vector, value_size(&vector), 1, &vector));
-    return value_select(m, &vector, &(Selection){.count = count, .first = first}, &(Selection){.count = 1},
-                        out);
-}
-
 /* Without the Toeplitz matrix, which for two long vectors would not fit in memory. */
 static lmi_error convolve_constants(Call *call, Index length, Value *out)
 {
@@ -52,7 +44,7 @@ static lmi_error convolve_whole(Call *call, Arithmetic *arithmetic, Value *out)
     TRY(give_filled(m, 1, value_size(&b), 0, &zeros));
     TRY(value_toeplitz(m, a, zeros, &a));
     a.node = call->arguments[is_swapped].node;
-    TRY(value_reshape(m, &b, value_size(&b), 1, &b));
+    TRY(value_as_column(m, &b, &b));
     return operate(arithmetic, m, OP_MULTIPLY, a, b, out);
 }
 
@@ -72,7 +64,7 @@ lmi_error convolve(Call *call, Arithmetic *arithmetic)
     TRY(convolve_whole(call, arithmetic, &whole));
     Index count = part == FULL ? a + b - 1 : part == SAME ? a : index_max(a - b + 1, 0);
     if (part != FULL)
-        TRY(take_entries(m, whole, part == SAME ? b / 2 : b - 1, count, &whole));
+        TRY(value_take_rows(m, whole, part == SAME ? b / 2 : b - 1, count, &whole));
     bool is_row = value_rows(&call->arguments[part != FULL || a > b ? 0 : 1]) == 1;
     return value_reshape(m, &whole, is_row ? 1 : count, is_row ? count : 1, call->results);
 }
@@ -97,10 +89,10 @@ lmi_error evaluate_by_horner(Call *call, Arithmetic *arithmetic)
     Value *y = call->results;
     if (value_size(&p) == 0 || value_size(x) == 0)
         return give_filled(m, value_rows(x), value_cols(x), 0, y);
-    TRY(value_reshape(m, &p, value_size(&p), 1, &p));
+    TRY(value_as_column(m, &p, &p));
     for (Index k = 0; k < value_size(&p); k++) {
         Value coefficient;
-        TRY(take_entries(m, p, k, 1, &coefficient));
+        TRY(value_take_rows(m, p, k, 1, &coefficient));
         coefficient.node = call->arguments->node;
         TRY(value_spread(m, &coefficient, x));
         if (k == 0) {

@@ -170,7 +170,7 @@ lmi_error builtin_quad_form(Call *call)
     if (call->arguments[1].times_identity)
         TRY(size_identity(m, &call->arguments[1], value_size(&x)));
     TRY(need_square(m, &call->arguments[1]));
-    TRY(value_reshape(m, &x, value_size(&x), 1, &x));
+    TRY(value_as_column(m, &x, &x));
     x.node = call->arguments[0].node;
     TRY(value_unary(m, OP_TRANSPOSE, &x, &adjoint));
     TRY(value_multiply(m, call->arguments[1], x, &x));

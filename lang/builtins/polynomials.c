@@ -165,7 +165,7 @@ lmi_error call_on_polynomial(Call *call, const Value *polynomial)
         return give_product_of_entries(call);
     if (strcmp(name, "quad_form") == 0) {
         TRY(need_vector(m, pair));
-        TRY(value_reshape(m, pair, value_size(pair), 1, &pair[1]));
+        TRY(value_as_column(m, pair, &pair[1]));
         pair[1].node = pair[0].node;
         TRY(value_multiply(m, call->arguments[1], pair[1], &pair[1]));
     } else if (strcmp(name, "sum_squares") != 0) {

@@ -6,18 +6,6 @@
 #include "lang/values/indexing.h"
 #include "src/linalg/matrix/arrange.h"
 
-static lmi_error as_column(Machine *m, Value *vector)
-{
-    return value_reshape(m, vector, value_size(vector), 1, vector);
-}
-
-/* So many rows, from `first` on. */
-static lmi_error take_rows(Machine *m, Value x, Index first, Index count, Value *out)
-{
-    return value_select(m, &x, &(Selection){.count = count, .first = first},
-                        &(Selection){.count = value_cols(&x)}, out);
-}
-
 static lmi_error reverse_rows(Machine *m, Value x, Value *out)
 {
     Index count = value_rows(&x);
@@ -41,7 +29,7 @@ static lmi_error stack(Machine *m, Value upper, Value lower, Value *out)
 
 lmi_error value_padded(Machine *m, Value vector, Index length, Value *out)
 {
-    TRY(as_column(m, &vector));
+    TRY(value_as_column(m, &vector, &vector));
     return value_from_tiles(m, &(Tile){vector, 0, 0, value_rows(&vector), 1}, 1, length, 1, out);
 }
 
@@ -52,16 +40,16 @@ static lmi_error toeplitz_of_variables(Machine *m, Value column, Value row, Valu
     Index cols = value_size(&row);
     Value diagonals;
     Tile *tiles = NULL;
-    TRY(as_column(m, &column));
-    TRY(as_column(m, &row));
+    TRY(value_as_column(m, &column, &column));
+    TRY(value_as_column(m, &row, &row));
     TRY(reverse_rows(m, row, &row));
-    TRY(take_rows(m, row, 0, cols - 1, &row));
+    TRY(value_take_rows(m, row, 0, cols - 1, &row));
     TRY(stack(m, row, column, &diagonals));
     ALLOCATE(m->scratch, tiles, cols);
     for (Index col = 0; col < cols; col++) {
         tiles[col] = (Tile){.col = col, .rows = rows, .cols = 1};
         TRY(spend(m, STEPS_OF_A_FUNCTION));
-        TRY(take_rows(m, diagonals, cols - 1 - col, rows, &tiles[col].value));
+        TRY(value_take_rows(m, diagonals, cols - 1 - col, rows, &tiles[col].value));
     }
     return value_from_tiles(m, tiles, cols, rows, cols, out);
 }
@@ -87,7 +75,7 @@ static lmi_error read_sides(Call *call, Value *column, Value *row)
     *row = call->arguments[call->count - 1];
     TRY(need_vector(call->machine, column));
     TRY(need_vector(call->machine, row));
-    return as_column(call->machine, column);
+    return value_as_column(call->machine, column, column);
 }
 
 /* With one argument, that is the first row, and its conjugate the rest of the first column. */
@@ -100,8 +88,8 @@ lmi_error builtin_toeplitz(Call *call)
     bool is_complex = row.kind == VALUE_EXPR ? row.expr->is_complex : value_is_complex(&row);
     if (call->count == 1 && is_complex && value_size(&row) > 1) {
         Value corner;
-        TRY(take_rows(m, column, 0, 1, &corner));
-        TRY(take_rows(m, column, 1, value_size(&row) - 1, &column));
+        TRY(value_take_rows(m, column, 0, 1, &corner));
+        TRY(value_take_rows(m, column, 1, value_size(&row) - 1, &column));
         TRY(value_transform(m, EXPR_CONJUGATE, &column, &column));
         TRY(stack(m, corner, column, &column));
     }

@@ -62,7 +62,7 @@ lmi_error convex_power(Machine *m, const Value *x, const Value *exponent, Value 
 static lmi_error as_column(Machine *m, const Value *x, Value *out)
 {
     TRY(need_vector(m, x));
-    return value_reshape(m, x, value_size(x), 1, out);
+    return value_as_column(m, x, out);
 }
 
 /* Gives an argument of max or min the shape of the result, as one row. A side of length 1 spreads. */

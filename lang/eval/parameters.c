@@ -77,7 +77,7 @@ static lmi_error fit_matrix(const Parameter *p, const char *item, Value *value)
     if (!value_is_constant(value))
         return refuse_shape(p, item, value, quote(&m->faults, p->type_node).text, "");
     if (p->type->sizes == SIZES_COLUMN && (value_rows(value) == 1 || value_size(value) == 0))
-        TRY(value_reshape(m, value, value_size(value), 1, value));
+        TRY(value_as_column(m, value, value));
     FOR_NODES (size, p->type_node->items)
         if (value->times_identity && is_unbound_name(e, size))
             return REFUSE(m, IDENTITY_WITHOUT_SIZE);

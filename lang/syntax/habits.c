@@ -16,12 +16,6 @@ static const struct {
     const char *text, *advice;
 } PAIRS[] = {{">>", HABIT_SHIFT}, {"<<", HABIT_SHIFT}, {"**", HABIT_POWER}};
 
-static bool spells(const Parser *parser, Span span, const char *text)
-{
-    return (size_t)(span.end - span.begin) == strlen(text) &&
-           memcmp(parser->faults->source->text + span.begin, text, strlen(text)) == 0;
-}
-
 /* def [A, B] = f(a), which is an abbreviation here, and so has no `end`. */
 static bool begins_function(const Token *token)
 {

@@ -234,8 +234,7 @@ static lmi_error pair_blocks(Layout *layout, const Token *token)
 
 static bool is_word(const Layout *layout, const Token *token, const char *word)
 {
-    return token->kind == TOKEN_NAME && (size_t)(token->span.end - token->span.begin) == strlen(word) &&
-           strcmp(spell(layout, token).text, word) == 0;
+    return token->kind == TOKEN_NAME && spells(layout->parser, token->span, word);
 }
 
 /* Whether the statement from this token on is an assignment or a constraint. */

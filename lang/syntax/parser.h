@@ -3,6 +3,8 @@
 #ifndef LMI_LANG_SYNTAX_PARSER_H
 #define LMI_LANG_SYNTAX_PARSER_H
 
+#include <string.h>
+
 #include "lang/syntax/parse.h"
 
 typedef struct {
@@ -39,6 +41,12 @@ lmi_error lay_out(Parser *parser, bool is_expression);
 
 /* Builds the tree of parser->tokens, as parser->script.root. */
 lmi_error parse_tokens(Parser *parser);
+
+static inline bool spells(const Parser *parser, Span span, const char *text)
+{
+    return (size_t)(span.end - span.begin) == strlen(text) &&
+           memcmp(parser->faults->source->text + span.begin, text, strlen(text)) == 0;
+}
 
 /* After an error in parsing: replaces it if a habit from another language explains it. */
 lmi_error blame_habit(const Parser *parser, const Tokens *scanned);

@@ -134,18 +134,6 @@ static lmi_error invert(Call *call)
     return system_binary(call->machine, OP_DIVIDE, &one, call->arguments, call->results);
 }
 
-static lmi_error add_lines(Call *call)
-{
-    Machine *m = call->machine;
-    const Value *g = call->arguments;
-    Index dimension = 0;
-    Value ones;
-    TRY(call_dimension(call, 1, &dimension));
-    TRY(give_filled(m, dimension == 1 ? 1 : value_cols(g), dimension == 1 ? value_rows(g) : 1, 1, &ones));
-    return system_binary(m, OP_MULTIPLY, dimension == 1 ? &ones : g, dimension == 1 ? g : &ones,
-                         call->results);
-}
-
 static lmi_error norm(Call *call)
 {
     const Value *kind = &call->arguments[call->count - 1];

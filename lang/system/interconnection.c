@@ -77,11 +77,8 @@ lmi_error lti_repeat(Machine *m, const Lti *g, Index count, Lti *out)
         *out = *g;
         return LMI_OK;
     }
-    if (count == 0) {
-        Matrix empty;
-        TRY(matrix_filled(m->scratch, 0, 0, 0, &empty));
-        return lti_of_gain(m, &empty, out);
-    }
+    if (count == 0)
+        return lti_zero(m, 0, 0, out);
     TRY(spend(m, 1000 * (double)count));
     ALLOCATE(m->scratch, blocks, count);
     for (Index k = 0; k < count; k++)

@@ -21,13 +21,9 @@ typedef struct {
 
 lmi_error give_side_by_side(Machine *m, const Matrix *first, const Matrix *second, Index width, Value *out)
 {
-    Assembly assembly;
+    const MatrixBlock blocks[] = {{first, 0, 0}, {second, 0, first->cols}};
     Matrix both;
-    TRY(assembly_start(m->scratch, first->rows, width, matrix_stored(first) + matrix_stored(second),
-                       &assembly));
-    TRY(assembly_place(&assembly, first, 0, 0));
-    TRY(assembly_place(&assembly, second, 0, first->cols));
-    TRY(assembly_finish(&assembly, &both));
+    TRY(matrix_of_blocks(m->scratch, blocks, 2, first->rows, width, &both));
     return give_matrix(m, &both, out);
 }
 

@@ -117,24 +117,14 @@ static lmi_error read_weight(Call *call, Index k, Index signals, Lti *out)
 {
     Machine *m = call->machine;
     const Value *weight = &call->arguments[k];
-    if (k >= call->count || (weight->kind == VALUE_MATRIX && value_size(weight) == 0)) {
-        Matrix none;
-        TRY(matrix_filled(m->scratch, 0, signals, 0, &none));
-        return lti_of_gain(m, &none, out);
-    }
+    if (k >= call->count || (weight->kind == VALUE_MATRIX && value_size(weight) == 0))
+        return lti_zero(m, 0, signals, out);
     TRY(as_lti(m, weight, out));
     if (lti_is_scalar(out))
         return lti_repeat(m, out, signals, out);
     return out->cols == signals ? LMI_OK
                                 : REFUSE_VALUE(m, weight, WEIGHT_SHAPE, k, signals,
                                                k == 2 ? "input" : "output", lti_describe(m, out).text);
-}
-
-static lmi_error identity_block(Machine *m, Index order, LtiBlock *out)
-{
-    Matrix identity;
-    TRY(matrix_identity(m->scratch, order, order, &identity));
-    return lti_of_gain(m, &identity, &out->part);
 }
 
 /* [W₁, -W₁ G; 0, W₂; 0, W₃ G; I, -G] = blkdiag(W₁, W₂, W₃, I) [I, 0, -I; 0, I, 0; 0, 0, I; I, 0, -I] [I, 0;
@@ -153,9 +143,9 @@ lmi_error builtin_augw(Call *call)
     Index u = signals[1].part.cols;
     for (Index k = 1; k <= 3; k++)
         TRY(read_weight(call, k, k == 2 ? u : p, &weights[k - 1].part));
-    TRY(identity_block(m, p, &weights[3]));
+    TRY(lti_identity(m, p, &weights[3].part));
     TRY(set_on_diagonal(m, weights, 4, &weighted));
-    TRY(identity_block(m, p + u, &signals[0]));
+    TRY(lti_identity(m, p + u, &signals[0].part));
     signals[1].row = p + u;
     signals[1].col = p;
     TRY(lti_assemble(m, signals, 2, 2 * p + u, p + u, &plant));

@@ -30,6 +30,20 @@ lmi_error lti_of_gain(Machine *m, const Matrix *gain, Lti *out)
     return LMI_OK;
 }
 
+lmi_error lti_zero(Machine *m, Index rows, Index cols, Lti *out)
+{
+    Matrix zeros;
+    TRY(matrix_filled(m->scratch, rows, cols, 0, &zeros));
+    return lti_of_gain(m, &zeros, out);
+}
+
+lmi_error lti_identity(Machine *m, Index order, Lti *out)
+{
+    Matrix identity;
+    TRY(matrix_identity(m->scratch, order, order, &identity));
+    return lti_of_gain(m, &identity, out);
+}
+
 /* M = [0, I; I, 0] */
 static lmi_error lti_of_expr(Machine *m, const Expr *x, Lti *out)
 {

@@ -43,6 +43,8 @@ Phrase lti_describe(const Machine *m, const Lti *g);
 /* A number, a matrix or an expression is a gain. A multiple of I is a scalar. */
 lmi_error as_lti(Machine *m, const Value *value, Lti *out);
 lmi_error lti_of_gain(Machine *m, const Matrix *gain, Lti *out);
+lmi_error lti_zero(Machine *m, Index rows, Index cols, Lti *out);
+lmi_error lti_identity(Machine *m, Index order, Lti *out);
 lmi_error give_lti(Machine *m, const Lti *g, Value *out);
 lmi_error lti_copy(Machine *m, Arena *arena, Lti **g);
 
@@ -95,8 +97,8 @@ lmi_error system_from_tiles(Machine *m, const Tile *tiles, Index count, Index ro
 /* dependence.c */
 
 typedef struct {
-    double
-        least; /* the effect of the weakest combination of unknowns that has one, as a share of its terms */
+    /* The effect of the weakest combination of unknowns that has one, as a share of its terms. */
+    double least;
     double constant_size;
     double unmatched; /* the share of the constant that no combination cancels */
     bool is_clear;    /* rounding neither hides an effect nor spoils one */

@@ -20,13 +20,9 @@ static lmi_error scale(Machine *m, double factor, Lti *g)
 /* A 0 takes any shape, and a multiple of I any square one. */
 static lmi_error fit_addend(Machine *m, const Value *value, const Lti *other, Lti *g)
 {
-    Matrix zeros;
     if (value->times_identity && other->rows == other->cols)
         return lti_repeat(m, g, other->rows, g);
-    if (!value_is_zero(value))
-        return LMI_OK;
-    TRY(matrix_filled(m->scratch, other->rows, other->cols, 0, &zeros));
-    return lti_of_gain(m, &zeros, g);
+    return value_is_zero(value) ? lti_zero(m, other->rows, other->cols, g) : LMI_OK;
 }
 
 static lmi_error add(Machine *m, Lti g, Lti h, Lti *out)
@@ -78,11 +74,9 @@ static lmi_error invert_factors(Machine *m, const Factors *f, double period, Lti
 
 static lmi_error identity_like(Machine *m, const Lti *g, Lti *out)
 {
-    Matrix identity;
     if (g->rows != g->cols)
         return REFUSE(m, NOT_SQUARE, lti_describe(m, g).text);
-    TRY(matrix_identity(m->scratch, g->rows, g->rows, &identity));
-    return lti_of_gain(m, &identity, out);
+    return lti_identity(m, g->rows, out);
 }
 
 static lmi_error divide(Machine *m, Lti g, Lti h, Lti *out)

@@ -199,7 +199,7 @@ static lmi_error read_many(Machine *m, Value base, const Region *region, Value *
     TRY(value_finish(m, &base));
     if (!region->is_linear)
         return value_select(m, &base, &region->first.selection, &region->second.selection, out);
-    TRY(value_reshape(m, &base, value_size(&base), 1, &base));
+    TRY(value_as_column(m, &base, &base));
     if (!region->first.is_all)
         TRY(value_select(m, &base, &region->first.selection, &(Selection){.count = 1}, &base));
     return value_reshape(m, &base, region->rows, region->cols, out);

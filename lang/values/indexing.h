@@ -11,6 +11,13 @@ lmi_error value_index(Machine *m, const Value *base, const Value *indices, Index
 lmi_error value_select(Machine *m, const Value *base, const Selection *rows, const Selection *cols,
                        Value *out);
 
+/* So many rows, from `first` on. */
+static inline lmi_error value_take_rows(Machine *m, Value x, Index first, Index count, Value *out)
+{
+    return value_select(m, &x, &(Selection){.count = count, .first = first},
+                        &(Selection){.count = value_cols(&x)}, out);
+}
+
 /* `target` is a draft, which grows if it must. */
 lmi_error value_assign_part(Machine *m, const Value *target, const Value *indices, Index count,
                             const Value *part);

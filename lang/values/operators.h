@@ -15,6 +15,11 @@ lmi_error value_unary(Machine *m, Operator op, const Value *a, Value *out);
 lmi_error value_transform(Machine *m, ExprKind kind, const Value *a, Value *out);
 lmi_error value_reshape(Machine *m, const Value *a, Index rows, Index cols, Value *out);
 
+static inline lmi_error value_as_column(Machine *m, const Value *a, Value *out)
+{
+    return value_reshape(m, a, value_size(a), 1, out);
+}
+
 /* entrywise.c */
 
 /* NULL for the left division. */

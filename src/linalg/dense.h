@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 
+#include "src/base/arena.h"
 #include "src/base/index.h"
 
 /* A view: entry (i, j) is at[i + j*stride]. A transposed view is read as the transpose of that. */
@@ -35,6 +36,13 @@
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 DEFINE_DENSE(Dense, dense, double)
+
+static inline lmi_error dense_new(Arena *arena, Index rows, Index cols, Dense *out)
+{
+    *out = dense_view(rows, cols, NULL);
+    ALLOCATE(arena, out->at, rows * cols);
+    return LMI_OK;
+}
 
 /* C = alpha A B + beta C */
 void dense_product(double alpha, Dense a, Dense b, double beta, Dense c);

@@ -129,7 +129,7 @@ static lmi_error inner_product(Recorder *recorder, Call *call, Value a, Value b)
     TRY(match_identity(m, &a, &b));
     TRY(value_reshape(m, &a, 1, value_size(&a), &a));
     TRY(value_transform(m, EXPR_CONJUGATE, &a, &a));
-    TRY(value_reshape(m, &b, value_size(&b), 1, &b));
+    TRY(value_as_column(m, &b, &b));
     return operate(recorder, call, OP_MULTIPLY, &a, &b);
 }
 
@@ -141,7 +141,7 @@ static lmi_error dot(Recorder *recorder, Call *call)
 static lmi_error quad_form(Recorder *recorder, Call *call)
 {
     Value x;
-    TRY(value_reshape(call->machine, call->arguments, value_size(call->arguments), 1, &x));
+    TRY(value_as_column(call->machine, call->arguments, &x));
     TRY(operate(recorder, call, OP_MULTIPLY, &call->arguments[1], &x));
     return inner_product(recorder, call, x, call->results[0]);
 }

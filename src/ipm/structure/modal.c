@@ -47,13 +47,6 @@ void modal_lyapunov(const Modal *modal, double sign, Dense x)
                             modal->im[j] != 0 ? x.at + (j + 1) * x.stride : NULL);
 }
 
-static lmi_error dense_new(Arena *arena, Index rows, Index cols, Dense *out)
-{
-    *out = dense_view(rows, cols, NULL);
-    ALLOCATE(arena, out->at, rows * cols);
-    return LMI_OK;
-}
-
 static lmi_error dense_duplicate(Arena *arena, Dense a, Dense *out)
 {
     TRY(dense_new(arena, a.rows, a.cols, out));

@@ -312,13 +312,11 @@ lmi_error transfer_close_loop(Arena *arena, const Transfer *g, const Wiring *wir
     Index rows = outputs + inputs.count;
     Placement parts[] = {{.rows = {.count = rows}, .cols = inputs},
                          {.rows = {.count = inputs.count, .first = outputs}, .cols = inputs}};
-    Assembly assembly;
+    Matrix negated;
     Matrix matrix;
-    TRY(matrix_scale(arena, &wiring->feedback, -1, &matrix));
-    TRY(assembly_start(arena, rows, transfer_rows(g), rows, &assembly));
-    TRY(assembly_place(&assembly, &wiring->outputs, 0, 0));
-    TRY(assembly_place(&assembly, &matrix, outputs, 0));
-    TRY(assembly_finish(&assembly, &matrix));
+    const MatrixBlock blocks[] = {{&wiring->outputs, 0, 0}, {&negated, outputs, 0}};
+    TRY(matrix_scale(arena, &wiring->feedback, -1, &negated));
+    TRY(matrix_of_blocks(arena, blocks, 2, rows, transfer_rows(g), &matrix));
     TRY(transfer_between(arena, &matrix, g, NULL, &parts[0].part));
     TRY(matrix_identity(arena, inputs.count, inputs.count, &matrix));
     TRY(transfer_of_gain(arena, &matrix, g->proper.is_discrete, &parts[1].part));

@@ -27,13 +27,6 @@ typedef struct {
     double rounding; /* of T's entries */
 } Deflation;
 
-static lmi_error dense_new(Arena *arena, Index rows, Index cols, Dense *out)
-{
-    *out = dense_view(rows, cols, NULL);
-    ALLOCATE(arena, out->at, rows * cols);
-    return LMI_OK;
-}
-
 static lmi_error dense_of(Arena *arena, const Matrix *m, Dense *out)
 {
     Matrix copy;

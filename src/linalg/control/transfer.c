@@ -90,24 +90,6 @@ bool transfer_is_finite(const Transfer *g)
     return matrix_is_finite(&g->proper.a) && matrix_is_finite(&g->proper.b) && matrix_is_finite(&g->proper.c);
 }
 
-typedef struct {
-    const Matrix *matrix;
-    Index row, col;
-} Block;
-
-static lmi_error join_blocks(Arena *arena, const Block *blocks, Index count, Index rows, Index cols,
-                             Matrix *out)
-{
-    Assembly assembly;
-    Index expected = 0;
-    for (Index k = 0; k < count; k++)
-        expected += matrix_stored(blocks[k].matrix);
-    TRY(assembly_start(arena, rows, cols, expected, &assembly));
-    for (Index k = 0; k < count; k++)
-        TRY(assembly_place(&assembly, blocks[k].matrix, blocks[k].row, blocks[k].col));
-    return assembly_finish(&assembly, out);
-}
-
 /* The input matrix of G's states in G H, and what H's powers of s add to the feedthrough. */
 static lmi_error drive_through(Arena *arena, const System *g, const Transfer *h, Matrix *d, Matrix *out)
 {
@@ -158,10 +140,13 @@ lmi_error transfer_series(Arena *arena, const Transfer *g, const Transfer *h, Tr
     TRY(see_through(arena, g, &h->proper, d, &c));
     TRY(matrix_filled(arena, first, n - first, 0, &coupling));
     TRY(accumulate_product(arena, 1, &g->proper.b, &h->proper.c, &coupling));
-    const Block dynamics[] = {{&g->proper.a, 0, 0}, {&coupling, 0, first}, {&h->proper.a, first, first}};
-    TRY(join_blocks(arena, dynamics, 3, n, n, &result.proper.a));
-    TRY(join_blocks(arena, (Block[]){{&b, 0, 0}, {&h->proper.b, first, 0}}, 2, n, b.cols, &result.proper.b));
-    TRY(join_blocks(arena, (Block[]){{&g->proper.c, 0, 0}, {&c, 0, first}}, 2, c.rows, n, &result.proper.c));
+    const MatrixBlock dynamics[] = {
+        {&g->proper.a, 0, 0}, {&coupling, 0, first}, {&h->proper.a, first, first}};
+    TRY(matrix_of_blocks(arena, dynamics, 3, n, n, &result.proper.a));
+    TRY(matrix_of_blocks(arena, (MatrixBlock[]){{&b, 0, 0}, {&h->proper.b, first, 0}}, 2, n, b.cols,
+                         &result.proper.b));
+    TRY(matrix_of_blocks(arena, (MatrixBlock[]){{&g->proper.c, 0, 0}, {&c, 0, first}}, 2, c.rows, n,
+                         &result.proper.c));
     transfer_set_polynomial(&result, d, count);
     *out = result;
     return LMI_OK;

@@ -133,3 +133,16 @@ lmi_error assembly_place(Assembly *assembly, const Matrix *block, Index row, Ind
         TRY(assembly_add(assembly, row + entry.row, col + entry.col, entry.value));
     return LMI_OK;
 }
+
+lmi_error matrix_of_blocks(Arena *arena, const MatrixBlock *blocks, Index count, Index rows, Index cols,
+                           Matrix *out)
+{
+    Assembly assembly;
+    Index expected = 0;
+    for (Index k = 0; k < count; k++)
+        expected += matrix_stored(blocks[k].matrix);
+    TRY(assembly_start(arena, rows, cols, expected, &assembly));
+    for (Index k = 0; k < count; k++)
+        TRY(assembly_place(&assembly, blocks[k].matrix, blocks[k].row, blocks[k].col));
+    return assembly_finish(&assembly, out);
+}

@@ -28,4 +28,13 @@ lmi_error matrix_toeplitz(Arena *arena, const Matrix *column, const Matrix *row,
 /* Adds a block whose first entry goes to (row, col). */
 lmi_error assembly_place(Assembly *assembly, const Matrix *block, Index row, Index col);
 
+typedef struct {
+    const Matrix *matrix;
+    Index row, col;
+} MatrixBlock;
+
+/* The sum of the blocks, each at its place. */
+lmi_error matrix_of_blocks(Arena *arena, const MatrixBlock *blocks, Index count, Index rows, Index cols,
+                           Matrix *out);
+
 #endif
